@@ -1,0 +1,138 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.ketlane</groupId>
+    <artifactId>ketlane-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ketlane-engine</artifactId>
+  <description>Circuits, planning, SIMD kernels and measurement</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.ketlane</groupId>
+      <artifactId>ketlane-native-bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <classifier>${openblas.platform}</classifier>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- The f32 kernels are the f64 kernels with the types renamed. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${project.build.directory}/generated-sources/f32" encoding="UTF-8">
+                  <fileset dir="${project.build.sourceDirectory}" includes="**/*F64.java"/>
+                  <globmapper from="*F64.java" to="*F32.java"/>
+                  <filterchain>
+                    <replacestring from="F64" to="F32"/>
+                    <replacestring from="double" to="float"/>
+                    <replacestring from="Double" to="Float"/>
+                    <replacestring from="DOUBLE" to="FLOAT"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${project.build.directory}/generated-sources/f32</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- A vector's width is fixed for the life of a JVM, so each width gets its own. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>**/MissingModuleTest.java</exclude>
+          </excludes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>128-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${jvm.flags} -Dketlane.vectorBits=128</argLine>
+              <includes>
+                <include>**/*KernelTest.java</include>
+              </includes>
+              <reportNameSuffix>128-bits</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>256-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${jvm.flags} -Dketlane.vectorBits=256</argLine>
+              <includes>
+                <include>**/*KernelTest.java</include>
+              </includes>
+              <reportNameSuffix>256-bits</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>512-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${jvm.flags} -Dketlane.vectorBits=512</argLine>
+              <includes>
+                <include>**/*KernelTest.java</include>
+              </includes>
+              <reportNameSuffix>512-bits</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>no-vector-module</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+              <includes>
+                <include>**/MissingModuleTest.java</include>
+              </includes>
+              <excludes combine.self="override"/>
+              <reportNameSuffix>no-vector-module</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,11 @@
+package io.ketlane.engine;
+
+/** Which kernels do the arithmetic. */
+public enum Backend {
+    /** The vector kernels where the JVM can run them, else the scalar ones with one warning. */
+    AUTO,
+    /** SIMD kernels. They need {@code --add-modules jdk.incubator.vector} and a processor with FMA. */
+    VECTOR,
+    /** Plain Java kernels. */
+    SCALAR
+}

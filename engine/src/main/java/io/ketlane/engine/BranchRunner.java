@@ -1,0 +1,145 @@
+package io.ketlane.engine;
+
+import io.ketlane.engine.internal.Seeds;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a program on one simulator. Shots travel together, and part only where a measurement sends them two ways. */
+final class BranchRunner {
+    private final Simulator simulator;
+    private final Program program;
+    private final NoiseModel noise;
+    private final int qubits;
+    private final Map<Integer, CompiledCircuit> compiled = new HashMap<>();
+    /** Tests turn this off to act as if no copy of the state would fit. */
+    boolean mayCopy = true;
+
+    /** Takes each branch's state before the final measurements. */
+    @FunctionalInterface
+    interface Leaves {
+        void accept(StateVector state, BitSet bits, long shots, RandomGenerator random);
+    }
+
+    /**
+     * Shots that have had the same outcomes so far.
+     *
+     * @param history two bits for each collapse: the outcome, and whether it was misread
+     * @param saved the state just before the last of them, or null to replay from the start
+     */
+    private record Branch(long shots, long seed, BitSet history, int length, @Nullable Snapshot saved) {}
+
+    private record Snapshot(StateVector state, BitSet bits, int step) {}
+
+    BranchRunner(Simulator simulator, Program program, NoiseModel noise, int qubits) {
+        this.simulator = simulator;
+        this.program = program;
+        this.noise = noise;
+        this.qubits = qubits;
+    }
+
+    /** With noise on the gates, no two shots share anything, so there must be just one. */
+    void run(StateVector state, long shots, long seed, Leaves leaves) {
+        Deque<Branch> waiting = new ArrayDeque<>();
+        waiting.push(new Branch(shots, seed, new BitSet(), 0, null));
+        try {
+            while (!waiting.isEmpty()) {
+                follow(waiting.pop(), state, waiting, leaves);
+            }
+        } finally {
+            for (Branch branch : waiting) {
+                if (branch.saved != null) {
+                    branch.saved.state.close();
+                }
+            }
+        }
+    }
+
+    private void follow(Branch start, StateVector state, Deque<Branch> waiting, Leaves leaves) {
+        Branch branch = start;
+        Snapshot saved = start.saved;
+        BitSet bits = saved == null ? new BitSet() : saved.bits;
+        int step = saved == null ? 0 : saved.step;
+        int collapses = saved == null ? 0 : start.length - 1;
+        restore(saved, state);
+        for (; step < program.steps().size(); step++) {
+            switch (program.steps().get(step)) {
+                case Program.SkipUnless skip -> step += skip.holds(bits) ? 0 : skip.count();
+                case Program.Gates(Circuit gates) -> apply(gates, step, state, Seeds.derive(branch.seed, 16L + step));
+                case Program.Collapse(int qubit, int bit) -> {
+                    double[] weights = state.weights(qubit);
+                    if (collapses == branch.length) {
+                        branch = split(branch, weights, bit >= 0, new Snapshot(state, bits, step), waiting);
+                    }
+                    boolean one = branch.history.get(2 * collapses);
+                    state.collapse(qubit, one, one && bit >= 0, weights[one ? 1 : 0]);
+                    if (bit >= 0) {
+                        bits.set(bit, one ^ branch.history.get(2 * collapses + 1));
+                    }
+                    collapses++;
+                }
+            }
+        }
+        leaves.accept(state, bits, branch.shots, Seeds.stream(branch.seed, 0));
+    }
+
+    private void restore(@Nullable Snapshot saved, StateVector state) {
+        if (saved != null) {
+            synchronized (simulator.engine) {
+                simulator.engine.copy(saved.state.data, state.data);
+            }
+            saved.state.close();
+        } else if (noise.affectsGates() || program.steps().isEmpty() || !(program.steps().getFirst() instanceof Program.Gates)) {
+            state.reset();
+        }
+    }
+
+    private void apply(Circuit gates, int step, StateVector state, long seed) {
+        if (noise.affectsGates()) {
+            NoisyGates.apply(gates, noise, state, new SplittableRandom(seed));
+            return;
+        }
+        CompiledCircuit plan = compiled.computeIfAbsent(step, _ -> simulator.compile(gates));
+        if (step == 0) {
+            plan.runInto(state);
+        } else {
+            plan.applyTo(state);
+        }
+    }
+
+    /** Deals the shots among the outcomes. The smallest share goes on, so only log(shots) copies ever wait. */
+    private Branch split(Branch branch, double[] weights, boolean read, Snapshot here, Deque<Branch> waiting) {
+        RandomGenerator random = Seeds.stream(branch.seed, 1);
+        double probability = weights[1] / (weights[0] + weights[1]);
+        long[] shares = new long[4];
+        for (long shot = 0; shot < branch.shots; shot++) {
+            boolean misread = read && noise.readout > 0 && random.nextDouble() < noise.readout;
+            shares[(random.nextDouble() < probability ? 1 : 0) + (misread ? 2 : 0)]++;
+        }
+        int smallest = 0;
+        for (int outcome = 1; outcome < 4; outcome++) {
+            smallest = shares[outcome] > 0 && (shares[smallest] == 0 || shares[outcome] < shares[smallest]) ? outcome : smallest;
+        }
+        for (int outcome = 0; outcome < 4; outcome++) {
+            if (outcome != smallest && shares[outcome] > 0) {
+                // Asking for twice the room leaves some for the rest of the program.
+                Snapshot copy = mayCopy && simulator.engine.fits(qubits + 1)
+                        ? new Snapshot(here.state.copy(), (BitSet) here.bits.clone(), here.step)
+                        : null;
+                waiting.push(child(branch, outcome, shares[outcome], (BitSet) branch.history.clone(), copy));
+            }
+        }
+        return child(branch, smallest, shares[smallest], branch.history, null);
+    }
+
+    private static Branch child(Branch parent, int outcome, long shots, BitSet history, @Nullable Snapshot saved) {
+        history.set(2 * parent.length, (outcome & 1) != 0);
+        history.set(2 * parent.length + 1, (outcome & 2) != 0);
+        return new Branch(shots, Seeds.derive(parent.seed, 2L + outcome), history, parent.length + 1, saved);
+    }
+}

@@ -1,0 +1,381 @@
+package io.ketlane.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/** An immutable sequence of operations on qubits and classical bits. Qubit 0 is the least significant bit of an index. */
+public final class Circuit {
+    private static final int MAX_BITS = 100_000;
+
+    private final int qubits;
+    private final List<Register> registers;
+    private final List<Operation> operations;
+    private final List<String> parameters;
+
+    /**
+     * A group of classical bits. Bits are numbered across the registers in their order.
+     *
+     * @param name the register's name
+     * @param size its number of bits
+     */
+    public record Register(String name, int size) {}
+
+    private Circuit(Builder builder) {
+        qubits = builder.qubits;
+        registers = List.copyOf(builder.registers);
+        operations = List.copyOf(builder.operations);
+        parameters = List.copyOf(builder.parameters);
+    }
+
+    /** Starts a circuit on this many qubits. */
+    public static Builder builder(int qubits) {
+        return new Builder(qubits);
+    }
+
+    /** The number of qubits. */
+    public int qubits() {
+        return qubits;
+    }
+
+    /** The classical registers. */
+    public List<Register> registers() {
+        return registers;
+    }
+
+    /** The operations in time order. */
+    public List<Operation> operations() {
+        return operations;
+    }
+
+    /** The names of the parameters, in order of declaration or first use. */
+    public List<String> parameters() {
+        return parameters;
+    }
+
+    /** Whether a mid-circuit measurement, reset or condition lets runs differ, so that there is no one final state. */
+    public boolean isDynamic() {
+        return FinalMeasurements.of(this).isDynamic();
+    }
+
+    /** The number of gates that touch exactly two qubits, controls included. */
+    public int twoQubitGates() {
+        return (int) operations.stream()
+                .filter(operation -> operation instanceof Operation.Unitary && operation.qubits().size() == 2)
+                .count();
+    }
+
+    /** The length of the longest chain of operations that share qubits. */
+    public int depth() {
+        int[] levels = new int[qubits];
+        for (Operation operation : operations) {
+            List<Integer> touched = operation.qubits();
+            int level = 1 + touched.stream().mapToInt(qubit -> levels[qubit]).max().orElse(0);
+            touched.forEach(qubit -> levels[qubit] = level);
+        }
+        return Arrays.stream(levels).max().orElse(0);
+    }
+
+    /** The inverse of a circuit that has only gates. */
+    public Circuit inverse() {
+        Builder inverse = builder(qubits);
+        inverse.parameters.addAll(parameters);
+        for (Operation operation : operations.reversed()) {
+            if (!(operation instanceof Operation.Unitary unitary)) {
+                throw new InvalidInputException("a circuit with a measurement, reset or condition has no inverse");
+            }
+            inverse.operations.add(unitary.inverse());
+        }
+        return inverse.build();
+    }
+
+    /** This circuit with every parameter replaced by its value. */
+    public Circuit bind(Map<String, Double> values) {
+        Set<String> known = Set.copyOf(parameters);
+        for (String name : values.keySet()) {
+            if (!known.contains(name)) {
+                throw new InvalidInputException("the circuit has no parameter " + name + "; it has " + parameters);
+            }
+        }
+        for (String name : parameters) {
+            if (!values.containsKey(name)) {
+                throw new InvalidInputException("the parameter " + name + " has no value");
+            }
+        }
+        if (parameters.isEmpty()) {
+            return this;
+        }
+        Builder bound = builder(qubits);
+        bound.registers.addAll(registers);
+        bound.operations.addAll(bind(operations, name -> values.getOrDefault(name, Double.NaN)));
+        return bound.build();
+    }
+
+    private static List<Operation> bind(List<Operation> operations, ToDoubleFunction<String> binding) {
+        return operations.stream()
+                .map(operation -> switch (operation) {
+                    case Operation.Unitary(Gate gate, var targets, var controls)
+                    when !gate.isConstant() ->
+                        new Operation.Unitary(
+                                gate.withAngles(gate.angles().stream().map(angle -> Angle.of(angle.value(binding))).toList()),
+                                targets,
+                                controls);
+                    case Operation.If(var bits, var value, var then, var otherwise) ->
+                        new Operation.If(bits, value, bind(then, binding), bind(otherwise, binding));
+                    default -> operation;
+                })
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return "a circuit of " + operations.size() + " operations on " + qubits + " qubits";
+    }
+
+    /** Collects a circuit's operations in time order. */
+    public static final class Builder {
+        private final int qubits;
+        private final List<Register> registers = new ArrayList<>();
+        private final List<Operation> operations = new ArrayList<>();
+        private final Set<String> parameters = new LinkedHashSet<>();
+        private int bits;
+
+        private Builder(int qubits) {
+            if (qubits < 1 || qubits > MAX_BITS) {
+                throw new InvalidInputException("a circuit has 1 to " + MAX_BITS + " qubits, not " + qubits);
+            }
+            this.qubits = qubits;
+        }
+
+        /** Declares the next classical register. */
+        public Builder register(String name, int size) {
+            if (size < 1 || size > MAX_BITS - bits) {
+                throw new InvalidInputException("a register has at least 1 bit, and a circuit at most " + MAX_BITS);
+            }
+            registers.add(new Register(name, size));
+            bits += size;
+            return this;
+        }
+
+        /** Declares a parameter, which fixes its place in {@link Circuit#parameters} even if no gate uses it. */
+        public Builder parameter(String name) {
+            parameters.add(name);
+            return this;
+        }
+
+        /** Adds any operation. */
+        public Builder add(Operation operation) {
+            check(operation);
+            operations.add(operation);
+            return this;
+        }
+
+        /** Adds a gate on these qubits, least significant first. */
+        public Builder gate(Gate gate, int... targets) {
+            return add(Operation.of(gate, targets));
+        }
+
+        /** Adds {@link Gate#X}. */
+        public Builder x(int qubit) {
+            return gate(Gate.X, qubit);
+        }
+
+        /** Adds {@link Gate#Y}. */
+        public Builder y(int qubit) {
+            return gate(Gate.Y, qubit);
+        }
+
+        /** Adds {@link Gate#Z}. */
+        public Builder z(int qubit) {
+            return gate(Gate.Z, qubit);
+        }
+
+        /** Adds {@link Gate#H}. */
+        public Builder h(int qubit) {
+            return gate(Gate.H, qubit);
+        }
+
+        /** Adds {@link Gate#S}. */
+        public Builder s(int qubit) {
+            return gate(Gate.S, qubit);
+        }
+
+        /** Adds {@link Gate#SDG}. */
+        public Builder sdg(int qubit) {
+            return gate(Gate.SDG, qubit);
+        }
+
+        /** Adds {@link Gate#T}. */
+        public Builder t(int qubit) {
+            return gate(Gate.T, qubit);
+        }
+
+        /** Adds {@link Gate#TDG}. */
+        public Builder tdg(int qubit) {
+            return gate(Gate.TDG, qubit);
+        }
+
+        /** Adds {@link Gate#SX}. */
+        public Builder sx(int qubit) {
+            return gate(Gate.SX, qubit);
+        }
+
+        /** Adds {@link Gate#SXDG}. */
+        public Builder sxdg(int qubit) {
+            return gate(Gate.SXDG, qubit);
+        }
+
+        /** Adds {@link Gate#rx(double)}. */
+        public Builder rx(double theta, int qubit) {
+            return gate(Gate.rx(theta), qubit);
+        }
+
+        /** Adds {@link Gate#rx(Angle)}. */
+        public Builder rx(Angle theta, int qubit) {
+            return gate(Gate.rx(theta), qubit);
+        }
+
+        /** Adds {@link Gate#ry(double)}. */
+        public Builder ry(double theta, int qubit) {
+            return gate(Gate.ry(theta), qubit);
+        }
+
+        /** Adds {@link Gate#ry(Angle)}. */
+        public Builder ry(Angle theta, int qubit) {
+            return gate(Gate.ry(theta), qubit);
+        }
+
+        /** Adds {@link Gate#rz(double)}. */
+        public Builder rz(double theta, int qubit) {
+            return gate(Gate.rz(theta), qubit);
+        }
+
+        /** Adds {@link Gate#rz(Angle)}. */
+        public Builder rz(Angle theta, int qubit) {
+            return gate(Gate.rz(theta), qubit);
+        }
+
+        /** Adds {@link Gate#p(double)}. */
+        public Builder p(double theta, int qubit) {
+            return gate(Gate.p(theta), qubit);
+        }
+
+        /** Adds {@link Gate#p(Angle)}. */
+        public Builder p(Angle theta, int qubit) {
+            return gate(Gate.p(theta), qubit);
+        }
+
+        /** Adds a controlled X. */
+        public Builder cx(int control, int target) {
+            return add(Operation.of(Gate.X, target).controlledBy(control));
+        }
+
+        /** Adds a controlled Z. */
+        public Builder cz(int control, int target) {
+            return add(Operation.of(Gate.Z, target).controlledBy(control));
+        }
+
+        /** Adds a controlled phase gate. */
+        public Builder cp(double theta, int control, int target) {
+            return add(Operation.of(Gate.p(theta), target).controlledBy(control));
+        }
+
+        /** Adds a Toffoli gate. */
+        public Builder ccx(int first, int second, int target) {
+            return add(Operation.of(Gate.X, target).controlledBy(first).controlledBy(second));
+        }
+
+        /** Adds {@link Gate#SWAP}. */
+        public Builder swap(int first, int second) {
+            return gate(Gate.SWAP, first, second);
+        }
+
+        /** Adds the quantum Fourier transform, with entries {@code exp(2πi jk/N)/√N}, least significant qubit first. */
+        public Builder qft(int... register) {
+            for (int high = register.length - 1; high >= 0; high--) {
+                h(register[high]);
+                for (int low = high - 1; low >= 0; low--) {
+                    cp(Math.scalb(Math.PI, low - high), register[low], register[high]);
+                }
+            }
+            for (int i = 0; i < register.length / 2; i++) {
+                swap(register[i], register[register.length - 1 - i]);
+            }
+            return this;
+        }
+
+        /** Adds a measurement into a bit of a declared register. */
+        public Builder measure(int qubit, int bit) {
+            return add(new Operation.Measure(qubit, bit));
+        }
+
+        /** Adds a reset to 0. */
+        public Builder reset(int qubit) {
+            return add(new Operation.Reset(qubit));
+        }
+
+        /** Adds another circuit's operations on the same qubits and bits. */
+        public Builder append(Circuit circuit) {
+            parameters.addAll(circuit.parameters);
+            circuit.operations.forEach(this::add);
+            return this;
+        }
+
+        /** Adds a circuit of gates, with its qubit i on {@code placement[i]}. */
+        public Builder append(Circuit circuit, int... placement) {
+            if (placement.length != circuit.qubits || Arrays.stream(placement).distinct().count() != circuit.qubits) {
+                throw new InvalidInputException(circuit + " cannot be placed on " + Arrays.toString(placement));
+            }
+            for (Operation operation : circuit.operations) {
+                if (!(operation instanceof Operation.Unitary unitary)) {
+                    throw new InvalidInputException("only a circuit of gates can be placed on other qubits");
+                }
+                add(unitary.mapQubits(qubit -> placement[qubit]));
+            }
+            return this;
+        }
+
+        /** The circuit so far. */
+        public Circuit build() {
+            return new Circuit(this);
+        }
+
+        private void check(Operation operation) {
+            switch (operation) {
+                case Operation.Unitary(Gate gate, var targets, var controls) -> {
+                    targets.forEach(this::checkQubit);
+                    controls.forEach(control -> checkQubit(control.qubit()));
+                    if (!gate.isConstant()) {
+                        gate.angles().forEach(angle -> parameters.addAll(angle.parameters()));
+                    }
+                }
+                case Operation.Measure(int qubit, int bit) -> {
+                    checkQubit(qubit);
+                    checkBit(bit);
+                }
+                case Operation.Reset(int qubit) -> checkQubit(qubit);
+                case Operation.If branch -> {
+                    branch.bits().forEach(this::checkBit);
+                    branch.then().forEach(this::check);
+                    branch.otherwise().forEach(this::check);
+                }
+            }
+        }
+
+        private void checkQubit(int qubit) {
+            if (qubit < 0 || qubit >= qubits) {
+                throw new InvalidInputException("qubit " + qubit + " is outside a circuit of " + qubits + " qubits");
+            }
+        }
+
+        private void checkBit(int bit) {
+            if (bit < 0 || bit >= bits) {
+                throw new InvalidInputException("bit " + bit + " is outside the " + bits + " declared classical bits");
+            }
+        }
+    }
+}

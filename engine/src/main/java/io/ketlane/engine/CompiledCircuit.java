@@ -1,0 +1,169 @@
+package io.ketlane.engine;
+
+import io.ketlane.engine.internal.Seeds;
+import io.ketlane.engine.internal.plan.Plan;
+import io.ketlane.engine.internal.plan.Planner.Purpose;
+import io.ketlane.engine.internal.run.Amplitudes;
+import io.ketlane.engine.internal.run.Engine;
+import io.ketlane.engine.internal.run.PauliString;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A circuit that one simulator plans once and runs many times. Each method takes the parameters' values in the order
+ * of {@link Circuit#parameters}. States are those before the final measurements.
+ */
+public final class CompiledCircuit {
+    private final Simulator simulator;
+    private final Engine engine;
+    private final Circuit circuit;
+    private final FinalMeasurements parts;
+    private final List<Operation.Unitary> gates;
+    private final boolean onlyGates;
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final Map<Purpose, Plan> plans = new EnumMap<>(Purpose.class);
+    private final ToDoubleFunction<String> binding = this::valueOf;
+    private double[] bound = {};
+
+    CompiledCircuit(Simulator simulator, Circuit circuit) {
+        this.simulator = simulator;
+        this.circuit = circuit;
+        engine = simulator.engine;
+        parts = FinalMeasurements.of(circuit);
+        gates = parts.gates();
+        onlyGates = gates.size() == circuit.operations().size();
+        circuit.parameters().forEach(name -> positions.put(name, positions.size()));
+    }
+
+    /** Runs from |0…0⟩ into a new state. */
+    public StateVector run(double... values) {
+        synchronized (engine) {
+            StateVector state = new StateVector(simulator, engine.allocate(circuit.qubits()));
+            try {
+                runInto(state, values);
+            } catch (RuntimeException e) {
+                state.close();
+                throw e;
+            }
+            return state;
+        }
+    }
+
+    /** Runs from |0…0⟩ into an existing state, whose content is lost. */
+    public void runInto(StateVector state, double... values) {
+        synchronized (engine) {
+            Amplitudes data = state.dataFor(engine, circuit.qubits());
+            Plan plan = plan(Purpose.FROM_ZERO);
+            double[] slots = bind(plan, values);
+            engine.reset(data);
+            engine.executor.run(plan, slots, data);
+        }
+    }
+
+    /** Applies the circuit, which must have only gates, to a state. */
+    public void applyTo(StateVector state, double... values) {
+        if (!onlyGates) {
+            throw new InvalidInputException("only a circuit of gates can be applied to a state; this one measures or resets");
+        }
+        synchronized (engine) {
+            Amplitudes data = state.dataFor(engine, circuit.qubits());
+            Plan plan = plan(Purpose.APPLY);
+            engine.executor.run(plan, bind(plan, values), data);
+        }
+    }
+
+    /** Makes the circuit's final measurements on many copies of a state that it gave. */
+    public Counts measure(StateVector state, long shots, long seed) {
+        SortedMap<String, Long> counts = new TreeMap<>();
+        BitSet bits = new BitSet();
+        synchronized (engine) {
+            engine.readout.sample(state.dataFor(engine, circuit.qubits()), Counts.checkShots(shots), Seeds.stream(seed, 0), (index, count) -> {
+                parts.record(index, bits);
+                counts.merge(parts.key(bits), count, Long::sum);
+            });
+        }
+        return new Counts(counts);
+    }
+
+    /** An expectation in the final state, which the simulator keeps for the next call. */
+    public double expectation(Observable observable, double... values) {
+        observable.stringsFor(circuit.qubits());
+        synchronized (engine) {
+            StateVector state = simulator.spareState(0, circuit.qubits());
+            runInto(state, values);
+            return state.expectation(observable);
+        }
+    }
+
+    /** An expectation and all its derivatives, by the adjoint method. It takes two states, and needs f64. */
+    public Gradient gradient(Observable observable, double... values) {
+        if (simulator.precision() != Precision.F64) {
+            throw new InvalidInputException("gradients need f64 precision");
+        }
+        List<PauliString> strings = observable.stringsFor(circuit.qubits());
+        synchronized (engine) {
+            StateVector state = simulator.spareState(0, circuit.qubits());
+            runInto(state, values);
+            StateVector costate = simulator.spareState(1, circuit.qubits());
+            engine.readout.apply(strings, state.data, costate.data);
+            double expectation = state.innerProduct(costate).re();
+            Plan plan = plan(Purpose.GRADIENT);
+            double[] slots = bind(plan, values);
+            double[] sums = engine.executor.runProbed(plan, slots, state.data, costate.data);
+            double[] totals = new double[values.length];
+            for (int i = 0; i < plan.probes().size(); i++) {
+                plan.probes().get(i).report(sums, 3 * i, slots, binding, (angle, weight) ->
+                        angle.differentiate(binding, weight, (name, part) -> totals[position(name)] += part));
+            }
+            Map<String, Double> derivatives = LinkedHashMap.newLinkedHashMap(totals.length);
+            for (int i = 0; i < totals.length; i++) {
+                derivatives.put(circuit.parameters().get(i), totals[i]);
+            }
+            return new Gradient(expectation, derivatives);
+        }
+    }
+
+    /** The stages and memory passes of a run from |0…0⟩, as text for a person. */
+    public String explain() {
+        synchronized (engine) {
+            return plan(Purpose.FROM_ZERO).explain();
+        }
+    }
+
+    private Plan plan(Purpose purpose) {
+        Plan plan = plans.get(purpose);
+        if (plan == null) {
+            List<Operation.Unitary> planned =
+                    purpose == Purpose.GRADIENT ? gates.reversed().stream().map(Operation.Unitary::inverse).toList() : gates;
+            plan = engine.plan(planned, circuit.qubits(), purpose);
+            plans.put(purpose, plan);
+        }
+        return plan;
+    }
+
+    private double[] bind(Plan plan, double[] values) {
+        if (values.length < positions.size()) {
+            throw new InvalidInputException("the parameter " + circuit.parameters().get(values.length) + " has no value");
+        } else if (values.length > positions.size()) {
+            throw new InvalidInputException("the circuit has " + positions.size() + " parameters, not " + values.length);
+        }
+        bound = values;
+        return plan.slots().bind(binding);
+    }
+
+    private double valueOf(String name) {
+        return bound[position(name)];
+    }
+
+    private int position(String name) {
+        return Objects.requireNonNull(positions.get(name));
+    }
+}

@@ -1,0 +1,343 @@
+package io.ketlane.engine;
+
+import io.ketlane.engine.internal.GateMatrices;
+import io.ketlane.engine.internal.Matrix2;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable unitary that is not yet placed on qubits. Standard gates have Qiskit's matrices, global phase included.
+ * A gate's first qubit is the least significant bit of its matrix's indices.
+ */
+public final class Gate {
+    private static final double UNITARITY_TOLERANCE = 1e-8;
+
+    /** What a gate is. Later releases may add kinds. */
+    public enum Kind {
+        /** Pauli X. */
+        X,
+        /** Pauli Y. */
+        Y,
+        /** Pauli Z. */
+        Z,
+        /** Hadamard. */
+        H,
+        /** The square root of Z. */
+        S,
+        /** The inverse of S. */
+        SDG,
+        /** The square root of S. */
+        T,
+        /** The inverse of T. */
+        TDG,
+        /** The square root of X, also called V. */
+        SX,
+        /** The inverse of SX. */
+        SXDG,
+        /** The exchange of two qubits. */
+        SWAP,
+        /** {@code exp(-iθX/2)}. */
+        RX,
+        /** {@code exp(-iθY/2)}. */
+        RY,
+        /** {@code exp(-iθZ/2)}. */
+        RZ,
+        /** The phase gate {@code diag(1, exp(iθ))}. */
+        P,
+        /** {@code exp(-iθXX/2)}. */
+        RXX,
+        /** {@code exp(-iθYY/2)}. */
+        RYY,
+        /** {@code exp(-iθZZ/2)}. */
+        RZZ,
+        /** The factor {@code exp(iθ)}, on no qubit. */
+        GPHASE,
+        /** The general one-qubit gate of three angles. */
+        U,
+        /** A dense matrix. */
+        UNITARY,
+        /** A phase for each basis state. */
+        DIAGONAL,
+        /** A reordering of basis states. */
+        PERMUTATION,
+        /** RX by an angle that other qubits select. */
+        MULTIPLEXED_RX,
+        /** RY by an angle that other qubits select. */
+        MULTIPLEXED_RY,
+        /** RZ by an angle that other qubits select. */
+        MULTIPLEXED_RZ
+    }
+
+    /** Pauli X. */
+    public static final Gate X = new Gate(Kind.X, 1, List.of(), null);
+    /** Pauli Y. */
+    public static final Gate Y = new Gate(Kind.Y, 1, List.of(), null);
+    /** Pauli Z. */
+    public static final Gate Z = new Gate(Kind.Z, 1, List.of(), null);
+    /** Hadamard. */
+    public static final Gate H = new Gate(Kind.H, 1, List.of(), null);
+    /** The square root of Z. */
+    public static final Gate S = new Gate(Kind.S, 1, List.of(), null);
+    /** The inverse of S. */
+    public static final Gate SDG = new Gate(Kind.SDG, 1, List.of(), null);
+    /** The square root of S. */
+    public static final Gate T = new Gate(Kind.T, 1, List.of(), null);
+    /** The inverse of T. */
+    public static final Gate TDG = new Gate(Kind.TDG, 1, List.of(), null);
+    /** The square root of X, also called V. */
+    public static final Gate SX = new Gate(Kind.SX, 1, List.of(), null);
+    /** The inverse of SX. */
+    public static final Gate SXDG = new Gate(Kind.SXDG, 1, List.of(), null);
+    /** The exchange of two qubits. */
+    public static final Gate SWAP = new Gate(Kind.SWAP, 2, List.of(), null);
+
+    private final Kind kind;
+    private final int qubits;
+    private final List<Angle> angles;
+    /** The matrix of a UNITARY, or the images of a PERMUTATION. */
+    private final @Nullable Object table;
+
+    private Gate(Kind kind, int qubits, List<Angle> angles, @Nullable Object table) {
+        this.kind = kind;
+        this.qubits = qubits;
+        this.angles = angles;
+        this.table = table;
+    }
+
+    /** {@code exp(-iθX/2)}. */
+    public static Gate rx(Angle theta) {
+        return new Gate(Kind.RX, 1, List.of(theta), null);
+    }
+
+    /** {@code exp(-iθX/2)}. */
+    public static Gate rx(double theta) {
+        return rx(Angle.of(theta));
+    }
+
+    /** {@code exp(-iθY/2)}. */
+    public static Gate ry(Angle theta) {
+        return new Gate(Kind.RY, 1, List.of(theta), null);
+    }
+
+    /** {@code exp(-iθY/2)}. */
+    public static Gate ry(double theta) {
+        return ry(Angle.of(theta));
+    }
+
+    /** {@code exp(-iθZ/2)}. */
+    public static Gate rz(Angle theta) {
+        return new Gate(Kind.RZ, 1, List.of(theta), null);
+    }
+
+    /** {@code exp(-iθZ/2)}. */
+    public static Gate rz(double theta) {
+        return rz(Angle.of(theta));
+    }
+
+    /** The phase gate {@code diag(1, exp(iθ))}. */
+    public static Gate p(Angle theta) {
+        return new Gate(Kind.P, 1, List.of(theta), null);
+    }
+
+    /** The phase gate {@code diag(1, exp(iθ))}. */
+    public static Gate p(double theta) {
+        return p(Angle.of(theta));
+    }
+
+    /** {@code exp(-iθXX/2)}. */
+    public static Gate rxx(Angle theta) {
+        return new Gate(Kind.RXX, 2, List.of(theta), null);
+    }
+
+    /** {@code exp(-iθXX/2)}. */
+    public static Gate rxx(double theta) {
+        return rxx(Angle.of(theta));
+    }
+
+    /** {@code exp(-iθYY/2)}. */
+    public static Gate ryy(Angle theta) {
+        return new Gate(Kind.RYY, 2, List.of(theta), null);
+    }
+
+    /** {@code exp(-iθYY/2)}. */
+    public static Gate ryy(double theta) {
+        return ryy(Angle.of(theta));
+    }
+
+    /** {@code exp(-iθZZ/2)}. */
+    public static Gate rzz(Angle theta) {
+        return new Gate(Kind.RZZ, 2, List.of(theta), null);
+    }
+
+    /** {@code exp(-iθZZ/2)}. */
+    public static Gate rzz(double theta) {
+        return rzz(Angle.of(theta));
+    }
+
+    /** The factor {@code exp(iθ)}, on no qubit. */
+    public static Gate gphase(Angle theta) {
+        return new Gate(Kind.GPHASE, 0, List.of(theta), null);
+    }
+
+    /** The factor {@code exp(iθ)}, on no qubit. */
+    public static Gate gphase(double theta) {
+        return gphase(Angle.of(theta));
+    }
+
+    /** The gate {@code P(φ) RY(θ) P(λ)}. */
+    public static Gate u(Angle theta, Angle phi, Angle lambda) {
+        return new Gate(Kind.U, 1, List.of(theta, phi, lambda), null);
+    }
+
+    /** The gate {@code P(φ) RY(θ) P(λ)}. */
+    public static Gate u(double theta, double phi, double lambda) {
+        return u(Angle.of(theta), Angle.of(phi), Angle.of(lambda));
+    }
+
+    /** The gate with this 2^k × 2^k matrix, which must be unitary to 1e-8. */
+    public static Gate unitary(ComplexMatrix matrix) {
+        if (matrix.rows() != matrix.columns()) {
+            throw new InvalidInputException("a gate's matrix must be square, not " + matrix);
+        }
+        int qubits = log2(matrix.rows(), 2, "rows");
+        double error = matrix.unitarityError();
+        if (!(error <= UNITARITY_TOLERANCE)) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT, "the matrix is not unitary: U U^H differs from the identity by up to %.3g", error));
+        }
+        return new Gate(Kind.UNITARY, qubits, List.of(), matrix);
+    }
+
+    /** The gate that multiplies basis state i by {@code exp(i phases[i])}. */
+    public static Gate diagonal(double... phases) {
+        return new Gate(Kind.DIAGONAL, log2(phases.length, 2, "phases"), constants(phases), null);
+    }
+
+    /** The gate that takes basis state i to {@code images[i]}. */
+    public static Gate permutation(int... images) {
+        int qubits = log2(images.length, 2, "images");
+        BitSet seen = new BitSet();
+        for (int image : images) {
+            if (image < 0 || image >= images.length || seen.get(image)) {
+                throw new InvalidInputException("not a permutation: " + image + " is out of range or appears twice");
+            }
+            seen.set(image);
+        }
+        return new Gate(Kind.PERMUTATION, qubits, List.of(), images.clone());
+    }
+
+    /** RX on the gate's first qubit by {@code angles[s]}, where s is the value of its other qubits. */
+    public static Gate multiplexedRx(double... angles) {
+        return new Gate(Kind.MULTIPLEXED_RX, 1 + log2(angles.length, 1, "angles"), constants(angles), null);
+    }
+
+    /** RY on the gate's first qubit by {@code angles[s]}, where s is the value of its other qubits. */
+    public static Gate multiplexedRy(double... angles) {
+        return new Gate(Kind.MULTIPLEXED_RY, 1 + log2(angles.length, 1, "angles"), constants(angles), null);
+    }
+
+    /** RZ on the gate's first qubit by {@code angles[s]}, where s is the value of its other qubits. */
+    public static Gate multiplexedRz(double... angles) {
+        return new Gate(Kind.MULTIPLEXED_RZ, 1 + log2(angles.length, 1, "angles"), constants(angles), null);
+    }
+
+    private static List<Angle> constants(double[] values) {
+        return Arrays.stream(values).mapToObj(Angle::of).toList();
+    }
+
+    private static int log2(int count, int least, String what) {
+        if (count < least || Integer.bitCount(count) != 1) {
+            throw new InvalidInputException(
+                    "a gate's number of " + what + " must be a power of two, at least " + least + ", not " + count);
+        }
+        return Integer.numberOfTrailingZeros(count);
+    }
+
+    /** What the gate is. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The kind in lower case, which for a standard gate is its name in OpenQASM 3. */
+    public String name() {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** How many qubits the gate acts on. */
+    public int qubits() {
+        return qubits;
+    }
+
+    /** The angles or phases that the gate was made from. */
+    public List<Angle> angles() {
+        return angles;
+    }
+
+    /** Whether no angle has a parameter. */
+    public boolean isConstant() {
+        for (Angle angle : angles) {
+            if (!angle.isConstant()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The basis state that a permutation takes {@code index} to. */
+    public int image(int index) {
+        if (table instanceof int[] images) {
+            return images[index];
+        }
+        throw new IllegalStateException(name() + " is no permutation");
+    }
+
+    /** The matrix of a gate that has no parameter. */
+    public ComplexMatrix matrix() {
+        return table instanceof ComplexMatrix matrix ? matrix : GateMatrices.of(this);
+    }
+
+    /** The inverse. */
+    public Gate inverse() {
+        return switch (kind) {
+            case X, Y, Z, H, SWAP -> this;
+            case S -> SDG;
+            case SDG -> S;
+            case T -> TDG;
+            case TDG -> T;
+            case SX -> SXDG;
+            case SXDG -> SX;
+            case U -> u(angles.get(0).times(-1), angles.get(2).times(-1), angles.get(1).times(-1));
+            case UNITARY -> new Gate(kind, qubits, angles, matrix().adjoint());
+            case PERMUTATION -> {
+                int[] origins = new int[1 << qubits];
+                for (int i = 0; i < origins.length; i++) {
+                    origins[image(i)] = i;
+                }
+                yield new Gate(kind, qubits, angles, origins);
+            }
+            default -> {
+                List<Angle> negated = new ArrayList<>(angles.size());
+                angles.forEach(angle -> negated.add(angle.times(-1)));
+                yield withAngles(negated);
+            }
+        };
+    }
+
+    /** A projection or a noise operator, which is planned like a gate but never leaves the engine. */
+    static Gate unchecked(Matrix2 matrix) {
+        return new Gate(Kind.UNITARY, 1, List.of(), matrix.toMatrix());
+    }
+
+    Gate withAngles(List<Angle> replacements) {
+        return new Gate(kind, qubits, List.copyOf(replacements), table);
+    }
+
+    @Override
+    public String toString() {
+        return angles.isEmpty() || angles.size() > 3 ? name() : name() + angles;
+    }
+}

@@ -1,0 +1,214 @@
+package io.ketlane.engine;
+
+import io.ketlane.engine.internal.Matrix2;
+import io.ketlane.engine.internal.Seeds;
+import io.ketlane.engine.internal.run.Amplitudes;
+import io.ketlane.engine.internal.run.Engine;
+import io.ketlane.engine.internal.run.PauliString;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import io.ketlane.engine.internal.run.Readout;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * A quantum state in native memory. Closing it, or its simulator, frees the memory; any later use throws {@link
+ * IllegalStateException}. Calls from several threads take turns.
+ */
+public final class StateVector implements AutoCloseable {
+    private static final List<PauliString> IDENTITY = List.of(PauliString.IDENTITY);
+    private static final int SLICE = 1 << 12;
+
+    final Amplitudes data;
+    private final Simulator simulator;
+    private final Engine engine;
+
+    StateVector(Simulator simulator, Amplitudes data) {
+        this.simulator = simulator;
+        this.data = data;
+        engine = simulator.engine;
+    }
+
+    /** The number of qubits. */
+    public int qubits() {
+        return data.qubits();
+    }
+
+    /** The type of the amplitudes. */
+    public Precision precision() {
+        return engine.settings.precision();
+    }
+
+    /** The amplitude of a basis state, whose least significant bit is qubit 0. */
+    public Complex amplitude(long index) {
+        checkRange(index, 1);
+        synchronized (engine) {
+            return data.get(index);
+        }
+    }
+
+    /** A run of amplitudes, each real part followed by its imaginary part. */
+    public double[] amplitudes(long first, int count) {
+        checkRange(first, count);
+        double[] parts = new double[Math.multiplyExact(2, count)];
+        synchronized (engine) {
+            for (int i = 0; i < count; i++) {
+                Complex amplitude = data.get(first + i);
+                parts[2 * i] = amplitude.re();
+                parts[2 * i + 1] = amplitude.im();
+            }
+        }
+        return parts;
+    }
+
+    /** Overwrites a run of amplitudes, given as {@link #amplitudes} gives them. Nothing is normalised. */
+    public void setAmplitudes(long first, double... parts) {
+        checkRange(first, parts.length / 2);
+        for (double part : parts) {
+            if (parts.length % 2 != 0 || !Double.isFinite(part)) {
+                throw new InvalidInputException("amplitudes must be pairs of finite numbers");
+            }
+        }
+        synchronized (engine) {
+            for (int i = 0; i < parts.length / 2; i++) {
+                data.set(first + i, parts[2 * i], parts[2 * i + 1]);
+            }
+        }
+    }
+
+    /** Returns to |0…0⟩. */
+    public void reset() {
+        synchronized (engine) {
+            engine.reset(data);
+        }
+    }
+
+    /** Applies a circuit of gates. To apply one many times, {@link Simulator#compile compile} it. */
+    public void apply(Circuit circuit) {
+        simulator.compile(circuit).applyTo(this);
+    }
+
+    /** A new state with the same amplitudes. */
+    public StateVector copy() {
+        synchronized (engine) {
+            data.address();
+            Amplitudes copy = engine.allocate(qubits());
+            engine.copy(data, copy);
+            return new StateVector(simulator, copy);
+        }
+    }
+
+    /** The probability that measuring a qubit gives 1. */
+    public double probability(int qubit) {
+        double[] weights = weights(qubit);
+        return weights[1] / (weights[0] + weights[1]);
+    }
+
+    /**
+     * Keeps only the part where a qubit has a value, and normalises it.
+     *
+     * @return the probability that the outcome had
+     * @throws InvalidInputException if that is 0, which leaves the state as it was
+     */
+    public double postSelect(int qubit, boolean one) {
+        synchronized (engine) {
+            double[] weights = weights(qubit);
+            double kept = weights[one ? 1 : 0];
+            if (kept == 0) {
+                throw new InvalidInputException("qubit " + qubit + " is never " + (one ? 1 : 0) + " in this state");
+            }
+            collapse(qubit, one, one, kept);
+            return kept / (weights[0] + weights[1]);
+        }
+    }
+
+    /** Measures every qubit of many copies of this state. One seed gives one result, on any number of threads. */
+    public Counts sample(long shots, long seed) {
+        SortedMap<String, Long> counts = new TreeMap<>();
+        sample(Counts.checkShots(shots), Seeds.stream(seed, 0), (index, count) ->
+                    counts.put(Long.toBinaryString(index | 1L << qubits()).substring(1), count));
+        return new Counts(counts);
+    }
+
+    /** The inner product {@code <this|other>}. */
+    public Complex innerProduct(StateVector other) {
+        if (other.qubits() != qubits()) {
+            throw new InvalidInputException("states of " + qubits() + " and " + other.qubits() + " qubits have no inner product");
+        }
+        if (other.engine == engine) {
+            synchronized (engine) {
+                return engine.readout.product(data, other.data, IDENTITY);
+            }
+        }
+        // Layouts may differ, and holding both simulators' locks could deadlock.
+        Complex sum = Complex.ZERO;
+        int count = (int) Math.min(SLICE, 1L << qubits());
+        for (long first = 0; first < 1L << qubits(); first += count) {
+            double[] bra = amplitudes(first, count);
+            double[] ket = other.amplitudes(first, count);
+            for (int i = 0; i < bra.length; i += 2) {
+                sum = sum.plus(new Complex(bra[i], -bra[i + 1]).times(new Complex(ket[i], ket[i + 1])));
+            }
+        }
+        return sum;
+    }
+
+    /** The state fidelity {@code |<this|other>|²}. */
+    public double fidelity(StateVector other) {
+        return innerProduct(other).absSquared();
+    }
+
+    /** The expectation {@code <this|observable|this>}. */
+    public double expectation(Observable observable) {
+        synchronized (engine) {
+            return engine.readout.product(data, data, observable.stringsFor(qubits())).re();
+        }
+    }
+
+    @Override
+    public void close() {
+        synchronized (engine) {
+            engine.release(data);
+        }
+    }
+
+    void sample(long shots, RandomGenerator random, Readout.Outcomes outcomes) {
+        synchronized (engine) {
+            engine.readout.sample(data, shots, random, outcomes);
+        }
+    }
+
+    /** The squared lengths of the parts where a qubit is 0 and 1. */
+    double[] weights(int qubit) {
+        if (qubit < 0 || qubit >= qubits()) {
+            throw new InvalidInputException("qubit " + qubit + " is outside a state of " + qubits() + " qubits");
+        }
+        synchronized (engine) {
+            return engine.readout.weights(data, qubit);
+        }
+    }
+
+    /** Keeps the part where a qubit is {@code from}, whose squared length is given, and leaves the qubit at {@code to}. */
+    void collapse(int qubit, boolean from, boolean to, double weight) {
+        double[] entries = new double[8];
+        entries[(to ? 4 : 0) + (from ? 2 : 0)] = 1 / Math.sqrt(weight);
+        apply(Circuit.builder(qubits()).gate(Gate.unchecked(Matrix2.of(entries, 0)), qubit).build());
+    }
+
+    /** The memory, after checking that a circuit of this simulator on this many qubits can run on it. */
+    Amplitudes dataFor(Engine user, int qubits) {
+        if (user != engine) {
+            throw new InvalidInputException("the state belongs to another simulator");
+        } else if (qubits != qubits()) {
+            throw new InvalidInputException("the circuit has " + qubits + " qubits, but the state has " + qubits());
+        }
+        return data;
+    }
+
+    private void checkRange(long first, int count) {
+        if (first < 0 || count < 0 || first > (1L << qubits()) - count) {
+            throw new InvalidInputException("amplitude " + (first < 0 ? first : first + Math.max(0, count - 1))
+                    + " is outside a state of " + qubits() + " qubits, whose last is " + ((1L << qubits()) - 1));
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package io.ketlane.engine;
+
+import io.ketlane.engine.internal.Seeds;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
+/**
+ * Runs of a circuit in which mid-circuit measurements and noise take random outcomes. One seed gives one result, on
+ * any number of threads.
+ */
+public final class Trajectories {
+    /** Up to this size, threads take whole trajectories rather than share one state. */
+    private static final int MAX_SIDE_BY_SIDE_QUBITS = 18;
+
+    private static final int BATCH = 256;
+
+    private final Simulator simulator;
+    private final int qubits;
+    private final NoiseModel noise;
+    private final FinalMeasurements parts;
+    private final Program program;
+    final BranchRunner runner;
+
+    private interface Trial<T> {
+        T run(BranchRunner runner, StateVector state, long seed);
+    }
+
+    Trajectories(Simulator simulator, Circuit circuit, NoiseModel noise) {
+        this.simulator = simulator;
+        this.noise = noise;
+        qubits = circuit.qubits();
+        parts = FinalMeasurements.of(circuit.bind(Map.of()));
+        program = Program.of(parts.body(), qubits);
+        runner = new BranchRunner(simulator, program, noise, qubits);
+    }
+
+    /** One trajectory's state before the final measurements. */
+    public StateVector run(long seed) {
+        synchronized (simulator.engine) {
+            StateVector state = simulator.newState(qubits);
+            runner.run(state, 1, seed, (_, _, _, _) -> {});
+            return state;
+        }
+    }
+
+    /** The classical bits after many runs. Without noise on the gates, shots share all the work that they can. */
+    public Counts sample(long shots, long seed) {
+        Counts.checkShots(shots);
+        SortedMap<String, Long> counts = new TreeMap<>();
+        Consumer<Map<String, Long>> add = some -> some.forEach((key, count) -> counts.merge(key, count, Long::sum));
+        if (noise.affectsGates()) {
+            repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), add);
+        } else {
+            synchronized (simulator.engine) {
+                try (StateVector state = simulator.newState(qubits)) {
+                    add.accept(count(runner, state, shots, seed));
+                }
+            }
+        }
+        return new Counts(counts);
+    }
+
+    /** An expectation before the final measurements, averaged over trajectories. */
+    public Estimate expectation(Observable observable, long trajectories, long seed) {
+        observable.stringsFor(qubits);
+        // Welford's count, mean and sum of squared deviations.
+        double[] moments = new double[3];
+        forEach(trajectories, seed, state -> state.expectation(observable), value -> {
+            double step = value - moments[1];
+            moments[1] += step / ++moments[0];
+            moments[2] += step * (value - moments[1]);
+        });
+        return new Estimate(moments[1], Math.sqrt(moments[2] / (moments[0] - 1) / moments[0]));
+    }
+
+    /**
+     * Reads something from each trajectory's state before the final measurements. {@code reading} may run on several
+     * threads at once and must not keep the state; {@code results} gets the readings in order, on the caller's thread.
+     */
+    public <T> void forEach(long trajectories, long seed, Function<StateVector, T> reading, Consumer<T> results) {
+        if (trajectories < 1) {
+            throw new InvalidInputException("trajectories must be at least 1, not " + trajectories);
+        }
+        repeat(trajectories, seed, (own, state, ownSeed) -> {
+            own.run(state, 1, ownSeed, (_, _, _, _) -> {});
+            return reading.apply(state);
+        }, results);
+    }
+
+    private <T> void repeat(long count, long seed, Trial<T> trial, Consumer<T> results) {
+        boolean sideBySide = qubits <= MAX_SIDE_BY_SIDE_QUBITS && simulator.threads() > 1;
+        List<Simulator> siblings = new ArrayList<>();
+        List<BranchRunner> runners = new ArrayList<>();
+        List<StateVector> states = new ArrayList<>();
+        synchronized (simulator.engine) {
+            simulator.engine.requireOpen();
+            try {
+                for (int i = 0; i < (sideBySide ? simulator.threads() : 1); i++) {
+                    Simulator own = sideBySide ? simulator.sibling() : simulator;
+                    siblings.addAll(sideBySide ? List.of(own) : List.of());
+                    runners.add(sideBySide ? new BranchRunner(own, program, noise, qubits) : runner);
+                    states.add(own.newState(qubits));
+                }
+                for (long done = 0; done < count; ) {
+                    long first = done;
+                    // A batch of one runs on this thread, and leaves the workers to the state.
+                    int size = sideBySide ? (int) Math.min(BATCH, count - done) : 1;
+                    List<T> batch = new ArrayList<>(Collections.nCopies(size, null));
+                    simulator.engine.workers.forEach(size, (worker, i) ->
+                            batch.set((int) i, trial.run(runners.get(worker), states.get(worker), Seeds.derive(seed, first + i))));
+                    batch.forEach(results);
+                    done += size;
+                }
+            } finally {
+                states.forEach(StateVector::close);
+                siblings.forEach(Simulator::close);
+            }
+        }
+    }
+
+    private Map<String, Long> count(BranchRunner own, StateVector start, long shots, long seed) {
+        Map<String, Long> counts = new TreeMap<>();
+        own.run(start, shots, seed, (state, bits, share, random) -> state.sample(share, random, (index, hits) -> {
+            for (long left = hits; left > 0; ) {
+                long same = noise.readout > 0 ? 1 : left;
+                parts.record(index, bits);
+                misread(bits, random);
+                counts.merge(parts.key(bits), same, Long::sum);
+                left -= same;
+            }
+        }));
+        return counts;
+    }
+
+    private void misread(BitSet bits, RandomGenerator random) {
+        if (noise.readout > 0) {
+            parts.measurements().stream()
+                    .mapToInt(Operation.Measure::bit)
+                    .distinct()
+                    .filter(_ -> random.nextDouble() < noise.readout)
+                    .forEach(bits::flip);
+        }
+    }
+}

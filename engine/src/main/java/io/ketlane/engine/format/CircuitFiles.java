@@ -1,0 +1,57 @@
+package io.ketlane.engine.format;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.AtomicFile;
+import io.ketlane.engine.internal.TextInput;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Reads OpenQASM 2, the OpenQASM 3 that Qiskit exports, and qsim's format, and writes OpenQASM 2. Anything wrong or
+ * unsupported throws {@link InvalidInputException} with its line and column.
+ */
+public final class CircuitFiles {
+    static final int MAX_CHARACTERS = 1 << 28;
+
+    private CircuitFiles() {}
+
+    /** Reads a file, or standard input for "-". It is in qsim's format if it ends in .qsim or starts with a number. */
+    public static Circuit read(Path file) {
+        return read(file, new Includes(TextInput.isStandardInput(file) ? null : file));
+    }
+
+    /** Reads a circuit from text, which may include only the standard gates. */
+    public static Circuit parse(String text) {
+        return parse(text, "circuit", false, new Includes(null));
+    }
+
+    /** The files that a circuit file includes, directly or not, other than the standard gates. */
+    public static List<Path> includedBy(Path file) {
+        Includes includes = new Includes(file);
+        read(file, includes);
+        return List.copyOf(includes.filesRead());
+    }
+
+    /** A circuit without parameters as OpenQASM 2, with its global phase, and angles at 17 digits. */
+    public static String toQasm(Circuit circuit) {
+        return QasmWriter.write(circuit);
+    }
+
+    /** Writes {@link #toQasm} to a file, whole or not at all. */
+    public static void writeQasm(Circuit circuit, Path file) {
+        AtomicFile.write(file, toQasm(circuit));
+    }
+
+    private static Circuit read(Path file, Includes includes) {
+        String name = TextInput.nameOf(file);
+        String lower = name.toLowerCase(Locale.ROOT);
+        return parse(TextInput.read(file, MAX_CHARACTERS), name, lower.endsWith(".qsim") || lower.endsWith(".qsim.gz"), includes);
+    }
+
+    private static Circuit parse(String text, String source, boolean qsim, Includes includes) {
+        String first = text.lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).findFirst().orElse(" ");
+        return qsim || Character.isDigit(first.charAt(0)) ? QsimReader.read(text, source) : QasmReader.read(text, source, includes);
+    }
+}

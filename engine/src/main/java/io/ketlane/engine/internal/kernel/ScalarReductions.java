@@ -1,0 +1,68 @@
+package io.ketlane.engine.internal.kernel;
+
+import static io.ketlane.engine.internal.kernel.Memory.ALL;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+
+/** The reductions in plain Java. */
+final class ScalarReductions implements Reductions {
+    @Override
+    public void widen(long from, long to, int count) {
+        for (long i = 0; i < 2L * count; i++) {
+            ALL.set(JAVA_DOUBLE_UNALIGNED, to + 8 * i, ALL.get(JAVA_FLOAT_UNALIGNED, from + 4 * i));
+        }
+    }
+
+    @Override
+    public void pauliProduct(long bra, long ket, int count, int flips, int signs, double[] sums, int at) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < count; i++) {
+            long a = bra + 16L * (i ^ flips);
+            long b = ket + 16L * i;
+            re += sign(i & signs) * real(a, b);
+            im += sign(i & signs) * imaginary(a, b);
+        }
+        sums[at] += re;
+        sums[at + 1] += im;
+    }
+
+    @Override
+    public void addPauli(long out, long ket, int count, int flips, int signs, double re, double im) {
+        for (int i = 0; i < count; i++) {
+            long a = out + 16L * (i ^ flips);
+            double kr = sign(i & signs) * load(ket + 16L * i);
+            double ki = sign(i & signs) * load(ket + 16L * i + 8);
+            ALL.set(JAVA_DOUBLE_UNALIGNED, a, load(a) + re * kr - im * ki);
+            ALL.set(JAVA_DOUBLE_UNALIGNED, a + 8, load(a + 8) + re * ki + im * kr);
+        }
+    }
+
+    @Override
+    public void probe(long bra, long ket, Walk walk, long start, long target, double[] sums, int at) {
+        long cursor = start;
+        for (int i = 1; i <= walk.visits(); cursor ^= walk.steps()[Integer.numberOfTrailingZeros(i++)]) {
+            long zero = cursor >>> Walk.SHIFT;
+            long one = zero ^ target;
+            sums[at] += imaginary(bra + zero, ket + one) + imaginary(bra + one, ket + zero);
+            sums[at + 1] += real(bra + one, ket + zero) - real(bra + zero, ket + one);
+            sums[at + 2] += imaginary(bra + zero, ket + zero) - imaginary(bra + one, ket + one);
+        }
+    }
+
+    private static int sign(int bits) {
+        return 1 - 2 * (Integer.bitCount(bits) & 1);
+    }
+
+    private static double real(long conjugated, long plain) {
+        return load(conjugated) * load(plain) + load(conjugated + 8) * load(plain + 8);
+    }
+
+    private static double imaginary(long conjugated, long plain) {
+        return load(conjugated) * load(plain + 8) - load(conjugated + 8) * load(plain);
+    }
+
+    private static double load(long address) {
+        return ALL.get(JAVA_DOUBLE_UNALIGNED, address);
+    }
+}

@@ -1,0 +1,139 @@
+package io.ketlane.engine.internal.kernel;
+
+import static io.ketlane.engine.internal.kernel.Memory.ADDRESS;
+import static io.ketlane.engine.internal.kernel.Memory.ALL;
+import static io.ketlane.engine.internal.kernel.Memory.ORDER;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The SIMD reductions. Lanes are added up in a fixed order, because {@code reduceLanes} may round differently before
+ * and after C2 compiles it, and one seed must give one result.
+ */
+final class VectorReductions implements Reductions {
+    private static final VectorSpecies<Double> S = VectorWidth.SHAPE.withLanes(double.class);
+    private static final VectorSpecies<Float> HALF = VectorShape.forBitSize(S.vectorBitSize() / 2).withLanes(float.class);
+    private static final int LANES = S.length();
+    private static final long V = S.vectorByteSize();
+
+    /** Row m holds lane ^ m. */
+    private static final int[] PARTNERS = new int[LANES * LANES];
+    /** Row m holds (-1)^|lane & m|, and row LANES + m its negative. */
+    private static final double[] SIGNS = new double[2 * LANES * LANES];
+
+    private static final ThreadLocal<double[]> SPILL = ThreadLocal.withInitial(() -> new double[3 * LANES]);
+
+    static {
+        for (int i = 0; i < PARTNERS.length; i++) {
+            PARTNERS[i] = (i % LANES) ^ (i / LANES);
+            SIGNS[i] = 1 - 2 * (Integer.bitCount((i % LANES) & (i / LANES)) & 1);
+            SIGNS[PARTNERS.length + i] = -SIGNS[i];
+        }
+    }
+
+    @Override
+    public void widen(long from, long to, int count) {
+        // An f32 cell holds two f64 cells' amplitudes: quarters 0 and 2 make the first, and 1 and 3 the second.
+        for (int i = 0; i < 2 * count / LANES; i++) {
+            int quarter = (i & ~3) | (i & 1) << 1 | (i & 2) >> 1;
+            FloatVector.fromMemorySegment(HALF, ALL, (from + V / 2 * quarter) & ADDRESS, ORDER)
+                    .convertShape(VectorOperators.F2D, S, 0)
+                    .intoMemorySegment(ALL, (to + V * i) & ADDRESS, ORDER);
+        }
+    }
+
+    @Override
+    public void pauliProduct(long bra, long ket, int count, int flips, int signs, double[] sums, int at) {
+        double[] spill = SPILL.get();
+        var partner = VectorShuffle.fromArray(S, PARTNERS, (flips & (LANES - 1)) * LANES);
+        boolean shuffled = (flips & (LANES - 1)) != 0;
+        int row = (signs & (LANES - 1)) * LANES;
+        var rr = DoubleVector.zero(S);
+        var ii = rr;
+        var ri = rr;
+        var ir = rr;
+        for (int i = 0; i < count; i += LANES) {
+            long a = (bra + 16L * (i ^ (flips & -LANES))) & ADDRESS;
+            long b = (ket + 16L * i) & ADDRESS;
+            var sign = DoubleVector.fromArray(S, SIGNS, row + (Integer.bitCount(i & signs) & 1) * LANES * LANES);
+            var br = fromMemorySegment(S, ALL, a, ORDER);
+            var bi = fromMemorySegment(S, ALL, a + V, ORDER);
+            if (shuffled) {
+                br = br.rearrange(partner);
+                bi = bi.rearrange(partner);
+            }
+            var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign);
+            var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign);
+            rr = br.fma(kr, rr);
+            ii = bi.fma(ki, ii);
+            ri = br.fma(ki, ri);
+            ir = bi.fma(kr, ir);
+        }
+        rr.add(ii).intoArray(spill, 0);
+        ri.sub(ir).intoArray(spill, LANES);
+        addLanes(spill, 2, sums, at);
+    }
+
+    @Override
+    public void addPauli(long out, long ket, int count, int flips, int signs, double re, double im) {
+        var partner = VectorShuffle.fromArray(S, PARTNERS, (flips & (LANES - 1)) * LANES);
+        int row = (signs & (LANES - 1)) * LANES;
+        for (int i = 0; i < count; i += LANES) {
+            long a = (out + 16L * (i ^ (flips & -LANES))) & ADDRESS;
+            long b = (ket + 16L * i) & ADDRESS;
+            var sign = DoubleVector.fromArray(S, SIGNS, row + (Integer.bitCount(i & signs) & 1) * LANES * LANES);
+            var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign).rearrange(partner);
+            var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign).rearrange(partner);
+            fromMemorySegment(S, ALL, a, ORDER).add(kr.mul(re).sub(ki.mul(im))).intoMemorySegment(ALL, a, ORDER);
+            fromMemorySegment(S, ALL, a + V, ORDER).add(ki.mul(re).add(kr.mul(im))).intoMemorySegment(ALL, a + V, ORDER);
+        }
+    }
+
+    @Override
+    public void probe(long bra, long ket, Walk walk, long start, long target, double[] sums, int at) {
+        double[] spill = SPILL.get();
+        // Each sum keeps its added and subtracted products apart, since the API has no negated FMA.
+        var xPlus = DoubleVector.zero(S);
+        var xMinus = xPlus;
+        var yPlus = xPlus;
+        var yMinus = xPlus;
+        var zPlus = xPlus;
+        var zMinus = xPlus;
+        long[] steps = walk.steps();
+        long cursor = start;
+        for (int i = 1, visits = walk.visits(); i <= visits; cursor ^= steps[Integer.numberOfTrailingZeros(i++)]) {
+            long zero = cursor >>> Walk.SHIFT;
+            long one = zero ^ (target & ADDRESS);
+            var br0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero, ORDER);
+            var bi0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero + V, ORDER);
+            var br1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one, ORDER);
+            var bi1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one + V, ORDER);
+            var kr0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero, ORDER);
+            var ki0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero + V, ORDER);
+            var kr1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one, ORDER);
+            var ki1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one + V, ORDER);
+            xPlus = br0.fma(ki1, br1.fma(ki0, xPlus));
+            xMinus = bi0.fma(kr1, bi1.fma(kr0, xMinus));
+            yPlus = br1.fma(kr0, bi1.fma(ki0, yPlus));
+            yMinus = br0.fma(kr1, bi0.fma(ki1, yMinus));
+            zPlus = br0.fma(ki0, bi1.fma(kr1, zPlus));
+            zMinus = bi0.fma(kr0, br1.fma(ki1, zMinus));
+        }
+        xPlus.sub(xMinus).intoArray(spill, 0);
+        yPlus.sub(yMinus).intoArray(spill, LANES);
+        zPlus.sub(zMinus).intoArray(spill, 2 * LANES);
+        addLanes(spill, 3, sums, at);
+    }
+
+    private static void addLanes(double[] spill, int vectors, double[] sums, int at) {
+        for (int i = 0; i < vectors * LANES; i++) {
+            sums[at + i / LANES] += spill[i];
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package io.ketlane.engine.internal.plan;
+
+import io.ketlane.engine.internal.AvailableMemory;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * A circuit as sweeps over memory, valid at every binding of its parameters.
+ *
+ * @param tableBytes the size of all stages' tables together
+ */
+public record Plan(Geometry geometry, int gates, List<Stage> stages, Slots slots, List<Probe> probes, long tableBytes) {
+    /** The stages, for a person to read. */
+    public String explain() {
+        StringBuilder lines = new StringBuilder();
+        double sweeps = 0;
+        int passes = 0;
+        for (int i = 0; i < stages.size(); i++) {
+            lines.append("stage ").append(i + 1).append(": ");
+            if (stages.get(i) instanceof Stage.Blocked stage) {
+                int blocks = Long.bitCount(stage.visited());
+                sweeps += Math.scalb(1.0, blocks + geometry.blockQubits() - geometry.qubits());
+                passes += stage.passes().size();
+                lines.append(String.format(
+                        Locale.ROOT,
+                        "qubits %s, %d of %d blocks, %s: %s\n",
+                        ranges(stage.qubits()),
+                        1L << blocks,
+                        1L << (geometry.qubits() - geometry.blockQubits()),
+                        stage.inPlace() ? "in place" : "gathered",
+                        tally(stage.passes())));
+            } else if (stages.get(i) instanceof Stage.Wide(Primitive primitive)) {
+                sweeps++;
+                lines.append("one wide gate on qubits ").append(ranges(primitive.targets())).append('\n');
+            }
+        }
+        return String.format(
+                Locale.ROOT,
+                "%d gates in %d stages: %.2f memory passes, and %d passes in cache blocks of %s\n%s",
+                gates,
+                stages.size(),
+                sweeps,
+                passes,
+                AvailableMemory.describe((double) geometry.offset(1L << geometry.blockQubits())),
+                lines);
+    }
+
+    private static String tally(List<Pass> passes) {
+        Map<Pass.Kind, Integer> counts = new EnumMap<>(Pass.Kind.class);
+        passes.forEach(pass -> counts.merge(pass.kind(), 1, Integer::sum));
+        return counts.isEmpty()
+                ? "a permutation only"
+                : counts.entrySet().stream()
+                        .map(entry -> entry.getValue() + " " + entry.getKey().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                        .collect(Collectors.joining(", "));
+    }
+
+    private static String ranges(long qubits) {
+        int[] starts = Bits.list(qubits & ~(qubits << 1));
+        return Arrays.stream(starts)
+                .mapToObj(start -> {
+                    int last = start + Long.numberOfTrailingZeros(~qubits >>> start) - 1;
+                    return last == start ? "" + start : start + "-" + last;
+                })
+                .collect(Collectors.joining(","));
+    }
+}

@@ -1,0 +1,162 @@
+package io.ketlane.engine.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Chooses each stage's qubits, so that as much work as possible runs on a block before the next block is loaded. Every
+ * search looks at a bounded window of what remains, which keeps planning linear in the length of the circuit.
+ */
+final class StageSelector {
+    private static final long WIDE = Long.MIN_VALUE;
+    private static final int MAX_SKIPPED = 1_500;
+    /** Bounds a stage's tables, in units of the cost model. */
+    private static final double MAX_COST = 1_500;
+
+    private static final int MAX_TAKEN = 20_000;
+
+    private final List<Primitive> primitives;
+    private final Geometry geometry;
+    private final long[] targets;
+    private final long[] reads;
+    private final double[] costs;
+    /** A linked list of what remains; its head is the last entry. */
+    private final int[] next;
+
+    private final int end;
+    /** How many primitives the searches may still look at. */
+    private long budget;
+
+    /** A stage's qubits, and its primitives in their order. */
+    record Selection(long qubits, List<Primitive> primitives) {}
+
+    StageSelector(List<Primitive> primitives, Geometry geometry) {
+        this.primitives = primitives;
+        this.geometry = geometry;
+        end = primitives.size();
+        targets = new long[end];
+        reads = new long[end];
+        costs = new double[end];
+        next = new int[end + 1];
+        for (int i = 0; i < end; i++) {
+            Primitive primitive = primitives.get(i);
+            targets[i] = primitive.targets() | (geometry.isWide(primitive) ? WIDE : 0);
+            reads[i] = primitive.reads();
+            costs[i] = primitive.cost();
+            next[i] = i + 1;
+        }
+        // Searching must cost less than the sweeps that it saves, and a long circuit must still plan in a moment.
+        budget = Math.min(40_000_000, (long) end << Math.max(0, geometry.qubits() - 12));
+    }
+
+    boolean isDone() {
+        return next[end] == end;
+    }
+
+    boolean nextIsWide() {
+        return !isDone() && targets[next[end]] < 0;
+    }
+
+    Primitive peek() {
+        return primitives.get(next[end]);
+    }
+
+    Primitive takeWide() {
+        Primitive wide = peek();
+        next[end] = next[next[end]];
+        return wide;
+    }
+
+    Selection take() {
+        long qubits = firstCome();
+        if (geometry.blockQubits() < geometry.qubits()) {
+            qubits = improve(qubits);
+        }
+        List<Primitive> taken = new ArrayList<>();
+        sweep(qubits, taken, true);
+        long used = Bits.below(geometry.lowQubits());
+        for (Primitive primitive : taken) {
+            used |= primitive.targets();
+        }
+        return new Selection(fill(used), taken);
+    }
+
+    /** Gives places to qubits in the order that they are asked for. */
+    private long firstCome() {
+        long qubits = Bits.below(geometry.lowQubits());
+        long blocked = 0;
+        long pinned = 0;
+        int seen = 0;
+        for (int i = next[end]; i != end && seen < MAX_TAKEN && Long.bitCount(qubits) < geometry.blockQubits(); i = next[i]) {
+            boolean free = ((targets[i] | reads[i]) & blocked) == 0 && (targets[i] & pinned) == 0;
+            if (free && targets[i] >= 0 && Long.bitCount(qubits | targets[i]) <= geometry.blockQubits()) {
+                qubits |= targets[i];
+                seen++;
+            } else {
+                blocked |= targets[i];
+                pinned |= reads[i];
+                seen += MAX_TAKEN / MAX_SKIPPED;
+            }
+        }
+        return fill(qubits);
+    }
+
+    /** Spare places go to the lowest qubits, which makes the runs in memory longest. */
+    private long fill(long qubits) {
+        while (Long.bitCount(qubits) < geometry.blockQubits()) {
+            qubits |= qubits + 1;
+        }
+        return qubits;
+    }
+
+    /** Exchanges one qubit for another for as long as that gains work. */
+    private long improve(long start) {
+        List<Primitive> unused = List.of();
+        long best = start;
+        double bestGain = sweep(best, unused, false);
+        for (long current = -1; current != best && budget > 0; ) {
+            current = best;
+            for (int leaving : Bits.list(current & ~Bits.below(geometry.lowQubits()))) {
+                for (int entering : Bits.list(~current & Bits.below(geometry.qubits()))) {
+                    long candidate = current ^ Bits.of(leaving, entering);
+                    double gain = budget > 0 ? sweep(candidate, unused, false) : 0;
+                    if (gain > bestGain + 1e-9) {
+                        best = candidate;
+                        bestGain = gain;
+                    }
+                }
+            }
+        }
+        return best;
+    }
+
+    /** The cost of what can run on these qubits. With {@code remove}, that moves into {@code taken}. */
+    private double sweep(long qubits, List<Primitive> taken, boolean remove) {
+        long blocked = 0;
+        long pinned = 0;
+        double gain = 0;
+        int skipped = 0;
+        int accepted = 0;
+        int previous = end;
+        for (int i = next[end]; i != end && skipped < MAX_SKIPPED && accepted < MAX_TAKEN && gain < MAX_COST; i = next[i]) {
+            if (((targets[i] | reads[i]) & blocked) == 0 && (targets[i] & (pinned | ~qubits)) == 0) {
+                gain += costs[i];
+                accepted++;
+                if (remove) {
+                    taken.add(primitives.get(i));
+                    next[previous] = next[i];
+                }
+            } else {
+                blocked |= targets[i];
+                pinned |= reads[i];
+                skipped++;
+                previous = i;
+                if ((qubits & ~(blocked | pinned)) == 0) {
+                    break;
+                }
+            }
+        }
+        budget -= accepted + skipped;
+        return gain;
+    }
+}

@@ -1,0 +1,174 @@
+package io.ketlane.engine.internal.run;
+
+import io.ketlane.blas.Blas;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.Precision;
+import io.ketlane.engine.internal.AvailableMemory;
+import io.ketlane.engine.internal.Workers;
+import io.ketlane.engine.internal.kernel.Buffer;
+import io.ketlane.engine.internal.kernel.KernelSet;
+import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.kernel.Memory;
+import io.ketlane.engine.internal.plan.Geometry;
+import io.ketlane.engine.internal.plan.Plan;
+import io.ketlane.engine.internal.plan.Planner;
+import java.lang.foreign.MemorySegment;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A simulator's threads and memory. Callers hold its monitor for every use of either, which is what makes it safe for
+ * kernels to work on bare addresses while another thread tries to close a state.
+ */
+public final class Engine implements AutoCloseable {
+    /** A cursor has room for offsets of 44 bits. */
+    private static final int MAX_QUBITS = 40;
+    /** Left free for the JVM and the system. */
+    private static final long RESERVE = 128 << 20;
+    /** Smaller states are not worth asking the system about. */
+    private static final int UNCHECKED_BITS = 22;
+
+    private static final long SLICE = 2 << 20;
+
+    /**
+     * What an engine is made from.
+     *
+     * @param blas called only once a product is large enough to want it
+     * @param tinyBlocks for tests: how many qubits a block has beyond the lanes, or 0 for the real size
+     */
+    public record Settings(KernelSet kernels, Precision precision, Supplier<Optional<Blas>> blas, int blasQubits, int tinyBlocks) {}
+
+    public final Settings settings;
+    public final Kernels kernels;
+    public final Workers workers;
+    public final Executor executor = new Executor(this);
+    public final Readout readout = new Readout(this);
+
+    private final Set<Amplitudes> states = new HashSet<>();
+    private final @Nullable Buffer[] scratch;
+    private boolean closed;
+
+    public Engine(Settings settings, int threads) {
+        this.settings = settings;
+        kernels = settings.kernels().in(settings.precision());
+        workers = new Workers(threads);
+        scratch = new Buffer[threads];
+    }
+
+    public int maxQubits() {
+        long room = Math.max(1, AvailableMemory.bytes() - RESERVE);
+        return Math.clamp(63 - Long.numberOfLeadingZeros(room) - amplitudeBits(), UNCHECKED_BITS - amplitudeBits(), MAX_QUBITS);
+    }
+
+    public boolean fits(int qubits) {
+        return qubits + amplitudeBits() <= UNCHECKED_BITS || qubits <= maxQubits();
+    }
+
+    /** A state whose content is undefined. */
+    public Amplitudes allocate(int qubits) {
+        requireOpen();
+        if (qubits < 1) {
+            throw new InvalidInputException("a state has at least 1 qubit, not " + qubits);
+        } else if (!fits(qubits)) {
+            throw tooLarge(qubits);
+        }
+        int stored = Geometry.padded(qubits, kernels);
+        Amplitudes state = new Amplitudes(new Buffer(1L << (stored + amplitudeBits())), kernels, qubits, stored);
+        states.add(state);
+        return state;
+    }
+
+    private InvalidInputException tooLarge(int qubits) {
+        return new InvalidInputException(String.format(
+                Locale.ROOT,
+                "%d qubits in %s need %s of memory, but %s is available, which holds %d qubits",
+                qubits,
+                settings.precision().name().toLowerCase(Locale.ROOT),
+                AvailableMemory.describePowerOfTwo(qubits + amplitudeBits()),
+                AvailableMemory.describe((double) AvailableMemory.bytes()),
+                maxQubits()));
+    }
+
+    public void release(Amplitudes state) {
+        states.remove(state);
+        state.buffer().close();
+    }
+
+    public void clear(Amplitudes state) {
+        MemorySegment memory = Memory.ALL.asSlice(state.address(), state.buffer().bytes());
+        long slice = Math.min(SLICE, memory.byteSize());
+        workers.forEach(memory.byteSize() / slice, (_, i) -> memory.asSlice(i * slice, slice).fill((byte) 0));
+    }
+
+    public void reset(Amplitudes state) {
+        clear(state);
+        state.set(0, 1, 0);
+    }
+
+    public void copy(Amplitudes from, Amplitudes to) {
+        MemorySegment source = from.buffer().segment();
+        MemorySegment target = to.buffer().segment();
+        long slice = Math.min(SLICE, source.byteSize());
+        workers.forEach(source.byteSize() / slice, (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
+    }
+
+    public Plan plan(List<Unitary> gates, int qubits, Planner.Purpose purpose) {
+        if (qubits > MAX_QUBITS) {
+            throw tooLarge(qubits);
+        }
+        boolean wantsBlas = false;
+        for (Unitary gate : gates) {
+            wantsBlas |= gate.targets().size() >= settings.blasQubits();
+        }
+        int blasQubits = wantsBlas && settings.blas().get().isPresent() ? settings.blasQubits() : Integer.MAX_VALUE;
+        Geometry geometry = Geometry.of(qubits, kernels, blasQubits);
+        return Planner.plan(gates, qubits, settings.tinyBlocks() > 0 ? geometry.withTinyBlocks(settings.tinyBlocks()) : geometry, purpose);
+    }
+
+    /** One thread's working memory, which holds at least this many bytes. Its content lasts for one task. */
+    long scratch(int worker, long bytes) {
+        Buffer buffer = scratch[worker];
+        if (buffer == null || buffer.bytes() < bytes) {
+            requireOpen();
+            if (buffer != null) {
+                scratch[worker] = null;
+                buffer.close();
+            }
+            buffer = new Buffer(bytes);
+            scratch[worker] = buffer;
+        }
+        return buffer.address(bytes);
+    }
+
+    int amplitudeBits() {
+        return kernels.numberBits() + 1;
+    }
+
+    public void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the simulator is closed");
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        workers.close();
+        executor.close();
+        states.forEach(state -> state.buffer().close());
+        states.clear();
+        for (int i = 0; i < scratch.length; i++) {
+            Buffer buffer = scratch[i];
+            scratch[i] = null;
+            if (buffer != null) {
+                buffer.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.ketlane.engine.internal.run;
+
+import io.ketlane.blas.Blas;
+import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.plan.Bits;
+import io.ketlane.engine.internal.plan.Primitive;
+import io.ketlane.engine.internal.plan.Primitive.Controls;
+import java.util.Arrays;
+
+/** Applies a primitive that fits in no cache block. Amplitudes move one at a time, so any qubit can be a target. */
+final class WideGates {
+    private static final int PAIRS_PER_TASK = 1 << 13;
+
+    private final Engine engine;
+    private final Kernels kernels;
+    private final long address;
+    private final Controls controls;
+    /** The qubits that are neither targets nor controls. Each of their values is one column. */
+    private final long free;
+
+    private final long columns;
+
+    private WideGates(Engine engine, Amplitudes state, Primitive primitive, Controls controls) {
+        this.engine = engine;
+        this.controls = controls;
+        kernels = engine.kernels;
+        address = state.address();
+        if ((primitive.targets() | primitive.reads()) >>> state.storedQubits() != 0) {
+            throw new IllegalStateException("a gate reaches outside its state");
+        }
+        free = Bits.below(state.qubits()) & ~(primitive.targets() | controls.mask());
+        columns = 1L << Long.bitCount(free);
+    }
+
+    static void apply(Engine engine, Primitive primitive, Amplitudes state) {
+        switch (primitive) {
+            case Primitive.Dense gate -> new WideGates(engine, state, gate, gate.controls()).multiply(gate);
+            case Primitive.Permutation gate -> new WideGates(engine, state, gate, gate.controls()).permute(gate);
+            case Primitive.Multiplexer gate -> new WideGates(engine, state, gate, gate.controls()).multiplex(gate);
+            default -> throw new IllegalStateException(primitive + " fits in any block");
+        }
+    }
+
+    private void multiply(Primitive.Dense gate) {
+        long[] rows = rowOffsets(gate.qubits());
+        int width = (int) Math.min(MatrixProduct.BATCH, columns);
+        Blas blas = gate.qubits().length >= engine.settings.blasQubits() ? engine.settings.blas().get().orElse(null) : null;
+        try (MatrixProduct product = new MatrixProduct(kernels, blas, gate.matrix(), rows.length, rows.length)) {
+            engine.workers.forEach(columns / width, (worker, batch) -> {
+                long[] starts = columnAddresses(batch * width, width);
+                long in = engine.scratch(worker, product.scratchBytes(width));
+                transfer(starts, rows, in, true);
+                transfer(starts, rows, product.multiply(in, width), false);
+            });
+        }
+    }
+
+    private void permute(Primitive.Permutation gate) {
+        long[] rows = rowOffsets(gate.qubits());
+        long[] images = new long[rows.length];
+        Arrays.setAll(images, row -> rows[gate.images()[row]]);
+        int width = (int) Math.clamp(PAIRS_PER_TASK / rows.length, 1, columns);
+        engine.workers.forEach(columns / width, (worker, batch) -> {
+            long[] starts = columnAddresses(batch * width, width);
+            long copy = engine.scratch(worker, ((long) rows.length * width) << engine.amplitudeBits());
+            transfer(starts, rows, copy, true);
+            transfer(starts, images, copy, false);
+        });
+    }
+
+    private void multiplex(Primitive.Multiplexer gate) {
+        int[] selects = gate.selects();
+        long selectMask = Bits.of(selects);
+        boolean ascending = Arrays.equals(selects, Bits.list(selectMask));
+        long partner = kernels.offsetOf(gate.targets());
+        int imaginary = kernels.imaginaryOffset();
+        double[] m = gate.matrices();
+        long count = Math.min(PAIRS_PER_TASK, columns);
+        engine.workers.forEach(columns / count, (_, task) -> {
+            for (long column = task * count; column < (task + 1) * count; column++) {
+                long index = Long.expand(column, free) | controls.values();
+                int at = 8 * (ascending ? (int) Long.compress(index, selectMask) : Bits.gather(index, selects));
+                long zero = address + kernels.offsetOf(index);
+                double r0 = kernels.get(zero);
+                double i0 = kernels.get(zero + imaginary);
+                double r1 = kernels.get(zero + partner);
+                double i1 = kernels.get(zero + partner + imaginary);
+                for (long to = zero; to <= zero + partner; to += partner, at += 4) {
+                    kernels.set(to, m[at] * r0 - m[at + 1] * i0 + m[at + 2] * r1 - m[at + 3] * i1);
+                    kernels.set(to + imaginary, m[at] * i0 + m[at + 1] * r0 + m[at + 2] * i1 + m[at + 3] * r1);
+                }
+            }
+        });
+    }
+
+    private long[] rowOffsets(int[] qubits) {
+        long[] offsets = new long[1 << qubits.length];
+        Arrays.setAll(offsets, row -> kernels.offsetOf(Bits.scatter(row, qubits)));
+        return offsets;
+    }
+
+    private long[] columnAddresses(long first, int count) {
+        long[] addresses = new long[count];
+        Arrays.setAll(addresses, i -> address + kernels.offsetOf(Long.expand(first + i, free) | controls.values()));
+        return addresses;
+    }
+
+    /** Moves amplitudes from the state to an interleaved row-major matrix, or back. */
+    private void transfer(long[] starts, long[] rows, long matrix, boolean toMatrix) {
+        long number = 1L << kernels.numberBits();
+        int imaginary = kernels.imaginaryOffset();
+        long entry = matrix;
+        for (long row : rows) {
+            for (long start : starts) {
+                long real = start + row;
+                kernels.set(toMatrix ? entry : real, kernels.get(toMatrix ? real : entry));
+                kernels.set(toMatrix ? entry + number : real + imaginary, kernels.get(toMatrix ? real + imaginary : entry + number));
+                entry += 2 * number;
+            }
+        }
+    }
+}
