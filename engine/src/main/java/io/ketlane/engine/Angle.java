@@ -147,21 +147,19 @@ public final class Angle {
             case Binary(char operator, Node left, Node right) -> {
                 double a = evaluate(left, binding);
                 double b = evaluate(right, binding);
-                double byLeft =
-                        switch (operator) {
-                            case '+', '-' -> 1;
-                            case '*' -> b;
-                            case '/' -> 1 / b;
-                            default -> b == 0 ? 0 : b * Math.pow(a, b - 1);
-                        };
-                double byRight =
-                        switch (operator) {
-                            case '+' -> 1;
-                            case '-' -> -1;
-                            case '*' -> a;
-                            case '/' -> -a / (b * b);
-                            default -> a == 0 ? 0 : Math.pow(a, b) * Math.log(a);
-                        };
+                double byLeft = switch (operator) {
+                    case '+', '-' -> 1;
+                    case '*' -> b;
+                    case '/' -> 1 / b;
+                    default -> b == 0 ? 0 : b * Math.pow(a, b - 1);
+                };
+                double byRight = switch (operator) {
+                    case '+' -> 1;
+                    case '-' -> -1;
+                    case '*' -> a;
+                    case '/' -> -a / (b * b);
+                    default -> a == 0 ? 0 : Math.pow(a, b) * Math.log(a);
+                };
                 differentiate(left, binding, weight * byLeft, sink);
                 differentiate(right, binding, weight * byRight, sink);
             }

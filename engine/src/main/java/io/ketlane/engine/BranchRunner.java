@@ -32,7 +32,12 @@ final class BranchRunner {
      * @param history two bits for each collapse: the outcome, and whether it was misread
      * @param saved the state just before the last of them, or null to replay from the start
      */
-    private record Branch(long shots, long seed, BitSet history, int length, @Nullable Snapshot saved) {}
+    private record Branch(
+            long shots,
+            long seed,
+            BitSet history,
+            int length,
+            @Nullable Snapshot saved) {}
 
     private record Snapshot(StateVector state, BitSet bits, int step) {}
 
@@ -94,7 +99,9 @@ final class BranchRunner {
                 simulator.engine.copy(saved.state.data, state.data);
             }
             saved.state.close();
-        } else if (noise.affectsGates() || program.steps().isEmpty() || !(program.steps().getFirst() instanceof Program.Gates)) {
+        } else if (noise.affectsGates()
+                || program.steps().isEmpty()
+                || !(program.steps().getFirst() instanceof Program.Gates)) {
             state.reset();
         }
     }
@@ -123,7 +130,9 @@ final class BranchRunner {
         }
         int smallest = 0;
         for (int outcome = 1; outcome < 4; outcome++) {
-            smallest = shares[outcome] > 0 && (shares[smallest] == 0 || shares[outcome] < shares[smallest]) ? outcome : smallest;
+            smallest = shares[outcome] > 0 && (shares[smallest] == 0 || shares[outcome] < shares[smallest])
+                    ? outcome
+                    : smallest;
         }
         for (int outcome = 0; outcome < 4; outcome++) {
             if (outcome != smallest && shares[outcome] > 0) {

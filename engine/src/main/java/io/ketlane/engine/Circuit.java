@@ -65,7 +65,8 @@ public final class Circuit {
     /** The number of gates that touch exactly two qubits, controls included. */
     public int twoQubitGates() {
         return (int) operations.stream()
-                .filter(operation -> operation instanceof Operation.Unitary && operation.qubits().size() == 2)
+                .filter(operation -> operation instanceof Operation.Unitary
+                        && operation.qubits().size() == 2)
                 .count();
     }
 
@@ -74,7 +75,8 @@ public final class Circuit {
         int[] levels = new int[qubits];
         for (Operation operation : operations) {
             List<Integer> touched = operation.qubits();
-            int level = 1 + touched.stream().mapToInt(qubit -> levels[qubit]).max().orElse(0);
+            int level =
+                    1 + touched.stream().mapToInt(qubit -> levels[qubit]).max().orElse(0);
             touched.forEach(qubit -> levels[qubit] = level);
         }
         return Arrays.stream(levels).max().orElse(0);
@@ -121,7 +123,9 @@ public final class Circuit {
                     case Operation.Unitary(Gate gate, var targets, var controls)
                     when !gate.isConstant() ->
                         new Operation.Unitary(
-                                gate.withAngles(gate.angles().stream().map(angle -> Angle.of(angle.value(binding))).toList()),
+                                gate.withAngles(gate.angles().stream()
+                                        .map(angle -> Angle.of(angle.value(binding)))
+                                        .toList()),
                                 targets,
                                 controls);
                     case Operation.If(var bits, var value, var then, var otherwise) ->
@@ -327,7 +331,8 @@ public final class Circuit {
 
         /** Adds a circuit of gates, with its qubit i on {@code placement[i]}. */
         public Builder append(Circuit circuit, int... placement) {
-            if (placement.length != circuit.qubits || Arrays.stream(placement).distinct().count() != circuit.qubits) {
+            if (placement.length != circuit.qubits
+                    || Arrays.stream(placement).distinct().count() != circuit.qubits) {
                 throw new InvalidInputException(circuit + " cannot be placed on " + Arrays.toString(placement));
             }
             for (Operation operation : circuit.operations) {

@@ -71,7 +71,8 @@ public final class CompiledCircuit {
     /** Applies the circuit, which must have only gates, to a state. */
     public void applyTo(StateVector state, double... values) {
         if (!onlyGates) {
-            throw new InvalidInputException("only a circuit of gates can be applied to a state; this one measures or resets");
+            throw new InvalidInputException(
+                    "only a circuit of gates can be applied to a state; this one measures or resets");
         }
         synchronized (engine) {
             Amplitudes data = state.dataFor(engine, circuit.qubits());
@@ -85,10 +86,14 @@ public final class CompiledCircuit {
         SortedMap<String, Long> counts = new TreeMap<>();
         BitSet bits = new BitSet();
         synchronized (engine) {
-            engine.readout.sample(state.dataFor(engine, circuit.qubits()), Counts.checkShots(shots), Seeds.stream(seed, 0), (index, count) -> {
-                parts.record(index, bits);
-                counts.merge(parts.key(bits), count, Long::sum);
-            });
+            engine.readout.sample(
+                    state.dataFor(engine, circuit.qubits()),
+                    Counts.checkShots(shots),
+                    Seeds.stream(seed, 0),
+                    (index, count) -> {
+                        parts.record(index, bits);
+                        counts.merge(parts.key(bits), count, Long::sum);
+                    });
         }
         return new Counts(counts);
     }
@@ -120,8 +125,15 @@ public final class CompiledCircuit {
             double[] sums = engine.executor.runProbed(plan, slots, state.data, costate.data);
             double[] totals = new double[values.length];
             for (int i = 0; i < plan.probes().size(); i++) {
-                plan.probes().get(i).report(sums, 3 * i, slots, binding, (angle, weight) ->
-                        angle.differentiate(binding, weight, (name, part) -> totals[position(name)] += part));
+                plan.probes()
+                        .get(i)
+                        .report(
+                                sums,
+                                3 * i,
+                                slots,
+                                binding,
+                                (angle, weight) -> angle.differentiate(
+                                        binding, weight, (name, part) -> totals[position(name)] += part));
             }
             Map<String, Double> derivatives = LinkedHashMap.newLinkedHashMap(totals.length);
             for (int i = 0; i < totals.length; i++) {
@@ -141,8 +153,9 @@ public final class CompiledCircuit {
     private Plan plan(Purpose purpose) {
         Plan plan = plans.get(purpose);
         if (plan == null) {
-            List<Operation.Unitary> planned =
-                    purpose == Purpose.GRADIENT ? gates.reversed().stream().map(Operation.Unitary::inverse).toList() : gates;
+            List<Operation.Unitary> planned = purpose == Purpose.GRADIENT
+                    ? gates.reversed().stream().map(Operation.Unitary::inverse).toList()
+                    : gates;
             plan = engine.plan(planned, circuit.qubits(), purpose);
             plans.put(purpose, plan);
         }
@@ -151,9 +164,11 @@ public final class CompiledCircuit {
 
     private double[] bind(Plan plan, double[] values) {
         if (values.length < positions.size()) {
-            throw new InvalidInputException("the parameter " + circuit.parameters().get(values.length) + " has no value");
+            throw new InvalidInputException(
+                    "the parameter " + circuit.parameters().get(values.length) + " has no value");
         } else if (values.length > positions.size()) {
-            throw new InvalidInputException("the circuit has " + positions.size() + " parameters, not " + values.length);
+            throw new InvalidInputException(
+                    "the circuit has " + positions.size() + " parameters, not " + values.length);
         }
         bound = values;
         return plan.slots().bind(binding);

@@ -67,7 +67,8 @@ public final class ComplexMatrix {
 
     static int partCount(int rows, int columns) {
         if (rows < 1 || columns < 1 || (long) rows * columns > MAX_ENTRIES) {
-            throw new InvalidInputException("a matrix has 1 to " + MAX_ENTRIES + " entries, not " + rows + "x" + columns);
+            throw new InvalidInputException(
+                    "a matrix has 1 to " + MAX_ENTRIES + " entries, not " + rows + "x" + columns);
         }
         return 2 * rows * columns;
     }
@@ -105,7 +106,8 @@ public final class ComplexMatrix {
     /** The trace fidelity {@code |Tr(this · other†)| / N}: 1 for unitaries that differ only by a global phase. */
     public double traceFidelity(ComplexMatrix other) {
         if (rows != columns || other.rows != rows || other.columns != columns) {
-            throw new InvalidInputException("trace fidelity needs square matrices of one size, not " + this + " and " + other);
+            throw new InvalidInputException(
+                    "trace fidelity needs square matrices of one size, not " + this + " and " + other);
         }
         double re = 0;
         double im = 0;

@@ -17,26 +17,33 @@ record FinalMeasurements(List<Circuit.Register> registers, List<Operation> body,
             for (int qubit = 0; qubit < circuit.qubits(); qubit++) {
                 last.add(new Operation.Measure(qubit, qubit));
             }
-            return new FinalMeasurements(List.of(new Circuit.Register("all", circuit.qubits())), withoutIdleResets(circuit.operations()), last);
+            return new FinalMeasurements(
+                    List.of(new Circuit.Register("all", circuit.qubits())),
+                    withoutIdleResets(circuit.operations()),
+                    last);
         }
         BitSet changedLater = new BitSet();
         BitSet usedLater = new BitSet();
         for (Operation operation : circuit.operations().reversed()) {
-            if (operation instanceof Operation.Measure measure && !changedLater.get(measure.qubit()) && !usedLater.get(measure.bit())) {
+            if (operation instanceof Operation.Measure measure
+                    && !changedLater.get(measure.qubit())
+                    && !usedLater.get(measure.bit())) {
                 last.add(measure);
             } else {
                 body.add(operation);
                 mark(operation, changedLater, usedLater);
             }
         }
-        return new FinalMeasurements(circuit.registers(), withoutIdleResets(body.reversed()), List.copyOf(last.reversed()));
+        return new FinalMeasurements(
+                circuit.registers(), withoutIdleResets(body.reversed()), List.copyOf(last.reversed()));
     }
 
     /** Whether any measurement is there. Without one, counts are of all qubits. */
     static boolean measures(List<Operation> operations) {
         for (Operation operation : operations) {
             if (operation instanceof Operation.Measure
-                    || (operation instanceof Operation.If branch && (measures(branch.then()) || measures(branch.otherwise())))) {
+                    || (operation instanceof Operation.If branch
+                            && (measures(branch.then()) || measures(branch.otherwise())))) {
                 return true;
             }
         }
@@ -84,8 +91,9 @@ record FinalMeasurements(List<Circuit.Register> registers, List<Operation> body,
     /** The body of a circuit that is not dynamic. */
     List<Operation.Unitary> gates() {
         if (isDynamic()) {
-            throw new InvalidInputException("the circuit has a mid-circuit measurement, reset or condition, so it has no"
-                    + " single final state; run it by trajectories or shots");
+            throw new InvalidInputException(
+                    "the circuit has a mid-circuit measurement, reset or condition, so it has no"
+                            + " single final state; run it by trajectories or shots");
         }
         List<Operation.Unitary> gates = new ArrayList<>(body.size());
         body.forEach(operation -> gates.add((Operation.Unitary) operation));

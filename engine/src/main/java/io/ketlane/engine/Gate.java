@@ -310,7 +310,11 @@ public final class Gate {
             case TDG -> T;
             case SX -> SXDG;
             case SXDG -> SX;
-            case U -> u(angles.get(0).times(-1), angles.get(2).times(-1), angles.get(1).times(-1));
+            case U ->
+                u(
+                        angles.get(0).times(-1),
+                        angles.get(2).times(-1),
+                        angles.get(1).times(-1));
             case UNITARY -> new Gate(kind, qubits, angles, matrix().adjoint());
             case PERMUTATION -> {
                 int[] origins = new int[1 << qubits];

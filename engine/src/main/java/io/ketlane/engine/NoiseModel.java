@@ -32,7 +32,8 @@ public final class NoiseModel {
             String[] sides = part.split("[=:]", 2);
             String name = sides[0].strip().toLowerCase(Locale.ROOT).replace('-', '_');
             if (sides.length < 2 || !sides[1].strip().matches("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
-                throw new InvalidInputException("noise: expected NAME=PROBABILITY, such as depolarizing=0.01, not '" + part + "'");
+                throw new InvalidInputException(
+                        "noise: expected NAME=PROBABILITY, such as depolarizing=0.01, not '" + part + "'");
             } else if (!seen.add(name)) {
                 throw new InvalidInputException("noise: " + name + " is given twice");
             }
@@ -42,8 +43,9 @@ public final class NoiseModel {
                 case "phase_damping" -> model.withPhaseDamping(value);
                 case "amplitude_damping" -> model.withAmplitudeDamping(value);
                 case "readout" -> model.withReadoutError(value);
-                default -> throw new InvalidInputException("noise: unknown channel '" + name
-                        + "'; the channels are depolarizing, amplitude_damping, phase_damping and readout");
+                default ->
+                    throw new InvalidInputException("noise: unknown channel '" + name
+                            + "'; the channels are depolarizing, amplitude_damping, phase_damping and readout");
             };
         }
         return model;
@@ -69,6 +71,11 @@ public final class NoiseModel {
         return new NoiseModel(depolarizing, phaseDamping, amplitudeDamping, p);
     }
 
+    /** The probability that a measured bit is flipped. */
+    public double readoutError() {
+        return readout;
+    }
+
     /** Whether every probability is 0. */
     public boolean isNone() {
         return !affectsGates() && readout == 0;
@@ -87,6 +94,7 @@ public final class NoiseModel {
 
     @Override
     public String toString() {
-        return "depolarizing=" + depolarizing + ",phase_damping=" + phaseDamping + ",amplitude_damping=" + amplitudeDamping + ",readout=" + readout;
+        return "depolarizing=" + depolarizing + ",phase_damping=" + phaseDamping + ",amplitude_damping="
+                + amplitudeDamping + ",readout=" + readout;
     }
 }

@@ -21,7 +21,9 @@ public final class Observable {
         this.text = text;
         strings.sort(Comparator.comparingLong(PauliString::flips));
         this.strings = List.copyOf(strings);
-        qubits = strings.stream().mapToLong(string -> string.flips() | string.signs()).reduce(0, (a, b) -> a | b);
+        qubits = strings.stream()
+                .mapToLong(string -> string.flips() | string.signs())
+                .reduce(0, (a, b) -> a | b);
     }
 
     /** Reads a sum such as {@code 0.5 Z0 Z1 - X2 + 1.5}, where each letter is followed by its qubit. */

@@ -41,7 +41,8 @@ public sealed interface Operation {
             targets = List.copyOf(targets);
             controls = List.copyOf(controls);
             if (targets.size() != gate.qubits()) {
-                throw new InvalidInputException(gate.name() + " acts on " + gate.qubits() + " qubits, not " + targets.size());
+                throw new InvalidInputException(
+                        gate.name() + " acts on " + gate.qubits() + " qubits, not " + targets.size());
             }
             List<Integer> all = join(controls, targets);
             for (int i = 1; i < all.size(); i++) {
@@ -79,7 +80,8 @@ public sealed interface Operation {
             List<Integer> movedTargets = new ArrayList<>(targets.size());
             targets.forEach(target -> movedTargets.add(placement.applyAsInt(target)));
             List<Control> movedControls = new ArrayList<>(controls.size());
-            controls.forEach(control -> movedControls.add(new Control(placement.applyAsInt(control.qubit), control.onOne)));
+            controls.forEach(
+                    control -> movedControls.add(new Control(placement.applyAsInt(control.qubit), control.onOne)));
             return new Unitary(gate, movedTargets, movedControls);
         }
 
@@ -129,7 +131,8 @@ public sealed interface Operation {
      * @param then the operations for when they equal it
      * @param otherwise the operations for when they do not
      */
-    record If(List<Integer> bits, BigInteger value, List<Operation> then, List<Operation> otherwise) implements Operation {
+    record If(List<Integer> bits, BigInteger value, List<Operation> then, List<Operation> otherwise)
+            implements Operation {
         private static final int MAX_DEPTH = 100;
 
         /** Copies the lists. Branches may nest 100 deep. */

@@ -105,10 +105,12 @@ public final class Simulator implements AutoCloseable {
     public ComplexMatrix unitary(Circuit circuit) {
         int qubits = circuit.qubits();
         if (qubits > MAX_UNITARY_QUBITS) {
-            throw new InvalidInputException("a circuit's matrix is limited to " + MAX_UNITARY_QUBITS + " qubits, not " + qubits);
+            throw new InvalidInputException(
+                    "a circuit's matrix is limited to " + MAX_UNITARY_QUBITS + " qubits, not " + qubits);
         }
         if (circuit.operations().stream().anyMatch(Operation.Reset.class::isInstance) || circuit.isDynamic()) {
-            throw new InvalidInputException("a circuit with a mid-circuit measurement, reset or condition has no matrix");
+            throw new InvalidInputException(
+                    "a circuit with a mid-circuit measurement, reset or condition has no matrix");
         }
         Circuit.Builder gates = Circuit.builder(qubits);
         FinalMeasurements.of(circuit).gates().forEach(gates::add);
@@ -118,7 +120,9 @@ public final class Simulator implements AutoCloseable {
             for (long i = 0; i < size; i++) {
                 matrix.setAmplitudes(i * size + i, 1, 0);
             }
-            matrix.apply(Circuit.builder(2 * qubits).append(gates.build(), IntStream.range(qubits, 2 * qubits).toArray()).build());
+            matrix.apply(Circuit.builder(2 * qubits)
+                    .append(gates.build(), IntStream.range(qubits, 2 * qubits).toArray())
+                    .build());
             return new ComplexMatrix(size, size, matrix.amplitudes(0, size * size));
         }
     }
@@ -133,7 +137,8 @@ public final class Simulator implements AutoCloseable {
         Blas blas = large ? engine.settings.blas().get().orElse(null) : null;
         synchronized (engine) {
             engine.requireOpen();
-            double[] product = MatrixProduct.of(engine, blas, left.parts(), right.parts(), left.rows(), left.columns(), right.columns());
+            double[] product = MatrixProduct.of(
+                    engine, blas, left.parts(), right.parts(), left.rows(), left.columns(), right.columns());
             return new ComplexMatrix(left.rows(), right.columns(), product);
         }
     }
@@ -207,7 +212,7 @@ public final class Simulator implements AutoCloseable {
             return this;
         }
 
-        /** Sends every product and dense gate to BLAS, for tests and for measuring the crossover. */
+        /** Sends every product and dense gate to BLAS, for tests. */
         Builder alwaysBlas() {
             alwaysBlas = true;
             return this;
@@ -221,9 +226,16 @@ public final class Simulator implements AutoCloseable {
 
         /** A new simulator. */
         public Simulator build() {
-            Engine.Settings settings =
-                    new Engine.Settings(KernelSet.of(backend), precision, blasSource(), alwaysBlas ? 2 : BLAS_GATE_QUBITS, tinyBlocks);
-            return new Simulator(settings, threads, alwaysBlas ? 1 : BLAS_PRODUCT_SIZE);
+            Engine.Settings settings = new Engine.Settings(
+                    KernelSet.of(backend),
+                    precision,
+                    blasSource(),
+                    alwaysBlas ? 2 : Integer.getInteger("ketlane.blasGateQubits", BLAS_GATE_QUBITS),
+                    tinyBlocks);
+            return new Simulator(
+                    settings,
+                    threads,
+                    alwaysBlas ? 1 : Integer.getInteger("ketlane.blasProductSize", BLAS_PRODUCT_SIZE));
         }
 
         /** One that was asked for loads now, to fail early. A search waits, since most circuits never need it. */
@@ -232,7 +244,9 @@ public final class Simulator implements AutoCloseable {
                 if (blasLibrary == null && searchBlas && System.getenv("KETLANE_BLAS") == null) {
                     return Blas::find;
                 }
-                Optional<Blas> blas = blasLibrary != null ? Optional.of(Blas.load(blasLibrary)) : searchBlas ? Blas.find() : Optional.empty();
+                Optional<Blas> blas = blasLibrary != null
+                        ? Optional.of(Blas.load(blasLibrary))
+                        : searchBlas ? Blas.find() : Optional.empty();
                 return () -> blas;
             } catch (BlasException e) {
                 throw new InvalidInputException(String.valueOf(e.getMessage()), e);

@@ -5,11 +5,11 @@ import io.ketlane.engine.internal.Seeds;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.PauliString;
-import java.util.List;
-import java.util.random.RandomGenerator;
 import io.ketlane.engine.internal.run.Readout;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.random.RandomGenerator;
 
 /**
  * A quantum state in native memory. Closing it, or its simulator, frees the memory; any later use throws {@link
@@ -125,15 +125,19 @@ public final class StateVector implements AutoCloseable {
     /** Measures every qubit of many copies of this state. One seed gives one result, on any number of threads. */
     public Counts sample(long shots, long seed) {
         SortedMap<String, Long> counts = new TreeMap<>();
-        sample(Counts.checkShots(shots), Seeds.stream(seed, 0), (index, count) ->
-                    counts.put(Long.toBinaryString(index | 1L << qubits()).substring(1), count));
+        sample(
+                Counts.checkShots(shots),
+                Seeds.stream(seed, 0),
+                (index, count) ->
+                        counts.put(Long.toBinaryString(index | 1L << qubits()).substring(1), count));
         return new Counts(counts);
     }
 
     /** The inner product {@code <this|other>}. */
     public Complex innerProduct(StateVector other) {
         if (other.qubits() != qubits()) {
-            throw new InvalidInputException("states of " + qubits() + " and " + other.qubits() + " qubits have no inner product");
+            throw new InvalidInputException(
+                    "states of " + qubits() + " and " + other.qubits() + " qubits have no inner product");
         }
         if (other.engine == engine) {
             synchronized (engine) {
@@ -161,7 +165,9 @@ public final class StateVector implements AutoCloseable {
     /** The expectation {@code <this|observable|this>}. */
     public double expectation(Observable observable) {
         synchronized (engine) {
-            return engine.readout.product(data, data, observable.stringsFor(qubits())).re();
+            return engine.readout
+                    .product(data, data, observable.stringsFor(qubits()))
+                    .re();
         }
     }
 
@@ -192,7 +198,9 @@ public final class StateVector implements AutoCloseable {
     void collapse(int qubit, boolean from, boolean to, double weight) {
         double[] entries = new double[8];
         entries[(to ? 4 : 0) + (from ? 2 : 0)] = 1 / Math.sqrt(weight);
-        apply(Circuit.builder(qubits()).gate(Gate.unchecked(Matrix2.of(entries, 0)), qubit).build());
+        apply(Circuit.builder(qubits())
+                .gate(Gate.unchecked(Matrix2.of(entries, 0)), qubit)
+                .build());
     }
 
     /** The memory, after checking that a circuit of this simulator on this many qubits can run on it. */

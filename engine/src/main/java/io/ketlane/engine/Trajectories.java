@@ -89,10 +89,14 @@ public final class Trajectories {
         if (trajectories < 1) {
             throw new InvalidInputException("trajectories must be at least 1, not " + trajectories);
         }
-        repeat(trajectories, seed, (own, state, ownSeed) -> {
-            own.run(state, 1, ownSeed, (_, _, _, _) -> {});
-            return reading.apply(state);
-        }, results);
+        repeat(
+                trajectories,
+                seed,
+                (own, state, ownSeed) -> {
+                    own.run(state, 1, ownSeed, (_, _, _, _) -> {});
+                    return reading.apply(state);
+                },
+                results);
     }
 
     private <T> void repeat(long count, long seed, Trial<T> trial, Consumer<T> results) {
@@ -114,8 +118,11 @@ public final class Trajectories {
                     // A batch of one runs on this thread, and leaves the workers to the state.
                     int size = sideBySide ? (int) Math.min(BATCH, count - done) : 1;
                     List<T> batch = new ArrayList<>(Collections.nCopies(size, null));
-                    simulator.engine.workers.forEach(size, (worker, i) ->
-                            batch.set((int) i, trial.run(runners.get(worker), states.get(worker), Seeds.derive(seed, first + i))));
+                    simulator.engine.workers.forEach(
+                            size,
+                            (worker, i) -> batch.set(
+                                    (int) i,
+                                    trial.run(runners.get(worker), states.get(worker), Seeds.derive(seed, first + i))));
                     batch.forEach(results);
                     done += size;
                 }
@@ -128,15 +135,19 @@ public final class Trajectories {
 
     private Map<String, Long> count(BranchRunner own, StateVector start, long shots, long seed) {
         Map<String, Long> counts = new TreeMap<>();
-        own.run(start, shots, seed, (state, bits, share, random) -> state.sample(share, random, (index, hits) -> {
-            for (long left = hits; left > 0; ) {
-                long same = noise.readout > 0 ? 1 : left;
-                parts.record(index, bits);
-                misread(bits, random);
-                counts.merge(parts.key(bits), same, Long::sum);
-                left -= same;
-            }
-        }));
+        own.run(
+                start,
+                shots,
+                seed,
+                (state, bits, share, random) -> state.sample(share, random, (index, hits) -> {
+                    for (long left = hits; left > 0; ) {
+                        long same = noise.readout > 0 ? 1 : left;
+                        parts.record(index, bits);
+                        misread(bits, random);
+                        counts.merge(parts.key(bits), same, Long::sum);
+                        left -= same;
+                    }
+                }));
         return counts;
     }
 

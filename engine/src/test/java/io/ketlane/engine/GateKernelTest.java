@@ -13,14 +13,16 @@ import org.junit.jupiter.api.Test;
 /** Holds the kernels and the planner to the naive reference. The build runs it at 128, 256 and 512 bits. */
 class GateKernelTest {
     /** Vectors wider than the processor's are emulated, far more slowly, so those runs use smaller circuits. */
-    static final boolean EMULATED =
-            Integer.getInteger("ketlane.vectorBits", 0) > jdk.incubator.vector.DoubleVector.SPECIES_PREFERRED.vectorBitSize();
+    static final boolean EMULATED = Integer.getInteger("ketlane.vectorBits", 0)
+            > jdk.incubator.vector.DoubleVector.SPECIES_PREFERRED.vectorBitSize();
 
     @Test
     void theVectorBackendIsActiveAtTheWidthAskedFor() {
         try (Simulator simulator = Simulator.builder().build()) {
             assertThat(simulator.backend()).isEqualTo(Backend.VECTOR);
-            assertThat(simulator.vectorBits()).isEqualTo(Integer.getInteger("ketlane.vectorBits", simulator.vectorBits())).isGreaterThanOrEqualTo(128);
+            assertThat(simulator.vectorBits())
+                    .isEqualTo(Integer.getInteger("ketlane.vectorBits", simulator.vectorBits()))
+                    .isGreaterThanOrEqualTo(128);
             assertThat(simulator.blas()).isPresent();
         }
     }
@@ -34,7 +36,10 @@ class GateKernelTest {
                     for (int target = 0; target < qubits; target++) {
                         for (int other = 0; other < qubits; other++) {
                             for (Operation operation : gatesAt(target, other, random)) {
-                                check(simulator, Circuit.builder(qubits).add(operation).build(), random.state(qubits));
+                                check(
+                                        simulator,
+                                        Circuit.builder(qubits).add(operation).build(),
+                                        random.state(qubits));
                             }
                         }
                     }
@@ -59,7 +64,10 @@ class GateKernelTest {
     }
 
     @Property(tries = 250, seed = "2")
-    void plannedRunsEqualUnplannedOnes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int qubits, @ForAll @IntRange(min = 1, max = 150) int gates) {
+    void plannedRunsEqualUnplannedOnes(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 12) int qubits,
+            @ForAll @IntRange(min = 1, max = 150) int gates) {
         RandomCircuits random = new RandomCircuits(seed);
         Circuit circuit = random.circuit(EMULATED ? Math.min(qubits, 9) : qubits, gates);
         double[] start = random.state(circuit.qubits());
@@ -85,9 +93,11 @@ class GateKernelTest {
                 Gate.unitary(random.unitary(64)),
                 Gate.multiplexedRy(random.radians(128)),
                 Gate.diagonal(random.radians(256)),
-                Gate.permutation(IntStream.range(0, 128).map(i -> (5 * i + 3) % 128).toArray()))) {
+                Gate.permutation(
+                        IntStream.range(0, 128).map(i -> (5 * i + 3) % 128).toArray()))) {
             List<Integer> order = random.shuffled(qubits);
-            circuit.add(new Operation.Unitary(gate, order.subList(0, gate.qubits()), List.of()).controlledBy(order.getLast(), seed % 2 == 0));
+            circuit.add(new Operation.Unitary(gate, order.subList(0, gate.qubits()), List.of())
+                    .controlledBy(order.getLast(), seed % 2 == 0));
         }
         for (Simulator.Builder options : configurations()) {
             try (Simulator simulator = options.build()) {
@@ -97,14 +107,24 @@ class GateKernelTest {
     }
 
     @Property(tries = 30, seed = "4")
-    void productsMatchTheDefinition(@ForAll @IntRange(min = 1, max = 20) int rows, @ForAll @IntRange(min = 1, max = 20) int depth, @ForAll @IntRange(min = 1, max = 150) int columns) {
+    void productsMatchTheDefinition(
+            @ForAll @IntRange(min = 1, max = 20) int rows,
+            @ForAll @IntRange(min = 1, max = 20) int depth,
+            @ForAll @IntRange(min = 1, max = 150) int columns) {
         ComplexMatrix a = ComplexMatrix.of(rows, depth, (r, c) -> Complex.phase(r * r + 3.0 * c));
         ComplexMatrix b = ComplexMatrix.of(depth, columns, (r, c) -> Complex.phase(r * c + 0.5 * c));
-        ComplexMatrix expected = ComplexMatrix.of(rows, columns, (r, c) ->
-                IntStream.range(0, depth).mapToObj(k -> a.get(r, k).times(b.get(k, c))).reduce(Complex.ZERO, Complex::plus));
+        ComplexMatrix expected = ComplexMatrix.of(
+                rows,
+                columns,
+                (r, c) -> IntStream.range(0, depth)
+                        .mapToObj(k -> a.get(r, k).times(b.get(k, c)))
+                        .reduce(Complex.ZERO, Complex::plus));
         for (Simulator.Builder options : configurations()) {
             try (Simulator simulator = options.build()) {
-                assertThat(Reference.distance(expected.toInterleaved(), simulator.multiply(a, b).toInterleaved())).isLessThan(1e-12);
+                assertThat(Reference.distance(
+                                expected.toInterleaved(),
+                                simulator.multiply(a, b).toInterleaved()))
+                        .isLessThan(1e-12);
             }
         }
     }
@@ -114,7 +134,11 @@ class GateKernelTest {
         all.add(Simulator.builder().threads(1).withoutBlas());
         all.add(Simulator.builder().threads(3).withoutBlas().tinyBlocks(3));
         all.add(Simulator.builder().threads(2).alwaysBlas().tinyBlocks(5));
-        all.add(Simulator.builder().threads(2).precision(Precision.F32).withoutBlas().tinyBlocks(4));
+        all.add(Simulator.builder()
+                .threads(2)
+                .precision(Precision.F32)
+                .withoutBlas()
+                .tinyBlocks(4));
         all.add(Simulator.builder().threads(1).precision(Precision.F32).alwaysBlas());
         if (Integer.getInteger("ketlane.vectorBits") == null) {
             all.add(Simulator.builder().backend(Backend.SCALAR).withoutBlas().tinyBlocks(4));
@@ -131,7 +155,9 @@ class GateKernelTest {
         try (StateVector state = simulator.newState(circuit.qubits())) {
             state.setAmplitudes(0, start);
             state.apply(circuit);
-            assertThat(Reference.distance(Reference.run(circuit, start), state)).as("%s", circuit.operations()).isLessThan(tolerance(simulator));
+            assertThat(Reference.distance(Reference.run(circuit, start), state))
+                    .as("%s", circuit.operations())
+                    .isLessThan(tolerance(simulator));
         }
     }
 }

@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
 /** Seeded circuits that mix every kind of gate, and favour the angles and patterns that planners get wrong. */
 public final class RandomCircuits {
     public static final List<String> PARAMETERS = List.of("a", "b", "c");
-    private static final List<Gate> FIXED =
-            List.of(Gate.X, Gate.X, Gate.X, Gate.H, Gate.H, Gate.Y, Gate.Z, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.SX, Gate.SXDG);
+    private static final List<Gate> FIXED = List.of(
+            Gate.X, Gate.X, Gate.X, Gate.H, Gate.H, Gate.Y, Gate.Z, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.SX,
+            Gate.SXDG);
 
     private final SplittableRandom random;
     private boolean parametric;
@@ -65,24 +66,36 @@ public final class RandomCircuits {
             case 5 -> Gate.p(angle());
             case 6 -> Gate.ry(angle());
             case 7 -> qubits > 1 ? Gate.SWAP : Gate.gphase(angle());
-            case 8 -> qubits > 1 ? List.of(Gate.rxx(angle()), Gate.ryy(angle()), Gate.rzz(angle())).get(random.nextInt(3)) : Gate.H;
+            case 8 ->
+                qubits > 1
+                        ? List.of(Gate.rxx(angle()), Gate.ryy(angle()), Gate.rzz(angle()))
+                                .get(random.nextInt(3))
+                        : Gate.H;
             case 9 -> Gate.gphase(angle());
             case 10 -> qubits > 1 ? parityKeeping() : Gate.T;
             case 11 -> Gate.unitary(unitary(1 << width));
             case 12 -> Gate.diagonal(radians(1 << width));
-            case 13 -> Gate.permutation(shuffled(1 << width).stream().mapToInt(i -> i).toArray());
+            case 13 ->
+                Gate.permutation(shuffled(1 << width).stream().mapToInt(i -> i).toArray());
             case 14 -> Gate.multiplexedRy(radians(1 << (width - 1)));
-            case 15 -> random.nextBoolean() ? Gate.multiplexedRx(radians(1 << (width - 1))) : Gate.multiplexedRz(radians(1 << (width - 1)));
+            case 15 ->
+                random.nextBoolean()
+                        ? Gate.multiplexedRx(radians(1 << (width - 1)))
+                        : Gate.multiplexedRz(radians(1 << (width - 1)));
             default -> FIXED.get(random.nextInt(FIXED.size()));
         };
     }
 
     private Gate parityKeeping() {
-        ComplexMatrix even = random.nextBoolean() ? unitary(2) : Gate.p(radians(1)[0]).matrix();
+        ComplexMatrix even =
+                random.nextBoolean() ? unitary(2) : Gate.p(radians(1)[0]).matrix();
         ComplexMatrix odd = unitary(2);
-        return Gate.unitary(ComplexMatrix.of(4, 4, (r, c) -> Integer.bitCount(r ^ c) == 1
-                ? Complex.ZERO
-                : (r == 0 || r == 3 ? even : odd).get(r >> 1, c >> 1)));
+        return Gate.unitary(ComplexMatrix.of(
+                4,
+                4,
+                (r, c) -> Integer.bitCount(r ^ c) == 1
+                        ? Complex.ZERO
+                        : (r == 0 || r == 3 ? even : odd).get(r >> 1, c >> 1)));
     }
 
     private Angle angle() {
@@ -99,7 +112,8 @@ public final class RandomCircuits {
 
     public double[] radians(int count) {
         double[] angles = new double[count];
-        Arrays.setAll(angles, _ -> random.nextInt(4) == 0 ? (random.nextInt(9) - 4) * Math.PI / 2 : random.nextDouble(-7, 7));
+        Arrays.setAll(
+                angles, _ -> random.nextInt(4) == 0 ? (random.nextInt(9) - 4) * Math.PI / 2 : random.nextDouble(-7, 7));
         return angles;
     }
 
@@ -124,10 +138,13 @@ public final class RandomCircuits {
             Arrays.setAll(row, _ -> new Complex(random.nextGaussian(), random.nextGaussian()));
             for (int j = 0; j < 2 * i; j++) {
                 Complex[] other = rows[j % i];
-                Complex overlap = IntStream.range(0, size).mapToObj(k -> other[k].conjugate().times(row[k])).reduce(Complex.ZERO, Complex::plus);
+                Complex overlap = IntStream.range(0, size)
+                        .mapToObj(k -> other[k].conjugate().times(row[k]))
+                        .reduce(Complex.ZERO, Complex::plus);
                 Arrays.setAll(row, k -> row[k].minus(overlap.times(other[k])));
             }
-            double length = Math.sqrt(Arrays.stream(row).mapToDouble(Complex::absSquared).sum());
+            double length = Math.sqrt(
+                    Arrays.stream(row).mapToDouble(Complex::absSquared).sum());
             Arrays.setAll(row, k -> row[k].times(1 / length));
         }
         return ComplexMatrix.of(size, size, (r, c) -> rows[r][c]);

@@ -39,7 +39,8 @@ class ReadoutKernelTest {
         double expectation(double[] state) {
             double sum = 0;
             for (int term = 0; term < weights.length; term++) {
-                sum += weights[term] * inner(state, Reference.run(products.get(term), state)).re();
+                sum += weights[term]
+                        * inner(state, Reference.run(products.get(term), state)).re();
             }
             return sum;
         }
@@ -53,7 +54,8 @@ class ReadoutKernelTest {
         double[] second = random.state(qubits);
         Sum sum = Sum.random(qubits, seed);
         int qubit = random.shuffled(qubits).getFirst();
-        double[] projected = Reference.apply(ComplexMatrix.ofReal(new double[][] {{0, 0}, {0, 1}}), List.of(qubit), List.of(), first);
+        double[] projected = Reference.apply(
+                ComplexMatrix.ofReal(new double[][] {{0, 0}, {0, 1}}), List.of(qubit), List.of(), first);
         double probability = inner(projected, projected).re();
         double expectation = sum.expectation(first);
         for (Simulator.Builder options : GateKernelTest.configurations()) {
@@ -74,7 +76,10 @@ class ReadoutKernelTest {
     }
 
     @Property(tries = 60, seed = "2")
-    void onePlanIsRightAtEveryBindingAndSoIsItsGradient(@ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int qubits, @ForAll @IntRange(min = 1, max = 60) int gates) {
+    void onePlanIsRightAtEveryBindingAndSoIsItsGradient(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 9) int qubits,
+            @ForAll @IntRange(min = 1, max = 60) int gates) {
         RandomCircuits random = new RandomCircuits(seed).withParameters();
         Circuit circuit = random.circuit(qubits, gates);
         Sum sum = Sum.random(qubits, seed);
@@ -96,12 +101,17 @@ class ReadoutKernelTest {
                 CompiledCircuit compiled = simulator.compile(circuit);
                 for (double[] values : List.of(new double[3], point, new double[] {Math.PI, Math.PI, -Math.PI})) {
                     compiled.runInto(state, values);
-                    assertThat(Reference.distance(reference(circuit, values), state)).isLessThan(GateKernelTest.tolerance(simulator));
+                    assertThat(Reference.distance(reference(circuit, values), state))
+                            .isLessThan(GateKernelTest.tolerance(simulator));
                 }
                 if (simulator.precision() == Precision.F64) {
                     Gradient gradient = compiled.gradient(sum.observable, point);
-                    assertThat(gradient.expectation()).isCloseTo(sum.expectation(reference(circuit, point)), within(1e-12));
-                    assertThat(gradient.derivatives().values().stream().mapToDouble(x -> x).toArray()).containsExactly(slopes, within(1e-8));
+                    assertThat(gradient.expectation())
+                            .isCloseTo(sum.expectation(reference(circuit, point)), within(1e-12));
+                    assertThat(gradient.derivatives().values().stream()
+                                    .mapToDouble(x -> x)
+                                    .toArray())
+                            .containsExactly(slopes, within(1e-8));
                 }
             }
         }

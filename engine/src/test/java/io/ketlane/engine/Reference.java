@@ -26,7 +26,8 @@ public final class Reference {
         return state;
     }
 
-    public static double[] apply(ComplexMatrix matrix, List<Integer> targets, List<Operation.Control> controls, double[] state) {
+    public static double[] apply(
+            ComplexMatrix matrix, List<Integer> targets, List<Operation.Control> controls, double[] state) {
         double[] next = state.clone();
         for (int index = 0; index < state.length / 2; index++) {
             boolean acts = true;

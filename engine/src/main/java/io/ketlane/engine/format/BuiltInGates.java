@@ -36,7 +36,8 @@ final class BuiltInGates {
 
     private static Map<String, Primitive> primitives() {
         Map<String, Primitive> gates = new HashMap<>();
-        for (Gate gate : List.of(Gate.X, Gate.Y, Gate.Z, Gate.H, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.SX, Gate.SXDG, Gate.SWAP)) {
+        for (Gate gate : List.of(
+                Gate.X, Gate.Y, Gate.Z, Gate.H, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.SX, Gate.SXDG, Gate.SWAP)) {
             gates.put(gate.name(), new Primitive(0, 0, gate.qubits(), _ -> gate));
         }
         gates.put("rx", new Primitive(1, 0, 1, a -> Gate.rx(a.get(0))));

@@ -47,11 +47,21 @@ public final class CircuitFiles {
     private static Circuit read(Path file, Includes includes) {
         String name = TextInput.nameOf(file);
         String lower = name.toLowerCase(Locale.ROOT);
-        return parse(TextInput.read(file, MAX_CHARACTERS), name, lower.endsWith(".qsim") || lower.endsWith(".qsim.gz"), includes);
+        return parse(
+                TextInput.read(file, MAX_CHARACTERS),
+                name,
+                lower.endsWith(".qsim") || lower.endsWith(".qsim.gz"),
+                includes);
     }
 
     private static Circuit parse(String text, String source, boolean qsim, Includes includes) {
-        String first = text.lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).findFirst().orElse(" ");
-        return qsim || Character.isDigit(first.charAt(0)) ? QsimReader.read(text, source) : QasmReader.read(text, source, includes);
+        String first = text.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .findFirst()
+                .orElse(" ");
+        return qsim || Character.isDigit(first.charAt(0))
+                ? QsimReader.read(text, source)
+                : QasmReader.read(text, source, includes);
     }
 }

@@ -14,10 +14,14 @@ record Conditions(Registers registers, Values values, StepBudget budget) {
         Token at = condition.at();
         return switch (condition) {
             case Syntax.Unary(Token _, Expression inner) when at.is("!") -> branch(inner, otherwise, then);
-            case Syntax.Binary(Token _, Expression left, Expression right) when at.is("&&") -> branch(left, branch(right, then, otherwise), again(otherwise, at));
-            case Syntax.Binary(Token _, Expression left, Expression right) when at.is("||") -> branch(left, again(then, at), branch(right, then, otherwise));
-            case Syntax.Binary(Token _, Expression left, Expression right) when at.is("==") -> equality(left, right, then, otherwise);
-            case Syntax.Binary(Token _, Expression left, Expression right) when at.is("!=") -> equality(left, right, otherwise, then);
+            case Syntax.Binary(Token _, Expression left, Expression right)
+            when at.is("&&") -> branch(left, branch(right, then, otherwise), again(otherwise, at));
+            case Syntax.Binary(Token _, Expression left, Expression right)
+            when at.is("||") -> branch(left, again(then, at), branch(right, then, otherwise));
+            case Syntax.Binary(Token _, Expression left, Expression right)
+            when at.is("==") -> equality(left, right, then, otherwise);
+            case Syntax.Binary(Token _, Expression left, Expression right)
+            when at.is("!=") -> equality(left, right, otherwise, then);
             case Syntax.Reference bits when isRegister(bits) -> compare(bits, BigInteger.ZERO, otherwise, then);
             case Syntax.Reference _, Syntax.Literal _ -> values.constant(condition) != 0 ? then : otherwise;
             default -> throw at.error(at.quoted() + " is not supported in a condition; use ==, !=, !, && and ||");
@@ -47,7 +51,8 @@ record Conditions(Registers registers, Values values, StepBudget budget) {
         List<Integer> bits = registers.resolve(reference, false, values).members();
         long own = 1 + bits.size() / 64;
         budget.spend(own, reference.at());
-        Operation.If branch = Values.located(reference.at(), () -> new Operation.If(bits, value, then.operations, otherwise.operations));
+        Operation.If branch = Values.located(
+                reference.at(), () -> new Operation.If(bits, value, then.operations, otherwise.operations));
         return new Block(List.of(branch), own + then.size + otherwise.size);
     }
 }

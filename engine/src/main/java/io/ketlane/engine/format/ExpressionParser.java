@@ -58,7 +58,9 @@ final class ExpressionParser {
             Expression first = expression();
             if (lexer.accept(":")) {
                 Expression second = expression();
-                selection = lexer.accept(":") ? new Syntax.Range(first, second, expression()) : new Syntax.Range(first, null, second);
+                selection = lexer.accept(":")
+                        ? new Syntax.Range(first, second, expression())
+                        : new Syntax.Range(first, null, second);
             } else {
                 selection = new Syntax.Single(first);
             }
@@ -69,7 +71,8 @@ final class ExpressionParser {
 
     private Expression climb(int least) {
         if (++depth > MAX_DEPTH || ++terms > MAX_TERMS) {
-            throw lexer.peek().error("the expression passes the limit of " + MAX_DEPTH + " levels or " + MAX_TERMS + " terms");
+            throw lexer.peek()
+                    .error("the expression passes the limit of " + MAX_DEPTH + " levels or " + MAX_TERMS + " terms");
         }
         Expression left = operand();
         for (int level = precedence(lexer.peek()); level >= least; level = precedence(lexer.peek())) {

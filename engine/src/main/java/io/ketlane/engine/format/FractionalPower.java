@@ -23,19 +23,28 @@ final class FractionalPower {
     private FractionalPower() {}
 
     static Gate of(List<Operation.Unitary> gates, List<Integer> qubits, double power) {
-        if (qubits.size() > MAX_QUBITS || !gates.stream().allMatch(gate -> gate.gate().isConstant())) {
-            throw new InvalidInputException("a fractional 'pow' needs a gate without inputs, on at most " + MAX_QUBITS + " qubits");
+        if (qubits.size() > MAX_QUBITS
+                || !gates.stream().allMatch(gate -> gate.gate().isConstant())) {
+            throw new InvalidInputException(
+                    "a fractional 'pow' needs a gate without inputs, on at most " + MAX_QUBITS + " qubits");
         }
         Circuit.Builder body = Circuit.builder(Math.max(1, qubits.size()));
         gates.forEach(gate -> body.add(gate.mapQubits(qubits::indexOf)));
-        try (Simulator simulator = Simulator.builder().threads(1).backend(Backend.SCALAR).withoutBlas().build()) {
+        try (Simulator simulator = Simulator.builder()
+                .threads(1)
+                .backend(Backend.SCALAR)
+                .withoutBlas()
+                .build()) {
             ComplexMatrix matrix = simulator.unitary(body.build());
             if (qubits.isEmpty()) {
                 return Gate.gphase(power * principal(matrix.get(0, 0)));
             }
             ComplexMatrix basis = eigenvectors(matrix, simulator);
             ComplexMatrix values = simulator.multiply(basis.adjoint(), simulator.multiply(matrix, basis));
-            ComplexMatrix scaled = ComplexMatrix.of(basis.rows(), basis.rows(), (r, c) -> basis.get(r, c).times(Complex.phase(power * principal(values.get(c, c)))));
+            ComplexMatrix scaled = ComplexMatrix.of(
+                    basis.rows(),
+                    basis.rows(),
+                    (r, c) -> basis.get(r, c).times(Complex.phase(power * principal(values.get(c, c)))));
             return Gate.unitary(simulator.multiply(scaled, basis.adjoint()));
         }
     }
@@ -47,7 +56,12 @@ final class FractionalPower {
     /** Jacobi's method on a Hermitian matrix with the same eigenvectors. */
     private static ComplexMatrix eigenvectors(ComplexMatrix unitary, Simulator simulator) {
         int size = unitary.rows();
-        ComplexMatrix hermitian = ComplexMatrix.of(size, size, (r, c) -> unitary.get(r, c).times(TILT).plus(unitary.get(c, r).times(TILT).conjugate()));
+        ComplexMatrix hermitian = ComplexMatrix.of(
+                size,
+                size,
+                (r, c) -> unitary.get(r, c)
+                        .times(TILT)
+                        .plus(unitary.get(c, r).times(TILT).conjugate()));
         ComplexMatrix basis = ComplexMatrix.identity(size);
         for (int step = 0; step < SWEEPS * size * size; step++) {
             int p = step / size % size;
@@ -62,7 +76,10 @@ final class FractionalPower {
     }
 
     private static ComplexMatrix rotation(ComplexMatrix hermitian, int p, int q) {
-        double angle = Math.atan(2 * hermitian.get(p, q).abs() / (hermitian.get(p, p).re() - hermitian.get(q, q).re())) / 2;
+        double angle = Math.atan(2
+                        * hermitian.get(p, q).abs()
+                        / (hermitian.get(p, p).re() - hermitian.get(q, q).re()))
+                / 2;
         Complex sin = Complex.phase(hermitian.get(p, q).arg()).times(Math.sin(angle));
         return ComplexMatrix.of(hermitian.rows(), hermitian.rows(), (r, c) -> {
             if (r == c) {

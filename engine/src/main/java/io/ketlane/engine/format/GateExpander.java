@@ -25,7 +25,13 @@ final class GateExpander {
 
     /** Either a primitive, or a body; an opaque gate has neither. */
     private record Known(
-            int parameters, int qubits, BuiltInGates.@Nullable Primitive primitive, List<Token> names, @Nullable List<Inner> body, double size, int depth) {}
+            int parameters,
+            int qubits,
+            BuiltInGates.@Nullable Primitive primitive,
+            List<Token> names,
+            @Nullable List<Inner> body,
+            double size,
+            int depth) {}
 
     private final Map<String, Known> defined = new HashMap<>();
     private final Values globals;
@@ -41,9 +47,10 @@ final class GateExpander {
         this.budget = budget;
         this.library = library;
         if (library == null) {
-            BuiltInGates.PRIMITIVES.forEach((name, gate) ->
-                    defined.put(name, new Known(gate.parameters(), gate.controls() + gate.targets(), gate, List.of(), null, 1, 0)));
-            new StatementParser(BuiltInGates.COMPOSITES, "the standard gates").parse(statement -> define((Syntax.Definition) statement));
+            BuiltInGates.PRIMITIVES.forEach((name, gate) -> defined.put(
+                    name, new Known(gate.parameters(), gate.controls() + gate.targets(), gate, List.of(), null, 1, 0)));
+            new StatementParser(BuiltInGates.COMPOSITES, "the standard gates")
+                    .parse(statement -> define((Syntax.Definition) statement));
         }
     }
 
@@ -65,7 +72,12 @@ final class GateExpander {
                     throw call.at().error("the gate " + name.quoted() + " is recursive");
                 }
                 Known gate = find(call.at());
-                body.add(new Inner(call, gate, call.operands().stream().mapToInt(operand -> position(operand, qubits)).toArray()));
+                body.add(new Inner(
+                        call,
+                        gate,
+                        call.operands().stream()
+                                .mapToInt(operand -> position(operand, qubits))
+                                .toArray()));
                 size += gate.size;
                 depth = Math.max(depth, gate.depth + 1 + call.modifiers().size());
             } else if (!(statement instanceof Syntax.Barrier)) {
@@ -78,7 +90,16 @@ final class GateExpander {
         // An opaque declaration of a known gate only announces it.
         if (definition.body() != null || library == null || !library.defined.containsKey(name.text())) {
             List<Token> parameters = definition.parameters();
-            defined.put(name.text(), new Known(parameters.size(), qubits.size(), null, parameters, definition.body() == null ? null : body, size, depth));
+            defined.put(
+                    name.text(),
+                    new Known(
+                            parameters.size(),
+                            qubits.size(),
+                            null,
+                            parameters,
+                            definition.body() == null ? null : body,
+                            size,
+                            depth));
         }
     }
 
@@ -88,7 +109,8 @@ final class GateExpander {
         expand(call, gate, values, operands, List.of(), out);
     }
 
-    private void expand(Call call, Known gate, Values values, List<Integer> operands, List<Control> outer, Consumer<Unitary> out) {
+    private void expand(
+            Call call, Known gate, Values values, List<Integer> operands, List<Control> outer, Consumer<Unitary> out) {
         Token at = call.at();
         if (operands.size() > MAX_OPERANDS) {
             throw at.error("a gate has more than the limit of " + MAX_OPERANDS + " qubits");
@@ -104,13 +126,15 @@ final class GateExpander {
                     throw modifier.at().error("the number of controls must be positive");
                 }
                 for (long i = taken; i < Math.min(taken + count, operands.size()); i++) {
-                    controls.add(new Control(operands.get((int) i), modifier.at().is("ctrl")));
+                    controls.add(
+                            new Control(operands.get((int) i), modifier.at().is("ctrl")));
                 }
                 taken += count;
             }
         }
         if (call.arguments().size() != gate.parameters) {
-            throw at.error(at.quoted() + " takes " + gate.parameters + " parameters, not " + call.arguments().size());
+            throw at.error(at.quoted() + " takes " + gate.parameters + " parameters, not "
+                    + call.arguments().size());
         } else if (operands.size() != taken + gate.qubits) {
             throw at.error(at.quoted() + " takes " + (taken + gate.qubits) + " qubits, not " + operands.size());
         }
@@ -133,7 +157,13 @@ final class GateExpander {
         }
     }
 
-    private void apply(Token at, Known gate, List<Angle> angles, List<Integer> qubits, List<Control> controls, Consumer<Unitary> out) {
+    private void apply(
+            Token at,
+            Known gate,
+            List<Angle> angles,
+            List<Integer> qubits,
+            List<Control> controls,
+            Consumer<Unitary> out) {
         budget.spend(1, at);
         if (gate.primitive != null) {
             int own = gate.primitive.controls();
@@ -171,7 +201,11 @@ final class GateExpander {
         }
         budget.require(Math.abs(power) * Math.max(1, gates.size()), at);
         budget.spend(Math.max(0, (long) Math.abs(power) - 1) * Math.max(1, gates.size()), at);
-        List<Unitary> once = power < 0 ? Values.located(at, () -> gates.reversed().stream().map(Unitary::inverse).toList()) : gates;
+        List<Unitary> once = power < 0
+                ? Values.located(
+                        at,
+                        () -> gates.reversed().stream().map(Unitary::inverse).toList())
+                : gates;
         List<Unitary> repeated = new ArrayList<>();
         for (int i = 0; i < Math.abs(power); i++) {
             repeated.addAll(once);

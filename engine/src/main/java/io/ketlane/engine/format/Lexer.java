@@ -82,7 +82,9 @@ final class Lexer {
     private void scanNumber() {
         boolean radix = charAt(at) == '0' && "xXbB".indexOf(charAt(at + 1)) >= 0;
         at += radix ? 2 : 0;
-        while (isDigit(charAt(at)) || charAt(at) == '_' || (radix ? Character.digit(charAt(at), 16) >= 0 : charAt(at) == '.')) {
+        while (isDigit(charAt(at))
+                || charAt(at) == '_'
+                || (radix ? Character.digit(charAt(at), 16) >= 0 : charAt(at) == '.')) {
             at++;
         }
         int digits = charAt(at + 1) == '+' || charAt(at + 1) == '-' ? at + 2 : at + 1;
@@ -108,7 +110,9 @@ final class Lexer {
     private void skipBlanks() {
         while (at < text.length()) {
             char c = text.charAt(at);
-            if (c <= ' ' ? Character.isWhitespace(c) : c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT)) {
+            if (c <= ' '
+                    ? Character.isWhitespace(c)
+                    : c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT)) {
                 advanceTo(at + 1);
             } else if (text.startsWith("//", at)) {
                 int end = text.indexOf('\n', at);

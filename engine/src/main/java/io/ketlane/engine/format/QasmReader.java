@@ -59,7 +59,8 @@ final class QasmReader {
                 globals.names().put(requireNew(name), Angle.parameter(name.text()));
                 inputs.add(name.text());
             }
-            case Syntax.Constant(Token name, Syntax.Expression value) -> globals.names().put(requireNew(name), Angle.of(globals.constant(value)));
+            case Syntax.Constant(Token name, Syntax.Expression value) ->
+                globals.names().put(requireNew(name), Angle.of(globals.constant(value)));
             default -> run(statement, globals, 1, operations);
         }
     }
@@ -75,22 +76,34 @@ final class QasmReader {
     private void run(Statement statement, Values values, double repeats, List<Operation> out) {
         Token at = statement.at();
         switch (statement) {
-            case Syntax.Call call -> broadcast(at, operands(call.operands(), values), qubits -> gates.expand(call, values, qubits, out::add));
-            case Syntax.Barrier barrier -> budget.spend(operands(barrier.operands(), values).size(), at);
+            case Syntax.Call call ->
+                broadcast(
+                        at, operands(call.operands(), values), qubits -> gates.expand(call, values, qubits, out::add));
+            case Syntax.Barrier barrier ->
+                budget.spend(operands(barrier.operands(), values).size(), at);
             case Syntax.Reset reset ->
-                broadcast(at, operands(List.of(reset.qubits()), values), qubit -> add(new Operation.Reset(qubit.getFirst()), at, out));
+                broadcast(
+                        at,
+                        operands(List.of(reset.qubits()), values),
+                        qubit -> add(new Operation.Reset(qubit.getFirst()), at, out));
             case Syntax.Measure measure -> {
                 Operand qubits = registers.resolve(measure.qubits(), true, values);
                 Operand bits = registers.resolve(measure.bits(), false, values);
                 if (qubits.members().size() != bits.members().size()) {
-                    throw at.error(qubits.members().size() + " qubits cannot be measured into " + bits.members().size() + " bits");
+                    throw at.error(qubits.members().size() + " qubits cannot be measured into "
+                            + bits.members().size() + " bits");
                 }
-                broadcast(at, List.of(qubits, bits), pair -> add(new Operation.Measure(pair.get(0), pair.get(1)), at, out));
+                broadcast(
+                        at,
+                        List.of(qubits, bits),
+                        pair -> add(new Operation.Measure(pair.get(0), pair.get(1)), at, out));
             }
             case Syntax.If branch -> {
                 Conditions.Block then = block(branch.then(), values, repeats);
                 Conditions.Block otherwise = block(branch.otherwise(), values, repeats);
-                out.addAll(new Conditions(registers, values, budget).branch(branch.condition(), then, otherwise).operations());
+                out.addAll(new Conditions(registers, values, budget)
+                        .branch(branch.condition(), then, otherwise)
+                        .operations());
             }
             case Syntax.For loop -> unroll(loop, values, repeats, out);
             default -> throw at.error(at.quoted() + " can be declared only at the top level");
@@ -130,7 +143,8 @@ final class QasmReader {
         int size = -1;
         for (Operand operand : operands) {
             if (operand.whole() && size >= 0 && size != operand.members().size()) {
-                throw at.error("registers of sizes " + size + " and " + operand.members().size() + " cannot be paired");
+                throw at.error("registers of sizes " + size + " and "
+                        + operand.members().size() + " cannot be paired");
             }
             size = operand.whole() ? operand.members().size() : size;
         }

@@ -21,11 +21,12 @@ import java.util.stream.IntStream;
 
 /** Writes OpenQASM 2 that needs only the original qelib1.inc. Any other gate is defined, or written out in those. */
 final class QasmWriter {
-    private static final Set<String> QELIB =
-            Set.of("x", "y", "z", "h", "s", "sdg", "t", "tdg", "rx", "ry", "rz", "u1", "u3", "cx", "cy", "cz", "ch", "crz", "cu1", "ccx");
+    private static final Set<String> QELIB = Set.of(
+            "x", "y", "z", "h", "s", "sdg", "t", "tdg", "rx", "ry", "rz", "u1", "u3", "cx", "cy", "cz", "ch", "crz",
+            "cu1", "ccx");
     private static final Set<String> RESERVED = Set.of(
-            "q", "v", "vdg", "id", "pi", "if", "sin", "cos", "tan", "exp", "ln", "sqrt", "gate", "qreg", "creg", "opaque", "include",
-            "measure", "reset", "barrier", "cu", "r", "u0", "rccx", "rc3x");
+            "q", "v", "vdg", "id", "pi", "if", "sin", "cos", "tan", "exp", "ln", "sqrt", "gate", "qreg", "creg",
+            "opaque", "include", "measure", "reset", "barrier", "cu", "r", "u0", "rccx", "rc3x");
 
     private final Circuit circuit;
     private final Map<String, String> definitions = new LinkedHashMap<>();
@@ -39,7 +40,9 @@ final class QasmWriter {
         for (Circuit.Register register : circuit.registers()) {
             String name = register.name();
             // A name is the user's text, and must not be able to end the statement or take a gate's place.
-            boolean safe = name.matches("(?!c_)[a-z][A-Za-z0-9_]*") && !RESERVED.contains(name) && !BuiltInGates.PRIMITIVES.containsKey(name);
+            boolean safe = name.matches("(?!c_)[a-z][A-Za-z0-9_]*")
+                    && !RESERVED.contains(name)
+                    && !BuiltInGates.PRIMITIVES.containsKey(name);
             String chosen = safe && !registerNames.contains(name) ? name : "c_" + registerNames.size();
             registerNames.add(chosen);
             IntStream.range(0, register.size()).forEach(bit -> bitNames.add(chosen + "[" + bit + "]"));
@@ -53,10 +56,17 @@ final class QasmWriter {
         writer.definitions.values().forEach(text::append);
         text.append("qreg q[").append(circuit.qubits()).append("];\n");
         for (int i = 0; i < circuit.registers().size(); i++) {
-            text.append("creg ").append(writer.registerNames.get(i)).append('[').append(circuit.registers().get(i).size()).append("];\n");
+            text.append("creg ")
+                    .append(writer.registerNames.get(i))
+                    .append('[')
+                    .append(circuit.registers().get(i).size())
+                    .append("];\n");
         }
         if (Math.abs(Elementary.wrap(writer.globalPhase)) > 1e-15) {
-            phase(Angle.of(Elementary.wrap(writer.globalPhase)), "q[0]", line -> text.append(line).append('\n'));
+            phase(
+                    Angle.of(Elementary.wrap(writer.globalPhase)),
+                    "q[0]",
+                    line -> text.append(line).append('\n'));
         }
         return text.append(writer.body).toString();
     }
@@ -64,7 +74,8 @@ final class QasmWriter {
     private void operation(Operation operation, String prefix) {
         switch (operation) {
             case Unitary gate -> gate(gate, prefix);
-            case Operation.Measure(int qubit, int bit) -> body.append(prefix + "measure q[" + qubit + "] -> " + bitNames.get(bit) + ";\n");
+            case Operation.Measure(int qubit, int bit) ->
+                body.append(prefix + "measure q[" + qubit + "] -> " + bitNames.get(bit) + ";\n");
             case Operation.Reset(int qubit) -> body.append(prefix + "reset q[" + qubit + "];\n");
             case Operation.If branch -> branch(branch, prefix);
         }
@@ -72,7 +83,8 @@ final class QasmWriter {
 
     private void gate(Unitary gate, String prefix) {
         IntFunction<String> qubits = qubit -> "q[" + qubit + "]";
-        boolean named = gate.gate().kind().compareTo(Gate.Kind.U) <= 0 && gate.targets().size() == 1
+        boolean named = gate.gate().kind().compareTo(Gate.Kind.U) <= 0
+                && gate.targets().size() == 1
                 && gate.controls().stream().allMatch(Operation.Control::onOne)
                 && (gate.controls().size() <= 1 || QELIB.contains(plainName(gate)));
         if (named) {
@@ -104,13 +116,12 @@ final class QasmWriter {
             return "gate " + name + " a { h a; " + (gate.gate().kind() == Gate.Kind.SX ? "s" : "sdg") + " a; h a; }\n";
         }
         Angle theta = Angle.parameter("theta");
-        Gate general =
-                switch (gate.gate().kind()) {
-                    case RX -> Gate.rx(theta);
-                    case RY -> Gate.ry(theta);
-                    case U -> Gate.u(theta, Angle.parameter("phi"), Angle.parameter("lambda"));
-                    default -> gate.gate();
-                };
+        Gate general = switch (gate.gate().kind()) {
+            case RX -> Gate.rx(theta);
+            case RY -> Gate.ry(theta);
+            case U -> Gate.u(theta, Angle.parameter("phi"), Angle.parameter("lambda"));
+            default -> gate.gate();
+        };
         Unitary pattern = Operation.of(general, 1).controlledBy(0);
         IntFunction<String> qubits = qubit -> qubit == 0 ? "a" : "b";
         List<String> lines = new ArrayList<>();
@@ -127,23 +138,36 @@ final class QasmWriter {
 
     private void branch(Operation.If branch, String prefix) {
         int register = -1;
-        for (int i = 0, first = 0; i < registerNames.size(); first += circuit.registers().get(i++).size()) {
-            register = IntStream.range(first, first + circuit.registers().get(i).size()).boxed().toList().equals(branch.bits()) ? i : register;
+        for (int i = 0, first = 0;
+                i < registerNames.size();
+                first += circuit.registers().get(i++).size()) {
+            register = IntStream.range(first, first + circuit.registers().get(i).size())
+                            .boxed()
+                            .toList()
+                            .equals(branch.bits())
+                    ? i
+                    : register;
         }
         List<Operation> all = new ArrayList<>(branch.then());
         all.addAll(branch.otherwise());
         // Each statement tests the register anew, so only the last may change it.
         boolean changes = all.subList(0, Math.max(0, all.size() - 1)).stream()
-                .anyMatch(inner -> inner instanceof Operation.Measure measure && branch.bits().contains(measure.bit()));
+                .anyMatch(inner -> inner instanceof Operation.Measure measure
+                        && branch.bits().contains(measure.bit()));
         boolean hasElse = !branch.otherwise().isEmpty();
-        if (register < 0 || !prefix.isEmpty() || changes || branch.value().signum() < 0
+        if (register < 0
+                || !prefix.isEmpty()
+                || changes
+                || branch.value().signum() < 0
                 || (hasElse && (branch.bits().size() > 1 || branch.value().bitLength() > 1))) {
-            throw new InvalidInputException("OpenQASM 2 can only compare one whole register with a number, with no nesting,"
-                    + " no change to it inside the branch, and no 'else' unless it has one bit");
+            throw new InvalidInputException(
+                    "OpenQASM 2 can only compare one whole register with a number, with no nesting,"
+                            + " no change to it inside the branch, and no 'else' unless it has one bit");
         }
         String test = "if(" + registerNames.get(register) + "==";
         branch.then().forEach(inner -> operation(inner, test + branch.value() + ") "));
-        branch.otherwise().forEach(inner -> operation(inner, test + branch.value().xor(BigInteger.ONE) + ") "));
+        branch.otherwise()
+                .forEach(inner -> operation(inner, test + branch.value().xor(BigInteger.ONE) + ") "));
     }
 
     /** OpenQASM 2 has no global phase, but this pair of gates is one. */
@@ -153,19 +177,21 @@ final class QasmWriter {
     }
 
     private static String plainName(Unitary gate) {
-        String name =
-                switch (gate.gate().kind()) {
-                    case P -> "u1";
-                    case U -> "u3";
-                    default -> gate.gate().name();
-                };
+        String name = switch (gate.gate().kind()) {
+            case P -> "u1";
+            case U -> "u3";
+            default -> gate.gate().name();
+        };
         return "c".repeat(gate.controls().size()) + name;
     }
 
     private static String call(String name, Unitary gate, IntFunction<String> qubits) {
         List<Angle> angles = gate.gate().angles();
-        String arguments = angles.isEmpty() ? "" : angles.stream().map(QasmWriter::text).collect(Collectors.joining(",", "(", ")"));
-        return name + arguments + " " + gate.qubits().stream().map(qubits::apply).collect(Collectors.joining(",")) + ";";
+        String arguments = angles.isEmpty()
+                ? ""
+                : angles.stream().map(QasmWriter::text).collect(Collectors.joining(",", "(", ")"));
+        return name + arguments + " "
+                + gate.qubits().stream().map(qubits::apply).collect(Collectors.joining(",")) + ";";
     }
 
     private static String text(Angle angle) {

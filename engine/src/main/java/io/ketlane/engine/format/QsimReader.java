@@ -14,7 +14,8 @@ import java.util.List;
 /** Reads qsim's format: the number of qubits, then one gate a line as its time, name, qubits and angles. */
 final class QsimReader {
     private static final double R = Math.sqrt(0.5);
-    private static final Gate ROOT_Y = Gate.unitary(ComplexMatrix.ofInterleaved(2, 2, .5, .5, -.5, -.5, .5, .5, .5, .5));
+    private static final Gate ROOT_Y =
+            Gate.unitary(ComplexMatrix.ofInterleaved(2, 2, .5, .5, -.5, -.5, .5, .5, .5, .5));
     private static final Gate ROOT_W = Gate.unitary(ComplexMatrix.ofInterleaved(2, 2, .5, .5, 0, -R, R, 0, .5, .5));
 
     private final String source;
@@ -46,7 +47,10 @@ final class QsimReader {
                 reader.line(circuit, qubits);
             }
             if (!reader.words.isEmpty()) {
-                throw reader.words.peek().error("expected the end of the line, found " + reader.words.peek().quoted());
+                throw reader.words
+                        .peek()
+                        .error("expected the end of the line, found "
+                                + reader.words.peek().quoted());
             }
         }
         if (circuit == null) {

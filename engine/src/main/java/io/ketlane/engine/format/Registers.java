@@ -44,7 +44,8 @@ final class Registers {
         } else if (declaration.quantum() && physical) {
             throw name.error("declared qubits cannot be mixed with physical ones such as $0");
         }
-        List<Integer> members = List.copyOf(IntStream.range(first, first + (int) size).boxed().toList());
+        List<Integer> members =
+                List.copyOf(IntStream.range(first, first + (int) size).boxed().toList());
         names.put(name.text(), new Named(declaration.quantum(), declaration.size() == null, members));
         if (declaration.quantum()) {
             qubits += members.size();
@@ -78,13 +79,18 @@ final class Registers {
     Operand resolve(Reference reference, boolean quantum, Values values) {
         Token at = reference.at();
         Named named = names.get(at.text());
-        if (named == null && quantum && at.text().matches("\\$[0-9]{1,5}") && (physical || qubits == 0) && reference.selection() == null) {
+        if (named == null
+                && quantum
+                && at.text().matches("\\$[0-9]{1,5}")
+                && (physical || qubits == 0)
+                && reference.selection() == null) {
             int qubit = Integer.parseInt(at.text().substring(1));
             physical = true;
             qubits = Math.max(qubits, qubit + 1);
             return new Operand(List.of(qubit), false);
         } else if (named == null) {
-            throw at.error("the " + (quantum ? "quantum" : "classical") + " register " + at.quoted() + " is not declared");
+            throw at.error(
+                    "the " + (quantum ? "quantum" : "classical") + " register " + at.quoted() + " is not declared");
         } else if (named.quantum != quantum) {
             throw at.error(at.quoted() + " is not a " + (quantum ? "quantum" : "classical") + " register");
         } else if (reference.selection() == null) {

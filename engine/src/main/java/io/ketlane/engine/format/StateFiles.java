@@ -21,9 +21,11 @@ public final class StateFiles {
         long size = 1L << state.qubits();
         int count = (int) Math.min(SLICE, size);
         AtomicFile.write(file, out -> {
-            String fields = "{'descr': '<c" + (single ? 8 : 16) + "', 'fortran_order': False, 'shape': (" + size + ",), }";
+            String fields =
+                    "{'descr': '<c" + (single ? 8 : 16) + "', 'fortran_order': False, 'shape': (" + size + ",), }";
             String header = "\u0093NUMPY\1\0" + (char) (HEADER_BYTES - 10) + "\0" + fields;
-            out.write((header + " ".repeat(HEADER_BYTES - 1 - header.length()) + "\n").getBytes(StandardCharsets.ISO_8859_1));
+            out.write((header + " ".repeat(HEADER_BYTES - 1 - header.length()) + "\n")
+                    .getBytes(StandardCharsets.ISO_8859_1));
             byte[] bytes = new byte[count * (single ? 8 : 16)];
             for (long first = 0; first < size; first += count) {
                 ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

@@ -16,8 +16,27 @@ final class StatementParser {
     private static final Set<String> MODIFIERS = Set.of("ctrl", "negctrl", "inv", "pow");
     private static final Set<String> NUMBER_TYPES = Set.of("float", "angle", "int", "uint");
     private static final Set<String> UNSUPPORTED = Set.of(
-            "while", "switch", "def", "defcal", "defcalgrammar", "cal", "box", "delay", "extern", "break", "continue",
-            "return", "end", "output", "array", "duration", "stretch", "complex", "bool", "pragma", "nop");
+            "while",
+            "switch",
+            "def",
+            "defcal",
+            "defcalgrammar",
+            "cal",
+            "box",
+            "delay",
+            "extern",
+            "break",
+            "continue",
+            "return",
+            "end",
+            "output",
+            "array",
+            "duration",
+            "stretch",
+            "complex",
+            "bool",
+            "pragma",
+            "nop");
 
     private final Lexer lexer;
     private final ExpressionParser expressions;
@@ -47,7 +66,8 @@ final class StatementParser {
         if (lexer.accept(";")) {
             return;
         } else if (lexer.peek().is("#") || lexer.peek().is("@")) {
-            throw lexer.peek().error((lexer.peek().is("#") ? "a pragma or '#' comment" : "an annotation") + " is not supported");
+            throw lexer.peek()
+                    .error((lexer.peek().is("#") ? "a pragma or '#' comment" : "an annotation") + " is not supported");
         }
         Token word = lexer.expect(Type.NAME, "a statement");
         switch (word.text()) {
@@ -105,7 +125,8 @@ final class StatementParser {
 
     private Statement callOrAssignment(Token word) {
         if (UNSUPPORTED.contains(word.text()) || NUMBER_TYPES.contains(word.text())) {
-            throw word.error(word.quoted() + (NUMBER_TYPES.contains(word.text()) ? " variables are" : " is") + " not supported");
+            throw word.error(
+                    word.quoted() + (NUMBER_TYPES.contains(word.text()) ? " variables are" : " is") + " not supported");
         } else if (lexer.peek().is("[") || lexer.peek().is("=")) {
             return assignment(expressions.reference(word));
         }

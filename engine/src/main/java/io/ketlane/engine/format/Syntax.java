@@ -48,9 +48,14 @@ final class Syntax {
     record Alias(Token at, List<Reference> parts) implements Statement {}
 
     /** An opaque gate has no body. */
-    record Definition(Token at, List<Token> parameters, List<Token> qubits, @Nullable List<Statement> body) implements Statement {}
+    record Definition(
+            Token at,
+            List<Token> parameters,
+            List<Token> qubits,
+            @Nullable List<Statement> body) implements Statement {}
 
-    record Call(Token at, List<Modifier> modifiers, List<Expression> arguments, List<Reference> operands) implements Statement {}
+    record Call(Token at, List<Modifier> modifiers, List<Expression> arguments, List<Reference> operands)
+            implements Statement {}
 
     record Barrier(Token at, List<Reference> operands) implements Statement {}
 

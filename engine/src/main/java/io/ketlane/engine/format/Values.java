@@ -17,7 +17,24 @@ record Values(Map<String, Angle> names, @Nullable Values outer) {
     private static final Angle E = Angle.of(Math.E);
 
     static final Values BUILT_IN = new Values(
-            Map.of("pi", PI, "π", PI, "tau", TAU, "τ", TAU, "euler", E, "ℇ", E, "true", Angle.of(1), "false", Angle.of(0)), null);
+            Map.of(
+                    "pi",
+                    PI,
+                    "π",
+                    PI,
+                    "tau",
+                    TAU,
+                    "τ",
+                    TAU,
+                    "euler",
+                    E,
+                    "ℇ",
+                    E,
+                    "true",
+                    Angle.of(1),
+                    "false",
+                    Angle.of(0)),
+            null);
 
     /** The values of a selection, which are made one at a time, so that a huge range costs nothing to refuse. */
     record Sequence(long size, LongFunction<Angle> at) {}
@@ -38,7 +55,10 @@ record Values(Map<String, Angle> names, @Nullable Values outer) {
     double constant(Expression expression) {
         Angle angle = angle(expression);
         if (!angle.isConstant()) {
-            throw expression.at().error("this value cannot depend on the input " + angle.parameters().getFirst());
+            throw expression
+                    .at()
+                    .error("this value cannot depend on the input "
+                            + angle.parameters().getFirst());
         }
         return angle.value();
     }
@@ -89,15 +109,15 @@ record Values(Map<String, Angle> names, @Nullable Values outer) {
     }
 
     private static Angle unary(Token at, Angle operand) {
-        Angle.Function function =
-                switch (at.text()) {
-                    case "-", "+" -> null;
-                    case "sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "log", "sqrt" ->
-                        Angle.Function.valueOf(at.text().toUpperCase(Locale.ROOT));
-                    case "asin", "acos", "atan" -> Angle.Function.valueOf("ARC" + at.text().substring(1).toUpperCase(Locale.ROOT));
-                    case "ln" -> Angle.Function.LOG;
-                    default -> throw at.error("the function or operator " + at.quoted() + " is not supported in a number");
-                };
+        Angle.Function function = switch (at.text()) {
+            case "-", "+" -> null;
+            case "sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "log", "sqrt" ->
+                Angle.Function.valueOf(at.text().toUpperCase(Locale.ROOT));
+            case "asin", "acos", "atan" ->
+                Angle.Function.valueOf("ARC" + at.text().substring(1).toUpperCase(Locale.ROOT));
+            case "ln" -> Angle.Function.LOG;
+            default -> throw at.error("the function or operator " + at.quoted() + " is not supported in a number");
+        };
         return located(at, () -> function != null ? operand.apply(function) : operand.times(at.is("-") ? -1 : 1));
     }
 
@@ -115,7 +135,8 @@ record Values(Map<String, Angle> names, @Nullable Values outer) {
 
     private static double number(Token at) {
         String text = at.text();
-        if (at.type() == Token.Type.STRING || (text.length() > 1 && Character.isLetter(text.charAt(1)) && "eE".indexOf(text.charAt(1)) < 0)) {
+        if (at.type() == Token.Type.STRING
+                || (text.length() > 1 && Character.isLetter(text.charAt(1)) && "eE".indexOf(text.charAt(1)) < 0)) {
             return wholeLiteral(at).doubleValue();
         }
         try {

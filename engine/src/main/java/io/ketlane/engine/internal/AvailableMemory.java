@@ -29,7 +29,9 @@ public final class AvailableMemory {
             if (unified || (fields.length == 3 && fields[1].contains("memory"))) {
                 Path mount = root.resolve(unified ? "sys/fs/cgroup" : "sys/fs/cgroup/memory");
                 // Any ancestor's limit applies too.
-                for (Path group = Path.of(mount + fields[2]); group != null && group.startsWith(mount); group = group.getParent()) {
+                for (Path group = Path.of(mount + fields[2]);
+                        group != null && group.startsWith(mount);
+                        group = group.getParent()) {
                     available = Math.min(available, headroom(group, unified));
                 }
             }

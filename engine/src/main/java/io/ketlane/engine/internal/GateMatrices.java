@@ -19,17 +19,24 @@ public final class GateMatrices {
             case GPHASE, DIAGONAL ->
                 ComplexMatrix.of(size, size, (r, c) -> r == c ? Complex.phase(angle(gate, r)) : Complex.ZERO);
             case RXX, RYY, RZZ -> {
-                Matrix2 pauli = gate.kind() == Gate.Kind.RXX ? Matrix2.X : gate.kind() == Gate.Kind.RYY ? Matrix2.Y : Matrix2.Z;
+                Matrix2 pauli =
+                        gate.kind() == Gate.Kind.RXX ? Matrix2.X : gate.kind() == Gate.Kind.RYY ? Matrix2.Y : Matrix2.Z;
                 Complex half = Complex.phase(-angle(gate, 0) / 2);
-                yield ComplexMatrix.of(4, 4, (r, c) -> pauli.get(r & 1, c & 1)
-                        .times(pauli.get(r >> 1, c >> 1))
-                        .times(new Complex(0, half.im()))
-                        .plus(indicator(r == c).times(half.re())));
+                yield ComplexMatrix.of(
+                        4,
+                        4,
+                        (r, c) -> pauli.get(r & 1, c & 1)
+                                .times(pauli.get(r >> 1, c >> 1))
+                                .times(new Complex(0, half.im()))
+                                .plus(indicator(r == c).times(half.re())));
             }
             case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
-                ComplexMatrix.of(size, size, (r, c) -> r >> 1 == c >> 1
-                        ? rotation(gate.kind(), angle(gate, r >> 1)).get(r & 1, c & 1)
-                        : Complex.ZERO);
+                ComplexMatrix.of(
+                        size,
+                        size,
+                        (r, c) -> r >> 1 == c >> 1
+                                ? rotation(gate.kind(), angle(gate, r >> 1)).get(r & 1, c & 1)
+                                : Complex.ZERO);
             default -> oneQubit(gate).toMatrix();
         };
     }

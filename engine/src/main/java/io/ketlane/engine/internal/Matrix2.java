@@ -85,8 +85,14 @@ public record Matrix2(double ar, double ai, double br, double bi, double cr, dou
     }
 
     public boolean isCloseTo(Matrix2 o) {
-        return Math.abs(ar - o.ar) + Math.abs(ai - o.ai) + Math.abs(br - o.br) + Math.abs(bi - o.bi)
-                        + Math.abs(cr - o.cr) + Math.abs(ci - o.ci) + Math.abs(dr - o.dr) + Math.abs(di - o.di)
+        return Math.abs(ar - o.ar)
+                        + Math.abs(ai - o.ai)
+                        + Math.abs(br - o.br)
+                        + Math.abs(bi - o.bi)
+                        + Math.abs(cr - o.cr)
+                        + Math.abs(ci - o.ci)
+                        + Math.abs(dr - o.dr)
+                        + Math.abs(di - o.di)
                 < 2 * NEGLIGIBLE;
     }
 
@@ -105,7 +111,11 @@ public record Matrix2(double ar, double ai, double br, double bi, double cr, dou
         double sum = Math.atan2(ai, ar) - global;
         double difference = global - Math.atan2(ci, cr);
         return new Euler(
-                (sum - difference) / 2, Math.sqrt(ar * ar + ai * ai), Math.sqrt(cr * cr + ci * ci), (sum + difference) / 2, global);
+                (sum - difference) / 2,
+                Math.sqrt(ar * ar + ai * ai),
+                Math.sqrt(cr * cr + ci * ci),
+                (sum + difference) / 2,
+                global);
     }
 
     /** A unitary V for which {@code V† · this · V} is diagonal, when this is unitary. */

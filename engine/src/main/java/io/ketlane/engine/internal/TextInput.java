@@ -43,7 +43,8 @@ public final class TextInput {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a folder");
         }
-        InputStream in = new BufferedInputStream(isStandardInput(file) ? System.in : Files.newInputStream(file), BUFFER);
+        InputStream in =
+                new BufferedInputStream(isStandardInput(file) ? System.in : Files.newInputStream(file), BUFFER);
         try {
             return startsWith(in, 0x1F, 0x8B) ? new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER) : in;
         } catch (IOException e) {
@@ -109,14 +110,19 @@ public final class TextInput {
             if (tooLong) {
                 throw new InvalidInputException(nameOf(file) + ": longer than the limit of " + limit + " characters");
             }
-            return text.toString().replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n').replace("\u001A", "");
+            return text.toString()
+                    .replace("\r\r\n", "\n")
+                    .replace("\r\n", "\n")
+                    .replace('\r', '\n')
+                    .replace("\u001A", "");
         } catch (IOException e) {
             throw unreadable(nameOf(file), e);
         }
     }
 
     public static InvalidInputException unreadable(String name, IOException e) {
-        String reason = e instanceof CharacterCodingException ? "its text is cut short or corrupt" : AtomicFile.reason(e);
+        String reason =
+                e instanceof CharacterCodingException ? "its text is cut short or corrupt" : AtomicFile.reason(e);
         return new InvalidInputException("cannot read " + name + ": " + reason, e);
     }
 

@@ -78,7 +78,8 @@ public final class Workers implements AutoCloseable {
             if (helpers[i] == null) {
                 int worker = i + 1;
                 int seen = generation.get();
-                helpers[i] = Thread.ofPlatform().daemon().name("ketlane-" + worker).start(() -> serve(worker, seen));
+                helpers[i] =
+                        Thread.ofPlatform().daemon().name("ketlane-" + worker).start(() -> serve(worker, seen));
             }
         }
     }

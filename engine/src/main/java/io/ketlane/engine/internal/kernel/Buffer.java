@@ -24,8 +24,10 @@ public final class Buffer implements AutoCloseable {
     private static final MethodHandle CALL =
             Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT));
 
-    private static final MemorySegment MALLOC = Linker.nativeLinker().defaultLookup().findOrThrow("malloc");
-    private static final MemorySegment FREE = Linker.nativeLinker().defaultLookup().findOrThrow("free");
+    private static final MemorySegment MALLOC =
+            Linker.nativeLinker().defaultLookup().findOrThrow("malloc");
+    private static final MemorySegment FREE =
+            Linker.nativeLinker().defaultLookup().findOrThrow("free");
 
     private final long allocation;
     private final long address;
@@ -40,7 +42,8 @@ public final class Buffer implements AutoCloseable {
         this.bytes = bytes;
         allocation = call(MALLOC, rounded + alignment, 0, 0);
         if (allocation == 0) {
-            throw new InvalidInputException("the system refused " + AvailableMemory.describe((double) bytes) + " of memory");
+            throw new InvalidInputException(
+                    "the system refused " + AvailableMemory.describe((double) bytes) + " of memory");
         }
         address = (allocation + alignment - 1) & -alignment;
         if (huge) {

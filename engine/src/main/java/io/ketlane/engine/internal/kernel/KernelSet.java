@@ -1,10 +1,10 @@
 package io.ketlane.engine.internal.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import java.io.IOException;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
+import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
@@ -54,7 +54,8 @@ public record KernelSet(Backend backend, Kernels f64, Kernels f32, Reductions re
             // The JVM is asked instead.
         }
         var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-        return options == null || Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+        return options == null
+                || Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
     }
 
     private static <T> T load(Class<T> type, String name) {

@@ -37,6 +37,11 @@ public interface Kernels {
     /** Multiplies two cells by their table entry, which is a 2×2 matrix of cells. */
     void matrix2(long data, long table, Walk walk, long start, long target);
 
+    /** Does what {@link #matrix2} does for a walk that stays on one table entry, which can then live in registers. */
+    default void uniformMatrix2(long data, long table, Walk walk, long start, long target) {
+        matrix2(data, table, walk, start, target);
+    }
+
     /** Sets each cell to {@code A·cell + B·partner}, with lanes partnered across a lane bit and entries (A, B). */
     void matrixInLanes(long data, long table, Walk walk, long start, int laneBit);
 

@@ -18,7 +18,8 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorReductions implements Reductions {
     private static final VectorSpecies<Double> S = VectorWidth.SHAPE.withLanes(double.class);
-    private static final VectorSpecies<Float> HALF = VectorShape.forBitSize(S.vectorBitSize() / 2).withLanes(float.class);
+    private static final VectorSpecies<Float> HALF =
+            VectorShape.forBitSize(S.vectorBitSize() / 2).withLanes(float.class);
     private static final int LANES = S.length();
     private static final long V = S.vectorByteSize();
 
@@ -91,7 +92,9 @@ final class VectorReductions implements Reductions {
             var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign).rearrange(partner);
             var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign).rearrange(partner);
             fromMemorySegment(S, ALL, a, ORDER).add(kr.mul(re).sub(ki.mul(im))).intoMemorySegment(ALL, a, ORDER);
-            fromMemorySegment(S, ALL, a + V, ORDER).add(ki.mul(re).add(kr.mul(im))).intoMemorySegment(ALL, a + V, ORDER);
+            fromMemorySegment(S, ALL, a + V, ORDER)
+                    .add(ki.mul(re).add(kr.mul(im)))
+                    .intoMemorySegment(ALL, a + V, ORDER);
         }
     }
 

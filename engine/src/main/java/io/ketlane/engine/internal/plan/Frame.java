@@ -112,7 +112,8 @@ final class Frame {
         int[] qubits = Bits.list(cellQubits());
         long[] moves = new long[qubits.length];
         Arrays.setAll(moves, i -> Walk.cursor(columns[qubits[i]], 0));
-        return new Route(Walk.inOrder(moves, moves.length), Walk.cursor(origin, 0), outsideMoves(new Span(), 0), Controls.NONE);
+        return new Route(
+                Walk.inOrder(moves, moves.length), Walk.cursor(origin, 0), outsideMoves(new Span(), 0), Controls.NONE);
     }
 
     private long[] outsideMoves(Span span, int entryBits) {

@@ -13,10 +13,10 @@ import io.ketlane.engine.internal.kernel.Kernels;
  * @param blasQubits the width from which a dense gate goes to BLAS
  */
 public record Geometry(int qubits, int laneQubits, int cellBits, int blockQubits, int lowQubits, int blasQubits) {
-    /** Blocks of 1 MiB: they fit recent L2 caches, and on AMD, L3 streams about as fast as L2. */
-    private static final int BLOCK_BITS = Integer.getInteger("ketlane.blockBits", 20);
-    /** Runs of 1 KiB keep a gather near the speed of a plain copy. */
-    private static final int RUN_BITS = Integer.getInteger("ketlane.runBits", 10);
+    /** Runs of 4 KiB keep a gather near the speed of a plain copy; at 1 KiB it takes nearly twice as long. */
+    private static final int RUN_BITS = 12;
+    /** A small block gives up run length rather than fall below this many qubits of free choice. */
+    private static final int LEAST_FREE_QUBITS = 8;
     /** Up to this size, a state is one block: a second thread would cost more than it gives. */
     private static final int SINGLE_BLOCK_QUBITS = 14;
 
@@ -29,8 +29,9 @@ public record Geometry(int qubits, int laneQubits, int cellBits, int blockQubits
         int qubits = padded(stateQubits, kernels);
         int amplitudeBits = kernels.numberBits() + 1;
         // A mid-sized state is cut into eight blocks, for threads to share.
-        int block = Math.min(Math.max(qubits - 3, Math.min(qubits, SINGLE_BLOCK_QUBITS)), BLOCK_BITS - amplitudeBits);
-        int low = Math.max(kernels.laneBits(), Math.min(RUN_BITS - amplitudeBits, block - 3));
+        int block = Math.min(
+                Math.max(qubits - 3, Math.min(qubits, SINGLE_BLOCK_QUBITS)), CacheSize.BLOCK_BITS - amplitudeBits);
+        int low = Math.max(kernels.laneBits(), Math.min(RUN_BITS - amplitudeBits, block - LEAST_FREE_QUBITS));
         return new Geometry(qubits, kernels.laneBits(), kernels.cellBits(), block, low, blasQubits);
     }
 

@@ -77,7 +77,11 @@ final class Lowering {
             return;
         }
         switch (gate.kind()) {
-            case GPHASE, DIAGONAL -> diagonal(targets, gate.angles().stream().mapToDouble(Angle::value).toArray(), controls);
+            case GPHASE, DIAGONAL ->
+                diagonal(
+                        targets,
+                        gate.angles().stream().mapToDouble(Angle::value).toArray(),
+                        controls);
             case UNITARY -> dense(targets, gate.matrix(), controls);
             case PERMUTATION -> {
                 int[] images = new int[1 << targets.length];
@@ -87,7 +91,8 @@ final class Lowering {
             default -> {
                 double[] matrices = new double[8 * gate.angles().size()];
                 for (int i = 0; i < gate.angles().size(); i++) {
-                    GateMatrices.rotation(gate.kind(), gate.angles().get(i).value()).copyTo(matrices, 8 * i);
+                    GateMatrices.rotation(gate.kind(), gate.angles().get(i).value())
+                            .copyTo(matrices, 8 * i);
                 }
                 multiplex(targets, controls, matrices);
             }
@@ -104,7 +109,10 @@ final class Lowering {
         if (unitary && controls.count() == 0) {
             out.apply(target, matrix);
         } else if (unitary && matrix.isDiagonal()) {
-            diagonal(new int[] {target}, new double[] {matrix.get(0, 0).arg(), matrix.get(1, 1).arg()}, controls);
+            diagonal(
+                    new int[] {target},
+                    new double[] {matrix.get(0, 0).arg(), matrix.get(1, 1).arg()},
+                    controls);
         } else if (unitary && matrix.isAntiDiagonal() && controls.count() == 1) {
             out.flip(target, Long.numberOfTrailingZeros(controls.mask()), controls.values() != 0);
             if (!matrix.isCloseTo(Matrix2.X)) {
@@ -130,7 +138,8 @@ final class Lowering {
             }
         } else if (targets.length == 0) {
             int qubit = controlQubits[0];
-            double[] pair = Bits.has(controls.values(), qubit) ? new double[] {0, phases[0]} : new double[] {phases[0], 0};
+            double[] pair =
+                    Bits.has(controls.values(), qubit) ? new double[] {0, phases[0]} : new double[] {phases[0], 0};
             diagonal(new int[] {qubit}, pair, controls.within(~(1L << qubit)));
         } else {
             double[] matrices = new double[4 * phases.length];
@@ -151,7 +160,8 @@ final class Lowering {
             for (int odd = 0; odd < 2; odd++) {
                 int low = 2 * odd;
                 int high = 3 - low;
-                Matrix2 block = Matrix2.of(matrix.get(low, low), matrix.get(low, high), matrix.get(high, low), matrix.get(high, high));
+                Matrix2 block = Matrix2.of(
+                        matrix.get(low, low), matrix.get(low, high), matrix.get(high, low), matrix.get(high, high));
                 oneQubit(block, targets[0], controls.and(targets[1], odd == 1));
             }
             out.flip(targets[1], targets[0], true);

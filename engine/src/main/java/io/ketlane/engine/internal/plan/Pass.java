@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param index the lane bit, or for a probe its number
  * @param tableOffset where its table lies among its stage's tables
  */
-public record Pass(Kind kind, Route route, long[] offsets, int index, @Nullable Table table, long tableOffset) {
+public record Pass(
+        Kind kind,
+        Route route,
+        long[] offsets,
+        int index,
+        @Nullable Table table,
+        long tableOffset) {
     /** Which kernel runs. */
     public enum Kind {
         PHASE,

@@ -45,7 +45,10 @@ final class PassBuilder {
     void phase(Primitive.Phase phase) {
         // A qubit that is still 0 adds nothing to a parity.
         long mask = phase.mask() & plan.live;
-        pending.add(phase.angle() == null ? Term.fixed(mask, phase.weight()) : Term.bound(mask, plan.slots.angle(phase.angle()), phase.weight()));
+        pending.add(
+                phase.angle() == null
+                        ? Term.fixed(mask, phase.weight())
+                        : Term.bound(mask, plan.slots.angle(phase.angle()), phase.weight()));
         while (pending.size() > MAX_PENDING) {
             applyPhases(-1L);
         }
@@ -71,7 +74,8 @@ final class PassBuilder {
         addEulerPhase(first, slots[0] + Slots.GLOBAL, 0);
         addEulerPhase(second, slots[1] + Slots.GLOBAL, 0);
         Span span = makeRoom(targets, 0, 0);
-        PhaseProduct phases = new PhaseProduct(takeFor(targets), frame.indexQubits(span, first.qubit(), second.qubit()));
+        PhaseProduct phases =
+                new PhaseProduct(takeFor(targets), frame.indexQubits(span, first.qubit(), second.qubit()));
         boolean bound = !first.isConstant() || !second.isConstant();
         boolean single = geometry.cellBits() - geometry.laneQubits() == 3;
         Table table = new PhaseTable(phases, lanes(), 4 << span.rank(), slots, bound, single ? 0x1p-30 : 0x1p-100);
@@ -84,7 +88,9 @@ final class PassBuilder {
 
     void rotate(Rotation rotation) {
         double[] matrix = rotation.factors().getFirst().fixed().toArray();
-        multiplex(new Multiplexer(rotation.qubit(), NO_QUBITS, Controls.NONE, matrix), rotation.isConstant() ? -1 : plan.slots.matrix(rotation));
+        multiplex(
+                new Multiplexer(rotation.qubit(), NO_QUBITS, Controls.NONE, matrix),
+                rotation.isConstant() ? -1 : plan.slots.matrix(rotation));
         probe(rotation, -1);
     }
 
@@ -107,9 +113,15 @@ final class PassBuilder {
         boolean inLane = (target & frame.laneMask()) != 0;
         int[] qubits = inLane ? frame.indexQubits(span) : frame.indexQubits(span, gate.target());
         int targetBit = inLane ? frame.laneOf(gate.target()) : frame.laneCount();
-        Multiplexer rest = new Multiplexer(gate.target(), gate.selects(), gate.controls().within(~walked.mask()), gate.matrices());
+        Multiplexer rest =
+                new Multiplexer(gate.target(), gate.selects(), gate.controls().within(~walked.mask()), gate.matrices());
         Table table = new MatrixTable(new PhaseProduct(terms, qubits), lanes(), qubits, targetBit, rest, slot);
-        add(inLane ? Kind.MATRIX_IN_LANES : Kind.MATRIX2, route(target, walked, span, inLane ? 1 : 2), columns(gate.target()), targetBit, table);
+        add(
+                inLane ? Kind.MATRIX_IN_LANES : Kind.MATRIX2,
+                route(target, walked, span, inLane ? 1 : 2),
+                columns(gate.target()),
+                targetBit,
+                table);
     }
 
     /** Takes the waiting phases where one control holds. Their other half commutes with the gate, and waits on. */
@@ -172,7 +184,8 @@ final class PassBuilder {
         Walk inState = new Frame(geometry, block, true).inOrder().walk();
         Walk packed = new Frame(geometry, block, false).inOrder().walk();
         long all = reach | (result == null ? 0 : result.reach() >>> Walk.SHIFT);
-        return new Stage.Blocked(block, plan.live & ~block, inPlace, List.copyOf(passes), inState, packed, result, all, tableBytes);
+        return new Stage.Blocked(
+                block, plan.live & ~block, inPlace, List.copyOf(passes), inState, packed, result, all, tableBytes);
     }
 
     /** One sweep of phases alone, chosen for those on these qubits, and with any others that its table covers. */
@@ -184,7 +197,8 @@ final class PassBuilder {
                 span.add(pending.mask(i) & indexed);
             }
         }
-        PhaseProduct phases = new PhaseProduct(pending.take(mask -> span.contains(mask & indexed)), frame.indexQubits(span));
+        PhaseProduct phases =
+                new PhaseProduct(pending.take(mask -> span.contains(mask & indexed)), frame.indexQubits(span));
         Table table = new PhaseTable(phases, lanes(), 1 << span.rank(), NO_QUBITS, false, 0);
         add(Kind.PHASE, route(0, Controls.NONE, span, 0), NO_OFFSETS, 0, table);
     }

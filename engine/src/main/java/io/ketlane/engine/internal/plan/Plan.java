@@ -35,7 +35,9 @@ public record Plan(Geometry geometry, int gates, List<Stage> stages, Slots slots
                         tally(stage.passes())));
             } else if (stages.get(i) instanceof Stage.Wide(Primitive primitive)) {
                 sweeps++;
-                lines.append("one wide gate on qubits ").append(ranges(primitive.targets())).append('\n');
+                lines.append("one wide gate on qubits ")
+                        .append(ranges(primitive.targets()))
+                        .append('\n');
             }
         }
         return String.format(
@@ -55,7 +57,8 @@ public record Plan(Geometry geometry, int gates, List<Stage> stages, Slots slots
         return counts.isEmpty()
                 ? "a permutation only"
                 : counts.entrySet().stream()
-                        .map(entry -> entry.getValue() + " " + entry.getKey().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                        .map(entry -> entry.getValue() + " "
+                                + entry.getKey().name().toLowerCase(Locale.ROOT).replace('_', '-'))
                         .collect(Collectors.joining(", "));
     }
 

@@ -85,7 +85,7 @@ public final class Planner {
     private void schedule(List<Primitive> primitives) {
         StageSelector selector = new StageSelector(primitives, geometry);
         do {
-            StageSelector.Selection selection = selector.take();
+            StageSelector.Selection selection = selector.take(live);
             PassBuilder builder = new PassBuilder(this, selection.qubits(), staysInPlace(selection));
             new StageScheduler(this, builder, selection.primitives()).run();
             boolean last = selector.isDone();

@@ -1,8 +1,8 @@
 package io.ketlane.engine.internal.plan;
 
 import io.ketlane.engine.Angle;
-import io.ketlane.engine.internal.GateMatrices;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.GateMatrices;
 import io.ketlane.engine.internal.Matrix2;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
@@ -16,7 +16,11 @@ import java.util.function.ToDoubleFunction;
 public record Probe(Primitive.Rotation rotation, int pendingSlot) {
     /** Reports the derivative of the expectation by each of the run's angles. */
     public void report(
-            double[] sums, int at, double[] values, ToDoubleFunction<String> binding, ObjDoubleConsumer<Angle> derivatives) {
+            double[] sums,
+            int at,
+            double[] values,
+            ToDoubleFunction<String> binding,
+            ObjDoubleConsumer<Angle> derivatives) {
         double x = sums[at];
         double y = sums[at + 1];
         double z = sums[at + 2];

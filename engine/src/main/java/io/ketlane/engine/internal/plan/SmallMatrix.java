@@ -51,13 +51,20 @@ final class SmallMatrix {
                 double angle = Bits.odd(from & phase.mask()) ? -phase.weight() : phase.weight();
                 addRow(from, from, Math.cos(angle), Math.sin(angle));
             }
-            case Flip flip -> addRow((from & flip.control()) == flip.control() ? from ^ flip.targets() : from, from, 1, 0);
+            case Flip flip ->
+                addRow((from & flip.control()) == flip.control() ? from ^ flip.targets() : from, from, 1, 0);
             case Rotation rotation ->
-                mix(from, new int[] {rotation.qubit()}, rotation.factors().getFirst().fixed().toArray(), 0);
-            case Multiplexer gate when gate.controls().accept(from) ->
+                mix(
+                        from,
+                        new int[] {rotation.qubit()},
+                        rotation.factors().getFirst().fixed().toArray(),
+                        0);
+            case Multiplexer gate
+            when gate.controls().accept(from) ->
                 mix(from, new int[] {gate.target()}, gate.matrices(), 8 * Bits.gather(from, gate.selects()));
             case Dense gate when gate.controls().accept(from) -> mix(from, gate.qubits(), gate.matrix(), 0);
-            case Permutation gate when gate.controls().accept(from) -> {
+            case Permutation gate
+            when gate.controls().accept(from) -> {
                 long image = Bits.scatter(gate.images()[Bits.gather(from, gate.qubits())], gate.qubits());
                 addRow((from & ~gate.targets()) | image, from, 1, 0);
             }

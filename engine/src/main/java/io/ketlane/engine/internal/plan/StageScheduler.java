@@ -33,7 +33,8 @@ final class StageScheduler {
         Node(Primitive primitive, int order) {
             this.primitive = primitive;
             this.order = order;
-            needs = primitive.targets() | (primitive instanceof Flip || primitive instanceof Dense ? primitive.reads() : 0);
+            needs = primitive.targets()
+                    | (primitive instanceof Flip || primitive instanceof Dense ? primitive.reads() : 0);
         }
     }
 
@@ -180,7 +181,8 @@ final class StageScheduler {
     private boolean worthStayingInLane(int qubit) {
         int count = 0;
         for (Node node : remainingUses(qubit)) {
-            boolean able = node.primitive instanceof Multiplexer || (node.primitive instanceof Rotation rotation && !plan.isProbed(rotation));
+            boolean able = node.primitive instanceof Multiplexer
+                    || (node.primitive instanceof Rotation rotation && !plan.isProbed(rotation));
             // A guest in the lane has to leave anyway.
             if (!able || ++count > MAX_IN_LANES || frame.laneOf(qubit) != qubit) {
                 return false;

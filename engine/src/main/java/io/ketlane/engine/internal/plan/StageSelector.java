@@ -14,6 +14,8 @@ final class StageSelector {
     private static final double MAX_COST = 1_500;
 
     private static final int MAX_TAKEN = 20_000;
+    /** Gathering and scattering a state, in units of the cost model. */
+    private static final double SWEEP_COST = 4;
 
     private final List<Primitive> primitives;
     private final Geometry geometry;
@@ -67,29 +69,47 @@ final class StageSelector {
         return wide;
     }
 
-    Selection take() {
-        long qubits = firstCome();
-        if (geometry.blockQubits() < geometry.qubits()) {
-            qubits = improve(qubits);
-        }
+    /** {@code live} holds the qubits that may be 1 so far. */
+    Selection take(long live) {
+        long qubits = geometry.blockQubits() == geometry.qubits() ? Bits.below(geometry.qubits()) : choose(live);
         List<Primitive> taken = new ArrayList<>();
         sweep(qubits, taken, true);
         long used = Bits.below(geometry.lowQubits());
         for (Primitive primitive : taken) {
             used |= primitive.targets();
         }
-        return new Selection(fill(used), taken);
+        return new Selection(fill(used, -1L), taken);
     }
 
-    /** Gives places to qubits in the order that they are asked for. */
-    private long firstCome() {
+    /** Each qubit that wakes doubles the cost of all later work, so a stage wakes as few as are worth a sweep. */
+    private long choose(long live) {
+        long awake = live | Bits.below(geometry.lowQubits());
+        int asleep = geometry.qubits() - Long.bitCount(awake);
+        for (int most = Math.max(0, geometry.blockQubits() - Long.bitCount(awake));
+                most < asleep && budget > 0;
+                most++) {
+            long qubits = improve(firstCome(awake, most), awake, most);
+            if (sweep(qubits, List.of(), false) >= SWEEP_COST) {
+                return qubits;
+            }
+        }
+        return improve(firstCome(awake, asleep), awake, asleep);
+    }
+
+    /** Gives places to qubits in the order that they are asked for, waking at most {@code most}. */
+    private long firstCome(long awake, int most) {
         long qubits = Bits.below(geometry.lowQubits());
         long blocked = 0;
         long pinned = 0;
         int seen = 0;
-        for (int i = next[end]; i != end && seen < MAX_TAKEN && Long.bitCount(qubits) < geometry.blockQubits(); i = next[i]) {
+        for (int i = next[end];
+                i != end && seen < MAX_TAKEN && Long.bitCount(qubits) < geometry.blockQubits();
+                i = next[i]) {
             boolean free = ((targets[i] | reads[i]) & blocked) == 0 && (targets[i] & pinned) == 0;
-            if (free && targets[i] >= 0 && Long.bitCount(qubits | targets[i]) <= geometry.blockQubits()) {
+            if (free
+                    && targets[i] >= 0
+                    && Long.bitCount(qubits | targets[i]) <= geometry.blockQubits()
+                    && Long.bitCount((qubits | targets[i]) & ~awake) <= most) {
                 qubits |= targets[i];
                 seen++;
             } else {
@@ -98,19 +118,19 @@ final class StageSelector {
                 seen += MAX_TAKEN / MAX_SKIPPED;
             }
         }
-        return fill(qubits);
+        return fill(qubits, awake);
     }
 
     /** Spare places go to the lowest qubits, which makes the runs in memory longest. */
-    private long fill(long qubits) {
+    private long fill(long qubits, long preferred) {
         while (Long.bitCount(qubits) < geometry.blockQubits()) {
-            qubits |= qubits + 1;
+            qubits |= Long.lowestOneBit((preferred & ~qubits) != 0 ? preferred & ~qubits : ~qubits);
         }
         return qubits;
     }
 
     /** Exchanges one qubit for another for as long as that gains work. */
-    private long improve(long start) {
+    private long improve(long start, long awake, int most) {
         List<Primitive> unused = List.of();
         long best = start;
         double bestGain = sweep(best, unused, false);
@@ -119,7 +139,9 @@ final class StageSelector {
             for (int leaving : Bits.list(current & ~Bits.below(geometry.lowQubits()))) {
                 for (int entering : Bits.list(~current & Bits.below(geometry.qubits()))) {
                     long candidate = current ^ Bits.of(leaving, entering);
-                    double gain = budget > 0 ? sweep(candidate, unused, false) : 0;
+                    double gain = budget > 0 && Long.bitCount(candidate & ~awake) <= most
+                            ? sweep(candidate, unused, false)
+                            : 0;
                     if (gain > bestGain + 1e-9) {
                         best = candidate;
                         bestGain = gain;
@@ -138,7 +160,9 @@ final class StageSelector {
         int skipped = 0;
         int accepted = 0;
         int previous = end;
-        for (int i = next[end]; i != end && skipped < MAX_SKIPPED && accepted < MAX_TAKEN && gain < MAX_COST; i = next[i]) {
+        for (int i = next[end];
+                i != end && skipped < MAX_SKIPPED && accepted < MAX_TAKEN && gain < MAX_COST;
+                i = next[i]) {
             if (((targets[i] | reads[i]) & blocked) == 0 && (targets[i] & (pinned | ~qubits)) == 0) {
                 gain += costs[i];
                 accepted++;

@@ -45,7 +45,14 @@ public final class Elementary {
         Unitary core = new Unitary(Gate.rx(theta), List.of(a), operation.controls());
         return gate.kind() == Gate.Kind.RXX
                 ? List.of(cx, core, cx)
-                : List.of(Operation.of(Gate.SDG, a), Operation.of(Gate.SDG, b), cx, core, cx, Operation.of(Gate.S, a), Operation.of(Gate.S, b));
+                : List.of(
+                        Operation.of(Gate.SDG, a),
+                        Operation.of(Gate.SDG, b),
+                        cx,
+                        core,
+                        cx,
+                        Operation.of(Gate.S, a),
+                        Operation.of(Gate.S, b));
     }
 
     public void add(Unitary operation) {
@@ -55,7 +62,8 @@ public final class Elementary {
         switch (gate.kind()) {
             case SWAP, RXX, RYY, RZZ -> withSingleTargets(operation).forEach(this::add);
             case DIAGONAL -> diagonal(targets, values(gate), controls, ONE);
-            case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ -> rotation(gate.kind(), targets, values(gate), controls, ONE);
+            case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
+                rotation(gate.kind(), targets, values(gate), controls, ONE);
             case UNITARY, PERMUTATION -> dense(operation);
             default -> {
                 if (controls.isEmpty()) {
@@ -106,7 +114,8 @@ public final class Elementary {
             diagonal(List.of(), new double[] {plainX ? 0 : first.arg()}, controls, ONE);
         } else {
             standardGates(basis.adjoint(), target, out);
-            diagonal(List.of(target), new double[] {first.arg(), values.get(1, 1).arg()}, controls, ONE);
+            diagonal(
+                    List.of(target), new double[] {first.arg(), values.get(1, 1).arg()}, controls, ONE);
             standardGates(basis, target, out);
         }
     }
@@ -116,7 +125,8 @@ public final class Elementary {
         double global;
         if (matrix.isDiagonal()) {
             global = matrix.get(0, 0).arg();
-            double relative = matrix.get(1, 1).times(matrix.get(0, 0).conjugate()).arg();
+            double relative =
+                    matrix.get(1, 1).times(matrix.get(0, 0).conjugate()).arg();
             if (Math.abs(relative) > Matrix2.NEGLIGIBLE) {
                 out.accept(Operation.of(Gate.p(relative), target));
             }
@@ -138,12 +148,11 @@ public final class Elementary {
 
     /** A rotation of the first target by {@code scale · angles[s]}, where the other targets select s. */
     private void rotation(Gate.Kind kind, List<Integer> targets, double[] angles, List<Control> controls, Angle scale) {
-        Unitary toZ =
-                switch (kind) {
-                    case RX, MULTIPLEXED_RX -> Operation.of(Gate.H, targets.getFirst());
-                    case RY, MULTIPLEXED_RY -> Operation.of(Gate.SX, targets.getFirst());
-                    default -> null;
-                };
+        Unitary toZ = switch (kind) {
+            case RX, MULTIPLEXED_RX -> Operation.of(Gate.H, targets.getFirst());
+            case RY, MULTIPLEXED_RY -> Operation.of(Gate.SX, targets.getFirst());
+            default -> null;
+        };
         double[] phases = new double[2 * angles.length];
         for (int i = 0; i < phases.length; i++) {
             phases[i] = (i % 2 == 0 ? -0.5 : 0.5) * angles[i / 2];
@@ -239,7 +248,10 @@ public final class Elementary {
                 controls.add(new Control(operation.targets().get(other), (kept >> other & 1) == 1));
             }
         }
-        oneQubit(kept < cleared ? givens : Matrix2.X.times(givens).times(Matrix2.X), operation.targets().get(bit), controls);
+        oneQubit(
+                kept < cleared ? givens : Matrix2.X.times(givens).times(Matrix2.X),
+                operation.targets().get(bit),
+                controls);
     }
 
     private static int gray(int index) {

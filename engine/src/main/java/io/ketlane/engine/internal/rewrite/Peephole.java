@@ -66,7 +66,8 @@ public final class Peephole {
 
     private boolean takePhase(Unitary gate) {
         if (gate.targets().isEmpty()) {
-            globalPhase = Elementary.wrap(globalPhase + gate.gate().angles().getFirst().value());
+            globalPhase = Elementary.wrap(
+                    globalPhase + gate.gate().angles().getFirst().value());
         }
         return gate.targets().isEmpty();
     }
@@ -118,7 +119,10 @@ public final class Peephole {
             }
             boolean commutes = node.control >= 0
                     ? (qubit == control ? node.control == control : node.target == target)
-                    : (qubit == control ? node.matrix : Matrix2.H.times(node.matrix).times(Matrix2.H)).isDiagonal();
+                    : (qubit == control
+                                    ? node.matrix
+                                    : Matrix2.H.times(node.matrix).times(Matrix2.H))
+                            .isDiagonal();
             if (!commutes) {
                 break;
             }

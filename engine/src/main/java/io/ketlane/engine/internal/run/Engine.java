@@ -42,7 +42,8 @@ public final class Engine implements AutoCloseable {
      * @param blas called only once a product is large enough to want it
      * @param tinyBlocks for tests: how many qubits a block has beyond the lanes, or 0 for the real size
      */
-    public record Settings(KernelSet kernels, Precision precision, Supplier<Optional<Blas>> blas, int blasQubits, int tinyBlocks) {}
+    public record Settings(
+            KernelSet kernels, Precision precision, Supplier<Optional<Blas>> blas, int blasQubits, int tinyBlocks) {}
 
     public final Settings settings;
     public final Kernels kernels;
@@ -63,7 +64,8 @@ public final class Engine implements AutoCloseable {
 
     public int maxQubits() {
         long room = Math.max(1, AvailableMemory.bytes() - RESERVE);
-        return Math.clamp(63 - Long.numberOfLeadingZeros(room) - amplitudeBits(), UNCHECKED_BITS - amplitudeBits(), MAX_QUBITS);
+        return Math.clamp(
+                63 - Long.numberOfLeadingZeros(room) - amplitudeBits(), UNCHECKED_BITS - amplitudeBits(), MAX_QUBITS);
     }
 
     public boolean fits(int qubits) {
@@ -101,9 +103,12 @@ public final class Engine implements AutoCloseable {
     }
 
     public void clear(Amplitudes state) {
-        MemorySegment memory = Memory.ALL.asSlice(state.address(), state.buffer().bytes());
+        MemorySegment memory =
+                Memory.ALL.asSlice(state.address(), state.buffer().bytes());
         long slice = Math.min(SLICE, memory.byteSize());
-        workers.forEach(memory.byteSize() / slice, (_, i) -> memory.asSlice(i * slice, slice).fill((byte) 0));
+        workers.forEach(
+                memory.byteSize() / slice,
+                (_, i) -> memory.asSlice(i * slice, slice).fill((byte) 0));
     }
 
     public void reset(Amplitudes state) {
@@ -115,7 +120,8 @@ public final class Engine implements AutoCloseable {
         MemorySegment source = from.buffer().segment();
         MemorySegment target = to.buffer().segment();
         long slice = Math.min(SLICE, source.byteSize());
-        workers.forEach(source.byteSize() / slice, (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
+        workers.forEach(
+                source.byteSize() / slice, (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
     }
 
     public Plan plan(List<Unitary> gates, int qubits, Planner.Purpose purpose) {
@@ -128,7 +134,11 @@ public final class Engine implements AutoCloseable {
         }
         int blasQubits = wantsBlas && settings.blas().get().isPresent() ? settings.blasQubits() : Integer.MAX_VALUE;
         Geometry geometry = Geometry.of(qubits, kernels, blasQubits);
-        return Planner.plan(gates, qubits, settings.tinyBlocks() > 0 ? geometry.withTinyBlocks(settings.tinyBlocks()) : geometry, purpose);
+        return Planner.plan(
+                gates,
+                qubits,
+                settings.tinyBlocks() > 0 ? geometry.withTinyBlocks(settings.tinyBlocks()) : geometry,
+                purpose);
     }
 
     /** One thread's working memory, which holds at least this many bytes. Its content lasts for one task. */

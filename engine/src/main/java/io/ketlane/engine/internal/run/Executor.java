@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.internal.Workers;
 import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.kernel.Memory;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.Bits;
 import io.ketlane.engine.internal.plan.Geometry;
@@ -9,6 +10,7 @@ import io.ketlane.engine.internal.plan.Pass;
 import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.Route;
 import io.ketlane.engine.internal.plan.Stage;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +50,10 @@ public final class Executor implements AutoCloseable {
     /** Runs a gradient plan on both states, and gives three sums for each probe. */
     public double[] runProbed(Plan plan, double[] values, Amplitudes state, Amplitudes costate) {
         sumsPerGroup = 3 * plan.probes().size();
-        int groups = 1 << Math.min(PROBE_GROUP_BITS, plan.geometry().qubits() - plan.geometry().blockQubits());
+        int groups = 1
+                << Math.min(
+                        PROBE_GROUP_BITS,
+                        plan.geometry().qubits() - plan.geometry().blockQubits());
         sums = new double[groups * sumsPerGroup];
         run(plan, values, state, costate);
         double[] total = Arrays.copyOf(sums, sumsPerGroup);
@@ -114,7 +119,17 @@ public final class Executor implements AutoCloseable {
                 Pass pass = passes.get(i);
                 if (pass.kind() == Pass.Kind.PROBE) {
                     int at = (int) group * sumsPerGroup + 3 * pass.index();
-                    engine.settings.kernels().reductions().probe(second, first, pass.route().walk(), pass.route().start(number), pass.offsets()[0], sums, at);
+                    engine.settings
+                            .kernels()
+                            .reductions()
+                            .probe(
+                                    second,
+                                    first,
+                                    pass.route().walk(),
+                                    pass.route().start(number),
+                                    pass.offsets()[0],
+                                    sums,
+                                    at);
                 } else if (pass.route().outsideControls().accept(outside)) {
                     apply(pass, first, number, column);
                     if (bra != 0) {
@@ -134,7 +149,13 @@ public final class Executor implements AutoCloseable {
         if (stage.inPlace()) {
             return block;
         }
-        engine.kernels.copy(block, stage.inState(), 0, scratch, stage.packed());
+        Geometry geometry = Objects.requireNonNull(currentGeometry);
+        int runQubits = Long.numberOfTrailingZeros(~stage.qubits());
+        long run = geometry.offset(1L << runQubits);
+        long starts = geometry.offset(stage.qubits() & -(1L << runQubits));
+        for (long from = 0, to = 0; to < run << Long.bitCount(starts); from = (from - starts) & starts, to += run) {
+            MemorySegment.copy(Memory.ALL, block + from, Memory.ALL, scratch + to, run);
+        }
         return scratch;
     }
 
@@ -163,7 +184,13 @@ public final class Executor implements AutoCloseable {
                 long end = table + ((long) Objects.requireNonNull(pass.table()).size() << kernels.numberBits());
                 kernels.rotatePair(data, table, walk, start, offsets[0], offsets[1], end - (1L << kernels.cellBits()));
             }
-            case MATRIX2 -> kernels.matrix2(data, table, walk, start, offsets[0]);
+            case MATRIX2 -> {
+                if ((walk.reach() & Walk.TABLE) == 0) {
+                    kernels.uniformMatrix2(data, table, walk, start, offsets[0]);
+                } else {
+                    kernels.matrix2(data, table, walk, start, offsets[0]);
+                }
+            }
             case MATRIX_IN_LANES -> kernels.matrixInLanes(data, table, walk, start, pass.index());
             case MATRIX4 -> kernels.matrix4(data, table, walk, start, offsets[1], offsets[2]);
             case SWAP_LANE -> kernels.swapLane(data, walk, start, offsets[0], pass.index());

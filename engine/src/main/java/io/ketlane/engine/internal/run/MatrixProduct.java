@@ -35,7 +35,8 @@ public final class MatrixProduct implements AutoCloseable {
     }
 
     /** The f64 product of two interleaved row-major matrices. */
-    public static double[] of(Engine engine, @Nullable Blas blas, double[] a, double[] b, int rows, int depth, int columns) {
+    public static double[] of(
+            Engine engine, @Nullable Blas blas, double[] a, double[] b, int rows, int depth, int columns) {
         double[] c = new double[2 * rows * columns];
         try (MatrixProduct product = new MatrixProduct(engine.settings.kernels().f64(), blas, a, rows, depth)) {
             engine.workers.forEach(Math.ceilDiv(columns, BATCH), (worker, batch) -> {
@@ -43,11 +44,23 @@ public final class MatrixProduct implements AutoCloseable {
                 int width = Math.min(BATCH, columns - first);
                 long in = engine.scratch(worker, product.scratchBytes(width));
                 for (int k = 0; k < depth; k++) {
-                    MemorySegment.copy(b, 2 * (k * columns + first), Memory.ALL, ValueLayout.JAVA_DOUBLE, in + 16L * k * width, 2 * width);
+                    MemorySegment.copy(
+                            b,
+                            2 * (k * columns + first),
+                            Memory.ALL,
+                            ValueLayout.JAVA_DOUBLE,
+                            in + 16L * k * width,
+                            2 * width);
                 }
                 long out = product.multiply(in, width);
                 for (int row = 0; row < rows; row++) {
-                    MemorySegment.copy(Memory.ALL, ValueLayout.JAVA_DOUBLE, out + 16L * row * width, c, 2 * (row * columns + first), 2 * width);
+                    MemorySegment.copy(
+                            Memory.ALL,
+                            ValueLayout.JAVA_DOUBLE,
+                            out + 16L * row * width,
+                            c,
+                            2 * (row * columns + first),
+                            2 * width);
                 }
             });
         }
@@ -68,7 +81,9 @@ public final class MatrixProduct implements AutoCloseable {
 
     /** Room for the right-hand matrix, the product, and one vector's width of each as cells. */
     long scratchBytes(int columns) {
-        return bytes(depth, columns) + bytes(rows, columns) + ((long) (depth + cellOffsets.length) << kernels.cellBits());
+        return bytes(depth, columns)
+                + bytes(rows, columns)
+                + ((long) (depth + cellOffsets.length) << kernels.cellBits());
     }
 
     /** Multiplies the interleaved row-major matrix at the start of the scratch memory, and gives the product's address. */
@@ -114,7 +129,8 @@ public final class MatrixProduct implements AutoCloseable {
             for (int lane = 0; lane < width; lane++, entry += 2L << numberBits, cell += 1L << numberBits) {
                 kernels.set(toCells ? cell : entry, kernels.get(toCells ? entry : cell));
                 long entryPart = entry + (1L << numberBits);
-                kernels.set(toCells ? cell + imaginary : entryPart, kernels.get(toCells ? entryPart : cell + imaginary));
+                kernels.set(
+                        toCells ? cell + imaginary : entryPart, kernels.get(toCells ? entryPart : cell + imaginary));
             }
         }
     }

@@ -45,15 +45,21 @@ public final class Readout {
                 PauliString string = strings.get(i);
                 long partner = first ^ (string.flips() & -count);
                 if (partner != loaded) {
-                    bras = partner == first && bra.buffer() == ket.buffer() ? kets : chunk(bra, worker, partner, count, 1);
+                    bras = partner == first && bra.buffer() == ket.buffer()
+                            ? kets
+                            : chunk(bra, worker, partner, count, 1);
                     loaded = partner;
                 }
                 sums[2] = 0;
                 sums[3] = 0;
-                reductions().pauliProduct(bras, kets, count, low(string.flips(), count), low(string.signs(), count), sums, 2);
+                reductions()
+                        .pauliProduct(
+                                bras, kets, count, low(string.flips(), count), low(string.signs(), count), sums, 2);
                 int sign = Bits.odd(first & string.signs()) ? -1 : 1;
-                sums[0] += sign * (string.weight().re() * sums[2] - string.weight().im() * sums[3]);
-                sums[1] += sign * (string.weight().re() * sums[3] + string.weight().im() * sums[2]);
+                sums[0] +=
+                        sign * (string.weight().re() * sums[2] - string.weight().im() * sums[3]);
+                sums[1] +=
+                        sign * (string.weight().re() * sums[3] + string.weight().im() * sums[2]);
             }
         });
     }
@@ -67,14 +73,15 @@ public final class Readout {
                 PauliString string = strings.get(i);
                 long source = first ^ (string.flips() & -count);
                 int sign = Bits.odd(source & string.signs()) ? -1 : 1;
-                reductions().addPauli(
-                        out.address() + 16 * first,
-                        ket.address() + 16 * source,
-                        count,
-                        low(string.flips(), count),
-                        low(string.signs(), count),
-                        sign * string.weight().re(),
-                        sign * string.weight().im());
+                reductions()
+                        .addPauli(
+                                out.address() + 16 * first,
+                                ket.address() + 16 * source,
+                                count,
+                                low(string.flips(), count),
+                                low(string.signs(), count),
+                                sign * string.weight().re(),
+                                sign * string.weight().im());
             }
         });
     }
@@ -120,7 +127,13 @@ public final class Readout {
     }
 
     private void sampleChunk(
-            Amplitudes state, long first, double below, double total, double limit, SortedUniforms draws, Outcomes outcomes) {
+            Amplitudes state,
+            long first,
+            double below,
+            double total,
+            double limit,
+            SortedUniforms draws,
+            Outcomes outcomes) {
         int last = chunkSize(state) - 1;
         long cells = chunk(state, 0, first, last + 1, 0);
         while (last > 0 && probabilities(cells, last, 1) == 0) {

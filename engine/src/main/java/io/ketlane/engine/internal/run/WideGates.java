@@ -44,7 +44,9 @@ final class WideGates {
     private void multiply(Primitive.Dense gate) {
         long[] rows = rowOffsets(gate.qubits());
         int width = (int) Math.min(MatrixProduct.BATCH, columns);
-        Blas blas = gate.qubits().length >= engine.settings.blasQubits() ? engine.settings.blas().get().orElse(null) : null;
+        Blas blas = gate.qubits().length >= engine.settings.blasQubits()
+                ? engine.settings.blas().get().orElse(null)
+                : null;
         try (MatrixProduct product = new MatrixProduct(kernels, blas, gate.matrix(), rows.length, rows.length)) {
             engine.workers.forEach(columns / width, (worker, batch) -> {
                 long[] starts = columnAddresses(batch * width, width);
@@ -114,7 +116,9 @@ final class WideGates {
             for (long start : starts) {
                 long real = start + row;
                 kernels.set(toMatrix ? entry : real, kernels.get(toMatrix ? real : entry));
-                kernels.set(toMatrix ? entry + number : real + imaginary, kernels.get(toMatrix ? real + imaginary : entry + number));
+                kernels.set(
+                        toMatrix ? entry + number : real + imaginary,
+                        kernels.get(toMatrix ? real + imaginary : entry + number));
                 entry += 2 * number;
             }
         }

@@ -1,0 +1,172 @@
+package io.ketlane.bench;
+
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.AtomicFile;
+import io.ketlane.sweep.internal.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "ab",
+        description = "Build two git revisions and run their forks in turn. Exits with 1 if the second is slower.",
+        sortOptions = false,
+        footer = {"", "Example:", "  ketlane bench ab HEAD~1 HEAD --filter GateBenchmark"})
+final class AbCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "REV_A", description = "The old revision.")
+    private String oldName;
+
+    @Parameters(index = "1", paramLabel = "REV_B", description = "The new revision.")
+    private String newName;
+
+    @Option(names = "--filter", paramLabel = "REGEX", description = "The benchmarks to run (default: all).")
+    private String filter = ".";
+
+    @Option(names = "--param", paramLabel = "NAME=V,V", description = "Values for a benchmark parameter.")
+    private List<String> parameters = new ArrayList<>();
+
+    @Option(names = "--forks", paramLabel = "N", description = "Pairs of forks for each benchmark (default: 10).")
+    private int forks = 10;
+
+    @Option(names = "--warmup", paramLabel = "MS", description = "Each fork's warm-up (default: 1000).")
+    private int warmup = 1000;
+
+    @Option(names = "--time", paramLabel = "MS", description = "Each fork's measurement (default: 500).")
+    private int time = 500;
+
+    @Option(
+            names = "--build",
+            paramLabel = "COMMAND",
+            description = "Builds a revision (default: Ketlane's own build).")
+    private String build = "mvn -q -B -Dmaven.test.skip -Dquick -pl distribution -am package";
+
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            description = "The built benchmarks and JMH, relative to the checkout.")
+    private String classPath = "distribution/target/lib/*";
+
+    @Option(names = "--builds", paramLabel = "DIR", description = "Keep the builds here, and use them again.")
+    private @Nullable Path builds;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Save the forks here as a.json and b.json.")
+    private @Nullable Path out;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the order (default: a new one each time).")
+    private long seed = System.nanoTime();
+
+    @Mixin
+    private Verdicts verdicts;
+
+    @Override
+    public Integer call() {
+        Comparison.Rule rule = verdicts.rule();
+        Profile.compile(filter);
+        if (forks < 1 || warmup < 1 || time < 1) {
+            throw new InvalidInputException("--forks, --warmup and --time must be positive");
+        }
+        List<String> commits = List.of(Revision.resolve(oldName), Revision.resolve(newName));
+        try {
+            Path scratch = Files.createTempDirectory("ketlane");
+            try {
+                if (out != null) {
+                    Files.createDirectories(out);
+                }
+                List<Revision> sides = commits.stream()
+                        .map(commit -> Revision.build(
+                                commit, builds == null ? scratch : builds, build, classPath, verdicts.output::note))
+                        .toList();
+                return compare(sides, scratch.resolve("fork.json"), rule);
+            } finally {
+                Revision.delete(scratch);
+            }
+        } catch (IOException e) {
+            throw new InvalidInputException("cannot write " + e.getMessage() + ": " + AtomicFile.reason(e), e);
+        }
+    }
+
+    private int compare(List<Revision> sides, Path scratch, Comparison.Rule rule) {
+        List<List<String>> listed = sides.stream()
+                .map(side -> side.jmh(List.of("-l", "--", filter))
+                        .lines()
+                        .filter(line -> line.matches("[^\\s:]+"))
+                        .toList())
+                .toList();
+        List<String> shared = new ArrayList<>(
+                listed.get(0).stream().filter(listed.get(1)::contains).toList());
+        if (shared.isEmpty()) {
+            throw new InvalidInputException("no benchmark of both revisions matches '" + filter + "'");
+        }
+        List<List<Object>> entries = List.of(new ArrayList<>(), new ArrayList<>());
+        SplittableRandom random = new SplittableRandom(seed);
+        for (int round = 1; round <= forks; round++) {
+            verdicts.output.note("round " + round + " of " + forks);
+            Collections.shuffle(shared, random);
+            for (String benchmark : shared) {
+                int first = random.nextInt(2);
+                for (int side : new int[] {first, 1 - first}) {
+                    entries.get(side).addAll(fork(sides.get(side), benchmark, scratch));
+                }
+            }
+        }
+        if (out != null) {
+            AtomicFile.write(out.resolve("a.json"), Json.writeIndented(entries.get(0)));
+            AtomicFile.write(out.resolve("b.json"), Json.writeIndented(entries.get(1)));
+        }
+        Comparison comparison = Comparison.of(
+                JmhFile.of(entries.get(0), oldName), JmhFile.of(entries.get(1), newName), rule, AbCommand::difference);
+        Stream.concat(listed.get(0).stream(), listed.get(1).stream())
+                .filter(name -> !shared.contains(name))
+                .forEach(name -> comparison.warnings().add("in one revision only: " + name));
+        return verdicts.print(comparison);
+    }
+
+    /** A neighbour only ever slows a fork down, so its fastest short iteration is far steadier than its mean. */
+    static Difference difference(Measurement old, Measurement now) {
+        return Difference.paired(
+                Arrays.stream(old.peaks()).map(Math::log).toArray(),
+                Arrays.stream(now.peaks()).map(Math::log).toArray());
+    }
+
+    private List<Object> fork(Revision side, String benchmark, Path file) {
+        int slice = Math.min(5, time);
+        List<String> arguments = new ArrayList<>(List.of(
+                "-f",
+                "1",
+                "-wi",
+                "2",
+                "-w",
+                Math.ceilDiv(warmup, 2) + "ms",
+                "-i",
+                "" + time / slice,
+                "-r",
+                slice + "ms",
+                "-foe",
+                "true",
+                "-v",
+                "SILENT",
+                "-jvmArgsPrepend",
+                String.join(" ", Commands.JVM_FLAGS),
+                "-rf",
+                "json",
+                "-rff",
+                file.toString()));
+        parameters.forEach(parameter -> arguments.addAll(List.of("-p", parameter)));
+        arguments.addAll(List.of("--", "^" + Pattern.quote(benchmark) + "$"));
+        side.jmh(arguments);
+        return SuiteCommand.withoutLocalPaths(Json.read(file));
+    }
+}

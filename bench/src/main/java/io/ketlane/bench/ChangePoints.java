@@ -1,0 +1,80 @@
+package io.ketlane.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.stat.StatUtils;
+
+/**
+ * Finds lasting steps in a benchmark's history, by binary segmentation. Whole runs are the samples, because a machine
+ * drifts between runs far more than between one run's forks.
+ */
+final class ChangePoints {
+    /** A step must last this many runs, so that one slow day is not a change. */
+    private static final int LEAST_RUNS = 2;
+
+    private static final double ALPHA = 0.02;
+    private static final double MIN_EFFECT = 0.05;
+
+    /** The speed changed by {@code ratio} from run {@code index} on. */
+    record Step(int index, double ratio) {}
+
+    private ChangePoints() {}
+
+    /** Takes the logarithm of each run's speed. */
+    static List<Step> of(double[] runs) {
+        List<Integer> cuts = new ArrayList<>(List.of(0));
+        split(runs, 0, runs.length, noise(runs), cuts);
+        cuts.add(runs.length);
+        List<Step> steps = new ArrayList<>();
+        for (int i = 1; i < cuts.size() - 1; i++) {
+            steps.add(new Step(
+                    cuts.get(i),
+                    Math.exp(mean(runs, cuts.get(i), cuts.get(i + 1)) - mean(runs, cuts.get(i - 1), cuts.get(i)))));
+        }
+        return steps;
+    }
+
+    /** The standard deviation of a run, from the median change between neighbours, which a few steps do not move. */
+    private static double noise(double[] runs) {
+        double[] changes = new double[Math.max(1, runs.length - 1)];
+        Arrays.setAll(changes, i -> Math.abs(runs[Math.min(i + 1, runs.length - 1)] - runs[i]));
+        return StatUtils.percentile(changes, 50) / 0.954;
+    }
+
+    private static void split(double[] runs, int from, int to, double noise, List<Integer> cuts) {
+        int best = -1;
+        double strongest = 0;
+        for (int cut = from + LEAST_RUNS; cut <= to - LEAST_RUNS; cut++) {
+            double strength = Math.abs(mean(runs, cut, to) - mean(runs, from, cut))
+                    / Math.sqrt(1.0 / (cut - from) + 1.0 / (to - cut));
+            if (strength > strongest) {
+                best = cut;
+                strongest = strength;
+            }
+        }
+        if (best < 0 || !lasts(runs, from, best, to)) {
+            return;
+        }
+        // A median is worth about half as many samples as a mean, and every possible cut has had its chance.
+        if (new Difference(strongest, noise, runs.length / 2.0).p() * (to - from - 2 * LEAST_RUNS + 1) <= ALPHA) {
+            split(runs, from, best, noise, cuts);
+            cuts.add(best);
+            split(runs, best, to, noise, cuts);
+        }
+    }
+
+    /** Whether the runs on either side of a cut are each clear of the other side's median. */
+    private static boolean lasts(double[] runs, int from, int cut, int to) {
+        double before = StatUtils.percentile(runs, from, cut - from, 50);
+        double after = StatUtils.percentile(runs, cut, to - cut, 50);
+        double least = Math.log1p(MIN_EFFECT);
+        double sign = Math.signum(after - before);
+        return Arrays.stream(runs, cut, cut + LEAST_RUNS).allMatch(run -> sign * (run - before) >= least)
+                && Arrays.stream(runs, cut - LEAST_RUNS, cut).allMatch(run -> sign * (after - run) >= least);
+    }
+
+    private static double mean(double[] runs, int from, int to) {
+        return StatUtils.mean(runs, from, to - from);
+    }
+}

@@ -1,0 +1,81 @@
+package io.ketlane.bench;
+
+import io.ketlane.engine.InvalidInputException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Runs other programs. No shell is involved, so a file's name or a revision can never become a command. */
+final class Commands {
+    static final List<String> JVM_FLAGS =
+            List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
+
+    private static final Pattern PIECE = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|.");
+    private static final int LINES_SHOWN = 15;
+
+    private Commands() {}
+
+    static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    /** Splits a command at blanks that are outside quotes. */
+    static List<String> words(String command) {
+        List<String> words = new ArrayList<>(List.of(""));
+        for (Matcher piece = PIECE.matcher(command.strip()); piece.find(); ) {
+            if (piece.group(4) != null) {
+                words.add("");
+            } else if (piece.group(1) == null && piece.group(2) == null && piece.group(3) == null) {
+                throw new InvalidInputException("a quote is not closed in the command " + command);
+            } else {
+                words.add(
+                        words.removeLast() + piece.group(piece.group(1) != null ? 1 : piece.group(2) != null ? 2 : 3));
+            }
+        }
+        return words;
+    }
+
+    static Optional<String> tryRun(Path folder, String... command) {
+        try {
+            return Optional.of(run(folder, List.of(command)).strip());
+        } catch (InvalidInputException failed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Gives standard output. A failure's message ends with the last that the program said. */
+    static String run(Path folder, List<String> command) {
+        try {
+            Path errors = Files.createTempFile("ketlane", ".log");
+            try {
+                ProcessBuilder builder = new ProcessBuilder(command)
+                        .directory(folder.toAbsolutePath().toFile())
+                        .redirectError(errors.toFile());
+                builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+                Process process = builder.start();
+                process.getOutputStream().close();
+                String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+                int code = process.onExit().join().exitValue();
+                if (code != 0) {
+                    List<String> said = (out + new String(Files.readAllBytes(errors), StandardCharsets.UTF_8))
+                            .lines()
+                            .filter(line -> !line.isBlank())
+                            .toList();
+                    throw new InvalidInputException(command.getFirst() + " ended with exit code " + code + ":\n"
+                            + String.join("\n", said.subList(Math.max(0, said.size() - LINES_SHOWN), said.size())));
+                }
+                return out;
+            } finally {
+                Files.deleteIfExists(errors);
+            }
+        } catch (IOException e) {
+            throw new InvalidInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+}

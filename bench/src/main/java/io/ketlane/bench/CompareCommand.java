@@ -1,0 +1,53 @@
+package io.ketlane.bench;
+
+import io.ketlane.engine.InvalidInputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "compare",
+        description = "Compare two JMH JSON files from any project. Exits with 1 on a regression.",
+        sortOptions = false,
+        footer = {"", "Example:", "  ketlane bench compare old.json new.json --format markdown"})
+final class CompareCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "OLD.json", description = "The earlier results.")
+    private Path oldFile;
+
+    @Parameters(index = "1", paramLabel = "NEW.json", description = "The later results.")
+    private Path newFile;
+
+    @Mixin
+    private Verdicts verdicts;
+
+    @Override
+    public Integer call() {
+        Comparison comparison = Comparison.independent(JmhFile.read(oldFile), JmhFile.read(newFile), verdicts.rule());
+        if (comparison.results().isEmpty()) {
+            // A gate that compared nothing must not pass.
+            throw new InvalidInputException(oldFile + " and " + newFile + " have no benchmark in common; "
+                    + comparison.warnings().getFirst());
+        }
+        Optional<RunRecord> old = RunRecord.beside(oldFile);
+        Optional<RunRecord> now = RunRecord.beside(newFile);
+        if (old.isPresent() && now.isPresent()) {
+            flag(
+                    comparison.warnings(),
+                    "hardware",
+                    old.get().machine(),
+                    now.get().machine());
+            flag(comparison.warnings(), "BLAS", old.get().blas(), now.get().blas());
+        }
+        return verdicts.print(comparison);
+    }
+
+    private static void flag(List<String> warnings, String what, String old, String now) {
+        if (!old.equals(now)) {
+            warnings.addFirst("different " + what + ": " + old + " and " + now);
+        }
+    }
+}

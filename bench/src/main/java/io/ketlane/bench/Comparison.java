@@ -1,0 +1,105 @@
+package io.ketlane.bench;
+
+import io.ketlane.cli.Output;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+
+/** Verdicts on two sets of results. A change must be both significant, allowing for how many were tested, and large. */
+record Comparison(List<Result> results, List<String> warnings) {
+    /** With fewer, the spread of the forks says too little. */
+    static final int MIN_FORKS = 3;
+    /** Less than one small object an operation is the harness's own. */
+    private static final double LEAST_BYTES = 12;
+
+    enum Verdict {
+        FASTER,
+        SLOWER,
+        SAME,
+        INCONCLUSIVE;
+
+        String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** {@code ratio} is the new speed over the old, between {@code low} and {@code high}; {@code p} is Holm-adjusted. */
+    record Result(Measurement old, Measurement now, double ratio, double low, double high, double p, Verdict verdict) {
+        boolean allocatesMore() {
+            return now.allocation() > 1.5 * old.allocation() + LEAST_BYTES;
+        }
+    }
+
+    /** {@code alpha} bounds the chance of any false alarm at all, and {@code minEffect} is a share of the speed. */
+    record Rule(double alpha, double minEffect) {}
+
+    static Comparison independent(
+            Map<Measurement.Key, Measurement> old, Map<Measurement.Key, Measurement> now, Rule rule) {
+        return of(old, now, rule, (a, b) -> Difference.between(a.logSpeeds(), b.logSpeeds()));
+    }
+
+    static Comparison of(
+            Map<Measurement.Key, Measurement> old,
+            Map<Measurement.Key, Measurement> now,
+            Rule rule,
+            BiFunction<Measurement, Measurement, Difference> test) {
+        record Pair(Measurement old, Measurement now, Difference difference) {}
+        List<Pair> pairs = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        old.forEach((key, before) -> {
+            Measurement after = now.get(key);
+            if (after == null) {
+                warnings.add("missing from the new results: " + key.label());
+            } else {
+                pairs.add(new Pair(before, after, test.apply(before, after)));
+            }
+        });
+        now.keySet().stream()
+                .filter(key -> !old.containsKey(key))
+                .forEach(key -> warnings.add("missing from the old results: " + key.label()));
+        List<Pair> tested = pairs.stream()
+                .filter(pair -> Math.min(pair.old.speeds().length, pair.now.speeds().length) >= MIN_FORKS)
+                .sorted(Comparator.comparingDouble(pair -> pair.difference.p()))
+                .toList();
+        Map<Measurement.Key, Double> adjusted = new HashMap<>();
+        double running = 0;
+        for (int rank = 0; rank < tested.size(); rank++) {
+            running = Math.clamp(
+                    (tested.size() - rank) * tested.get(rank).difference.p(), running, 1);
+            adjusted.put(tested.get(rank).old.key(), running);
+        }
+        List<Result> results = pairs.stream()
+                .map(pair -> judge(
+                        pair.old, pair.now, pair.difference, adjusted.getOrDefault(pair.old.key(), Double.NaN), rule))
+                .toList();
+        results.stream()
+                .filter(Result::allocatesMore)
+                .forEach(result -> warnings.add(Output.format(
+                        "new allocation in %s: %.0f bytes an operation, from %.0f",
+                        result.now.key().label(), result.now.allocation(), result.old.allocation())));
+        results.stream()
+                .filter(result -> !result.old.jvm().equals(result.now.jvm()))
+                .findFirst()
+                .ifPresent(result -> warnings.add("different JVMs: " + result.old.jvm() + " and " + result.now.jvm()));
+        return new Comparison(results, warnings);
+    }
+
+    private static Result judge(Measurement old, Measurement now, Difference difference, double p, Rule rule) {
+        double value = difference.value();
+        double margin = Double.isNaN(p) ? Double.NaN : difference.margin();
+        Verdict verdict = Double.isNaN(p)
+                ? Verdict.INCONCLUSIVE
+                : p > rule.alpha || Math.abs(value) < Math.log1p(rule.minEffect)
+                        ? Verdict.SAME
+                        : value > 0 ? Verdict.FASTER : Verdict.SLOWER;
+        return new Result(old, now, Math.exp(value), Math.exp(value - margin), Math.exp(value + margin), p, verdict);
+    }
+
+    long count(Verdict verdict) {
+        return results.stream().filter(result -> result.verdict == verdict).count();
+    }
+}

@@ -1,0 +1,45 @@
+package io.ketlane.bench;
+
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.stat.StatUtils;
+
+/** A difference in the logarithm of speed, with its uncertainty. On that scale, a rate and a time are mirror images. */
+record Difference(double value, double standardError, double freedom) {
+    /** Welch's estimate, for independent samples. */
+    static Difference between(double[] old, double[] now) {
+        double a = StatUtils.variance(old) / old.length;
+        double b = StatUtils.variance(now) / now.length;
+        double freedom = a + b == 0
+                ? 1
+                : (a + b) * (a + b) / (a * a / Math.max(1, old.length - 1) + b * b / Math.max(1, now.length - 1));
+        return new Difference(StatUtils.mean(now) - StatUtils.mean(old), Math.sqrt(a + b), freedom);
+    }
+
+    /** For samples taken in pairs, so that drift which both halves of a pair share cancels. */
+    static Difference paired(double[] old, double[] now) {
+        return of(
+                IntStream.range(0, old.length).mapToDouble(i -> now[i] - old[i]).toArray());
+    }
+
+    /** The mean of one sample. */
+    static Difference of(double[] values) {
+        return new Difference(
+                StatUtils.mean(values),
+                Math.sqrt(StatUtils.variance(values) / values.length),
+                Math.max(1, values.length - 1));
+    }
+
+    /** Two-sided. */
+    double p() {
+        if (value == 0 || standardError == 0) {
+            return value == 0 ? 1 : 0;
+        }
+        return 2 * new TDistribution(freedom).cumulativeProbability(-Math.abs(value / standardError));
+    }
+
+    /** Half the width of the 95% interval. */
+    double margin() {
+        return standardError * new TDistribution(freedom).inverseCumulativeProbability(0.975);
+    }
+}

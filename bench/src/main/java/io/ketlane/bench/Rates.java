@@ -1,0 +1,76 @@
+package io.ketlane.bench;
+
+import io.ketlane.cli.Output;
+import io.ketlane.cli.TextTable;
+import io.ketlane.sweep.internal.Json;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.stat.StatUtils;
+
+/** A run's work rates, and their shares of the FMA and memory limits that the same run measured on one thread. */
+record Rates(Collection<Measurement> measurements) {
+    TextTable table() {
+        TextTable table =
+                new TextTable("benchmark", "ops/s", "work/s", "GFLOP/s", "of FMA", "GB/s", "of memory", "bytes/op");
+        for (Measurement m : measurements) {
+            table.add(
+                    m.key().label(),
+                    Output.number(StatUtils.mean(m.speeds()), 3),
+                    Output.number(rate(m, "work"), 3),
+                    cell("%.1f", rate(m, "flops") / 1e9),
+                    cell("%.0f%%", 100 * shareOfFma(m)),
+                    cell("%.1f", rate(m, "bytes") / 1e9),
+                    cell("%.0f%%", 100 * shareOfMemory(m)),
+                    Output.format("%.1f", m.allocation()));
+        }
+        return table;
+    }
+
+    List<Map<String, Object>> json() {
+        return measurements.stream()
+                .map(m -> Json.object(
+                        "benchmark",
+                        m.key().benchmark(),
+                        "params",
+                        m.key().params(),
+                        "operations_per_second",
+                        StatUtils.mean(m.speeds()),
+                        "work_per_second",
+                        rate(m, "work"),
+                        "share_of_fma",
+                        shareOfFma(m),
+                        "share_of_memory",
+                        shareOfMemory(m),
+                        "bytes_per_operation",
+                        m.allocation()))
+                .toList();
+    }
+
+    private double shareOfFma(Measurement m) {
+        return share(m, "flops", ".fma", m.key().params().getOrDefault("precision", "f64"));
+    }
+
+    private double shareOfMemory(Measurement m) {
+        return share(m, "bytes", ".memory", "");
+    }
+
+    private double share(Measurement m, String counter, String limit, String precision) {
+        double peak = measurements.stream()
+                .filter(other -> other.key().benchmark().endsWith(limit)
+                        && (precision.isEmpty()
+                                || precision.equals(other.key().params().get("precision"))))
+                .mapToDouble(other -> rate(other, counter))
+                .max()
+                .orElse(Double.NaN);
+        return rate(m, counter) / peak / Integer.parseInt(m.key().params().getOrDefault("threads", "1"));
+    }
+
+    private static double rate(Measurement m, String counter) {
+        return m.secondary().getOrDefault(counter, 0.0);
+    }
+
+    private static String cell(String format, double value) {
+        return value > 0 ? Output.format(format, value) : "";
+    }
+}

@@ -1,0 +1,50 @@
+package io.ketlane.cli;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.format.CircuitDrawing;
+import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.engine.internal.AtomicFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = "Draw a circuit file, or convert it to OpenQASM 2.",
+        sortOptions = false,
+        footer = {"", "Example:", "  ketlane draw examples/bell.qasm --svg bell.svg"})
+final class DrawCommand implements Runnable {
+    static final int WIDTH = 100;
+
+    @Parameters(paramLabel = "CIRCUIT", description = "OpenQASM 2 or 3, or qsim's format; - for standard input.")
+    private Path file;
+
+    @Option(names = "--width", paramLabel = "N", description = "The text's width in characters (default: 100).")
+    private int width = WIDTH;
+
+    @Option(names = "--svg", paramLabel = "OUT", description = "Also write it as an image.")
+    private @Nullable Path svg;
+
+    @Option(names = "--qasm", paramLabel = "OUT", description = "Also write it as OpenQASM 2.")
+    private @Nullable Path qasm;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public void run() {
+        Destinations.check(List.of(file), svg, qasm);
+        Circuit circuit = CircuitFiles.read(file);
+        if (qasm != null) {
+            CircuitFiles.writeQasm(circuit, qasm);
+        }
+        if (svg != null) {
+            AtomicFile.write(svg, CircuitDrawing.svg(circuit));
+        }
+        spec.commandLine().getOut().print(CircuitDrawing.text(circuit, width));
+    }
+}

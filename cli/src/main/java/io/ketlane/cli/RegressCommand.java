@@ -1,0 +1,110 @@
+package io.ketlane.cli;
+
+import io.ketlane.cli.report.HhlPictures;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.AtomicFile;
+import io.ketlane.files.TableFile;
+import io.ketlane.files.TableOptions;
+import io.ketlane.hhl.Observations;
+import io.ketlane.hhl.RegressionFit;
+import io.ketlane.sweep.internal.Csv;
+import io.ketlane.sweep.internal.RegressOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Fit a linear regression by HHL.",
+        sortOptions = false,
+        footer = {"", "Example:", "  ketlane regress examples/houses.csv --target price --features area,district"})
+final class RegressCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "DATA",
+            description = "The table: delimited text or .xlsx, perhaps gzipped, or - for standard input.")
+    private Path file;
+
+    @Mixin
+    private RegressOptions model;
+
+    @Option(names = "--predict", paramLabel = "FILE", description = "Predict the target for this table's rows.")
+    private @Nullable Path newRows;
+
+    @Option(
+            names = "--predict-out",
+            paramLabel = "OUT.csv",
+            description = "Write the predictions here instead of printing them.")
+    private @Nullable Path predictionsFile;
+
+    @Mixin
+    private HhlRun hhl;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        if (predictionsFile != null && newRows == null) {
+            throw new InvalidInputException("--predict-out needs --predict");
+        }
+        TableOptions options = model.table(output::warn);
+        try (Simulator simulator =
+                        hhl.simulator(newRows == null ? List.of(file) : List.of(file, newRows), predictionsFile);
+                TableFile table = TableFile.open(file, options);
+                TableFile others = newRows == null ? null : TableFile.open(newRows, options)) {
+            String target = table.column(model.target);
+            Observations data = model.observations(table);
+            Observations cases = others == null ? null : others.predictors(data.features());
+            RegressionFit fit = model.regression(hhl.solver(simulator)).fit(data);
+            Map<String, Object> json = RegressionSummary.json(fit);
+            List<Double> predictions = new ArrayList<>();
+            if (cases != null && predictionsFile != null) {
+                writePredictions(predictionsFile, target, cases, fit);
+            } else if (cases != null) {
+                cases.forEach((row, _) -> predictions.add(fit.predict(row)));
+                json.put("predictions", predictions);
+            }
+            return hhl.finish(
+                    output,
+                    simulator,
+                    fit.report(),
+                    json,
+                    () -> RegressionSummary.text(target, fit, predictions),
+                    () -> HhlPictures.ofRegression(
+                            target,
+                            data,
+                            fit,
+                            RegressionSummary.coefficients(fit).rows()));
+        }
+    }
+
+    private static void writePredictions(Path destination, String target, Observations cases, RegressionFit fit) {
+        Csv csv = new Csv();
+        long[] count = {0};
+        AtomicFile.write(destination, out -> {
+            out.write(csv.line(List.of("row", target)).getBytes(StandardCharsets.UTF_8));
+            try {
+                cases.forEach((row, _) -> {
+                    try {
+                        out.write(
+                                csv.line(List.of(++count[0], fit.predict(row))).getBytes(StandardCharsets.UTF_8));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                });
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+        });
+    }
+}

@@ -1,0 +1,145 @@
+package io.ketlane.cli;
+
+import io.ketlane.cli.report.CircuitPictures;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.StateVector;
+import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.engine.format.StateFiles;
+import io.ketlane.sweep.internal.CircuitRunner;
+import io.ketlane.sweep.internal.Json;
+import io.ketlane.sweep.internal.RunOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Simulate a circuit file.",
+        sortOptions = false,
+        footer = {"", "Example:", "  ketlane run examples/bell.qasm --shots 1000 --observable 'Z0 Z1'"})
+final class RunCommand implements Callable<Integer> {
+    private static final long DEFAULT_SHOTS = 1024;
+
+    @Parameters(paramLabel = "CIRCUIT", description = "OpenQASM 2 or 3, or qsim's format; - for standard input.")
+    private Path file;
+
+    @Mixin
+    private RunOptions options;
+
+    @Option(names = "--state-out", paramLabel = "F.npy", description = "Write the final state.")
+    private @Nullable Path stateFile;
+
+    @Option(names = "--repeat", paramLabel = "N", description = "Plan and run this many times, and time each.")
+    private int repeats = 1;
+
+    @Option(names = "--plan-once", description = "Keep the first repeat's plan for the others.")
+    private boolean planOnce;
+
+    @Option(names = "--explain", description = "Print the plan's stages and memory passes.")
+    private boolean explain;
+
+    @Option(
+            names = "--report",
+            paramLabel = "OUT.html",
+            description = "Write a page with the histogram and the circuit.")
+    private @Nullable Path page;
+
+    @Mixin
+    private EngineOptions engine;
+
+    @Mixin
+    private Output output;
+
+    private Map<String, Double> likeliest = Map.of();
+
+    @Override
+    public Integer call() {
+        if (repeats < 1 || repeats > 10_000_000) {
+            throw new InvalidInputException("--repeat must be from 1 to 10000000, not " + repeats);
+        }
+        Destinations.check(List.of(file), stateFile, page);
+        try (Simulator simulator = engine.simulator(options.precision)) {
+            Circuit circuit = CircuitFiles.read(file);
+            double[] values = CircuitRunner.valuesOf(circuit, options.parameters);
+            CircuitRunner runner = new CircuitRunner(simulator, circuit);
+            Consumer<StateVector> viewer = viewer(runner.isRandom(options));
+            List<Double> seconds = new ArrayList<>();
+            for (int repeat = 1; repeat < repeats; repeat++) {
+                seconds.add(runner.run(options, values, engine.seed(), null).seconds);
+                if (!planOnce) {
+                    runner.forgetPlan();
+                }
+            }
+            CircuitRunner.Outcome outcome = runner.run(options, values, engine.seed(), viewer);
+            seconds.add(outcome.seconds);
+            String plan = !explain
+                    ? ""
+                    : circuit.isDynamic()
+                            ? "a dynamic circuit is planned piece by piece, between its measurements\n"
+                            : simulator.compile(circuit).explain();
+            if (page != null) {
+                CircuitPictures.ofRun(file, circuit, outcome.counts, likeliest).write(page);
+            }
+            if (output.json) {
+                output.printJson(json(circuit, outcome, seconds, plan), simulator.backend());
+            } else {
+                output.print(plan + RunSummary.text(circuit, outcome, likeliest, seconds));
+            }
+        }
+        return 0;
+    }
+
+    /** With nothing asked for, a person is shown the likeliest outcomes, or shots where there is no one state. */
+    private @Nullable Consumer<StateVector> viewer(boolean random) {
+        boolean nothing =
+                options.shots == null && options.observable == null && options.amplitudes == null && stateFile == null;
+        boolean wantsHistogram = options.shots == null && (page != null || (nothing && (random || !output.json)));
+        if (random && wantsHistogram) {
+            options.shots = DEFAULT_SHOTS;
+        }
+        if (random && (options.amplitudes != null || stateFile != null)) {
+            output.warn("runs of this circuit differ, so the state is that of one run, chosen by --seed");
+        }
+        boolean ranks = wantsHistogram && !random;
+        return stateFile == null && !ranks
+                ? null
+                : state -> {
+                    likeliest = ranks ? RunSummary.likeliest(state) : likeliest;
+                    if (stateFile != null) {
+                        StateFiles.writeNpy(state, stateFile);
+                    }
+                };
+    }
+
+    private static Map<String, Object> json(
+            Circuit circuit, CircuitRunner.Outcome outcome, List<Double> seconds, String plan) {
+        Map<String, Object> json = Json.object("qubits", circuit.qubits());
+        if (outcome.counts != null) {
+            json.put("counts", outcome.counts.asMap());
+        }
+        if (outcome.expectation != null) {
+            json.putAll(Json.object(
+                    "expectation", outcome.expectation.mean(), "std_error", outcome.expectation.standardError()));
+        }
+        if (!outcome.derivatives.isEmpty()) {
+            json.put("gradient", outcome.derivatives);
+        }
+        if (!outcome.amplitudes.isEmpty()) {
+            json.put("amplitudes", outcome.amplitudes);
+        }
+        if (!plan.isEmpty()) {
+            json.put("plan", plan.lines().toList());
+        }
+        json.put("seconds", seconds);
+        return json;
+    }
+}

@@ -1,0 +1,81 @@
+package io.ketlane.cli;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.StateVector;
+import io.ketlane.sweep.internal.CircuitRunner;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+
+/** A run's results, for a person. */
+final class RunSummary {
+    private static final int SHOWN = 16;
+    private static final int MAX_COUNTS = 64;
+    private static final int SLICE = 1 << 12;
+
+    private record Outcome(long index, double probability) {}
+
+    private RunSummary() {}
+
+    /** The likeliest basis states, by their bits. */
+    static Map<String, Double> likeliest(StateVector state) {
+        PriorityQueue<Outcome> kept = new PriorityQueue<>(Comparator.comparingDouble(Outcome::probability));
+        int count = (int) Math.min(SLICE, 1L << state.qubits());
+        double least = 1e-13;
+        for (long first = 0; first < 1L << state.qubits(); first += count) {
+            double[] parts = state.amplitudes(first, count);
+            for (int i = 0; i < count; i++) {
+                double probability = parts[2 * i] * parts[2 * i] + parts[2 * i + 1] * parts[2 * i + 1];
+                if (probability > least) {
+                    kept.add(new Outcome(first + i, probability));
+                    least = kept.size() > SHOWN ? kept.remove().probability : least;
+                }
+            }
+        }
+        Map<String, Double> byBits = new TreeMap<>();
+        kept.forEach(outcome -> byBits.put(
+                Long.toBinaryString(outcome.index | 1L << state.qubits()).substring(1), outcome.probability));
+        return byBits;
+    }
+
+    static String text(
+            Circuit circuit, CircuitRunner.Outcome outcome, Map<String, Double> likeliest, List<Double> seconds) {
+        double best = seconds.stream().min(Double::compare).orElseThrow();
+        StringBuilder text = new StringBuilder(Output.format(
+                "%d qubits, %d operations, %s s%s\n",
+                circuit.qubits(),
+                circuit.operations().size(),
+                Output.number(best, 3),
+                seconds.size() > 1 ? " at best of " + seconds.size() : ""));
+        if (outcome.expectation != null) {
+            double error = outcome.expectation.standardError();
+            text.append("expectation: ").append(Output.number(outcome.expectation.mean(), 12));
+            text.append(error > 0 ? " with standard error " + Output.number(error, 2) + "\n" : "\n");
+        }
+        outcome.derivatives.forEach((name, slope) -> text.append("d_" + name + ": " + Output.number(slope, 12) + "\n"));
+        outcome.amplitudes.forEach(
+                (index, z) -> text.append("amplitude " + index + ": " + SolveCommand.text(z, 12) + "\n"));
+        if (!likeliest.isEmpty()) {
+            TextTable table = new TextTable("likeliest", "probability");
+            likeliest.forEach((bits, probability) -> table.add(bits, Output.number(probability, 6)));
+            text.append(table);
+        }
+        if (outcome.counts != null) {
+            TextTable table = new TextTable("bits", "count");
+            Map<String, Long> counts = outcome.counts.asMap();
+            counts.entrySet().stream()
+                    .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                    .limit(MAX_COUNTS)
+                    .sorted(Map.Entry.comparingByKey())
+                    .forEach(entry -> table.add(entry.getKey(), entry.getValue().toString()));
+            text.append(table)
+                    .append(
+                            counts.size() > MAX_COUNTS
+                                    ? "and " + (counts.size() - MAX_COUNTS) + " rarer outcomes, which --json lists\n"
+                                    : "");
+        }
+        return text.toString();
+    }
+}

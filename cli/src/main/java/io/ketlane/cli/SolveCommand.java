@@ -1,0 +1,76 @@
+package io.ketlane.cli;
+
+import io.ketlane.cli.report.HhlPictures;
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.TextInput;
+import io.ketlane.files.MatrixFiles;
+import io.ketlane.hhl.Solution;
+import io.ketlane.sweep.internal.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Solve A x = b by HHL, or by least squares if A is tall.",
+        sortOptions = false,
+        footer = {"", "Example:", "  ketlane solve examples/a.csv examples/b.csv"})
+final class SolveCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "A", description = "The matrix: Matrix Market, CSV, .xlsx or .npy.")
+    private Path matrixFile;
+
+    @Parameters(index = "1", paramLabel = "B", description = "The right-hand side, in the same formats.")
+    private Path vectorFile;
+
+    @Mixin
+    private HhlRun hhl;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        if (TextInput.isStandardInput(matrixFile) && TextInput.isStandardInput(vectorFile)) {
+            throw new InvalidInputException("only one of A and B can come from standard input");
+        }
+        try (Simulator simulator = hhl.simulator(List.of(matrixFile, vectorFile), null)) {
+            ComplexMatrix a = MatrixFiles.readMatrix(matrixFile);
+            Complex[] b = MatrixFiles.readVector(vectorFile);
+            Solution solution = hhl.solver(simulator).solve(a, b);
+            Map<String, Object> json = Json.object("x", solution.x(), "residual", solution.residual());
+            if (solution.report().isSampled()) {
+                json.put("std_errors", solution.standardErrors());
+            }
+            return hhl.finish(
+                    output,
+                    simulator,
+                    solution.report(),
+                    json,
+                    () -> text(solution),
+                    () -> HhlPictures.ofSystem(a, b, solution));
+        }
+    }
+
+    private static String text(Solution solution) {
+        boolean sampled = solution.report().isSampled();
+        TextTable table = new TextTable("", "x", sampled ? "95% bar" : "");
+        for (int i = 0; i < solution.x().size(); i++) {
+            table.add(
+                    "x" + i,
+                    text(solution.x().get(i), 10),
+                    sampled ? text(solution.standardErrors().get(i).times(1.96), 2) : "");
+        }
+        return table + Output.format("\nRelative residual: %.2e", solution.residual());
+    }
+
+    static String text(Complex z, int digits) {
+        return Output.number(z.re(), digits)
+                + (z.im() == 0 ? "" : (z.im() < 0 ? "-" : "+") + Output.number(Math.abs(z.im()), digits) + "j");
+    }
+}

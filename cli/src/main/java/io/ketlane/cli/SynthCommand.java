@@ -1,0 +1,106 @@
+package io.ketlane.cli;
+
+import io.ketlane.cli.report.CircuitPictures;
+import io.ketlane.engine.Backend;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Precision;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.format.CircuitDrawing;
+import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.gloa.Synthesis;
+import io.ketlane.sweep.internal.Json;
+import io.ketlane.sweep.internal.SynthOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Find a cheap circuit for a unitary. Ctrl-C returns the best so far.",
+        sortOptions = false,
+        footer = {"", "Example:", "  ketlane synth toffoli --coupling line --qasm toffoli.qasm"})
+final class SynthCommand implements Callable<Integer> {
+    private static final int MAX_DRAWN_GATES = 80;
+
+    @Parameters(
+            paramLabel = "TARGET",
+            description = "A matrix file, a .qasm or .qsim file, or a name such as toffoli, fredkin, peres or qft3.")
+    private Path target;
+
+    @Mixin
+    private SynthOptions options;
+
+    @Option(names = "--qasm", paramLabel = "OUT", description = "Write the circuit.")
+    private @Nullable Path qasm;
+
+    @Option(
+            names = "--report",
+            paramLabel = "OUT.html",
+            description = "Write a page with the convergence and the circuit.")
+    private @Nullable Path page;
+
+    @Mixin
+    private EngineOptions engine;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    @SuppressWarnings("try")
+    public Integer call() {
+        Destinations.check(List.of(target), qasm, page);
+        ComplexMatrix matrix = SynthOptions.target(target, target.toString());
+        Backend backend;
+        try (Simulator simulator = engine.simulator(Precision.F64)) {
+            backend = simulator.backend();
+        }
+        Synthesis result;
+        try (StatusLine status = new StatusLine(output.err());
+                Interruption interruption = new Interruption()) {
+            result = options.synthesizer(engine.threads, backend, engine.seed())
+                    .progress(
+                            best -> status.show(() -> Output.format("%.1f s: best %s", best.seconds(), describe(best))))
+                    .build()
+                    .synthesize(matrix);
+        }
+        if (qasm != null) {
+            CircuitFiles.writeQasm(result.circuit(), qasm);
+        }
+        if (page != null) {
+            CircuitPictures.ofSynthesis(target, result).write(page);
+        }
+        print(result, backend);
+        return result.reachedGoal() ? 0 : Main.MISSED;
+    }
+
+    private void print(Synthesis result, Backend backend) {
+        double found = result.history().getLast().seconds();
+        if (output.json) {
+            Map<String, Object> json = SynthOptions.fields(result);
+            json.putAll(Json.object("seconds", result.seconds(), "seconds_to_best", found));
+            output.printJson(json, backend);
+        } else {
+            output.print(
+                    result.gates() <= MAX_DRAWN_GATES
+                            ? CircuitDrawing.text(result.circuit(), DrawCommand.WIDTH) + "\n"
+                            : "");
+            output.printf(
+                    "%s, depth %d\nfound after %.2f s of %.2f s, in which %d circuits were scored\n",
+                    describe(result), result.circuit().depth(), found, result.seconds(), result.evaluations());
+        }
+        if (!result.reachedGoal()) {
+            output.warn("the fidelity was not reached; this is the closest circuit found");
+        }
+    }
+
+    private static String describe(Synthesis circuit) {
+        return Output.format(
+                "%d gates (%d two-qubit, %d T), fidelity %.12f",
+                circuit.gates(), circuit.twoQubitGates(), circuit.tCount(), circuit.fidelity());
+    }
+}

@@ -1,0 +1,119 @@
+package io.ketlane.files;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a cell looks like, before the file as a whole has shown whether its decimal mark is a point or a comma. */
+enum Cell {
+    MISSING,
+    /** Missing among numbers, but a fair name for a category. */
+    MISSING_OR_TEXT,
+    INTEGER,
+    POINT,
+    COMMA,
+    /** Such as 1.234. */
+    POINT_OR_THOUSANDS,
+    /** Such as 1,234. */
+    COMMA_OR_THOUSANDS,
+    /** Such as 1,234.5, which shows both marks' roles. */
+    GROUPED_POINT,
+    /** Such as 1.234,5. */
+    GROUPED_COMMA,
+    TEXT;
+
+    private static final Set<String> MISSING_WORDS = Set.of("", "?", "na", "n/a", "nan", "#n/a", "<na>");
+    private static final Set<String> MISSING_AMONG_NUMBERS = Set.of("null", "none", ".", "-", "–", "—");
+    private static final Pattern COMMA_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3}){1,9}(?:\\.\\d++)?");
+    private static final Pattern POINT_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3}){1,9}(?:,\\d++)?");
+    private static final Pattern SPACE_GROUPS =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[ '’\u00A0\u202F\u2009]\\d{3}){1,9}(?:[.,]\\d++)?");
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("[-+(]?(?:\\p{Sc}\\h?[-\\d.,]++|[\\d.,]++\\h?[%\\p{Sc}])\\)?");
+
+    boolean isNumber() {
+        return compareTo(INTEGER) >= 0 && this != TEXT;
+    }
+
+    static boolean looksNumeric(String cell) {
+        return classify(cell).isNumber() || ComplexText.parse(cell, cell.contains(",")) != null;
+    }
+
+    /** Such as 12% or $5, which would make a poor category. */
+    static boolean hasUnit(String cell) {
+        return WITH_UNIT.matcher(cell).matches();
+    }
+
+    static Cell classify(String cell) {
+        Cell plain = classifyPlain(cell);
+        if (plain != TEXT) {
+            return plain;
+        }
+        String lower = cell.length() <= 4 ? cell.toLowerCase(Locale.ROOT) : cell;
+        if (MISSING_WORDS.contains(lower)) {
+            return MISSING;
+        } else if (MISSING_AMONG_NUMBERS.contains(lower)) {
+            return MISSING_OR_TEXT;
+        } else if (Character.isLetter(cell.charAt(0))) {
+            return TEXT;
+        }
+        String tidy = tidy(cell);
+        return COMMA_GROUPS.matcher(tidy).matches() && classifyPlain(tidy) == TEXT
+                ? GROUPED_POINT
+                : POINT_GROUPS.matcher(tidy).matches() && classifyPlain(tidy) == TEXT
+                        ? GROUPED_COMMA
+                        : classifyPlain(tidy);
+    }
+
+    /** The value of a cell that is a number. */
+    static double value(String cell, boolean decimalComma) {
+        if (!decimalComma
+                && cell.indexOf(',') < 0
+                && classifyPlain(cell) != TEXT
+                && cell.indexOf('D') < 0
+                && cell.indexOf('d') < 0) {
+            return Double.parseDouble(cell);
+        }
+        String text = tidy(cell).replace(decimalComma ? "." : ",", "");
+        return Double.parseDouble(text.replace(',', '.').replace('D', 'e').replace('d', 'e'));
+    }
+
+    private static String tidy(String cell) {
+        String signed = cell.replace('−', '-');
+        return SPACE_GROUPS.matcher(signed).matches() ? signed.replaceAll("[^-+\\d.,]", "") : signed;
+    }
+
+    /** The usual forms, without a regular expression, since every cell of a long table comes through here. */
+    private static Cell classifyPlain(String cell) {
+        int start = skipSign(cell, 0);
+        int mark = skipDigits(cell, start);
+        char separator = mark < cell.length() ? cell.charAt(mark) : ' ';
+        boolean marked = separator == '.' || separator == ',';
+        int end = marked ? skipDigits(cell, mark + 1) : mark;
+        int decimals = marked ? end - mark - 1 : 0;
+        if (mark - start + decimals == 0 || (separator == ',' && decimals == 0)) {
+            return TEXT;
+        } else if (end < cell.length()) {
+            int exponent = skipSign(cell, end + 1);
+            if ("eEdD".indexOf(cell.charAt(end)) < 0
+                    || exponent == cell.length()
+                    || skipDigits(cell, exponent) < cell.length()) {
+                return TEXT;
+            }
+        } else if (decimals == 3 && mark > start && mark - start <= 3 && cell.charAt(start) != '0') {
+            return separator == '.' ? POINT_OR_THOUSANDS : COMMA_OR_THOUSANDS;
+        }
+        return !marked ? INTEGER : separator == '.' ? POINT : COMMA;
+    }
+
+    private static int skipSign(String cell, int at) {
+        return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at;
+    }
+
+    private static int skipDigits(String cell, int at) {
+        while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,60 @@
+package io.ketlane.files;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.InvalidInputException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * Reads Matrix Market, NumPy's .npy, delimited text and .xlsx, perhaps gzipped, and from standard input for "-". The
+ * content tells the format. Anything wrong throws {@link InvalidInputException} with its place.
+ */
+public final class MatrixFiles {
+    static final int MAX_ENTRIES = 1 << 23;
+
+    private MatrixFiles() {}
+
+    /** A matrix of up to 2^23 entries. */
+    public static ComplexMatrix readMatrix(Path file) {
+        try (Source source = Source.of(file)) {
+            return read(source);
+        }
+    }
+
+    /** A single column or a single row. */
+    public static Complex[] readVector(Path file) {
+        try (Source source = Source.of(file)) {
+            ComplexMatrix matrix = read(source);
+            if (matrix.rows() > 1 && matrix.columns() > 1) {
+                throw source.error("expected one column or one row, but this is " + matrix
+                        + (matrix.columns() == 2 ? "; if its commas mark decimals, write points instead" : ""));
+            }
+            return IntStream.range(0, matrix.rows() * matrix.columns())
+                    .mapToObj(i -> matrix.get(i % matrix.rows(), i / matrix.rows()))
+                    .toArray(Complex[]::new);
+        }
+    }
+
+    private static ComplexMatrix read(Source source) {
+        if (source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y')) {
+            return NpyReader.read(source);
+        }
+        return !source.startsWith('P', 'K', 3, 4) && MatrixMarketReader.recognises(source)
+                ? MatrixMarketReader.read(source)
+                : GridMatrixReader.read(source);
+    }
+
+    /** Refuses a size that a header claims, before anything is allocated for it. */
+    static void checkSize(Source source, double rows, double columns) {
+        if (rows < 1 || columns < 1 || rows * columns > MAX_ENTRIES) {
+            throw source.error(String.format(
+                    Locale.ROOT,
+                    "a matrix of %.0f x %.0f is outside the limit of 1 to %d entries",
+                    rows,
+                    columns,
+                    MAX_ENTRIES));
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package io.ketlane.files;
+
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.TextInput;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads every variety of Matrix Market. Repeated entries add up, as they do in SciPy. */
+final class MatrixMarketReader {
+    private final Source source;
+    private final BufferedReader text;
+    private final BitSet given = new BitSet();
+    private long line;
+    private String symmetry = "general";
+    private int valueWords;
+    private int rows;
+    private int columns;
+    private double[] parts = {};
+
+    private MatrixMarketReader(Source source, BufferedReader text) {
+        this.source = source;
+        this.text = text;
+    }
+
+    /** A .mtx file without its banner would pass for a table of three columns, so the name counts too. */
+    static boolean recognises(Source source) {
+        try (BufferedReader text = new BufferedReader(source.text())) {
+            for (int i = 0; i < 20; i++) {
+                String line = text.readLine();
+                if (line != null && isBanner(line)) {
+                    return true;
+                }
+            }
+            return source.name().toLowerCase(Locale.ROOT).matches(".*\\.mtx(\\.gz)?");
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    private static boolean isBanner(String line) {
+        return Rows.trim(line).toLowerCase(Locale.ROOT).matches("%+ ?matrixmarket\\h+(matrix|vector)\\b.*");
+    }
+
+    static ComplexMatrix read(Source source) {
+        try (BufferedReader text = new BufferedReader(source.text())) {
+            return new MatrixMarketReader(source, text).read();
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    private ComplexMatrix read() throws IOException {
+        List<String> banner = banner();
+        boolean vector = banner.get(0).equals("vector");
+        boolean sparse = choose(banner.get(1), "array", "coordinate") == 1;
+        valueWords =
+                new int[] {0, 2, 1, 1, 1}[choose(banner.get(2), "pattern", "complex", "real", "integer", "double")];
+        symmetry = banner.size() > 3 ? banner.get(3) : symmetry;
+        boolean mirrored = choose(symmetry, "general", "symmetric", "skew-symmetric", "hermitian") > 0;
+        int indices = vector ? 1 : 2;
+        List<String> size = expect(indices + (sparse ? 1 : 0), "the matrix's size");
+        MatrixFiles.checkSize(source, whole(size.get(0)), vector ? 1 : whole(size.get(1)));
+        rows = (int) whole(size.get(0));
+        columns = vector ? 1 : (int) whole(size.get(1));
+        if ((mirrored && rows != columns) || (!sparse && valueWords == 0)) {
+            throw source.error(
+                    line,
+                    mirrored && rows != columns
+                            ? "a " + symmetry + " matrix must be square"
+                            : "an array cannot be a pattern");
+        }
+        parts = new double[2 * rows * columns];
+        if (sparse) {
+            for (double left = whole(size.getLast()); left > 0; left--) {
+                List<String> words = expect(indices + valueWords, "an entry");
+                put(
+                        index(words.get(0), rows),
+                        vector ? 0 : index(words.get(1), columns),
+                        words.subList(indices, words.size()));
+            }
+        } else {
+            for (int column = 0; column < columns; column++) {
+                for (int row = !mirrored ? 0 : symmetry.startsWith("skew") ? column + 1 : column; row < rows; row++) {
+                    put(row, column, expect(valueWords, "an entry"));
+                }
+            }
+        }
+        if (next() != null) {
+            throw source.error(line, "there are more entries than the size line announces");
+        }
+        return ComplexMatrix.ofInterleaved(rows, columns, parts);
+    }
+
+    private List<String> banner() throws IOException {
+        for (String next = text.readLine(); next != null && ++line <= 20; next = text.readLine()) {
+            List<String> words =
+                    DelimitedRows.words(next.toLowerCase(Locale.ROOT).replaceFirst(".*?matrixmarket", ""));
+            if (isBanner(next) && words.size() >= 3) {
+                return words;
+            }
+        }
+        throw source.error(1, "expected a banner such as %%MatrixMarket matrix coordinate real general");
+    }
+
+    private void put(int row, int column, List<String> words) {
+        double re = valueWords == 0 ? 1 : number(words.get(0));
+        double im = valueWords == 2 ? number(words.get(1)) : 0;
+        add(row, column, re, im);
+        if (symmetry.equals("general")) {
+            return;
+        }
+        double mirroredRe = symmetry.startsWith("skew") ? -re : re;
+        double mirroredIm = symmetry.equals("symmetric") ? im : -im;
+        if (row == column ? mirroredRe != re || mirroredIm != im : given.get(column * columns + row)) {
+            throw source.error(
+                    line,
+                    row == column
+                            ? "this diagonal entry is impossible in a " + symmetry + " matrix"
+                            : "a " + symmetry
+                                    + " matrix lists one triangle, but this entry's mirror image is there too");
+        } else if (row != column) {
+            given.set(row * columns + column);
+            add(column, row, mirroredRe, mirroredIm);
+        }
+    }
+
+    private void add(int i, int j, double re, double im) {
+        parts[2 * (i * columns + j)] += re;
+        parts[2 * (i * columns + j) + 1] += im;
+    }
+
+    private @Nullable List<String> next() throws IOException {
+        for (String next = text.readLine(); next != null; next = text.readLine()) {
+            line++;
+            List<String> words =
+                    DelimitedRows.words(next.indexOf('%') < 0 ? next : next.substring(0, next.indexOf('%')));
+            if (!words.isEmpty()) {
+                return words;
+            }
+        }
+        return null;
+    }
+
+    private List<String> expect(int count, String what) throws IOException {
+        List<String> words = next();
+        if (words == null || words.size() != count) {
+            throw source.error(
+                    line,
+                    "expected " + what + " as " + count + (count == 1 ? " number" : " numbers") + ", but "
+                            + (words == null ? "the file ends" : "found " + words.size()));
+        }
+        return words;
+    }
+
+    private int choose(String word, String... known) {
+        int index = List.of(known).indexOf(word);
+        if (index < 0) {
+            throw source.error(
+                    line,
+                    "the banner has " + TextInput.quote(word) + " where it needs one of " + String.join(", ", known));
+        }
+        return index;
+    }
+
+    /** The format has no thousands separator, so a comma can only be a decimal one. */
+    private double number(String word) {
+        Cell kind = Cell.classify(word);
+        double value = kind.isNumber()
+                ? Cell.value(word, kind == Cell.COMMA || kind == Cell.COMMA_OR_THOUSANDS || kind == Cell.GROUPED_COMMA)
+                : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw source.error(line, TextInput.quote(word) + " is not a finite number");
+        }
+        return value;
+    }
+
+    private double whole(String word) {
+        double value = number(word);
+        if (value != Math.rint(value) || value < 0) {
+            throw source.error(line, TextInput.quote(word) + " is not a whole number");
+        }
+        return value;
+    }
+
+    private int index(String word, int most) {
+        double value = whole(word);
+        if (value < 1 || value > most) {
+            throw source.error(line, "the index " + word + " is outside 1 to " + most);
+        }
+        return (int) value - 1;
+    }
+}

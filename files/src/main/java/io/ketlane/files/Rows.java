@@ -1,0 +1,57 @@
+package io.ketlane.files;
+
+import java.util.List;
+
+/** A grid of cells as text, whatever the file's format. Cells are trimmed, and rows with nothing in them are skipped. */
+interface Rows {
+    int MAX_COLUMNS = 10_000;
+
+    /** One row, with its line in the file or its number in the sheet. */
+    record Row(long line, List<String> cells) {
+        /** A cell, which is empty past the row's end. */
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        /** The number of cells up to the last that holds anything. */
+        int filledWidth() {
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
+        }
+    }
+
+    /** Returns false to stop. */
+    @FunctionalInterface
+    interface Visitor {
+        boolean visit(Row row);
+    }
+
+    void visit(Visitor visitor);
+
+    /** Whether the format leaves out a row's empty cells at its end, so that a short row is no error. */
+    boolean isSparse();
+
+    static Rows of(Source source) {
+        return source.startsWith('P', 'K', 3, 4) ? new SheetRows(source) : DelimitedRows.detect(source);
+    }
+
+    /** Strips spaces of every kind, and the invisible marks that pasting leaves. */
+    static String trim(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isBlank(cell.charAt(start))) {
+            start++;
+        }
+        while (end > start && isBlank(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    static boolean isBlank(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Reads tables and matrices as people save them. */
+@NullMarked
+module io.ketlane.files {
+    requires transitive io.ketlane.hhl;
+    requires de.siegmar.fastcsv;
+    requires org.apache.commons.text;
+    requires org.dhatim.fastexcel.reader;
+
+    exports io.ketlane.files;
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.ketlane</groupId>
+    <artifactId>ketlane-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ketlane-gloa</artifactId>
+  <description>Synthesis of cheap circuits for a unitary</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.ketlane</groupId>
+      <artifactId>ketlane-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

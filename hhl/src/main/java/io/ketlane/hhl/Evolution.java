@@ -1,0 +1,11 @@
+package io.ketlane.hhl;
+
+/** How the controlled exp(iAt) blocks are made. */
+public enum Evolution {
+    /** As dense gates. */
+    EXACT,
+    /** In elementary gates, from a Pauli decomposition: exactly if its terms commute, else by Trotter-Suzuki. */
+    PAULI,
+    /** In elementary gates, by synthesizing each block. */
+    GLOA
+}

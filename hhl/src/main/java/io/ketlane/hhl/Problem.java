@@ -1,0 +1,23 @@
+package io.ketlane.hhl;
+
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A Hermitian system H y = g that stands for a user's problem. Vectors y and g are complex and interleaved. They and the
+ * answer are kept in double-double, so that refinement is not held back by the rounding of its own residual.
+ */
+interface Problem {
+    Spectrum spectrum();
+
+    /** {@code g − H y}, computed from the user's own numbers. */
+    double[] residual(DD[] y);
+
+    /** What y means to the user. It is linear in y. */
+    DD[] answer(DD[] y);
+
+    /** How large a change of y is, by the measure that the tolerance applies to. */
+    double relativeChange(DD[] change, DD[] y);
+
+    /** Whether H and g are real, so that y is. */
+    boolean isReal();
+}

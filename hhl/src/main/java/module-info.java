@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Linear systems and regression by a simulated HHL circuit. */
+@NullMarked
+module io.ketlane.hhl {
+    requires transitive io.ketlane.engine;
+    requires io.ketlane.gloa;
+    requires org.apache.commons.numbers.core;
+    requires hipparchus.core;
+
+    exports io.ketlane.hhl;
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.ketlane</groupId>
+    <artifactId>ketlane-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ketlane-sweep</artifactId>
+  <description>Runs a job over a grid of points, resumably</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.ketlane</groupId>
+      <artifactId>ketlane-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

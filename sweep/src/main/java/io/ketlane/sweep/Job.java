@@ -1,0 +1,40 @@
+package io.ketlane.sweep;
+
+import java.util.List;
+import java.util.Map;
+
+/** One thread's means of computing a study's points. Making one reads the inputs, and refuses a faulty study. */
+interface Job extends AutoCloseable {
+    List<String> HHL_COLUMNS = List.of(
+            "first_round_error",
+            "success_probability",
+            "qubits",
+            "clock_qubits",
+            "condition_number",
+            "rounds",
+            "converged",
+            "evolution");
+
+    static Job of(Study study, Resources resources, int threads) {
+        return switch (study.job) {
+            case "run" -> new RunJob(study, resources, threads);
+            case "solve" -> new SolveJob(study, resources, threads);
+            case "regress" -> new RegressJob(study, resources, threads);
+            default -> new SynthJob(study, resources, threads);
+        };
+    }
+
+    /** The results' names. */
+    List<String> columns();
+
+    /** Whether one point keeps every thread busy, so that points should run one after another. */
+    default boolean isLarge() {
+        return false;
+    }
+
+    /** The results by name. A column that is left out stays empty. */
+    Map<String, Object> run(String[] point, long seed);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,84 @@
+package io.ketlane.sweep;
+
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.sweep.internal.Csv;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Turns points into CSV rows on one thread: the axes, the results, the time taken, and any error. */
+public final class PointRunner implements AutoCloseable {
+    private final Study study;
+    private final Job job;
+    private final List<String> results;
+    private final Csv csv = new Csv();
+
+    PointRunner(Study study, Resources resources, int threads) {
+        this.study = study;
+        try {
+            job = Job.of(study, resources, threads);
+        } catch (InvalidInputException e) {
+            throw e.at(study.name);
+        }
+        // An axis such as clock_qubits is a result too, and one column says both.
+        results = job.columns().stream()
+                .filter(name -> !study.axes().contains(name) || name.equals("fidelity") || name.equals("gates"))
+                .toList();
+    }
+
+    String header() {
+        List<String> names = new ArrayList<>(study.axes());
+        results.forEach(name -> names.add(distinct(name, names)));
+        names.add(distinct("seconds", names));
+        names.add(distinct("error", names));
+        return csv.line(names);
+    }
+
+    private static String distinct(String name, List<String> taken) {
+        return taken.contains(name) ? name + "_result" : name;
+    }
+
+    boolean isLarge() {
+        return job.isLarge();
+    }
+
+    /** The rows of {@code count} points. A point that fails gets a row with its error, and the rest go on. */
+    public Rows run(long first, int count) {
+        StringBuilder text = new StringBuilder();
+        int failed = 0;
+        for (long index = first; index < first + count; index++) {
+            String[] point = study.point(index);
+            long start = System.nanoTime();
+            Map<String, Object> values = Map.of();
+            String error = "";
+            try {
+                values = job.run(point, study.seedOf(point));
+            } catch (RuntimeException e) {
+                error = describe(e);
+                failed++;
+            }
+            List<Object> cells = new ArrayList<>(List.of(point));
+            for (String name : results) {
+                cells.add(values.getOrDefault(name, ""));
+            }
+            cells.add((System.nanoTime() - start) / 1e9);
+            cells.add(error);
+            text.append(csv.line(cells));
+        }
+        return new Rows(first, count, failed, text.toString());
+    }
+
+    /** Files get the study's names for them, so that a row reads the same wherever it was computed. */
+    private String describe(RuntimeException e) {
+        String message = e instanceof InvalidInputException ? String.valueOf(e.getMessage()) : "internal error: " + e;
+        for (int input = 0; input < study.inputs.size(); input++) {
+            message = message.replace(study.file(input).toString(), study.inputs.get(input));
+        }
+        return message;
+    }
+
+    @Override
+    public void close() {
+        job.close();
+    }
+}

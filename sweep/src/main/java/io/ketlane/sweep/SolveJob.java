@@ -1,0 +1,61 @@
+package io.ketlane.sweep;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Precision;
+import io.ketlane.engine.Simulator;
+import io.ketlane.files.MatrixFiles;
+import io.ketlane.hhl.Solution;
+import io.ketlane.sweep.internal.HhlOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Solves one linear system under different options. */
+final class SolveJob implements Job {
+    private final ComplexMatrix a;
+    private final Complex[] b;
+    private final HhlOptions hhl = new HhlOptions();
+    private final PointOptions options;
+    private final Simulator simulator;
+
+    SolveJob(Study study, Resources resources, int threads) {
+        a = MatrixFiles.readMatrix(study.file(0));
+        b = MatrixFiles.readVector(study.file(1));
+        options = new PointOptions(study, List.of(), hhl);
+        options.apply(study.point(0));
+        simulator = resources.simulator(threads, Precision.F64);
+    }
+
+    @Override
+    public List<String> columns() {
+        List<String> columns = new ArrayList<>(HHL_COLUMNS);
+        columns.add("residual");
+        columns.add("std_error");
+        for (int i = 0; i < a.columns(); i++) {
+            columns.addAll(List.of("x_" + i + "_re", "x_" + i + "_im"));
+        }
+        return columns;
+    }
+
+    @Override
+    public Map<String, Object> run(String[] point, long seed) {
+        options.apply(point);
+        Solution solution = hhl.solver(simulator, seed).build().solve(a, b);
+        Map<String, Object> results = HhlOptions.fields(solution.report());
+        results.put("residual", solution.residual());
+        results.put(
+                "std_error",
+                solution.standardErrors().stream().mapToDouble(Complex::abs).reduce(0, Math::hypot));
+        for (int i = 0; i < a.columns(); i++) {
+            results.put("x_" + i + "_re", solution.x().get(i).re());
+            results.put("x_" + i + "_im", solution.x().get(i).im());
+        }
+        return results;
+    }
+
+    @Override
+    public void close() {
+        simulator.close();
+    }
+}

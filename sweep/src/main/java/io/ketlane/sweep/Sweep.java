@@ -1,0 +1,160 @@
+package io.ketlane.sweep;
+
+import io.ketlane.engine.Backend;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Precision;
+import io.ketlane.engine.internal.Workers;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a study, and streams a CSV row for each point in grid order. The rows are the same on any number of threads and
+ * any executor, but for the {@code seconds} column. Small points run side by side, and large ones one after another.
+ */
+public final class Sweep {
+    /** What to do when the output is there already. */
+    public enum IfExists {
+        /** Throw, and leave it alone. */
+        REFUSE,
+        /** Continue it, provided that the study and its inputs have not changed. */
+        RESUME,
+        /** Replace it. */
+        OVERWRITE
+    }
+
+    private final int threads;
+    private final Resources resources;
+    private final @Nullable SweepExecutor executor;
+    private final Consumer<SweepProgress> progress;
+
+    private Sweep(Builder builder) {
+        threads = builder.threads;
+        resources = new Resources(builder.backend, builder.useBlas, builder.blasLibrary);
+        executor = builder.executor;
+        progress = builder.progress;
+    }
+
+    /** Starts with every processor of this machine. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Writes the rows to a file, which survives a kill or a full disk and can be resumed.
+     *
+     * @throws InvalidInputException if the study is faulty, or the file cannot be written or resumed
+     */
+    public SweepProgress run(Study study, Path out, IfExists ifExists) {
+        Outline outline = outline(study);
+        try (ResultFile file = ResultFile.open(out, study, outline.header, ifExists)) {
+            return compute(
+                    study,
+                    outline,
+                    new SweepProgress(study.points(), file.kept, file.kept, file.keptFailures, 0),
+                    file::append);
+        }
+    }
+
+    /** Gives the CSV to a consumer instead, in pieces of whole lines. */
+    public SweepProgress run(Study study, Consumer<String> csv) {
+        Outline outline = outline(study);
+        csv.accept(outline.header);
+        return compute(study, outline, new SweepProgress(study.points(), 0, 0, 0, 0), csv);
+    }
+
+    private record Outline(String header, boolean large) {}
+
+    /** Checks the study before the output is touched. */
+    private Outline outline(Study study) {
+        resources.simulator(1, Precision.F64).close();
+        try (PointRunner runner = new PointRunner(study, resources, 1)) {
+            return new Outline(runner.header(), runner.isLarge());
+        }
+    }
+
+    private SweepProgress compute(Study study, Outline outline, SweepProgress start, Consumer<String> out) {
+        long began = System.nanoTime();
+        SweepProgress[] latest = {start};
+        Consumer<Rows> sink = rows -> {
+            if (rows.first != latest[0].done()) {
+                throw new IllegalStateException(
+                        "the executor gave point " + rows.first + " in place of " + latest[0].done());
+            }
+            out.accept(rows.text);
+            latest[0] = new SweepProgress(
+                    study.points(),
+                    start.resumed(),
+                    rows.first + rows.count,
+                    latest[0].failed() + rows.failed,
+                    (System.nanoTime() - began) / 1e9);
+            progress.accept(latest[0]);
+        };
+        long left = study.points() - start.done();
+        if (left > 0 && executor != null) {
+            executor.run(new PackedStudy(study, resources), start.done(), study.points(), sink);
+        } else if (left > 0) {
+            int sideBySide = outline.large ? 1 : (int) Math.min(threads, left);
+            new ThreadExecutor(study, resources, sideBySide, threads / sideBySide).run(start.done(), sink);
+        }
+        if (latest[0].done() != study.points()) {
+            throw new IllegalStateException(
+                    "the executor stopped after " + latest[0].done() + " of " + study.points() + " points");
+        }
+        return latest[0];
+    }
+
+    /** A sweep's options. */
+    public static final class Builder {
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private Backend backend = Backend.AUTO;
+        private boolean useBlas = true;
+        private @Nullable String blasLibrary;
+        private @Nullable SweepExecutor executor;
+        private Consumer<SweepProgress> progress = _ -> {};
+
+        private Builder() {}
+
+        /** The number of threads. */
+        public Builder threads(int count) {
+            threads = Workers.checkThreads(count);
+            return this;
+        }
+
+        /** The kernels to use. Another executor's workers take {@link Backend#AUTO} to mean the vector backend. */
+        public Builder backend(Backend kernels) {
+            backend = kernels;
+            return this;
+        }
+
+        /** Uses this BLAS library. */
+        public Builder blas(Path library) {
+            blasLibrary = library.toString();
+            return this;
+        }
+
+        /** Uses no BLAS. */
+        public Builder withoutBlas() {
+            blasLibrary = null;
+            useBlas = false;
+            return this;
+        }
+
+        /** Computes the points elsewhere than on threads. */
+        public Builder executor(SweepExecutor other) {
+            executor = other;
+            return this;
+        }
+
+        /** Hears of each batch of rows, on the calling thread. */
+        public Builder progress(Consumer<SweepProgress> listener) {
+            progress = listener;
+            return this;
+        }
+
+        /** The sweep, which may run many studies. */
+        public Sweep build() {
+            return new Sweep(this);
+        }
+    }
+}

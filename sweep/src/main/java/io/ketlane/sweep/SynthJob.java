@@ -1,0 +1,44 @@
+package io.ketlane.sweep;
+
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.gloa.Synthesis;
+import io.ketlane.sweep.internal.SynthOptions;
+import java.util.List;
+import java.util.Map;
+
+/** Synthesizes one target under different options or seeds. */
+final class SynthJob implements Job {
+    private final ComplexMatrix target;
+    private final SynthOptions search = new SynthOptions();
+    private final PointOptions options;
+    private final Resources resources;
+    private final int threads;
+
+    SynthJob(Study study, Resources resources, int threads) {
+        this.resources = resources;
+        this.threads = threads;
+        target = SynthOptions.target(study.file(0), study.inputs.getFirst());
+        options = new PointOptions(study, List.of(), search);
+        options.apply(study.point(0));
+    }
+
+    @Override
+    public List<String> columns() {
+        return List.of(
+                "two_qubit_gates", "fidelity", "gates", "t_count", "depth", "evaluations", "reached_goal", "qasm");
+    }
+
+    @Override
+    public Map<String, Object> run(String[] point, long seed) {
+        options.apply(point);
+        Synthesis result =
+                search.synthesizer(threads, resources.backend(), seed).build().synthesize(target);
+        Map<String, Object> results = SynthOptions.fields(result);
+        results.put("qasm", CircuitFiles.toQasm(result.circuit()).strip());
+        return results;
+    }
+
+    @Override
+    public void close() {}
+}
