@@ -6,14 +6,14 @@ launch() {
   shift 2
   local -a own extra
   read -r -a extra <<<"${KETLANE_OPTS:-}"
-  own=("-Dketlane.launcher=$launcher" -Dketlane.filteredStderr=true)
+  own=("-XX:CompilerDirectivesFile=$scripts/compiler.json" "-Dketlane.launcher=$launcher" -Dketlane.filteredStderr=true)
   [ -t 2 ] && own+=(-Dketlane.terminal=true)
   [ -f "${class_cache:-}" ] && own+=("-XX:SharedArchiveFile=$class_cache" -Xlog:cds=off -Xlog:cds+dynamic=off -Xlog:aot=off)
   # Java reads arguments and file names in the locale's encoding, which for C and POSIX is ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac 2>/dev/null
-  # The filter drops the JVM's notice about the incubating module. Ketlane then takes descriptor 3 back.
+  # The filter drops the JVM's two notices. Ketlane then takes descriptor 3 back.
   exec "$JAVA_HOME/bin/java" "@$scripts/jvm.options" "${own[@]}" ${extra[@]+"${extra[@]}"} -cp "$classpath" \
-    io.ketlane.cli.Main "$@" 3>&2 2> >(grep -v '^WARNING: Using incubator modules' >&2)
+    io.ketlane.cli.Main "$@" 3>&2 2> >(grep -v -e '^WARNING: Using incubator modules' -e 'compiler directives added$' >&2)
 }
 
 wants_spark() {

@@ -9,7 +9,7 @@ if not defined KETLANE_JAVA (
   echo ketlane: no JDK 25 or later found. Install one, such as Temurin 25, or point JAVA_HOME at one. 1>&2
   exit /b 2
 )
-"%KETLANE_JAVA%" "@%~dp0..\libexec\jvm.options" %KETLANE_OPTS% -cp "%~dp0..\lib\*" io.ketlane.cli.Main %*
+"%KETLANE_JAVA%" "@%~dp0..\libexec\jvm.options" "-XX:CompilerDirectivesFile=%~dp0..\libexec\compiler.json" %KETLANE_OPTS% -cp "%~dp0..\lib\*" io.ketlane.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :consider

@@ -15,6 +15,8 @@ record Comparison(List<Result> results, List<String> warnings) {
     static final int MIN_FORKS = 3;
     /** Less than one small object an operation is the harness's own. */
     private static final double LEAST_BYTES = 12;
+    /** So is less than this many MB a second, which a slow benchmark divides among few operations. */
+    private static final double LEAST_RATE = 0.5;
 
     enum Verdict {
         FASTER,
@@ -30,7 +32,8 @@ record Comparison(List<Result> results, List<String> warnings) {
     /** {@code ratio} is the new speed over the old, between {@code low} and {@code high}; {@code p} is Holm-adjusted. */
     record Result(Measurement old, Measurement now, double ratio, double low, double high, double p, Verdict verdict) {
         boolean allocatesMore() {
-            return now.allocation() > 1.5 * old.allocation() + LEAST_BYTES;
+            return now.allocation() > 1.5 * old.allocation() + LEAST_BYTES
+                    && now.secondary().getOrDefault("gc.alloc.rate", LEAST_RATE) >= LEAST_RATE;
         }
     }
 

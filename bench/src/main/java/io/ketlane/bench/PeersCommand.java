@@ -166,7 +166,7 @@ final class PeersCommand implements Callable<Integer> {
             best.merge(
                     result.peer,
                     result,
-                    BinaryOperator.minBy(Comparator.comparing(Result::agrees).thenComparing(Result::other)));
+                    BinaryOperator.minBy(Comparator.comparing(Result::agrees).thenComparingDouble(Result::other)));
         });
         return List.copyOf(best.values());
     }

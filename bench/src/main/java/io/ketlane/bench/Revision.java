@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 record Revision(String commit, Path folder, String classPath) {
     static String resolve(String name) {
         Path here = Path.of("");
-        Commands.tryRun(here, "git", "rev-parse", "--git-dir")
-                .orElseThrow(() -> new InvalidInputException("bench ab must run inside a git repository"));
+        if (Commands.tryRun(here, "git", "rev-parse", "--git-dir").isEmpty()) {
+            throw new InvalidInputException("bench ab must run inside a git repository");
+        }
         return Commands.tryRun(here, "git", "rev-parse", "--verify", "--end-of-options", name + "^{commit}")
                 .orElseThrow(() -> new InvalidInputException("git knows no revision '" + name + "'"));
     }

@@ -87,7 +87,8 @@ final class SuiteCommand implements Runnable {
             }
         }
         List<Object> json = withoutLocalPaths(Json.parse(format(results), "JMH's output"));
-        Path file = folder.resolve(record.time().toString().replace(":", "") + "-" + record.shortCommit() + ".json");
+        Path file = folder.resolve(record.time().toString().replace(":", "") + "-"
+                + record.shortCommit().replace("+", "") + ".json");
         record.writeBeside(file);
         AtomicFile.write(file, Json.writeIndented(json));
         Rates rates = new Rates(JmhFile.of(json, file.toString()).values());

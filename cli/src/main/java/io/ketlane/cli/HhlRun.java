@@ -78,7 +78,7 @@ final class HhlRun {
                     circuit.operations().size(),
                     circuit.twoQubitGates(),
                     circuit.depth(),
-                    fields.get("evolution"));
+                    String.valueOf(fields.get("evolution")));
         }
         if (page != null) {
             HhlPictures.addCircuit(pictures.get(), report).write(page);

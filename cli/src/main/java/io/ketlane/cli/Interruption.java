@@ -32,7 +32,7 @@ final class Interruption implements AutoCloseable {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
             // The hook has run or is about to. Its interrupt must not also close the files still to be written.
-            boolean unused = Thread.interrupted();
+            var _ = Thread.interrupted();
         }
     }
 }

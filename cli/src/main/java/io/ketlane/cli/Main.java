@@ -1,6 +1,8 @@
 package io.ketlane.cli;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Precision;
+import io.ketlane.engine.internal.kernel.WarmUp;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -41,6 +43,10 @@ public final class Main {
 
     /** Runs a command, and exits with its code. */
     public static void main(String[] args) {
+        if (args.length > 1 && args[0].equals("run")) {
+            // Parsing the arguments takes as long as the warm-up should, so the precision is only guessed at.
+            WarmUp.start(String.join(" ", args).matches("(?is).*--precision.f32.*") ? Precision.F32 : Precision.F64);
+        }
         StandardError.restore();
         System.setProperty("java.util.logging.SimpleFormatter.format", "ketlane: warning: %5$s%n");
         int code = run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));

@@ -25,7 +25,7 @@ final class StandardError {
                 Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT));
         MemorySegment dup2 = Linker.nativeLinker().defaultLookup().findOrThrow("dup2");
         try {
-            long unused = (long) call.invokeExact(dup2, 3L, 2L, 0);
+            var _ = (long) call.invokeExact(dup2, 3L, 2L, 0);
         } catch (Throwable e) {
             throw new AssertionError("a downcall threw", e);
         }

@@ -1,5 +1,7 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.kernel.KernelSet;
+import io.ketlane.engine.internal.kernel.Reductions;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +102,7 @@ public final class ComplexMatrix {
 
     /** The conjugate transpose. */
     public ComplexMatrix adjoint() {
-        return of(columns, rows, (row, column) -> get(column, row).conjugate());
+        return of(/* rows= */ columns, /* columns= */ rows, (i, j) -> get(j, i).conjugate());
     }
 
     /** The trace fidelity {@code |Tr(this · other†)| / N}: 1 for unitaries that differ only by a global phase. */
@@ -109,13 +111,14 @@ public final class ComplexMatrix {
             throw new InvalidInputException(
                     "trace fidelity needs square matrices of one size, not " + this + " and " + other);
         }
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < parts.length; i += 2) {
-            re += parts[i] * other.parts[i] + parts[i + 1] * other.parts[i + 1];
-            im += parts[i + 1] * other.parts[i] - parts[i] * other.parts[i + 1];
-        }
-        return Math.hypot(re, im) / rows;
+        double[] sums = new double[2];
+        Kernels.REDUCTIONS.innerProduct(other.parts, parts, sums);
+        return Math.hypot(sums[0], sums[1]) / rows;
+    }
+
+    /** Loaded on first use, since most matrices are never compared. */
+    private static final class Kernels {
+        static final Reductions REDUCTIONS = KernelSet.best().reductions();
     }
 
     /** The largest magnitude in {@code this · this† − I}, which is 0 for a unitary. */

@@ -158,9 +158,10 @@ record Grid(Source source, Rows rows, List<String> header, long firstLine, int w
     }
 
     private static boolean hasRowNames(List<Row> rows) {
-        return rows.size() > 1
-                        && IntStream.range(0, rows.size())
-                                .allMatch(i -> rows.get(i).cell(0).equals("" + (i + 1)))
+        boolean numbered = rows.size() > 1
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> rows.get(i).cell(0).equals("" + (i + 1)));
+        return numbered
                 || rows.stream()
                                 .map(row -> row.cell(0))
                                 .filter(cell -> !Cell.looksNumeric(cell))

@@ -11,14 +11,21 @@ public final class Candidates {
     /** The value of a control when a gate has none. */
     public static final int NO_CONTROL = -1;
 
-    static final int EMPTY = -1;
+    /** A placing that no gate has. */
+    private static final int EMPTY = 63;
+
+    /** Room for a vector that starts at the last slot. */
+    private static final int PADDING = 8;
+
     private static final BasicGate[] GATES = BasicGate.values();
     private static final long MAX_SLOTS = 1 << 26;
 
     /** The gate's ordinal times 64, plus 8 times the target, plus the control, or the target again for none. */
     final int[] codes;
 
-    final double[] angles;
+    /** What each gate's matrix takes the cosine and sine of, between -π and π. */
+    final double[] turns;
+
     private final int qubits;
     private final int count;
     private final int slots;
@@ -33,7 +40,7 @@ public final class Candidates {
         this.count = count;
         this.slots = slots;
         codes = new int[count * slots];
-        angles = new double[count * slots];
+        turns = new double[count * slots + PADDING];
         Arrays.fill(codes, EMPTY);
     }
 
@@ -66,7 +73,8 @@ public final class Candidates {
         }
         int at = index(candidate, slot);
         codes[at] = gate.ordinal() << 6 | target << 3 | (control < 0 ? target : control);
-        angles[at] = gate.hasAngle() ? angle : 0;
+        double turn = angle * GateEntries.rate(gate);
+        turns[at] = turn - Math.TAU * Math.rint(turn / Math.TAU);
     }
 
     /** Empties a slot. */
@@ -81,8 +89,9 @@ public final class Candidates {
             if (codes[at] != EMPTY) {
                 int target = codes[at] >> 3 & 7;
                 int control = codes[at] & 7;
+                BasicGate kind = GATES[codes[at] >> 6];
                 Operation.Unitary gate =
-                        GATES[codes[at] >> 6].on(target, control == target ? NO_CONTROL : control, angles[at]);
+                        kind.on(target, control == target ? NO_CONTROL : control, turns[at] / GateEntries.rate(kind));
                 if (!gate.targets().isEmpty()) {
                     circuit.add(gate);
                 }

@@ -13,7 +13,6 @@ import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Kernels;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class FitnessEvaluator implements AutoCloseable {
     /** Enough candidates to outweigh handing them to another thread. */
     private static final int CHUNK = 32;
+    /** A longer candidate is applied in pieces, so that the working memory has a fixed size. */
+    private static final int PIECE = 64;
+    /** Keeps the ends of two threads' arrays out of one cache line. */
+    private static final int PADDING = 32;
 
     private final int qubits;
     private final Kernels layout;
@@ -32,12 +35,14 @@ public final class FitnessEvaluator implements AutoCloseable {
     private final Workers.Task task = this::scoreChunk;
     private final long rowBytes;
     private final long matrixBytes;
-    /** The target's adjoint, then each thread's working copy. */
+    /** For each thread: a working matrix, spare cells, and a piece's gates. */
+    private final long workBytes;
+    /** The target's adjoint, then each thread's part. */
     private final Buffer memory;
-    /** For each target and control, the offsets of the cells whose target is 0 and control 1. */
-    private final int[][] cells = new int[64][];
 
-    private final double[][] matrices;
+    private final QuadTable quads;
+    private final long[][] lists;
+    private final double[][] scratch;
     private @Nullable Candidates batch;
     private double[] results = {};
 
@@ -50,7 +55,8 @@ public final class FitnessEvaluator implements AutoCloseable {
         int size = target.rows();
         rowBytes = 16L * Math.max(size, 1 << layout.laneBits());
         matrixBytes = (size * rowBytes + 127) & -128;
-        memory = new Buffer((threads + 1) * matrixBytes);
+        workBytes = 2 * matrixBytes + 64 * PIECE;
+        memory = new Buffer(matrixBytes + threads * workBytes);
         memory.segment().fill((byte) 0);
         for (int row = 0; row < size; row++) {
             for (int column = 0; column < size; column++) {
@@ -60,10 +66,9 @@ public final class FitnessEvaluator implements AutoCloseable {
                 layout.set(at + layout.imaginaryOffset(), -entry.im());
             }
         }
-        for (int placing = 0; placing < cells.length; placing++) {
-            cells[placing] = cellsOf(placing >> 3, placing & 7);
-        }
-        matrices = new double[threads][GateEntries.SCRATCH];
+        quads = QuadTable.of(qubits, (int) rowBytes, 1 << layout.cellBits());
+        lists = new long[threads][2 * quads.most() * PIECE + PADDING];
+        scratch = new double[threads][2 * PIECE + PADDING];
     }
 
     /** An evaluator for a unitary on 1 to 5 qubits. */
@@ -91,18 +96,19 @@ public final class FitnessEvaluator implements AutoCloseable {
     private void scoreChunk(int worker, long chunk) {
         Candidates candidates = Objects.requireNonNull(batch);
         long start = memory.address(memory.bytes());
-        long work = start + (worker + 1) * matrixBytes;
+        long work = start + matrixBytes + worker * workBytes;
+        long matrices = work + 2 * matrixBytes;
         int slots = candidates.slots();
         for (int candidate = (int) chunk * CHUNK;
                 candidate < Math.min(candidates.count(), (chunk + 1) * CHUNK);
                 candidate++) {
             MemorySegment.copy(ALL, start, ALL, work, matrixBytes);
-            for (int at = candidate * slots; at < (candidate + 1) * slots; at++) {
-                int code = candidates.codes[at];
-                if (code != Candidates.EMPTY) {
-                    GateEntries.write(code >> 6, candidates.angles[at], matrices[worker]);
-                    kernels.mixCells(work, cells[code & 63], (int) rowBytes << (code >> 3 & 7), matrices[worker]);
-                }
+            for (int done = 0; done < slots; done += PIECE) {
+                int from = candidate * slots + done;
+                int gates = Math.min(PIECE, slots - done);
+                kernels.buildGates(candidates, from, gates, scratch[worker], matrices);
+                kernels.mixQuads(
+                        work, lists[worker], quads.list(candidates.codes, from, gates, lists[worker]), matrices);
             }
             results[candidate] = trace(work);
         }
@@ -117,14 +123,5 @@ public final class FitnessEvaluator implements AutoCloseable {
             im += ALL.get(JAVA_DOUBLE, at + layout.imaginaryOffset());
         }
         return Math.sqrt(re * re + im * im) / (1 << qubits);
-    }
-
-    private int[] cellsOf(int target, int control) {
-        int perRow = (int) (rowBytes >> layout.cellBits());
-        return IntStream.range(0, perRow << qubits)
-                .filter(cell -> (cell / perRow >> target & 1) == 0
-                        && (control == target || (cell / perRow >> control & 1) == 1))
-                .map(cell -> cell << layout.cellBits())
-                .toArray();
     }
 }

@@ -23,8 +23,11 @@ interface RowKernels {
 
     int lanes();
 
-    /** Applies a 2×2 matrix to each listed off-heap cell and the one {@code partner} bytes after it. */
-    void mixCells(long base, int[] cells, int partner, double[] matrix);
+    /** Writes some candidates' gates to an address as 2×2 matrices. {@code scratch} has room for 16 more than twice them. */
+    void buildGates(Candidates batch, int from, int gates, double[] scratch, long matrices);
+
+    /** Applies those matrices to an off-heap matrix, along a list that {@link QuadTable#list} made. */
+    void mixQuads(long base, long[] list, int end, long matrices);
 
     /** Applies a 2×2 matrix to each listed row and the one {@code partner} rows after it. */
     void mixRows(double[] rows, int width, int[] listed, int partner, double[] matrix);

@@ -11,18 +11,39 @@ final class ScalarRowKernels implements RowKernels {
     }
 
     @Override
-    public void mixCells(long base, int[] cells, int partner, double[] m) {
-        for (int cell : cells) {
-            long at = base + cell;
-            double r0 = ALL.get(JAVA_DOUBLE, at);
-            double i0 = ALL.get(JAVA_DOUBLE, at + 8);
-            double r1 = ALL.get(JAVA_DOUBLE, at + partner);
-            double i1 = ALL.get(JAVA_DOUBLE, at + partner + 8);
-            for (int k = 0; k < 8; k += 4, at += partner) {
-                ALL.set(JAVA_DOUBLE, at, m[k] * r0 - m[k + 1] * i0 + m[k + 2] * r1 - m[k + 3] * i1);
-                ALL.set(JAVA_DOUBLE, at + 8, m[k] * i0 + m[k + 1] * r0 + m[k + 2] * i1 + m[k + 3] * r1);
+    public void buildGates(Candidates batch, int from, int gates, double[] scratch, long matrices) {
+        double[] parts = GateEntries.PARTS;
+        for (int gate = 0; gate < gates; gate++) {
+            double cos = Math.cos(batch.turns[from + gate]);
+            double sin = Math.sin(batch.turns[from + gate]);
+            for (int i = 0, at = 24 * (batch.codes[from + gate] >> 6); i < 8; i++, at++) {
+                ALL.set(
+                        JAVA_DOUBLE,
+                        matrices + 64L * gate + 8 * i,
+                        parts[at] + cos * parts[at + 8] + sin * parts[at + 16]);
             }
         }
+    }
+
+    @Override
+    public void mixQuads(long base, long[] list, int end, long matrices) {
+        for (int i = 0; i < 2 * end; i++) {
+            long at = base + (char) (list[i / 4 * 2] >>> (16 * (i % 4)));
+            int partner = (char) list[i / 4 * 2 + 1];
+            long m = matrices + 64 * (list[i / 4 * 2 + 1] >>> 32);
+            double r0 = load(at);
+            double i0 = load(at + 8);
+            double r1 = load(at + partner);
+            double i1 = load(at + partner + 8);
+            for (int row = 0; row < 2; row++, at += partner, m += 32) {
+                ALL.set(JAVA_DOUBLE, at, load(m) * r0 - load(m + 8) * i0 + load(m + 16) * r1 - load(m + 24) * i1);
+                ALL.set(JAVA_DOUBLE, at + 8, load(m) * i0 + load(m + 8) * r0 + load(m + 16) * i1 + load(m + 24) * r1);
+            }
+        }
+    }
+
+    private static double load(long address) {
+        return ALL.get(JAVA_DOUBLE, address);
     }
 
     @Override

@@ -74,6 +74,8 @@ final class Refinement {
         DD[] y = best;
         double[] residual = input;
         double least = Double.POSITIVE_INFINITY;
+        // A real system's imaginary parts are errors. Plain HHL shows those of a product formula, as its circuit does.
+        boolean staysReal = problem.isReal() && (options.refinements() > 0 || options.evolution() != Evolution.PAULI);
         converged = Vectors.length(input) == 0;
         for (int round = 0, stalled = 0; round <= options.refinements() && stalled < PATIENCE && !converged; round++) {
             double length = Vectors.length(residual);
@@ -84,7 +86,7 @@ final class Refinement {
             // The circuit gives (C / scale) H⁻¹ on a unit vector, so these known constants restore sign and length.
             double factor = length * circuit.design.scale() / circuit.design.constant();
             double[] correction = Arrays.copyOf(reading.amplitudes(), y.length);
-            Arrays.setAll(correction, i -> problem.isReal() && i % 2 == 1 ? 0 : correction[i] * factor);
+            Arrays.setAll(correction, i -> staysReal && i % 2 == 1 ? 0 : correction[i] * factor);
             DD[] change = Vectors.extended(correction);
             y = Vectors.sum(y, change);
             residual = problem.residual(y);

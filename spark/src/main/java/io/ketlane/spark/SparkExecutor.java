@@ -33,7 +33,8 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
 
     /** Starts Spark with these settings, and the JVM flags that executors need for the vector backend. */
     public static SparkExecutor start(SparkConf settings) {
-        SparkConf conf = settings.clone().setIfMissing("spark.app.name", "ketlane").setIfMissing("spark.ui.enabled", "false");
+        SparkConf conf =
+                settings.clone().setIfMissing("spark.app.name", "ketlane").setIfMissing("spark.ui.enabled", "false");
         conf.set(EXECUTOR_OPTIONS, (JVM_FLAGS + " " + conf.get(EXECUTOR_OPTIONS, "")).strip());
         if (conf.get("spark.master", "").startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1");
@@ -49,7 +50,10 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
     /** Starts Spark at a master's URL, and sends its executors the jar that this class came from. */
     public static SparkExecutor start(String master) {
         SparkConf conf = new SparkConf().setMaster(master);
-        return start(master.matches("local(\\[.*])?") ? conf : conf.setJars(JavaSparkContext.jarOfClass(SparkExecutor.class)));
+        return start(
+                master.matches("local(\\[.*])?")
+                        ? conf
+                        : conf.setJars(JavaSparkContext.jarOfClass(SparkExecutor.class)));
     }
 
     @Override
@@ -64,7 +68,10 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
             }
             long start = System.nanoTime();
             wave(shared, ranges).forEach(sink);
-            perTask = Math.clamp(perTask * WAVE_NANOS / (System.nanoTime() - start), 1, Math.max(1, Math.min(8 * perTask, MAX_WAVE_POINTS / tasks)));
+            perTask = Math.clamp(
+                    perTask * WAVE_NANOS / (System.nanoTime() - start),
+                    1,
+                    Math.max(1, Math.min(8 * perTask, MAX_WAVE_POINTS / tasks)));
         }
         shared.destroy();
     }
@@ -72,7 +79,9 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
     private List<Rows> wave(Broadcast<PackedStudy> shared, List<long[]> ranges) {
         String key = context.sc().applicationId() + "/" + shared.id();
         try {
-            return context.parallelize(ranges, ranges.size()).map(range -> TaskRunners.run(key, shared.value(), range[0], (int) range[1])).collect();
+            return context.parallelize(ranges, ranges.size())
+                    .map(range -> TaskRunners.run(key, shared.value(), range[0], (int) range[1]))
+                    .collect();
         } catch (Exception e) {
             throw failure("the Spark job failed, and --resume continues from the rows so far", e);
         }
@@ -83,7 +92,10 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
-        return new InvalidInputException(what + ": " + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""), e);
+        return new InvalidInputException(
+                what + ": "
+                        + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""),
+                e);
     }
 
     @Override

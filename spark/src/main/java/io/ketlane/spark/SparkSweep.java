@@ -16,16 +16,29 @@ public final class SparkSweep {
     /** Takes {@code STUDY.json --out F.csv}, and then {@code --resume} or {@code --overwrite} if wanted. */
     public static void main(String[] args) {
         try {
-            if (args.length < 3 || args.length > 4 || !args[1].equals("--out") || (args.length == 4 && !List.of("--resume", "--overwrite").contains(args[3]))) {
+            if (args.length < 3
+                    || args.length > 4
+                    || !args[1].equals("--out")
+                    || (args.length == 4 && !List.of("--resume", "--overwrite").contains(args[3]))) {
                 throw new InvalidInputException("expected STUDY.json --out F.csv [--resume | --overwrite]");
             }
-            Sweep.IfExists ifExists = args.length == 3 ? Sweep.IfExists.REFUSE : args[3].equals("--resume") ? Sweep.IfExists.RESUME : Sweep.IfExists.OVERWRITE;
+            Sweep.IfExists ifExists = args.length == 3
+                    ? Sweep.IfExists.REFUSE
+                    : args[3].equals("--resume") ? Sweep.IfExists.RESUME : Sweep.IfExists.OVERWRITE;
             Study study = Study.read(Path.of(args[0]));
             SweepProgress result;
             try (SparkExecutor spark = SparkExecutor.start(new SparkConf())) {
                 result = Sweep.builder().executor(spark).build().run(study, Path.of(args[2]), ifExists);
             }
-            System.out.println(Json.write(Json.object("points", result.points(), "failed", result.failed(), "seconds", result.seconds(), "backend", "vector")));
+            System.out.println(Json.write(Json.object(
+                    "points",
+                    result.points(),
+                    "failed",
+                    result.failed(),
+                    "seconds",
+                    result.seconds(),
+                    "backend",
+                    "vector")));
             if (result.failed() > 0) {
                 System.exit(1);
             }

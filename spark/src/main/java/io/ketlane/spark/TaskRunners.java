@@ -26,7 +26,8 @@ final class TaskRunners {
         }
         if (kept == null) {
             // Spark removes its own folder when the application ends.
-            kept = new Kept(key, study.unpack(Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "ketlane")));
+            kept = new Kept(
+                    key, study.unpack(Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "ketlane")));
         }
         try {
             return kept.runner.run(first, count);

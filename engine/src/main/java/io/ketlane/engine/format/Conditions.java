@@ -22,7 +22,8 @@ record Conditions(Registers registers, Values values, StepBudget budget) {
             when at.is("==") -> equality(left, right, then, otherwise);
             case Syntax.Binary(Token _, Expression left, Expression right)
             when at.is("!=") -> equality(left, right, otherwise, then);
-            case Syntax.Reference bits when isRegister(bits) -> compare(bits, BigInteger.ZERO, otherwise, then);
+            case Syntax.Reference bits
+            when isRegister(bits) -> compare(bits, BigInteger.ZERO, /* then= */ otherwise, /* otherwise= */ then);
             case Syntax.Reference _, Syntax.Literal _ -> values.constant(condition) != 0 ? then : otherwise;
             default -> throw at.error(at.quoted() + " is not supported in a condition; use ==, !=, !, && and ||");
         };
@@ -49,7 +50,7 @@ record Conditions(Registers registers, Values values, StepBudget budget) {
 
     private Block compare(Syntax.Reference reference, BigInteger value, Block then, Block otherwise) {
         List<Integer> bits = registers.resolve(reference, false, values).members();
-        long own = 1 + bits.size() / 64;
+        long own = 1L + bits.size() / 64;
         budget.spend(own, reference.at());
         Operation.If branch = Values.located(
                 reference.at(), () -> new Operation.If(bits, value, then.operations, otherwise.operations));

@@ -2,7 +2,6 @@ package io.ketlane.engine.format;
 
 import io.ketlane.engine.format.Syntax.Expression;
 import io.ketlane.engine.format.Syntax.Selection;
-import io.ketlane.engine.format.Token.Type;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,7 +41,7 @@ final class ExpressionParser {
     }
 
     Syntax.Reference reference() {
-        return reference(lexer.expect(Type.NAME, "a name"));
+        return reference(lexer.expect(Token.Type.NAME, "a name"));
     }
 
     Syntax.Reference reference(Token name) {
@@ -78,7 +77,7 @@ final class ExpressionParser {
         for (int level = precedence(lexer.peek()); level >= least; level = precedence(lexer.peek())) {
             Token operator = lexer.take();
             if (level == POWER) {
-                operator = new Token(Type.SYMBOL, "**", operator.source(), operator.line(), operator.column());
+                operator = new Token(Token.Type.SYMBOL, "**", operator.source(), operator.line(), operator.column());
             }
             left = new Syntax.Binary(operator, left, climb(level == POWER ? level : level + 1));
         }
@@ -88,22 +87,22 @@ final class ExpressionParser {
 
     private Expression operand() {
         Token token = lexer.take();
-        if (token.type() == Type.NUMBER || token.type() == Type.STRING) {
+        if (token.type() == Token.Type.NUMBER || token.type() == Token.Type.STRING) {
             return new Syntax.Literal(token);
         } else if (token.is("-") || token.is("+") || token.is("!") || token.is("~")) {
             return new Syntax.Unary(token, climb(POWER));
-        } else if (token.is("(") || (token.type() == Type.NAME && lexer.accept("("))) {
+        } else if (token.is("(") || (token.type() == Token.Type.NAME && lexer.accept("("))) {
             Expression inner = climb(1);
             lexer.expect(")");
             return token.is("(") ? inner : new Syntax.Unary(token, inner);
-        } else if (token.type() == Type.NAME) {
+        } else if (token.type() == Token.Type.NAME) {
             return reference(token);
         }
         throw token.error("expected a number, a name or '(', found " + token.quoted());
     }
 
     private int precedence(Token token) {
-        return token.type() != Type.SYMBOL
+        return token.type() != Token.Type.SYMBOL
                 ? 0
                 : switch (token.text()) {
                     case "||" -> 1;

@@ -1,6 +1,5 @@
 package io.ketlane.engine.format;
 
-import io.ketlane.engine.format.Token.Type;
 import java.util.List;
 
 /** Cuts OpenQASM into tokens on demand, with one token of lookahead. */
@@ -46,7 +45,7 @@ final class Lexer {
         return take();
     }
 
-    Token expect(Type type, String what) {
+    Token expect(Token.Type type, String what) {
         if (next.type() != type) {
             throw next.error("expected " + what + ", found " + next.quoted());
         }
@@ -58,15 +57,15 @@ final class Lexer {
         int start = at;
         char first = charAt(at);
         if (at == text.length()) {
-            return token(Type.END, start);
+            return token(Token.Type.END, start);
         } else if (isDigit(first) || (first == '.' && isDigit(charAt(at + 1)))) {
             scanNumber();
-            return token(Type.NUMBER, start);
+            return token(Token.Type.NUMBER, start);
         } else if (Character.isLetter(first) || first == '_' || first == '$') {
             do {
                 at++;
             } while (Character.isLetterOrDigit(charAt(at)) || charAt(at) == '_');
-            return token(Type.NAME, start);
+            return token(Token.Type.NAME, start);
         } else if ("\"'“”".indexOf(first) >= 0) {
             return scanString();
         }
@@ -76,7 +75,7 @@ final class Lexer {
                 at = text.startsWith(pair, start) ? start + 2 : at;
             }
         }
-        return token(Type.SYMBOL, start);
+        return token(Token.Type.SYMBOL, start);
     }
 
     private void scanNumber() {
@@ -101,10 +100,10 @@ final class Lexer {
         String closers = charAt(start) == '\'' ? "'" : "\"“”";
         while (closers.indexOf(charAt(at)) < 0) {
             if (at == text.length() || charAt(at++) == '\n') {
-                throw token(Type.STRING, start).error("the string has no closing quote");
+                throw token(Token.Type.STRING, start).error("the string has no closing quote");
             }
         }
-        return new Token(Type.STRING, text.substring(start + 1, at++), source, line, start - lineStart + 1);
+        return new Token(Token.Type.STRING, text.substring(start + 1, at++), source, line, start - lineStart + 1);
     }
 
     private void skipBlanks() {
@@ -120,7 +119,7 @@ final class Lexer {
             } else if (text.startsWith("/*", at)) {
                 int end = text.indexOf("*/", at + 2);
                 if (end < 0) {
-                    throw token(Type.SYMBOL, at).error("the comment has no closing */");
+                    throw token(Token.Type.SYMBOL, at).error("the comment has no closing */");
                 }
                 advanceTo(end + 2);
             } else {
@@ -138,7 +137,7 @@ final class Lexer {
         }
     }
 
-    private Token token(Type type, int start) {
+    private Token token(Token.Type type, int start) {
         Token token = new Token(type, text.substring(start, at), source, line, start - lineStart + 1);
         if (at - start > MAX_TOKEN) {
             throw token.error("a name or number is longer than the limit of " + MAX_TOKEN + " characters");

@@ -3,7 +3,6 @@ package io.ketlane.engine.format;
 import io.ketlane.engine.format.Syntax.Expression;
 import io.ketlane.engine.format.Syntax.Reference;
 import io.ketlane.engine.format.Syntax.Statement;
-import io.ketlane.engine.format.Token.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -50,14 +49,14 @@ final class StatementParser {
     /** Hands over each top-level statement as soon as it is read, so that a long file is never held as a tree. */
     void parse(Consumer<Statement> out) {
         if (lexer.accept("OPENQASM")) {
-            Token version = lexer.expect(Type.NUMBER, "a version");
+            Token version = lexer.expect(Token.Type.NUMBER, "a version");
             if (!version.text().matches("[23](\\.\\d+)?")) {
                 throw version.error("OpenQASM version " + version.quoted() + " is not supported");
             }
             expressions.caretIsPower = version.text().startsWith("2");
             lexer.expect(";");
         }
-        while (lexer.peek().type() != Type.END) {
+        while (lexer.peek().type() != Token.Type.END) {
             statement(out);
         }
     }
@@ -69,7 +68,7 @@ final class StatementParser {
             throw lexer.peek()
                     .error((lexer.peek().is("#") ? "a pragma or '#' comment" : "an annotation") + " is not supported");
         }
-        Token word = lexer.expect(Type.NAME, "a statement");
+        Token word = lexer.expect(Token.Type.NAME, "a statement");
         switch (word.text()) {
             case "gate" -> out.accept(definition(true));
             case "if" -> out.accept(branch(word));
@@ -83,7 +82,7 @@ final class StatementParser {
 
     private void simple(Token word, Consumer<Statement> out) {
         switch (word.text()) {
-            case "include" -> out.accept(new Syntax.Include(lexer.expect(Type.STRING, "a file name in quotes")));
+            case "include" -> out.accept(new Syntax.Include(lexer.expect(Token.Type.STRING, "a file name in quotes")));
             case "qreg", "creg" -> out.accept(new Syntax.Declaration(name(), word.is("qreg"), size()));
             case "qubit", "bit" -> declaration(word, out);
             case "input" -> {
@@ -208,7 +207,7 @@ final class StatementParser {
     }
 
     private void numberType() {
-        Token type = lexer.expect(Type.NAME, "a type");
+        Token type = lexer.expect(Token.Type.NAME, "a type");
         if (!NUMBER_TYPES.contains(type.text())) {
             throw type.error("the type " + type.quoted() + " is not supported");
         }
@@ -243,6 +242,6 @@ final class StatementParser {
     }
 
     private Token name() {
-        return lexer.expect(Type.NAME, "a name");
+        return lexer.expect(Token.Type.NAME, "a name");
     }
 }

@@ -161,7 +161,9 @@ public final class TextInput {
             ended = count < 0;
             bytes.position(bytes.position() + Math.max(0, count)).flip();
             chars.clear();
-            for (CoderResult result; (result = decoder.decode(bytes, chars, ended)).isError(); ) {
+            for (CoderResult result = decoder.decode(bytes, chars, ended);
+                    result.isError();
+                    result = decoder.decode(bytes, chars, ended)) {
                 byte[] stray = new byte[result.length()];
                 bytes.get(stray);
                 chars.put(new String(stray, Charset.forName("windows-1252")));

@@ -87,32 +87,27 @@ public final class Json {
     }
 
     private static Object value(JsonParser parser) {
-        switch (parser.currentToken()) {
+        return switch (parser.currentToken()) {
             case START_OBJECT -> {
                 Map<String, Object> map = new LinkedHashMap<>();
                 for (String name = parser.nextName(); name != null; name = parser.nextName()) {
                     parser.nextToken();
                     map.put(name, value(parser));
                 }
-                return map;
+                yield map;
             }
             case START_ARRAY -> {
                 List<Object> list = new ArrayList<>();
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     list.add(value(parser));
                 }
-                return list;
+                yield list;
             }
-            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
-                return parser.getNumberValue();
-            }
-            case VALUE_TRUE, VALUE_FALSE -> {
-                return parser.getBooleanValue();
-            }
-            default -> {
-                return parser.currentToken() == JsonToken.VALUE_NULL ? Nothing.NULL : parser.getString();
-            }
-        }
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getNumberValue();
+            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+            case VALUE_NULL -> Nothing.NULL;
+            default -> parser.getString();
+        };
     }
 
     /** On one line. A complex number is [re, im], and a number that is not finite is null. */

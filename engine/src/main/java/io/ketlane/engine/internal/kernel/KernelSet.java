@@ -33,6 +33,11 @@ public record KernelSet(Backend backend, Kernels f64, Kernels f32, Reductions re
         return new KernelSet(Backend.SCALAR, new ScalarKernelsF64(), new ScalarKernelsF32(), new ScalarReductions());
     }
 
+    /** The faster backend that can run, without a warning. */
+    public static KernelSet best() {
+        return of(OBSTACLE == null ? Backend.VECTOR : Backend.SCALAR);
+    }
+
     public Kernels in(Precision precision) {
         return precision == Precision.F64 ? f64 : f32;
     }

@@ -11,6 +11,9 @@ public interface Reductions {
      */
     void pauliProduct(long bra, long ket, int count, int flips, int signs, double[] sums, int at);
 
+    /** Adds {@code Σ conj(bra[i]) ket[i]}, over two interleaved arrays, to {@code sums[0]} and {@code sums[1]}. */
+    void innerProduct(double[] bra, double[] ket, double[] sums);
+
     /** Adds {@code (re + i im) (-1)^|i & signs| ket[i]} to {@code out[i ^ flips]}, for i below {@code count}. */
     void addPauli(long out, long ket, int count, int flips, int signs, double re, double im);
 

@@ -28,6 +28,18 @@ final class ScalarReductions implements Reductions {
     }
 
     @Override
+    public void innerProduct(double[] bra, double[] ket, double[] sums) {
+        addProducts(bra, ket, 0, sums);
+    }
+
+    static void addProducts(double[] bra, double[] ket, int from, double[] sums) {
+        for (int i = from; i < bra.length; i += 2) {
+            sums[0] += bra[i] * ket[i] + bra[i + 1] * ket[i + 1];
+            sums[1] += bra[i] * ket[i + 1] - bra[i + 1] * ket[i];
+        }
+    }
+
+    @Override
     public void addPauli(long out, long ket, int count, int flips, int signs, double re, double im) {
         for (int i = 0; i < count; i++) {
             long a = out + 16L * (i ^ flips);

@@ -10,6 +10,8 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import java.lang.foreign.ValueLayout;
+import java.util.List;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -27,16 +29,16 @@ final class VectorKernelsF64 implements Kernels {
     private static final long V = S.vectorByteSize();
     private static final int LANE_BITS = numberOfTrailingZeros(S.length());
 
-    /** Row b holds each lane's partner across lane bit b. */
-    private static final int[] PARTNERS = new int[LANE_BITS * S.length()];
+    /** Entry b takes each lane to its partner across lane bit b. */
+    private static final List<VectorShuffle<Double>> PARTNERS = IntStream.range(0, LANE_BITS)
+            .mapToObj(bit -> VectorShuffle.fromOp(S, lane -> lane ^ (1 << bit)))
+            .toList();
     /** Row b tells which lanes have lane bit b set. */
     private static final boolean[] UPPER = new boolean[LANE_BITS * S.length()];
 
     static {
-        for (int i = 0; i < PARTNERS.length; i++) {
-            int lane = i % S.length();
-            PARTNERS[i] = lane ^ (1 << (i / S.length()));
-            UPPER[i] = PARTNERS[i] < lane;
+        for (int i = 0; i < UPPER.length; i++) {
+            UPPER[i] = ((i % S.length()) >> (i / S.length()) & 1) == 1;
         }
     }
 
@@ -195,7 +197,7 @@ final class VectorKernelsF64 implements Kernels {
     public void matrixInLanes(long data, long table, Walk walk, long start, int laneBit) {
         long base = data & ADDRESS;
         long entries = table & ADDRESS;
-        var partner = VectorShuffle.fromArray(S, PARTNERS, laneBit * S.length());
+        var partner = PARTNERS.get(laneBit);
         long[] steps = walk.steps();
         long cursor = start;
         for (int i = 1, visits = walk.visits(); i <= visits; cursor ^= steps[numberOfTrailingZeros(i++)]) {
@@ -334,7 +336,7 @@ final class VectorKernelsF64 implements Kernels {
     public void swapLane(long data, Walk walk, long start, long target, int laneBit) {
         long base = data & ADDRESS;
         long x = target & ADDRESS;
-        var partner = VectorShuffle.fromArray(S, PARTNERS, laneBit * S.length());
+        var partner = PARTNERS.get(laneBit);
         var upper = VectorMask.fromArray(S, UPPER, laneBit * S.length());
         long[] steps = walk.steps();
         long cursor = start;

@@ -5,6 +5,8 @@ import static io.ketlane.engine.internal.kernel.Memory.ALL;
 import static io.ketlane.engine.internal.kernel.Memory.ORDER;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -23,18 +25,21 @@ final class VectorReductions implements Reductions {
     private static final int LANES = S.length();
     private static final long V = S.vectorByteSize();
 
-    /** Row m holds lane ^ m. */
-    private static final int[] PARTNERS = new int[LANES * LANES];
+    /** Entry m takes each lane to lane ^ m. */
+    private static final List<VectorShuffle<Double>> PARTNERS = IntStream.range(0, LANES)
+            .mapToObj(m -> VectorShuffle.fromOp(S, lane -> lane ^ m))
+            .toList();
+
+    private static final VectorShuffle<Double> OTHER_PART = PARTNERS.get(1);
     /** Row m holds (-1)^|lane & m|, and row LANES + m its negative. */
     private static final double[] SIGNS = new double[2 * LANES * LANES];
 
     private static final ThreadLocal<double[]> SPILL = ThreadLocal.withInitial(() -> new double[3 * LANES]);
 
     static {
-        for (int i = 0; i < PARTNERS.length; i++) {
-            PARTNERS[i] = (i % LANES) ^ (i / LANES);
+        for (int i = 0; i < LANES * LANES; i++) {
             SIGNS[i] = 1 - 2 * (Integer.bitCount((i % LANES) & (i / LANES)) & 1);
-            SIGNS[PARTNERS.length + i] = -SIGNS[i];
+            SIGNS[LANES * LANES + i] = -SIGNS[i];
         }
     }
 
@@ -52,7 +57,16 @@ final class VectorReductions implements Reductions {
     @Override
     public void pauliProduct(long bra, long ket, int count, int flips, int signs, double[] sums, int at) {
         double[] spill = SPILL.get();
-        var partner = VectorShuffle.fromArray(S, PARTNERS, (flips & (LANES - 1)) * LANES);
+        if (signs == 0 && (flips & (LANES - 1)) == 0) {
+            plainProduct(bra, ket, count, flips, spill);
+        } else {
+            signedProduct(bra, ket, count, flips, signs, spill);
+        }
+        addLanes(spill, 2, sums, at);
+    }
+
+    private static void signedProduct(long bra, long ket, int count, int flips, int signs, double[] spill) {
+        var partner = PARTNERS.get(flips & (LANES - 1));
         boolean shuffled = (flips & (LANES - 1)) != 0;
         int row = (signs & (LANES - 1)) * LANES;
         var rr = DoubleVector.zero(S);
@@ -78,12 +92,57 @@ final class VectorReductions implements Reductions {
         }
         rr.add(ii).intoArray(spill, 0);
         ri.sub(ir).intoArray(spill, LANES);
-        addLanes(spill, 2, sums, at);
+    }
+
+    @Override
+    public void innerProduct(double[] bra, double[] ket, double[] sums) {
+        double[] spill = SPILL.get();
+        var re0 = DoubleVector.zero(S);
+        var im0 = re0;
+        var re1 = re0;
+        var im1 = re0;
+        int end = bra.length & (-2 * LANES);
+        for (int i = 0; i < end; i += 2 * LANES) {
+            var a0 = DoubleVector.fromArray(S, bra, i);
+            var b0 = DoubleVector.fromArray(S, ket, i);
+            var a1 = DoubleVector.fromArray(S, bra, i + LANES);
+            var b1 = DoubleVector.fromArray(S, ket, i + LANES);
+            re0 = a0.fma(b0, re0);
+            re1 = a1.fma(b1, re1);
+            im0 = a0.fma(b0.rearrange(OTHER_PART), im0);
+            im1 = a1.fma(b1.rearrange(OTHER_PART), im1);
+        }
+        re0.add(re1).intoArray(spill, 0);
+        im0.add(im1).mul(DoubleVector.fromArray(S, SIGNS, LANES)).intoArray(spill, LANES);
+        addLanes(spill, 2, sums, 0);
+        ScalarReductions.addProducts(bra, ket, end, sums);
+    }
+
+    /** The commonest case, as in norms, fidelities and most X terms, needs no sign and no shuffle. */
+    private static void plainProduct(long bra, long ket, int count, int flips, double[] spill) {
+        var rr = DoubleVector.zero(S);
+        var ii = rr;
+        var ri = rr;
+        var ir = rr;
+        for (int i = 0; i < count; i += LANES) {
+            long a = (bra + 16L * (i ^ flips)) & ADDRESS;
+            long b = (ket + 16L * i) & ADDRESS;
+            var br = fromMemorySegment(S, ALL, a, ORDER);
+            var bi = fromMemorySegment(S, ALL, a + V, ORDER);
+            var kr = fromMemorySegment(S, ALL, b, ORDER);
+            var ki = fromMemorySegment(S, ALL, b + V, ORDER);
+            rr = br.fma(kr, rr);
+            ii = bi.fma(ki, ii);
+            ri = br.fma(ki, ri);
+            ir = bi.fma(kr, ir);
+        }
+        rr.add(ii).intoArray(spill, 0);
+        ri.sub(ir).intoArray(spill, LANES);
     }
 
     @Override
     public void addPauli(long out, long ket, int count, int flips, int signs, double re, double im) {
-        var partner = VectorShuffle.fromArray(S, PARTNERS, (flips & (LANES - 1)) * LANES);
+        var partner = PARTNERS.get(flips & (LANES - 1));
         int row = (signs & (LANES - 1)) * LANES;
         for (int i = 0; i < count; i += LANES) {
             long a = (out + 16L * (i ^ (flips & -LANES))) & ADDRESS;

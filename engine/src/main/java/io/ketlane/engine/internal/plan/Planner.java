@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.plan;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.Matrix2;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,8 +87,13 @@ public final class Planner {
         StageSelector selector = new StageSelector(primitives, geometry);
         do {
             StageSelector.Selection selection = selector.take(live);
-            PassBuilder builder = new PassBuilder(this, selection.qubits(), staysInPlace(selection));
-            new StageScheduler(this, builder, selection.primitives()).run();
+            boolean inPlace = staysInPlace(selection);
+            PassBuilder builder = new PassBuilder(this, selection.qubits(), inPlace);
+            new StageScheduler(
+                            this,
+                            builder,
+                            inPlace ? withFewFlipsApplied(selection.primitives()) : selection.primitives())
+                    .run();
             boolean last = selector.isDone();
             if (last) {
                 builder.flushAll();
@@ -105,6 +111,23 @@ public final class Planner {
                 stages.add(new Stage.Wide(wide));
             }
         } while (!selector.isDone() || pending.size() > 0);
+    }
+
+    /** In place, undoing flips takes two copies of the block, which is dearer than moving the data for one or two. */
+    private static List<Primitive> withFewFlipsApplied(List<Primitive> primitives) {
+        int flips = 0;
+        for (Primitive primitive : primitives) {
+            flips += primitive instanceof Primitive.Flip ? 1 : 0;
+        }
+        if (flips == 0 || flips > 2) {
+            return primitives;
+        }
+        List<Primitive> applied = new ArrayList<>(primitives);
+        applied.replaceAll(primitive -> primitive instanceof Primitive.Flip(int target, long control)
+                ? new Primitive.Multiplexer(
+                        target, new int[0], new Primitive.Controls(control, control), Matrix2.X.toArray())
+                : primitive);
+        return applied;
     }
 
     /** A scattered block's runs lie at multiples of a large power of two, and so compete for the same cache sets. */

@@ -82,7 +82,7 @@ public final class Executor implements AutoCloseable {
     }
 
     private long addressFor(Plan plan, Amplitudes state) {
-        if (state.storedQubits() != plan.geometry().qubits() || state.kernels() != engine.kernels) {
+        if (state.storedQubits() != plan.geometry().qubits() || !state.kernels().equals(engine.kernels)) {
             throw new IllegalStateException("the plan was made for another state");
         }
         return state.address();

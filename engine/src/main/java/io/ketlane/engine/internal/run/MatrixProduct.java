@@ -124,7 +124,7 @@ public final class MatrixProduct implements AutoCloseable {
         int numberBits = kernels.numberBits();
         int imaginary = kernels.imaginaryOffset();
         for (int row = 0; row < height; row++) {
-            long entry = matrix + (2 * ((long) row * columns + first) << numberBits);
+            long entry = matrix + (((long) row * columns + first) << (numberBits + 1));
             long cell = cells + ((long) row << kernels.cellBits());
             for (int lane = 0; lane < width; lane++, entry += 2L << numberBits, cell += 1L << numberBits) {
                 kernels.set(toCells ? cell : entry, kernels.get(toCells ? entry : cell));

@@ -1,0 +1,172 @@
+package io.ketlane.bench;
+
+import static io.ketlane.bench.Results.ketlane;
+import static io.ketlane.bench.Results.write;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.ketlane.sweep.internal.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompareTest {
+    private static final int TRIALS = 400;
+
+    @TempDir
+    Path folder;
+
+    /** Twenty benchmarks of eight forks with 4% noise, in which only the first may have changed. */
+    @ParameterizedTest
+    @CsvSource({
+        "ops/s, ops/ms, 0.85, SLOWER",
+        "ns/op, us/op, 0.85, SLOWER",
+        "ops/us, ops/s, 1.18, FASTER",
+        "ms/op, ns/op, 1.18, FASTER"
+    })
+    void aRealChangeIsFoundInEitherDirectionAndAnyUnits(
+            String oldUnit, String newUnit, double ratio, Comparison.Verdict verdict) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Comparison.Result> found = IntStream.range(0, TRIALS)
+                .mapToObj(_ ->
+                        trial(oldUnit, newUnit, ratio, 0.04, random).results().getFirst())
+                .toList();
+        assertThat(found).filteredOn(result -> result.verdict() == verdict).hasSizeGreaterThan(TRIALS * 98 / 100);
+        assertThat(found.stream()
+                        .mapToDouble(Comparison.Result::ratio)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(ratio, within(0.005));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ops/s, ops/us", "us/op, s/op"})
+    void noiseAloneRaisesAnAlarmInAtMostOneSuiteOfTwenty(String oldUnit, String newUnit) {
+        SplittableRandom random = new SplittableRandom(2);
+        long alarms = IntStream.range(0, 5 * TRIALS)
+                .filter(_ -> trial(oldUnit, newUnit, 1, 0.2, random).count(Comparison.Verdict.SAME) < 20)
+                .count();
+        assertThat(alarms).isBetween(TRIALS / 10L, TRIALS / 4L);
+    }
+
+    @Test
+    void aCertainButSmallChangeIsTheSame() {
+        assertThat(trial("ops/s", "ops/s", 0.97, 0.0001, new SplittableRandom(3))
+                        .count(Comparison.Verdict.SAME))
+                .isEqualTo(20);
+    }
+
+    @Test
+    void pairsCancelDriftThatWouldHideAChange() {
+        SplittableRandom random = new SplittableRandom(4);
+        double[] old = random.doubles(10, 100, 200).toArray();
+        double[] now = Arrays.stream(old)
+                .map(speed -> speed * random.nextDouble(0.83, 0.87))
+                .toArray();
+        var before = JmhFile.of(List.of(Results.entry("b", "ns/op", old)), "a");
+        var after = JmhFile.of(List.of(Results.entry("b", "ns/op", now)), "b");
+        Comparison.Rule rule = new Comparison.Rule(0.05, 0.05);
+        assertThat(Comparison.independent(before, after, rule).count(Comparison.Verdict.SLOWER))
+                .isZero();
+        assertThat(Comparison.of(before, after, rule, AbCommand::difference).count(Comparison.Verdict.SLOWER))
+                .isOne();
+    }
+
+    @Test
+    void theCommandJudgesWarnsAndKeepsNamesAsText() throws IOException {
+        Map<String, Object> lean = Results.entry("x.A.few", "ops/s", 100);
+        Map<String, Object> wasteful = Results.entry("x.A.few", "ops/s", 10);
+        lean.put("secondaryMetrics", Json.object("·gc.alloc.rate.norm", Json.object("score", 0.01)));
+        wasteful.put("secondaryMetrics", Json.object("gc.alloc.rate.norm", Json.object("score", 48)));
+        Path old = write(
+                folder.resolve("old.json"),
+                Results.entry("<b>|x", "us/op", 100, 101, 99),
+                lean,
+                Results.entry("x.A.gone", "ops/s", 1));
+        Path now = write(folder.resolve("new.json"), Results.entry("<b>|x", "ns/op", 50, 51, 49), wasteful);
+        record("one").writeBeside(old);
+        record("two").writeBeside(now);
+        Results.Outcome json = ketlane("bench", "compare", old, now, "--json");
+        assertThat(json.code()).isOne();
+        assertThat(json.out())
+                .containsSubsequence(
+                        "\"ratio\":0.4999",
+                        "\"verdict\":\"slower\"",
+                        "\"verdict\":\"inconclusive\"",
+                        "different hardware",
+                        "missing from the new results: A.gone",
+                        "new allocation in A.few");
+        assertThat(ketlane("bench", "compare", old, now, "--format", "markdown").out())
+                .contains("| &lt;b&gt;\\|x (avgt) | 0.500 |");
+        assertThat(ketlane("bench", "compare", now, old))
+                .matches(run -> run.code() == 0 && run.out().contains("1 faster"));
+    }
+
+    @Test
+    void sampleModesHistogramsAreRead() {
+        Object json = Json.parse("""
+                [{"benchmark": "b", "mode": "sample", "params": {"n": "1"}, "primaryMetric": {"scoreUnit": "ms/op", "rawDataHistogram": [[[[1.0, 3], [5.0, 1]]]]}}]
+                """, "it");
+        assertThat(JmhFile.of(json, "it").values())
+                .singleElement()
+                .satisfies(result -> assertThat(result.speeds()).containsExactly(500));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                                      | the file is empty
+            [{"benchmark": "a", "mo                 | line 1, column
+            []                                      | not JMH results
+            {"results": 1}                          | not JMH results
+            [{"name": "a"}]                         | entry 1 is not a JMH result
+            [{"benchmark": "a", "mode": "avgt", "primaryMetric": {"score": "NaN", "scoreUnit": "s/op"}}] | must be positive
+            [{"benchmark": "z", "mode": "avgt", "primaryMetric": {"score": 1, "scoreUnit": "s/op"}}]     | no benchmark in common
+            """)
+    void aBadFileGetsOneClearError(String text, String message) throws IOException {
+        Results.Outcome run = ketlane(
+                "bench",
+                "compare",
+                write(folder.resolve("good.json"), Results.entry("a", "s/op", 1)),
+                Files.writeString(folder.resolve("bad.json"), text));
+        assertThat(run.code()).isEqualTo(2);
+        assertThat(run.err().lines()).singleElement().asString().contains("bad.json", message);
+    }
+
+    static RunRecord record(String cpu) {
+        return new RunRecord(Instant.EPOCH, "0123456789", false, "quick", cpu, 2, "Linux", "25", 256, "none");
+    }
+
+    private static Comparison trial(
+            String oldUnit, String newUnit, double ratio, double noise, SplittableRandom random) {
+        List<Object> old = new ArrayList<>();
+        List<Object> now = new ArrayList<>();
+        for (int i = 0; i < 20; i++) {
+            double change = i == 0 ? ratio : 1;
+            old.add(Results.entry(
+                    "b" + i,
+                    oldUnit,
+                    DoubleStream.generate(() -> 1e4 * Math.exp(noise * random.nextGaussian()))
+                            .limit(8)
+                            .toArray()));
+            now.add(Results.entry(
+                    "b" + i,
+                    newUnit,
+                    DoubleStream.generate(() -> change * 1e4 * Math.exp(noise * random.nextGaussian()))
+                            .limit(8)
+                            .toArray()));
+        }
+        return Comparison.independent(JmhFile.of(old, "old"), JmhFile.of(now, "new"), new Comparison.Rule(0.05, 0.05));
+    }
+}

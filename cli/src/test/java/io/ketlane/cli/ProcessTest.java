@@ -1,0 +1,124 @@
+package io.ketlane.cli;
+
+import static io.ketlane.cli.Ketlane.estimates;
+import static io.ketlane.cli.Ketlane.example;
+import static io.ketlane.cli.Ketlane.json;
+import static io.ketlane.cli.Ketlane.number;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.ketlane.sweep.internal.Json;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What only a process of its own can show: kills, signals, a full disk and a small heap. */
+@Timeout(value = 4, unit = TimeUnit.MINUTES)
+class ProcessTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aKilledSweepResumesToTheSameFile() throws Exception {
+        Path study = study(150);
+        Path whole = folder.resolve("whole.csv");
+        Path out = folder.resolve("out.csv");
+        json("sweep", study, "--out", whole);
+        for (int kill = 1; kill <= 3; kill++) {
+            Process process = Ketlane.process(List.of(), "sweep", study, "--out", out, "--resume")
+                    .start();
+            while (process.isAlive() && out.toFile().length() < kill * Files.size(whole) / 5) {
+                Thread.sleep(1);
+            }
+            process.destroyForcibly().waitFor();
+        }
+        assertThat(number(json("sweep", study, "--out", out, "--resume"), "resumed"))
+                .isPositive();
+        assertThat(untimed(out)).isEqualTo(untimed(whole));
+    }
+
+    @Test
+    void aFullDiskIsAClearErrorAndCanBeResumed() throws Exception {
+        Path study = study(60);
+        Path out = folder.resolve("out.csv");
+        List<String> limited = new ArrayList<>(List.of("bash", "-c", "ulimit -f 100; exec \"$@\"", "bash"));
+        limited.addAll(Ketlane.process(List.of(), "sweep", study, "--out", out).command());
+        assertThat(output(new ProcessBuilder(limited), 2))
+                .contains("cannot write " + out, "--resume")
+                .doesNotContain("\tat ");
+        json("sweep", study, "--out", out, "--resume");
+        json("sweep", study, "--out", folder.resolve("whole.csv"));
+        assertThat(untimed(out)).isEqualTo(untimed(folder.resolve("whole.csv")));
+    }
+
+    @Test
+    void aSignalEndsASearchWithItsBestCircuit() throws Exception {
+        Path qasm = folder.resolve("best.qasm");
+        Process process = Ketlane.process(
+                        List.of(), "synth", "toffoli", "--patience", 1e9, "--time-limit", 1e6, "--qasm", qasm, "--json")
+                .start();
+        assertThat(process.errorReader().lines().anyMatch(line -> line.contains("fidelity 1.0000")))
+                .isTrue();
+        process.toHandle().destroy();
+        assertThat(process.inputReader().readLine()).contains("\"reached_goal\":true");
+        assertThat(process.waitFor()).isZero();
+        assertThat(qasm).content().contains("cx ");
+    }
+
+    @Test
+    void aTableLargerThanTheHeapFits() throws Exception {
+        Path table = folder.resolve("long.csv");
+        SplittableRandom random = new SplittableRandom(1);
+        Files.write(
+                table,
+                Stream.concat(
+                                Stream.of("a,b,c,y"),
+                                IntStream.range(0, 1_500_000)
+                                        .mapToObj(i -> i + "," + i % 1000 + "," + random.nextInt(99) + ","
+                                                + (3 + 2 * i - i % 1000)))::iterator);
+        String printed = output(Ketlane.process(List.of("-Xmx32m"), "regress", table, "--target", "y", "--json"), 0);
+        assertThat(estimates(Json.parse(printed.substring(printed.indexOf('{')), "it")))
+                .containsExactly(new double[] {3, 2, -1, 0}, within(1e-8));
+    }
+
+    @Test
+    void withNoJdkTheLauncherSaysWhatToInstall() throws Exception {
+        for (String script : List.of("ketlane", "test")) {
+            ProcessBuilder launcher =
+                    new ProcessBuilder("bash", Ketlane.ROOT.resolve(script).toString());
+            launcher.environment().putAll(Map.of("JAVA_HOME", "", "KETLANE_JDK_DIRS", folder.toString()));
+            assertThat(output(launcher, 2)).contains("no JDK 25 or later found. Install");
+        }
+    }
+
+    private Path study(int steps) throws IOException {
+        Files.copy(example("ring.qasm"), folder.resolve("ring.qasm"));
+        return Files.writeString(
+                folder.resolve("study.json"),
+                Files.readString(example("variational.json")).replace("40", "" + steps));
+    }
+
+    private static List<String> untimed(Path csv) throws IOException {
+        return Files.readAllLines(csv).stream()
+                .map(line -> line.replaceFirst(",[^,]*,$", ""))
+                .toList();
+    }
+
+    private static String output(ProcessBuilder builder, int code) throws Exception {
+        Process process = builder.redirectErrorStream(true).start();
+        String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(printed).isEqualTo(code);
+        return printed;
+    }
+}

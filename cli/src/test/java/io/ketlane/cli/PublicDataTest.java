@@ -1,0 +1,198 @@
+package io.ketlane.cli;
+
+import static io.ketlane.cli.Ketlane.at;
+import static io.ketlane.cli.Ketlane.complex;
+import static io.ketlane.cli.Ketlane.estimates;
+import static io.ketlane.cli.Ketlane.json;
+import static io.ketlane.cli.Ketlane.number;
+import static io.ketlane.cli.Ketlane.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Observable;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.StateVector;
+import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.files.MatrixFiles;
+import io.ketlane.sweep.internal.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Certified and independently computed answers for public files, which are not in the repository. */
+class PublicDataTest {
+    private static final Path SHARED = Ketlane.ROOT.resolveSibling("shared");
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void needsTheFiles() {
+        assumeTrue(
+                Files.isDirectory(SHARED.resolve("data")),
+                "skipped, because ../shared with the public test files is absent");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Norris,1", "NoInt1,0", "NoInt2,0", "Longley,1", "Filip,10", "Wampler1,5", "Wampler3,5", "Wampler5,5"})
+    void nistCoefficientsHaveTheirCertifiedDigits(String name, int degree) throws IOException {
+        List<String> lines = Files.readAllLines(SHARED.resolve("data/nist/" + name + ".dat")).stream()
+                .map(String::strip)
+                .toList();
+        double[] certified = lines.stream()
+                .filter(line -> line.matches("B\\d+\\s.*"))
+                .mapToDouble(line -> Double.parseDouble(line.split("\\s+", -1)[1]))
+                .toArray();
+        Path table = Files.write(
+                folder.resolve("t.csv"),
+                lines.stream()
+                        .skip(60)
+                        .map(line -> line.replaceAll("\\s+", ","))
+                        .toList());
+        String model = degree == 0 ? "--no-intercept" : "--degree=" + degree;
+        double[] usual = estimates(json("regress", table, "--target", 1, model));
+        double[] tight = estimates(json("regress", table, "--target", 1, model, "--tolerance", 1e-14));
+        assertThat(usual).hasSameSizeAs(certified);
+        for (int i = 0; i < certified.length; i++) {
+            assertThat(usual[i] / certified[i]).isCloseTo(1, within(1e-9));
+            assertThat(tight[i] / certified[i]).isCloseTo(1, within(1e-12));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"winequality-red,11", "diabetes,10", "mtcars,0"})
+    void tablesAgreeWithQr(String name, int target) throws IOException {
+        Path file = SHARED.resolve("data/tables/" + name + ".csv");
+        double[][] rows = Files.readAllLines(file).stream()
+                .skip(1)
+                .map(line -> Arrays.stream(line.split("[,;]", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toArray(double[][]::new);
+        double[][] design = Arrays.stream(rows)
+                .map(row -> IntStream.range(-1, row.length)
+                        .filter(i -> i != target)
+                        .mapToDouble(i -> i < 0 ? 1 : row[i])
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] expected = new QRDecomposition(MatrixUtils.createRealMatrix(design))
+                .getSolver()
+                .solve(MatrixUtils.createRealMatrix(rows).getColumnVector(target))
+                .toArray();
+        double[] found = estimates(json("regress", file, "--target", target + 1));
+        IntStream.range(0, expected.length)
+                .forEach(i -> assertThat(found[i] / expected[i]).isCloseTo(1, within(1e-9)));
+    }
+
+    @Test
+    void familiarModelsMatchR() {
+        assertThat(run("regress", SHARED.resolve("data/tables/mtcars.csv"), "--target", "mpg", "--features", "wt,hp")
+                        .out())
+                .contains("37.22727", "-3.877831", "-0.03177295", "2.593 on 29", "0.8268");
+        assertThat(run(
+                                "regress",
+                                SHARED.resolve("data/tables/penguins.csv"),
+                                "--target",
+                                "body_mass_g",
+                                "--features",
+                                "flipper_length_mm,species,sex")
+                        .out())
+                .containsSubsequence("333 rows", "-365.8174", "20.02492", "-87.63448", "836.2600", "530.3811");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ash219", "bcsstk01", "c3_hermitian", "can_24", "west0067"})
+    void sparseMatricesSolve(String name) throws IOException {
+        Path file = SHARED.resolve("data/matrices/" + name + ".mtx");
+        ComplexMatrix a = MatrixFiles.readMatrix(file);
+        Object solved = json(
+                "solve",
+                file,
+                Files.write(
+                        folder.resolve("b.csv"),
+                        IntStream.range(0, a.rows())
+                                .mapToObj(i -> "" + Math.cos(i))
+                                .toList()));
+        try (Simulator simulator = Simulator.builder().withoutBlas().build()) {
+            ComplexMatrix b = ComplexMatrix.of(a.rows(), 1, (i, _) -> Complex.of(Math.cos(i)));
+            ComplexMatrix ax =
+                    simulator.multiply(a, ComplexMatrix.of(a.columns(), 1, (i, _) -> complex(solved, "x", i)));
+            ComplexMatrix left = a.rows() > a.columns() ? a.adjoint() : ComplexMatrix.identity(a.rows());
+            assertThat(simulator.multiply(left, ax).toInterleaved())
+                    .containsExactly(simulator.multiply(left, b).toInterleaved(), within(1e-10));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ansatz12", "ansatz24", "dense24", "qft24", "rcs24"})
+    void workloadsHaveTheirAmplitudes(String name) {
+        Map<String, Object> expected =
+                Json.asObject(at(Json.read(SHARED.resolve("workloads/amplitudes.json")), name), name);
+        Map.of("f64", 1e-12, "f32", 1e-7).forEach((precision, tolerance) -> {
+            Object found = json(
+                    "run",
+                    SHARED.resolve("workloads/" + name + ".qsim"),
+                    "--precision",
+                    precision,
+                    "--amplitudes",
+                    String.join(",", expected.keySet()));
+            expected.forEach((index, pair) -> assertThat(complex(found, "amplitudes", index)
+                            .minus(complex(pair))
+                            .abs())
+                    .isLessThan(tolerance));
+        });
+    }
+
+    @Test
+    void qasmBenchRunsOrIsRefused() throws IOException {
+        Map<String, Object> all = Json.asObject(Json.read(SHARED.resolve("data/qasmbench/expected.json")), "it");
+        try (Stream<Path> files = Files.list(SHARED.resolve("data/qasmbench"))) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".qasm")).toList()) {
+                Object expected = all.get(file.getFileName().toString());
+                if (expected != null) {
+                    compare(file, expected);
+                } else if (file.toString().contains("vqe_uccsd")) {
+                    assertThat(run("run", file).err()).containsPattern("line \\d+, column \\d+: .* is not declared");
+                } else {
+                    assertThat(Json.asObject(at(json("run", file, "--shots", 100), "counts"), "counts"))
+                            .isNotEmpty();
+                }
+            }
+        }
+    }
+
+    private static void compare(Path file, Object expected) {
+        try (Simulator simulator = Simulator.builder().build()) {
+            StateVector state = simulator.run(CircuitFiles.read(file));
+            Json.asObject(at(expected, "probabilities"), "it")
+                    .forEach((bits, p) -> assertThat(
+                                    state.amplitude(Long.parseLong(bits, 2)).absSquared())
+                            .as("%s", file)
+                            .isCloseTo(number(p), within(1e-9)));
+            for (int qubit = 0; qubit < state.qubits(); qubit++) {
+                for (String axis : List.of("x", "y", "z")) {
+                    assertThat(state.expectation(Observable.parse(axis + qubit)))
+                            .as("%s", file)
+                            .isCloseTo(number(expected, axis, qubit), within(1e-9));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.ketlane.gloa;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import io.ketlane.engine.Backend;
+import io.ketlane.engine.ComplexMatrix;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class FitnessEvaluatorTest {
+    @Property(tries = 30, seed = "1")
+    void scoresAreTheEnginesTraceFidelity(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int qubits) {
+        ComplexMatrix target = Unitaries.random(qubits, seed);
+        Candidates candidates = random(qubits, 70, seed);
+        double[] expected = IntStream.range(0, 70)
+                .mapToDouble(i -> Unitaries.of(candidates.toCircuit(i)).traceFidelity(target))
+                .toArray();
+        for (Backend backend : List.of(Backend.VECTOR, Backend.SCALAR)) {
+            try (FitnessEvaluator evaluator = FitnessEvaluator.of(target, 3, backend)) {
+                double[] found = new double[70];
+                evaluator.evaluate(candidates, found);
+                assertThat(found).containsExactly(expected, within(1e-13));
+            }
+        }
+    }
+
+    @Test
+    void scoringAllocatesNothingAndStopsAtClose() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Candidates candidates = random(3, 64, 1);
+        double[] found = new double[64];
+        FitnessEvaluator evaluator = FitnessEvaluator.of(Unitaries.named("toffoli"), 1, Backend.VECTOR);
+        long bytes = 1;
+        for (int i = 0; i < 200_000 && bytes > 0; i++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            evaluator.evaluate(candidates, found);
+            bytes = threads.getCurrentThreadAllocatedBytes() - before;
+        }
+        assertThat(bytes).isZero();
+        evaluator.close();
+        assertThatThrownBy(() -> evaluator.evaluate(candidates, found)).isInstanceOf(IllegalStateException.class);
+    }
+
+    private static Candidates random(int qubits, int count, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Candidates candidates = new Candidates(qubits, count, 70);
+        for (int i = 0; i < count * 20; i++) {
+            int target = random.nextInt(qubits);
+            int control = random.nextInt(qubits);
+            candidates.set(
+                    i / 20,
+                    random.nextInt(70),
+                    BasicGate.values()[random.nextInt(BasicGate.values().length)],
+                    target,
+                    control == target ? -1 : control,
+                    random.nextDouble(-20, 20));
+        }
+        return candidates;
+    }
+}
