@@ -10,6 +10,10 @@
   <artifactId>ketlane-spark</artifactId>
   <description>Runs sweeps on Apache Spark</description>
 
+  <properties>
+    <test.flags>-Dlog4j2.configurationFile=../scripts/log4j2.properties</test.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ketlane</groupId>
@@ -42,6 +46,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/ketlane-spark-all.jar</outputFile>
               <filters>
                 <filter>
@@ -55,6 +60,18 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.ketlane.spark.SparkSweep</mainClass>
                 </transformer>

@@ -22,9 +22,14 @@ final class ChangePoints {
     private ChangePoints() {}
 
     /** Takes the logarithm of each run's speed. */
-    static List<Step> of(double[] runs) {
+    static List<Step> of(double[] measured) {
+        // The median of three removes a lone outlier, and leaves a step where it is.
+        double[] runs = measured.clone();
+        for (int i = 1; i < runs.length - 1; i++) {
+            runs[i] = StatUtils.percentile(measured, i - 1, 3, 50);
+        }
         List<Integer> cuts = new ArrayList<>(List.of(0));
-        split(runs, 0, runs.length, noise(runs), cuts);
+        split(runs, 0, runs.length, noise(measured), cuts);
         cuts.add(runs.length);
         List<Step> steps = new ArrayList<>();
         for (int i = 1; i < cuts.size() - 1; i++) {

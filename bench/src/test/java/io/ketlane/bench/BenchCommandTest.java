@@ -72,7 +72,7 @@ class BenchCommandTest {
         Path repository = Files.createDirectories(folder.resolve("repository"));
         Path libraries = Files.createDirectories(folder.resolve("libraries"));
         List<String> entries = new ArrayList<>();
-        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, 0)) {
             Files.createSymbolicLink(libraries.resolve("" + entries.size()), Path.of(entry));
             entries.add("built/" + entries.size());
         }

@@ -71,7 +71,7 @@ class CompareTest {
     @Test
     void pairsCancelDriftThatWouldHideAChange() {
         SplittableRandom random = new SplittableRandom(4);
-        double[] old = random.doubles(10, 100, 200).toArray();
+        double[] old = random.doubles(10, 100, 500).toArray();
         double[] now = Arrays.stream(old)
                 .map(speed -> speed * random.nextDouble(0.83, 0.87))
                 .toArray();

@@ -82,7 +82,7 @@ class ProcessTest {
         SplittableRandom random = new SplittableRandom(1);
         Files.write(
                 table,
-                Stream.concat(
+                Stream.<CharSequence>concat(
                                 Stream.of("a,b,c,y"),
                                 IntStream.range(0, 1_500_000)
                                         .mapToObj(i -> i + "," + i % 1000 + "," + random.nextInt(99) + ","

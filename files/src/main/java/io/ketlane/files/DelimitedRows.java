@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Text with cells between separators. A space as the separator stands for any run of blanks. */
@@ -54,6 +55,23 @@ record DelimitedRows(Source source, char separator) implements Rows {
             }
         }
         return best;
+    }
+
+    /** For a file that must be a vector: rows of one cell and of two can only be one column with decimal commas. */
+    static Rows detectVector(Source source) {
+        List<Row> sample = new ArrayList<>();
+        sampleInto(new DelimitedRows(source, ';'), sample);
+        Set<Long> commas = sample.stream()
+                .map(row -> row.cell(0).chars().filter(c -> c == ',').count())
+                .collect(Collectors.toSet());
+        boolean column = commas.equals(Set.of(0L, 1L))
+                && sample.stream().allMatch(row -> row.cells().size() == 1)
+                && sample.stream()
+                                .filter(row -> row.cell(0).contains(","))
+                                .filter(row -> Cell.looksNumeric(row.cell(0)))
+                                .count()
+                        > (Cell.looksNumeric(sample.getFirst().cell(0)) ? 0 : 1);
+        return column ? new DelimitedRows(source, ';') : detect(source);
     }
 
     static void sampleInto(Rows rows, List<Row> sample) {
@@ -100,13 +118,14 @@ record DelimitedRows(Source source, char separator) implements Rows {
 
     private void visitFields(Reader text, Visitor visitor) {
         long line = 0;
+        boolean padded = hasPaddedQuotes();
         try {
             CsvReader<CsvRecord> records = CsvReader.builder()
                     .fieldSeparator(separator)
                     .allowExtraFields(true)
                     .allowMissingFields(true)
-                    .allowExtraCharsAfterClosingQuote(true)
-                    .trimWhitespacesAroundQuotes(hasPaddedQuotes())
+                    .allowExtraCharsAfterClosingQuote(!padded)
+                    .trimWhitespacesAroundQuotes(padded)
                     .ofCsvRecord(text);
             for (CsvRecord record : records) {
                 line = record.getStartingLineNumber();

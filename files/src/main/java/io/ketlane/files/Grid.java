@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Grid(Source source, Rows rows, List<String> header, long firstLine, int width, int firstColumn) {
     /** {@code told} is the user's word on whether there is a header, and {@code remedy} says how to give it. */
-    static Grid of(Source source, @Nullable Boolean told, String remedy) {
-        Rows rows = Rows.of(source);
+    static Grid of(Source source, Rows rows, @Nullable Boolean told, String remedy) {
         List<Row> sample = new ArrayList<>();
         DelimitedRows.sampleInto(rows, sample);
         int usual = DelimitedRows.usualWidth(

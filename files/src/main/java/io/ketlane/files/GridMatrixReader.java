@@ -16,14 +16,14 @@ final class GridMatrixReader {
     private int filled;
     private boolean firstRowCounts;
 
-    private GridMatrixReader(Source source) {
+    private GridMatrixReader(Source source, boolean vector) {
         this.source = source;
-        grid = Grid.of(source, null, "correct it, or remove the header");
+        grid = Grid.of(source, Rows.of(source, vector), null, "correct it, or remove the header");
         columns = grid.width() - grid.firstColumn();
     }
 
-    static ComplexMatrix read(Source source) {
-        GridMatrixReader reader = new GridMatrixReader(source);
+    static ComplexMatrix read(Source source, boolean vector) {
+        GridMatrixReader reader = new GridMatrixReader(source, vector);
         reader.grid.forEach(reader::survey);
         if (reader.firstRowCounts
                 && reader.columns > 2

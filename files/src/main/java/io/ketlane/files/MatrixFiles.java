@@ -19,14 +19,14 @@ public final class MatrixFiles {
     /** A matrix of up to 2^23 entries. */
     public static ComplexMatrix readMatrix(Path file) {
         try (Source source = Source.of(file)) {
-            return read(source);
+            return read(source, false);
         }
     }
 
     /** A single column or a single row. */
     public static Complex[] readVector(Path file) {
         try (Source source = Source.of(file)) {
-            ComplexMatrix matrix = read(source);
+            ComplexMatrix matrix = read(source, true);
             if (matrix.rows() > 1 && matrix.columns() > 1) {
                 throw source.error("expected one column or one row, but this is " + matrix
                         + (matrix.columns() == 2 ? "; if its commas mark decimals, write points instead" : ""));
@@ -37,13 +37,13 @@ public final class MatrixFiles {
         }
     }
 
-    private static ComplexMatrix read(Source source) {
+    private static ComplexMatrix read(Source source, boolean vector) {
         if (source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y')) {
             return NpyReader.read(source);
         }
-        return !source.startsWith('P', 'K', 3, 4) && MatrixMarketReader.recognises(source)
+        return !source.isZip() && MatrixMarketReader.recognises(source)
                 ? MatrixMarketReader.read(source)
-                : GridMatrixReader.read(source);
+                : GridMatrixReader.read(source, vector);
     }
 
     /** Refuses a size that a header claims, before anything is allocated for it. */

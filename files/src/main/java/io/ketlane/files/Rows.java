@@ -34,8 +34,10 @@ interface Rows {
     /** Whether the format leaves out a row's empty cells at its end, so that a short row is no error. */
     boolean isSparse();
 
-    static Rows of(Source source) {
-        return source.startsWith('P', 'K', 3, 4) ? new SheetRows(source) : DelimitedRows.detect(source);
+    static Rows of(Source source, boolean vector) {
+        return source.isZip()
+                ? new SheetRows(source)
+                : vector ? DelimitedRows.detectVector(source) : DelimitedRows.detect(source);
     }
 
     /** Strips spaces of every kind, and the invisible marks that pasting leaves. */

@@ -63,6 +63,10 @@ record Source(Path path, String name, boolean temporary) implements AutoCloseabl
         }
     }
 
+    boolean isZip() {
+        return startsWith('P', 'K', 3, 4);
+    }
+
     InvalidInputException unreadable(IOException e) {
         return TextInput.unreadable(name, e);
     }

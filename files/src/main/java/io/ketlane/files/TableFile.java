@@ -26,7 +26,7 @@ public final class TableFile implements AutoCloseable {
     private TableFile(Source source, TableOptions options) {
         this.source = source;
         this.options = options;
-        grid = Grid.of(source, options.header, "say which with --header or --no-header");
+        grid = Grid.of(source, Rows.of(source, false), options.header, "say which with --header or --no-header");
         names = IntStream.range(grid.firstColumn(), grid.width())
                 .mapToObj(i -> i < grid.header().size() && !grid.header().get(i).isEmpty()
                         ? grid.header().get(i)

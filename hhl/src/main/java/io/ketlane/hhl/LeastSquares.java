@@ -7,8 +7,8 @@ import org.apache.commons.numbers.core.DD;
 
 /** A regression's normal equations, on the kept columns scaled to length 1. The answer is the terms' coefficients. */
 final class LeastSquares implements Problem {
-    /** A coefficient below this share of its natural size counts as zero, and is held to the tolerance of that size. */
-    private static final double FLOOR = 1e-9;
+    /** A coefficient that is 0 has no relative error, so a change this near double-double's rounding always passes. */
+    private static final double FLOOR = 1e-29;
 
     private final Basis basis;
     private final int[] kept;
@@ -69,17 +69,15 @@ final class LeastSquares implements Problem {
     }
 
     @Override
-    public double relativeChange(DD[] change, DD[] y) {
+    public boolean isWithin(double tolerance, DD[] change, DD[] y) {
         double[] changes = Vectors.rounded(answer(change));
         double[] coefficients = Vectors.rounded(answer(y));
-        double size = Math.max(Vectors.length(y), FLOOR * Math.sqrt(basis.products[basis.size][basis.size].hi()));
-        double worst = 0;
-        for (int term : kept) {
-            double floor = FLOOR * size * Vectors.length(sensitivity(term));
-            worst = Math.max(
-                    worst, Vectors.ratio(Math.abs(changes[term]), Math.max(Math.abs(coefficients[term]), floor)));
-        }
-        return worst;
+        double size = Math.max(Vectors.length(y), Math.sqrt(basis.products[basis.size][basis.size].hi()));
+        double floor = FLOOR * spectrum.conditionNumber() * size;
+        return Arrays.stream(kept)
+                .allMatch(term -> Math.abs(changes[term])
+                        <= Math.max(
+                                tolerance * Math.abs(coefficients[term]), floor * Vectors.length(sensitivity(term))));
     }
 
     /** The residual sum of squares, without the ridge. */

@@ -203,9 +203,9 @@ final class LinearSystem implements Problem {
     }
 
     @Override
-    public double relativeChange(DD[] change, DD[] y) {
+    public boolean isWithin(double tolerance, DD[] change, DD[] y) {
         DD[] x = answer(y);
-        return Math.max(Vectors.ratio(Vectors.length(answer(change)), Vectors.length(x)), relativeResidual(x));
+        return Vectors.length(answer(change)) <= tolerance * Vectors.length(x) && relativeResidual(x) <= tolerance;
     }
 
     /** The residual's length over that of b; for a tall A, the same for the normal equations. */

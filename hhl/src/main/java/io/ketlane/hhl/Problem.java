@@ -15,8 +15,8 @@ interface Problem {
     /** What y means to the user. It is linear in y. */
     DD[] answer(DD[] y);
 
-    /** How large a change of y is, by the measure that the tolerance applies to. */
-    double relativeChange(DD[] change, DD[] y);
+    /** Whether a change of y is within a relative tolerance, by this problem's own measure. */
+    boolean isWithin(double tolerance, DD[] change, DD[] y);
 
     /** Whether H and g are real, so that y is. */
     boolean isReal();

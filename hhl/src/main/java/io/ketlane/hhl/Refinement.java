@@ -94,7 +94,7 @@ final class Refinement {
                     Vectors.length(problem.answer(Vectors.difference(y, reference))),
                     Vectors.length(problem.answer(reference))));
             converged = Vectors.length(residual) == 0
-                    || (problem.relativeChange(change, y) <= options.tolerance() && isAccurate(y));
+                    || (problem.isWithin(options.tolerance(), change, y) && isAccurate(y));
             stalled++;
             if (converged || Vectors.length(residual) < least) {
                 least = Vectors.length(residual);
@@ -108,7 +108,7 @@ final class Refinement {
 
     /** A clock that is too small makes small changes while still far off, so a small change alone proves nothing. */
     private boolean isAccurate(DD[] y) {
-        return problem.relativeChange(Vectors.difference(y, reference), y) <= options.tolerance();
+        return problem.isWithin(options.tolerance(), Vectors.difference(y, reference), y);
     }
 
     /** The last round's errors, since each round corrects those before it. */

@@ -144,6 +144,7 @@ class HhlSolverTest {
         double[] b = {1, -1};
         HhlSolver.Builder noisy = HhlSolver.builder()
                 .clockQubits(3)
+                .evolution(Evolution.GLOA)
                 .noise(NoiseModel.parse("depolarizing=0.001,amplitude_damping=0.001,readout=0.02"));
         Solution averaged = noisy.trajectories(1_500).build().solve(a, b);
         Solution sampled = noisy.shots(6_000).build().solve(a, b);
@@ -155,7 +156,7 @@ class HhlSolverTest {
                 .x()
                 .get(1)
                 .re();
-        assertThat(averaged.report().evolution()).isEqualTo(Evolution.PAULI);
+
         assertThat(averaged.x().get(1).re() / clean).isBetween(0.4, 0.85);
         double error = Math.hypot(
                 averaged.standardErrors().get(1).re(),

@@ -114,8 +114,7 @@ class RegressionTest {
         double[] y = Arrays.stream(x)
                 .mapToDouble(row -> 3 + row[0] - 2 * Math.pow(row[0], 3) + Math.pow(row[0], 5))
                 .toArray();
-        RegressionFit fit =
-                Regression.builder().degree(5).tolerance(1e-14).build().fit(x, y);
+        RegressionFit fit = Regression.builder().degree(5).build().fit(x, y);
         assertThat(estimates(fit)).containsExactly(new double[] {3, 1, 0, -2, 0, 1}, within(1e-11));
         assertThat(fit.report().converged()).isTrue();
     }

@@ -47,7 +47,7 @@ class SparkExecutorTest {
     void aBadMasterIsOneClearError() {
         assertThatThrownBy(() -> SparkExecutor.start("local-nonsense"))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("master URL");
+                .hasMessageContaining("Could not parse Master URL");
     }
 
     private String rows(String study, Sweep.Builder sweep) {

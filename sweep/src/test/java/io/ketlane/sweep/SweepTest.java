@@ -81,12 +81,12 @@ class SweepTest {
     void aVersionOneFileResumes() throws IOException {
         Files.writeString(
                 folder.resolve("out.csv.manifest.json"),
-                "{\"format\": \"ketlane-sweep\", \"version\": 1, \"fingerprint\": \"FINGERPRINT\"}");
+                "{\"format\": \"ketlane-sweep\", \"version\": 1, \"fingerprint\": \"68293eb751efdb522b392e45dce47fddba8382413aa20fc309e2f48f8ad3e106\"}");
         Files.writeString(
                 out,
                 "theta,phi,expectation,d_theta,d_phi,counts,seconds,error\n0,0,1.0,0.0,0.0,\"{\"\"00\"\":50}\",0.1,\n");
         assertThat(run(STUDY, Sweep.IfExists.RESUME).resumed()).isEqualTo(1);
-        assertThat(Study.parse(STUDY, folder).seedOf(new String[] {"0.1", "1"})).isEqualTo(1234567L);
+        assertThat(Study.parse(STUDY, folder).seedOf(new String[] {"0.1", "1"})).isEqualTo(4273710952078254298L);
     }
 
     @Test

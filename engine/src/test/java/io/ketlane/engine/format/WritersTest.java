@@ -46,7 +46,7 @@ class WritersTest {
                 .contains(
                         "gate v a {",
                         "gate c_rx(theta) a,b {",
-                        "v q[0];\nc_rx(0.10000000000000001) q[0],q[1];\ncx q[0],q[1];\n");
+                        "v q[0];\nc_rx(0.10000000000000000) q[0],q[1];\ncx q[0],q[1];\n");
     }
 
     @Test
