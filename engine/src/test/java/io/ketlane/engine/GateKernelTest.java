@@ -2,6 +2,7 @@ package io.ketlane.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ketlane.engine.internal.rewrite.Peephole;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,6 +81,33 @@ class GateKernelTest {
                 state.setAmplitudes(0, start);
                 state.apply(circuit);
                 assertThat(Reference.distance(fromStart, state)).isLessThan(tolerance(simulator));
+            }
+        }
+    }
+
+    @Property(tries = 150, seed = "5")
+    void controlledGatesInElementaryFormAreFusedRightly(
+            @ForAll long seed, @ForAll @IntRange(min = 4, max = 7) int qubits) {
+        RandomCircuits random = new RandomCircuits(seed);
+        Circuit.Builder whole = Circuit.builder(qubits);
+        for (int i = 0; i < 12; i++) {
+            List<Integer> order = random.shuffled(qubits);
+            Operation.Unitary gate = Operation.of(
+                    List.of(Gate.X, Gate.X, Gate.H, Gate.Z, Gate.ry(0.9))
+                            .get(random.shuffled(5).getFirst()),
+                    order.getFirst());
+            for (int control : order.subList(
+                    1, 1 + List.of(0, 1, 2, 2, 2, 3).get(random.shuffled(6).getFirst()))) {
+                gate = gate.controlledBy(control, (i + control) % 4 > 0);
+            }
+            whole.add(gate);
+        }
+        Circuit elementary = Peephole.optimise(whole.build());
+        for (Simulator.Builder options : configurations().subList(0, 2)) {
+            try (Simulator simulator = options.build()) {
+                check(simulator, elementary, random.state(qubits));
+                assertThat(Reference.distance(Reference.run(elementary), simulator.run(elementary)))
+                        .isLessThan(1e-12);
             }
         }
     }
