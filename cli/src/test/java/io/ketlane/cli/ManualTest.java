@@ -24,10 +24,9 @@ class ManualTest {
     @Test
     void javaExamplesPrintWhatTheirCommentsSay(@TempDir Path folder) throws Exception {
         List<String> examples = new ArrayList<>();
-        try (Stream<Path> pages = Stream.concat(
-                Stream.of(Ketlane.ROOT.resolve("README.md")),
-                Files.list(Ketlane.ROOT.resolve("docs")).sorted())) {
-            for (Path page : pages.toList()) {
+        try (Stream<Path> docs = Files.list(Ketlane.ROOT.resolve("docs"))) {
+            for (Path page : Stream.concat(Stream.of(Ketlane.ROOT.resolve("README.md")), docs.sorted())
+                    .toList()) {
                 BLOCK.matcher(Files.readString(page)).results().forEach(block -> examples.add(block.group(1)));
             }
         }

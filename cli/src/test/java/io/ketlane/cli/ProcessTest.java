@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,13 +78,12 @@ class ProcessTest {
     void aTableLargerThanTheHeapFits() throws Exception {
         Path table = folder.resolve("long.csv");
         SplittableRandom random = new SplittableRandom(1);
-        Files.write(
-                table,
-                Stream.<CharSequence>concat(
-                                Stream.of("a,b,c,y"),
-                                IntStream.range(0, 1_500_000)
-                                        .mapToObj(i -> i + "," + i % 1000 + "," + random.nextInt(99) + ","
-                                                + (3 + 2 * i - i % 1000)))::iterator);
+        try (var out = Files.newBufferedWriter(table)) {
+            out.write("a,b,c,y\n");
+            for (int i = 0; i < 1_500_000; i++) {
+                out.write(i + "," + i % 1000 + "," + random.nextInt(99) + "," + (3 + 2 * i - i % 1000) + "\n");
+            }
+        }
         String printed = output(Ketlane.process(List.of("-Xmx32m"), "regress", table, "--target", "y", "--json"), 0);
         assertThat(estimates(Json.parse(printed.substring(printed.indexOf('{')), "it")))
                 .containsExactly(new double[] {3, 2, -1, 0}, within(1e-8));

@@ -19,7 +19,7 @@ final class ScalarRowKernels implements RowKernels {
             for (int i = 0, at = 24 * (batch.codes[from + gate] >> 6); i < 8; i++, at++) {
                 ALL.set(
                         JAVA_DOUBLE,
-                        matrices + 64L * gate + 8 * i,
+                        matrices + 64L * gate + 8L * i,
                         parts[at] + cos * parts[at + 8] + sin * parts[at + 16]);
             }
         }

@@ -59,7 +59,7 @@ final class VectorRowKernels implements RowKernels {
                 sin.fma(
                                 fromArray(S, parts, at + 16 + i),
                                 cos.fma(fromArray(S, parts, at + 8 + i), fromArray(S, parts, at + i)))
-                        .intoMemorySegment(ALL, (matrices + 64L * gate + 8 * i) & ADDRESS, ORDER);
+                        .intoMemorySegment(ALL, (matrices + 64L * gate + 8L * i) & ADDRESS, ORDER);
             }
         }
     }

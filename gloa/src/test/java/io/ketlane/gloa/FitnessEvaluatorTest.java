@@ -59,7 +59,7 @@ class FitnessEvaluatorTest {
             candidates.set(
                     i / 20,
                     random.nextInt(70),
-                    BasicGate.values()[random.nextInt(BasicGate.values().length)],
+                    List.of(BasicGate.values()).get(random.nextInt(BasicGate.values().length)),
                     target,
                     control == target ? -1 : control,
                     random.nextDouble(-20, 20));
