@@ -1,6 +1,7 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -15,17 +16,22 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         footer = {"", "Example:", "  ketlane bench compare old.json new.json --format markdown"})
 final class CompareCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "OLD.json", description = "The earlier results.")
-    private Path oldFile;
+    @Parameters(
+            index = "0",
+            paramLabel = "OLD.json",
+            description = "The earlier results, or a folder for its last file.")
+    private Path oldPath;
 
-    @Parameters(index = "1", paramLabel = "NEW.json", description = "The later results.")
-    private Path newFile;
+    @Parameters(index = "1", paramLabel = "NEW.json", description = "The later results, likewise.")
+    private Path newPath;
 
     @Mixin
     private Verdicts verdicts;
 
     @Override
     public Integer call() {
+        Path oldFile = fileAt(oldPath);
+        Path newFile = fileAt(newPath);
         Comparison comparison = Comparison.independent(JmhFile.read(oldFile), JmhFile.read(newFile), verdicts.rule());
         if (comparison.results().isEmpty()) {
             // A gate that compared nothing must not pass.
@@ -43,6 +49,11 @@ final class CompareCommand implements Callable<Integer> {
             flag(comparison.warnings(), "BLAS", old.get().blas(), now.get().blas());
         }
         return verdicts.print(comparison);
+    }
+
+    /** The names that {@code bench run} gives start with the time, so the last is the latest. */
+    private static Path fileAt(Path path) {
+        return Files.isDirectory(path) ? JmhFile.list(path).getLast() : path;
     }
 
     private static void flag(List<String> warnings, String what, String old, String now) {

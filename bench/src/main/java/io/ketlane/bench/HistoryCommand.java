@@ -4,12 +4,8 @@ import io.ketlane.cli.Output;
 import io.ketlane.cli.report.LineChart;
 import io.ketlane.cli.report.Page;
 import io.ketlane.cli.report.Series;
-import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.engine.internal.TextInput;
 import io.ketlane.sweep.internal.Json;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -21,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,7 +45,7 @@ final class HistoryCommand implements Runnable {
     @Override
     public void run() {
         AtomicFile.checkWritable(out);
-        List<Run> runs = files().stream()
+        List<Run> runs = JmhFile.list(folder).stream()
                 .map(HistoryCommand::read)
                 .sorted(Comparator.comparing(Run::time))
                 .toList();
@@ -83,23 +78,6 @@ final class HistoryCommand implements Runnable {
             output.printf(
                     "Wrote %s: %d runs on %d machines, with %d change points\n",
                     out, runs.size(), machines.size(), changes[0]);
-        }
-    }
-
-    private List<Path> files() {
-        try (Stream<Path> listed = Files.list(folder)) {
-            List<Path> files = listed.filter(file -> file.toString().endsWith(".json")
-                            && !file.toString().endsWith(RunRecord.SUFFIX))
-                    .sorted()
-                    .toList();
-            if (files.isEmpty()) {
-                throw new InvalidInputException(folder + " holds no JMH JSON file");
-            }
-            return files;
-        } catch (IOException e) {
-            throw Files.isRegularFile(folder)
-                    ? new InvalidInputException(folder + " is not a folder", e)
-                    : TextInput.unreadable(folder.toString(), e);
         }
     }
 

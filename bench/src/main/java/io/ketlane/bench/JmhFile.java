@@ -3,6 +3,8 @@ package io.ketlane.bench;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.TextInput;
 import io.ketlane.sweep.internal.Json;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's JSON, from any project. It works from the raw data, so a score error of NaN does not matter. */
@@ -24,6 +27,24 @@ final class JmhFile {
 
     static Map<Measurement.Key, Measurement> read(Path file) {
         return of(Json.read(file), TextInput.nameOf(file));
+    }
+
+    /** The results in a folder, in the order of their names. */
+    static List<Path> list(Path folder) {
+        try (Stream<Path> listed = Files.list(folder)) {
+            List<Path> files = listed.filter(file -> file.toString().endsWith(".json")
+                            && !file.toString().endsWith(RunRecord.SUFFIX))
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new InvalidInputException(folder + " holds no JMH JSON file");
+            }
+            return files;
+        } catch (IOException e) {
+            throw Files.isRegularFile(folder)
+                    ? new InvalidInputException(folder + " is not a folder", e)
+                    : TextInput.unreadable(folder.toString(), e);
+        }
     }
 
     /** A benchmark that appears more than once gets the forks of all its entries. */

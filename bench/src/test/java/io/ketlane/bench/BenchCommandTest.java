@@ -37,6 +37,7 @@ class BenchCommandTest {
                     .allMatch(result -> result.secondary().get("work") > 0 && result.allocation() >= 0);
             assertThat(RunRecord.beside(file).orElseThrow().vectorBits()).isGreaterThanOrEqualTo(128);
         }
+        assertThat(ketlane("bench", "compare", folder, folder).out()).contains("GateBenchmark", "inconclusive");
     }
 
     @Test

@@ -5,9 +5,12 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /** What one pass over a table shows about a column: whether it holds numbers or categories, and which categories. */
 final class ColumnProfile {
+    private static final Pattern GARBLED = Pattern.compile("[\\u00A1-\\u00FF\\u0152-\\u02DC\\u2013-\\u2122]{3}");
+
     static final int MAX_LEVELS = 200;
     private static final int MAX_LEVEL_LENGTH = 1_000;
 
@@ -87,9 +90,16 @@ final class ColumnProfile {
         return List.copyOf(levels);
     }
 
-    boolean hasLevelsThatDifferInCaseOnly() {
+    /** Three accented letters or signs in a row are rare in Western text, and usual in a misread code page. */
+    boolean looksGarbled() {
+        return GARBLED.matcher(name).find() || levels.stream().anyMatch(GARBLED.asPredicate());
+    }
+
+    boolean hasLookalikeLevels() {
         return levels.stream()
-                        .map(level -> level.toLowerCase(Locale.ROOT))
+                        .map(level -> Normalizer.normalize(level, Normalizer.Form.NFKC)
+                                .toLowerCase(Locale.ROOT)
+                                .replaceFirst("[.,;]$", ""))
                         .distinct()
                         .count()
                 < levels.size();

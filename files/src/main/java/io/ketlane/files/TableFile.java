@@ -124,9 +124,15 @@ public final class TableFile implements AutoCloseable {
             }
             options.warnings.accept(source.name() + ": " + problem + ", and is left out");
             return true;
-        } else if (!numeric && profile.hasLevelsThatDifferInCaseOnly()) {
-            options.warnings.accept(source.name() + ": " + column
-                    + " has values that differ only in letter case, and they count as different");
+        } else if (!numeric && profile.hasLookalikeLevels()) {
+            options.warnings.accept(
+                    source.name() + ": " + column
+                            + " has values that differ only in letter case, width or a final stop, and they count as different");
+        }
+        if (profile.looksGarbled()) {
+            options.warnings.accept(
+                    source.name() + ": " + column
+                            + " has text that looks garbled; only Unicode and Windows-1252 are read, so save the file as UTF-8");
         }
         return false;
     }

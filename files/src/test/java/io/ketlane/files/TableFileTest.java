@@ -178,6 +178,13 @@ class TableFileTest {
         assertThatThrownBy(() -> read(text, "y", "name")).hasMessageContaining("'name' looks like an ID");
     }
 
+    @ParameterizedTest
+    @CsvSource({"Hills,only in letter case", "hills.,a final stop", "ｈｉｌｌｓ,width", "Ìîñêâà,looks garbled"})
+    void doubtfulLevelsGetAWarning(String level, String warning) throws IOException {
+        read("kind,y\n" + ("hills,1\n" + level + ",2\n").repeat(3), "y");
+        assertThat(warnings).singleElement().asString().contains("'kind'", warning);
+    }
+
     @Test
     void oversizedInputIsRefused() {
         assertThatThrownBy(() -> read("y" + ",x".repeat(20_000) + "\n1", "y"))

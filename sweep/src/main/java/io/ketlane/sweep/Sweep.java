@@ -51,7 +51,7 @@ public final class Sweep {
             return compute(
                     study,
                     outline,
-                    new SweepProgress(study.points(), file.kept, file.kept, file.keptFailures, 0),
+                    new SweepProgress(study.points(), file.kept, file.kept, file.keptFailures, 0, Double.NaN),
                     file::append);
         }
     }
@@ -60,7 +60,7 @@ public final class Sweep {
     public SweepProgress run(Study study, Consumer<String> csv) {
         Outline outline = outline(study);
         csv.accept(outline.header);
-        return compute(study, outline, new SweepProgress(study.points(), 0, 0, 0, 0), csv);
+        return compute(study, outline, new SweepProgress(study.points(), 0, 0, 0, 0, Double.NaN), csv);
     }
 
     private record Outline(String header, boolean large) {}
@@ -76,18 +76,22 @@ public final class Sweep {
     private SweepProgress compute(Study study, Outline outline, SweepProgress start, Consumer<String> out) {
         long began = System.nanoTime();
         SweepProgress[] latest = {start};
+        Pace pace = new Pace(start.done());
         Consumer<Rows> sink = rows -> {
             if (rows.first != latest[0].done()) {
                 throw new IllegalStateException(
                         "the executor gave point " + rows.first + " in place of " + latest[0].done());
             }
             out.accept(rows.text);
+            long done = rows.first + rows.count;
+            double seconds = (System.nanoTime() - began) / 1e9;
             latest[0] = new SweepProgress(
                     study.points(),
                     start.resumed(),
-                    rows.first + rows.count,
+                    done,
                     latest[0].failed() + rows.failed,
-                    (System.nanoTime() - began) / 1e9);
+                    seconds,
+                    pace.secondsPerPoint(done, seconds) * (study.points() - done));
             progress.accept(latest[0]);
         };
         long left = study.points() - start.done();

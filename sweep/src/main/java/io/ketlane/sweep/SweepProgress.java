@@ -7,13 +7,15 @@ public final class SweepProgress {
     private final long done;
     private final long failed;
     private final double seconds;
+    private final double secondsLeft;
 
-    SweepProgress(long points, long resumed, long done, long failed, double seconds) {
+    SweepProgress(long points, long resumed, long done, long failed, double seconds, double secondsLeft) {
         this.points = points;
         this.resumed = resumed;
         this.done = done;
         this.failed = failed;
         this.seconds = seconds;
+        this.secondsLeft = secondsLeft;
     }
 
     /** The points of the whole study. */
@@ -41,8 +43,8 @@ public final class SweepProgress {
         return seconds;
     }
 
-    /** The time left at this run's pace so far, or NaN before its first row. */
+    /** The time left at this run's recent pace, or NaN before its first row. */
     public double secondsLeft() {
-        return done == resumed ? Double.NaN : seconds * (points - done) / (done - resumed);
+        return secondsLeft;
     }
 }
