@@ -116,6 +116,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
+        <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
@@ -303,7 +307,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
@@ -352,7 +355,7 @@
       </build>
     </profile>
 
-    <!-- The jar plugin ignores the toolchain, and an older JDK cannot read the module descriptor. So it is added afterwards. -->
+    <!-- These plugins read the module descriptor with Maven's own JDK, which is too old for it. So it is hidden from them. -->
     <profile>
       <id>module-on-older-default-java</id>
       <activation>
@@ -369,6 +372,24 @@
               <excludes>
                 <exclude>module-info.class</exclude>
               </excludes>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <legacyMode>true</legacyMode>
+              <sourcepath>${project.basedir}/src/main/java/io</sourcepath>
+              <sourceFileExcludes>
+                <exclude>**/internal/**</exclude>
+              </sourceFileExcludes>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
             </configuration>
           </plugin>
           <plugin>
