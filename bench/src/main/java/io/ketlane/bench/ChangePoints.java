@@ -26,7 +26,7 @@ final class ChangePoints {
         // The median of three removes a lone outlier, and leaves a step where it is.
         double[] runs = measured.clone();
         for (int i = 1; i < runs.length - 1; i++) {
-            runs[i] = StatUtils.percentile(measured, i - 1, 3, 50);
+            runs[i] = median(measured, i - 1, i + 2);
         }
         List<Integer> cuts = new ArrayList<>(List.of(0));
         split(runs, 0, runs.length, noise(measured), cuts);
@@ -35,7 +35,8 @@ final class ChangePoints {
         for (int i = 1; i < cuts.size() - 1; i++) {
             steps.add(new Step(
                     cuts.get(i),
-                    Math.exp(mean(runs, cuts.get(i), cuts.get(i + 1)) - mean(runs, cuts.get(i - 1), cuts.get(i)))));
+                    Math.exp(median(measured, cuts.get(i), cuts.get(i + 1))
+                            - median(measured, cuts.get(i - 1), cuts.get(i)))));
         }
         return steps;
     }
@@ -71,12 +72,16 @@ final class ChangePoints {
 
     /** Whether the runs on either side of a cut are each clear of the other side's median. */
     private static boolean lasts(double[] runs, int from, int cut, int to) {
-        double before = StatUtils.percentile(runs, from, cut - from, 50);
-        double after = StatUtils.percentile(runs, cut, to - cut, 50);
+        double before = median(runs, from, cut);
+        double after = median(runs, cut, to);
         double least = Math.log1p(MIN_EFFECT);
         double sign = Math.signum(after - before);
         return Arrays.stream(runs, cut, cut + LEAST_RUNS).allMatch(run -> sign * (run - before) >= least)
                 && Arrays.stream(runs, cut - LEAST_RUNS, cut).allMatch(run -> sign * (after - run) >= least);
+    }
+
+    private static double median(double[] runs, int from, int to) {
+        return StatUtils.percentile(runs, from, to - from, 50);
     }
 
     private static double mean(double[] runs, int from, int to) {
