@@ -44,8 +44,8 @@ final class AbCommand implements Callable<Integer> {
     @Option(names = "--warmup", paramLabel = "MS", description = "Each fork's warm-up (default: 1000).")
     private int warmup = 1000;
 
-    @Option(names = "--time", paramLabel = "MS", description = "Each fork's measurement (default: 500).")
-    private int time = 500;
+    @Option(names = "--time", paramLabel = "MS", description = "Each fork's measurement (default: 1000).")
+    private int time = 1000;
 
     @Option(
             names = "--build",
