@@ -4,7 +4,7 @@
 
   <groupId>io.ketlane</groupId>
   <artifactId>ketlane-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Ketlane</name>
@@ -35,6 +35,7 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <jmh.version>1.37</jmh.version>
+    <spark.version>4.3.0</spark.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <openblas.platform>linux-x86_64</openblas.platform>
     <jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
@@ -164,7 +165,8 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <arg>-Xlint:all,-incubating,-module,-processing,-requires-automatic,-path</arg>
+              <!-- "options" warns of -source 25 on any later JDK. -->
+              <arg>-Xlint:all,-incubating,-module,-options,-processing,-requires-automatic,-path</arg>
               <arg>--add-modules=jdk.incubator.vector</arg>
             </compilerArgs>
           </configuration>
@@ -276,11 +278,12 @@
       </properties>
     </profile>
 
-    <!-- Spark is large, so it is fetched only when this profile is named. -->
+    <!-- Spark is large, so it is fetched only when this profile is named. The guards inspect every module, so they need it. -->
     <profile>
       <id>spark</id>
       <modules>
         <module>spark</module>
+        <module>guards</module>
       </modules>
     </profile>
 

@@ -5,9 +5,16 @@
   <!-- It has no parent, so that importing it pins no version but Ketlane's own. -->
   <groupId>io.ketlane</groupId>
   <artifactId>ketlane-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
+  <name>Ketlane BOM</name>
   <description>The versions of Ketlane's libraries</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
 
   <dependencyManagement>
     <dependencies>

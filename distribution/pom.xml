@@ -4,11 +4,12 @@
   <parent>
     <groupId>io.ketlane</groupId>
     <artifactId>ketlane-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ketlane-distribution</artifactId>
   <packaging>pom</packaging>
+  <name>Ketlane distribution</name>
   <description>The archive with the command line and its launchers</description>
 
   <dependencies>

@@ -4,10 +4,11 @@
   <parent>
     <groupId>io.ketlane</groupId>
     <artifactId>ketlane-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ketlane-engine</artifactId>
+  <name>Ketlane engine</name>
   <description>Circuits, planning, SIMD kernels and measurement</description>
 
   <dependencies>

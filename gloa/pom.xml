@@ -4,10 +4,11 @@
   <parent>
     <groupId>io.ketlane</groupId>
     <artifactId>ketlane-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ketlane-gloa</artifactId>
+  <name>Ketlane GLOA</name>
   <description>Synthesis of cheap circuits for a unitary</description>
 
   <dependencies>

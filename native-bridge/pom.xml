@@ -4,10 +4,11 @@
   <parent>
     <groupId>io.ketlane</groupId>
     <artifactId>ketlane-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ketlane-native-bridge</artifactId>
+  <name>Ketlane native bridge</name>
   <description>Finds a BLAS and calls it through the foreign function API</description>
 
   <dependencies>

@@ -4,10 +4,11 @@
   <parent>
     <groupId>io.ketlane</groupId>
     <artifactId>ketlane-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ketlane-spark</artifactId>
+  <name>Ketlane Spark</name>
   <description>Runs sweeps on Apache Spark</description>
 
   <properties>
@@ -29,7 +30,7 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
-      <version>4.3.0</version>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

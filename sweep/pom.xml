@@ -4,10 +4,11 @@
   <parent>
     <groupId>io.ketlane</groupId>
     <artifactId>ketlane-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ketlane-sweep</artifactId>
+  <name>Ketlane sweep</name>
   <description>Runs a job over a grid of points, resumably</description>
 
   <dependencies>

@@ -1,0 +1,1 @@
+gate twice(t) a { rx(t) a; rx(t) a; }
