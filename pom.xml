@@ -17,12 +17,15 @@
   </licenses>
 
   <modules>
+    <module>support</module>
     <module>native-bridge</module>
     <module>engine</module>
     <module>gloa</module>
     <module>hhl</module>
     <module>files</module>
+    <module>jobs</module>
     <module>sweep</module>
+    <module>report</module>
     <module>cli</module>
     <module>bench</module>
     <module>distribution</module>
@@ -40,6 +43,7 @@
     <openblas.platform>linux-x86_64</openblas.platform>
     <jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
     <test.flags/>
+    <javadoc.hidden>internal</javadoc.hidden>
     <!-- Internal records carry arrays for speed and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.* -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -314,7 +318,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <excludePackageNames>*.${javadoc.hidden}:*.${javadoc.hidden}.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -383,7 +387,7 @@
               <legacyMode>true</legacyMode>
               <sourcepath>${project.basedir}/src/main/java/io</sourcepath>
               <sourceFileExcludes>
-                <exclude>**/internal/**</exclude>
+                <exclude>**/${javadoc.hidden}/**</exclude>
               </sourceFileExcludes>
               <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
               <additionalDependencies>

@@ -20,6 +20,11 @@
     <dependencies>
       <dependency>
         <groupId>io.ketlane</groupId>
+        <artifactId>ketlane-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.ketlane</groupId>
         <artifactId>ketlane-native-bridge</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -41,6 +46,11 @@
       <dependency>
         <groupId>io.ketlane</groupId>
         <artifactId>ketlane-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.ketlane</groupId>
+        <artifactId>ketlane-jobs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

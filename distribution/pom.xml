@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>io.ketlane</groupId>
+      <artifactId>ketlane-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.ketlane</groupId>
       <artifactId>ketlane-bench</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.ketlane</groupId>
+      <artifactId>ketlane-support</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.ketlane</groupId>
       <artifactId>ketlane-native-bridge</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -14,16 +14,8 @@
   <dependencies>
     <dependency>
       <groupId>io.ketlane</groupId>
-      <artifactId>ketlane-files</artifactId>
+      <artifactId>ketlane-jobs</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -5,19 +5,16 @@ import org.jspecify.annotations.NullMarked;
 module io.ketlane.engine {
     requires transitive org.jspecify;
     requires io.ketlane.blas;
+    requires io.ketlane.support;
     requires jdk.management;
     requires static jdk.incubator.vector;
 
     exports io.ketlane.engine;
     exports io.ketlane.engine.format;
-    exports io.ketlane.engine.internal to
-            io.ketlane.gloa,
-            io.ketlane.hhl,
-            io.ketlane.files,
-            io.ketlane.sweep;
-    exports io.ketlane.engine.internal.kernel to
-            io.ketlane.gloa;
-    exports io.ketlane.engine.internal.rewrite to
+    exports io.ketlane.engine.internal.gates to
             io.ketlane.gloa,
             io.ketlane.hhl;
+    exports io.ketlane.engine.internal.machine to
+            io.ketlane.gloa,
+            io.ketlane.sweep;
 }

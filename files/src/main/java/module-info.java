@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.ketlane.files {
     requires transitive io.ketlane.hhl;
+    requires io.ketlane.support;
     requires de.siegmar.fastcsv;
     requires org.apache.commons.text;
     requires org.dhatim.fastexcel.reader;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.ketlane.gloa {
     requires transitive io.ketlane.engine;
+    requires io.ketlane.support;
     requires static jdk.incubator.vector;
 
     exports io.ketlane.gloa;

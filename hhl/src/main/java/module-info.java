@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.ketlane.hhl {
     requires transitive io.ketlane.engine;
     requires io.ketlane.gloa;
+    requires io.ketlane.support;
     requires org.apache.commons.numbers.core;
     requires hipparchus.core;
 

@@ -4,14 +4,9 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.ketlane.sweep {
     requires transitive io.ketlane.engine;
-    requires io.ketlane.files;
-    requires io.ketlane.gloa;
-    requires de.siegmar.fastcsv;
+    requires io.ketlane.jobs;
+    requires io.ketlane.support;
     requires info.picocli;
-    requires tools.jackson.core;
 
     exports io.ketlane.sweep;
-
-    opens io.ketlane.sweep.internal to
-            info.picocli;
 }

@@ -1,8 +1,9 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.AtomicFile;
+import io.ketlane.internal.support.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,7 +95,7 @@ final class AbCommand implements Callable<Integer> {
                 Revision.delete(scratch);
             }
         } catch (IOException e) {
-            throw new InvalidInputException("cannot write " + e.getMessage() + ": " + AtomicFile.reason(e), e);
+            throw new InvalidInputException("cannot write " + e.getMessage() + ": " + FileErrors.reason(e), e);
         }
     }
 
@@ -123,8 +124,8 @@ final class AbCommand implements Callable<Integer> {
             }
         }
         if (out != null) {
-            AtomicFile.write(out.resolve("a.json"), Json.writeIndented(entries.get(0)));
-            AtomicFile.write(out.resolve("b.json"), Json.writeIndented(entries.get(1)));
+            AtomicFile.write(out.resolve("a.json"), Json.writeIndented(entries.get(0)), InvalidInputException::new);
+            AtomicFile.write(out.resolve("b.json"), Json.writeIndented(entries.get(1)), InvalidInputException::new);
         }
         Comparison comparison = Comparison.of(
                 JmhFile.of(entries.get(0), oldName), JmhFile.of(entries.get(1), newName), rule, AbCommand::difference);

@@ -2,7 +2,7 @@ package io.ketlane.bench;
 
 import picocli.CommandLine.Command;
 
-/** The parent of the benchmark commands, which the command line finds by name. */
+/** The parent of the benchmark commands. */
 @Command(
         description = "Measure speed, compare it with peers, and catch slowdowns.",
         subcommands = {

@@ -1,6 +1,6 @@
 package io.ketlane.bench;
 
-import io.ketlane.cli.Output;
+import io.ketlane.internal.report.Figures;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,7 +81,7 @@ record Comparison(List<Result> results, List<String> warnings) {
                 .toList();
         results.stream()
                 .filter(Result::allocatesMore)
-                .forEach(result -> warnings.add(Output.format(
+                .forEach(result -> warnings.add(Figures.format(
                         "new allocation in %s: %.0f bytes an operation, from %.0f",
                         result.now.key().label(), result.now.allocation(), result.old.allocation())));
         results.stream()

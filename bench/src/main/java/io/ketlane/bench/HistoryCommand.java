@@ -1,11 +1,13 @@
 package io.ketlane.bench;
 
-import io.ketlane.cli.Output;
-import io.ketlane.cli.report.LineChart;
-import io.ketlane.cli.report.Page;
-import io.ketlane.cli.report.Series;
-import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.LineChart;
+import io.ketlane.internal.report.Page;
+import io.ketlane.internal.report.Series;
+import io.ketlane.internal.support.AtomicFile;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -44,7 +46,7 @@ final class HistoryCommand implements Runnable {
 
     @Override
     public void run() {
-        AtomicFile.checkWritable(out);
+        AtomicFile.checkWritable(out, InvalidInputException::new);
         List<Run> runs = JmhFile.list(folder).stream()
                 .map(HistoryCommand::read)
                 .sorted(Comparator.comparing(Run::time))
@@ -111,7 +113,7 @@ final class HistoryCommand implements Runnable {
         List<ChangePoints.Step> steps =
                 ChangePoints.of(Arrays.stream(means).map(Math::log).toArray());
         List<String> notes = steps.stream()
-                .map(step -> Output.format("%+.0f%% at %s.", 100 * (step.ratio() - 1), runs.get(step.index()).label))
+                .map(step -> Figures.format("%+.0f%% at %s.", 100 * (step.ratio() - 1), runs.get(step.index()).label))
                 .toList();
         IntStream.range(0, steps.size()).forEach(i -> chart.mark(steps.get(i).index() - 0.5, notes.get(i)));
         page.section(key.label(), String.join(" ", notes)).add(chart);

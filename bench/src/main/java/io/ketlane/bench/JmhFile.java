@@ -1,8 +1,9 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.TextInput;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.FileErrors;
+import io.ketlane.internal.support.TextInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ final class JmhFile {
         } catch (IOException e) {
             throw Files.isRegularFile(folder)
                     ? new InvalidInputException(folder + " is not a folder", e)
-                    : TextInput.unreadable(folder.toString(), e);
+                    : new InvalidInputException(FileErrors.cannotRead(folder.toString(), e), e);
         }
     }
 

@@ -2,7 +2,7 @@ package io.ketlane.bench;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

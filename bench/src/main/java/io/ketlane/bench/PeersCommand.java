@@ -1,13 +1,13 @@
 package io.ketlane.bench;
 
-import io.ketlane.cli.Main;
-import io.ketlane.cli.Output;
-import io.ketlane.cli.TextTable;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.format.CircuitFiles;
-import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.TextTable;
+import io.ketlane.internal.support.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +23,10 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "peers",
@@ -78,6 +80,9 @@ final class PeersCommand implements Callable<Integer> {
     @Mixin
     private Output output;
 
+    @Spec
+    private CommandSpec spec;
+
     /** {@code ratios} has the peer's time over Ketlane's in each round. */
     private record Result(
             String workload,
@@ -125,7 +130,8 @@ final class PeersCommand implements Callable<Integer> {
         Path file = scratch.resolve(workload.replace(":", "") + ".qsim");
         AtomicFile.write(
                 file,
-                Workloads.generate(workload.replaceAll(":.*", ""), Integer.parseInt(workload.replaceAll(".*:", ""))));
+                Workloads.generate(workload.replaceAll(":.*", ""), Integer.parseInt(workload.replaceAll(".*:", ""))),
+                InvalidInputException::new);
         return file;
     }
 
@@ -172,12 +178,7 @@ final class PeersCommand implements Callable<Integer> {
     }
 
     private List<String> ketlane(Path file, int qubits) {
-        String launcher = System.getProperty("ketlane.launcher");
-        List<String> command = new ArrayList<>(List.of(launcher == null ? Commands.java() : launcher));
-        if (launcher == null) {
-            command.addAll(Commands.JVM_FLAGS);
-            command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-        }
+        List<String> command = ownCommand();
         String indices = IntStream.range(0, 1 << Math.min(3, qubits))
                 .mapToObj(Integer::toString)
                 .collect(Collectors.joining(","));
@@ -190,6 +191,21 @@ final class PeersCommand implements Callable<Integer> {
                 "--repeat=" + (cold ? 1 : repeats),
                 "--plan-once=" + planOnce,
                 "--amplitudes=" + indices));
+        return command;
+    }
+
+    /** The launcher if there is one, since its flags count towards the time; else the main class that is running. */
+    private List<String> ownCommand() {
+        String launcher = System.getProperty("ketlane.launcher");
+        if (launcher != null) {
+            return new ArrayList<>(List.of(launcher));
+        }
+        List<String> command = new ArrayList<>(List.of(Commands.java()));
+        command.addAll(Commands.JVM_FLAGS);
+        command.addAll(List.of(
+                "-cp",
+                System.getProperty("java.class.path"),
+                spec.root().userObject().getClass().getName()));
         return command;
     }
 
@@ -240,11 +256,11 @@ final class PeersCommand implements Callable<Integer> {
                     r.workload,
                     r.peer,
                     setting,
-                    Output.number(r.own, 3),
-                    Output.number(r.other, 3),
-                    Output.format("%.2f", r.ratio()),
-                    Output.format("%.2f to %.2f", StatUtils.min(r.ratios), StatUtils.max(r.ratios)),
-                    Output.format("%s (%.0e)", r.agrees() ? "agree" : "DIFFER", r.disagreement));
+                    Figures.number(r.own, 3),
+                    Figures.number(r.other, 3),
+                    Figures.format("%.2f", r.ratio()),
+                    Figures.format("%.2f to %.2f", StatUtils.min(r.ratios), StatUtils.max(r.ratios)),
+                    Figures.format("%s (%.0e)", r.agrees() ? "agree" : "DIFFER", r.disagreement));
         }
         output.print(table + "\n");
         means.forEach((peer, mean) -> output.printf("Geometric mean: %.2f times the speed of %s\n", mean, peer));

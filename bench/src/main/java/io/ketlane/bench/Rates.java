@@ -1,8 +1,8 @@
 package io.ketlane.bench;
 
-import io.ketlane.cli.Output;
-import io.ketlane.cli.TextTable;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.TextTable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,13 +16,13 @@ record Rates(Collection<Measurement> measurements) {
         for (Measurement m : measurements) {
             table.add(
                     m.key().label(),
-                    Output.number(StatUtils.mean(m.speeds()), 3),
-                    Output.number(rate(m, "work"), 3),
+                    Figures.number(StatUtils.mean(m.speeds()), 3),
+                    Figures.number(rate(m, "work"), 3),
                     cell("%.1f", rate(m, "flops") / 1e9),
                     cell("%.0f%%", 100 * shareOfFma(m)),
                     cell("%.1f", rate(m, "bytes") / 1e9),
                     cell("%.0f%%", 100 * shareOfMemory(m)),
-                    Output.format("%.1f", m.allocation()));
+                    Figures.format("%.1f", m.allocation()));
         }
         return table;
     }
@@ -71,6 +71,6 @@ record Rates(Collection<Measurement> measurements) {
     }
 
     private static String cell(String format, double value) {
-        return value > 0 ? Output.format(format, value) : "";
+        return value > 0 ? Figures.format(format, value) : "";
     }
 }

@@ -1,7 +1,8 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.AtomicFile;
+import io.ketlane.internal.support.AtomicFile;
+import io.ketlane.internal.support.FileErrors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,10 +50,10 @@ record Revision(String commit, Path folder, String classPath) {
                                 folder.toString()));
                 Commands.run(folder, List.of("git", "checkout", "--quiet", "--detach", commit));
                 Commands.run(folder, Commands.words(command));
-                AtomicFile.write(stamp, command);
+                AtomicFile.write(stamp, command, InvalidInputException::new);
             }
         } catch (IOException e) {
-            throw new InvalidInputException("cannot build in " + folder + ": " + AtomicFile.reason(e), e);
+            throw new InvalidInputException("cannot build in " + folder + ": " + FileErrors.reason(e), e);
         }
         String absolute = Arrays.stream(classPath.split("[:;]", -1))
                 .map(entry -> folder + File.separator + entry)

@@ -2,8 +2,8 @@ package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,7 +125,8 @@ record RunRecord(
                         "vector_bits",
                         vectorBits,
                         "blas",
-                        blas)));
+                        blas)),
+                InvalidInputException::new);
     }
 
     /** Results are comparable only where this is the same. */

@@ -1,9 +1,10 @@
 package io.ketlane.bench;
 
-import io.ketlane.cli.Output;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.AtomicFile;
+import io.ketlane.internal.support.FileErrors;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -75,7 +76,7 @@ final class SuiteCommand implements Runnable {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
-            throw new InvalidInputException("cannot make the folder " + folder + ": " + AtomicFile.reason(e), e);
+            throw new InvalidInputException("cannot make the folder " + folder + ": " + FileErrors.reason(e), e);
         }
         RunRecord record = RunRecord.now(profile.name().toLowerCase(Locale.ROOT));
         List<RunResult> results = new ArrayList<>();
@@ -90,7 +91,7 @@ final class SuiteCommand implements Runnable {
         Path file = folder.resolve(record.time().toString().replace(":", "") + "-"
                 + record.shortCommit().replace("+", "") + ".json");
         record.writeBeside(file);
-        AtomicFile.write(file, Json.writeIndented(json));
+        AtomicFile.write(file, Json.writeIndented(json), InvalidInputException::new);
         Rates rates = new Rates(JmhFile.of(json, file.toString()).values());
         if (output.json) {
             output.printJson(Json.object("file", file.toString(), "results", rates.json()));

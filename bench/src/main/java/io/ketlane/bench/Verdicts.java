@@ -2,10 +2,11 @@ package io.ketlane.bench;
 
 import io.ketlane.bench.Comparison.Result;
 import io.ketlane.bench.Comparison.Verdict;
-import io.ketlane.cli.Output;
-import io.ketlane.cli.TextTable;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.TextTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -60,10 +61,10 @@ final class Verdicts {
             TextTable table = new TextTable("benchmark", "new/old speed", "95% interval", "forks", "verdict");
             for (Result result : comparison.results()) {
                 String interval =
-                        Double.isNaN(result.low()) ? "" : Output.format("%.3f to %.3f", result.low(), result.high());
+                        Double.isNaN(result.low()) ? "" : Figures.format("%.3f to %.3f", result.low(), result.high());
                 table.add(
                         result.old().key().label(),
-                        Output.format("%.3f", result.ratio()),
+                        Figures.format("%.3f", result.ratio()),
                         interval,
                         result.old().speeds().length + "/" + result.now().speeds().length,
                         result.verdict().label());

@@ -5,7 +5,7 @@ import static io.ketlane.bench.Results.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.ketlane.bench;
 
 import io.ketlane.cli.Main;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

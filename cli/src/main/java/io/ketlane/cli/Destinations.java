@@ -1,7 +1,7 @@
 package io.ketlane.cli;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.AtomicFile;
+import io.ketlane.internal.support.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ public final class Destinations {
                 new ArrayList<>(inputs.stream().map(Destinations::resolved).toList());
         for (Path output : outputs) {
             if (output != null) {
-                AtomicFile.checkWritable(output);
+                AtomicFile.checkWritable(output, InvalidInputException::new);
                 if (taken.contains(resolved(output))) {
                     throw new InvalidInputException(
                             "cannot write " + output + ": this command also reads or writes it");

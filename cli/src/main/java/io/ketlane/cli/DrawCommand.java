@@ -1,9 +1,10 @@
 package io.ketlane.cli;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.format.CircuitDrawing;
 import io.ketlane.engine.format.CircuitFiles;
-import io.ketlane.engine.internal.AtomicFile;
+import io.ketlane.internal.support.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ final class DrawCommand implements Runnable {
             CircuitFiles.writeQasm(circuit, qasm);
         }
         if (svg != null) {
-            AtomicFile.write(svg, CircuitDrawing.svg(circuit));
+            AtomicFile.write(svg, CircuitDrawing.svg(circuit), InvalidInputException::new);
         }
         spec.commandLine().getOut().print(CircuitDrawing.text(circuit, width));
     }

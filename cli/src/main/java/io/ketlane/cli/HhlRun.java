@@ -1,15 +1,18 @@
 package io.ketlane.cli;
 
-import io.ketlane.cli.report.HhlPictures;
-import io.ketlane.cli.report.Page;
+import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.hhl.HhlReport;
 import io.ketlane.hhl.HhlSolver;
-import io.ketlane.sweep.internal.HhlOptions;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.HhlOptions;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.Page;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +58,7 @@ final class HhlRun {
             Map<String, Object> json,
             Supplier<String> text,
             Supplier<Page> pictures) {
-        Map<String, Object> fields = HhlOptions.fields(report);
+        Map<String, Object> fields = Fields.of(report);
         String exported = "";
         if (qasm != null) {
             Circuit circuit = report.circuit();
@@ -72,7 +75,7 @@ final class HhlRun {
                                     report.clockQubits(),
                                     "ancilla",
                                     report.ancilla())));
-            exported = Output.format(
+            exported = Figures.format(
                     "Wrote %s: %d gates, %d of them CX, depth %d, with the %s evolution\n",
                     qasm,
                     circuit.operations().size(),
@@ -97,13 +100,13 @@ final class HhlRun {
     }
 
     private static String summary(HhlReport report) {
-        return Output.format(
+        return Figures.format(
                 "HHL: %d qubits (%d input, %d clock, 1 ancilla), condition number %s, success probability %s\n     first round off by %.2e; %d %s%s\n",
                 report.qubits(),
                 report.inputQubits().size(),
                 report.clockQubits().size(),
-                Output.number(report.conditionNumber(), 4),
-                Output.number(report.successProbability(), 4),
+                Figures.number(report.conditionNumber(), 4),
+                Figures.number(report.successProbability(), 4),
                 report.firstRoundError(),
                 report.rounds(),
                 report.rounds() == 1 ? "round" : "rounds",

@@ -2,7 +2,8 @@ package io.ketlane.cli;
 
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

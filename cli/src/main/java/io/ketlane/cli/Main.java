@@ -3,14 +3,15 @@ package io.ketlane.cli;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.kernel.WarmUp;
+import io.ketlane.internal.jobs.command.CommandProvider;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceLoader;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -73,20 +74,17 @@ public final class Main {
 
     /** Reading a command's annotations takes time, so only the chosen one is read. */
     static CommandLine parser(String chosen) {
-        Map<String, String> commands = new LinkedHashMap<>();
-        for (String name : new String[] {"Regress", "Solve", "Paper", "Run", "Draw", "Synth", "Sweep", "Info"}) {
-            commands.put(name.toLowerCase(Locale.ROOT), "io.ketlane.cli." + name + "Command");
+        Map<String, Class<?>> commands = new LinkedHashMap<>(new CoreCommands().commands());
+        // Searching the class path opens every jar, which a core command need not wait for.
+        if (!commands.containsKey(chosen)) {
+            ServiceLoader.load(CommandProvider.class).forEach(provider -> commands.putAll(provider.commands()));
+            commands.put("completion", Completion.class);
         }
-        commands.put("bench", "io.ketlane.bench.BenchCommand");
-        commands.put("completion", Completion.class.getName());
+        boolean onlyOne = commands.containsKey(chosen) && !chosen.equals("completion");
         CommandLine parser = new CommandLine(new Main());
         commands.forEach((name, type) -> {
-            try {
-                if (name.equals(chosen) || !commands.containsKey(chosen) || chosen.equals("completion")) {
-                    parser.addSubcommand(name, Class.forName(type));
-                }
-            } catch (ClassNotFoundException withoutBench) {
-                // The bench module builds on this one, and may not be on the class path.
+            if (!onlyOne || name.equals(chosen)) {
+                parser.addSubcommand(name, type);
             }
         });
         return parser.setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,12 +1,14 @@
 package io.ketlane.cli;
 
-import io.ketlane.cli.report.HhlPictures;
-import io.ketlane.cli.report.Page;
+import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
 import io.ketlane.hhl.HhlSolver;
 import io.ketlane.hhl.PaperExample;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.Page;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -55,19 +57,19 @@ final class PaperCommand implements Callable<Integer> {
 
     private static String text(PaperExample result) {
         String bars = result.report().isSampled() ? "95% bars:  " + list(result.standardErrors(), 1.96) + "\n" : "";
-        String error = Output.format(result.error() < 1e-3 ? "%.2e" : "%.4f", result.error());
+        String error = Figures.format(result.error() < 1e-3 ? "%.2e" : "%.4f", result.error());
         return "solution:  " + list(result.solution(), 1) + "\n" + bars + "classical: " + list(result.classical(), 1)
                 + "\nerror:     " + error + "\n";
     }
 
     private static String list(List<Double> values, double factor) {
         return values.stream()
-                .map(value -> Output.format("%.4f", value * factor))
+                .map(value -> Figures.format("%.4f", value * factor))
                 .collect(Collectors.joining(", ", "[", "]"));
     }
 
     private static Page page(PaperExample result) {
-        Page page = new Page("The paper's example").facts("Error", Output.number(result.error(), 4));
+        Page page = new Page("The paper's example").facts("Error", Figures.number(result.error(), 4));
         return HhlPictures.addAnswer(
                 page, List.of("x0", "x1", "x2", "x3"), result.solution(), result.standardErrors(), result.classical());
     }

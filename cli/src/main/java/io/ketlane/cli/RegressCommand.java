@@ -1,15 +1,16 @@
 package io.ketlane.cli;
 
-import io.ketlane.cli.report.HhlPictures;
+import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.AtomicFile;
 import io.ketlane.files.TableFile;
 import io.ketlane.files.TableOptions;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.RegressionFit;
-import io.ketlane.sweep.internal.Csv;
-import io.ketlane.sweep.internal.RegressOptions;
+import io.ketlane.internal.jobs.RegressOptions;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Csv;
+import io.ketlane.internal.support.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -91,20 +92,23 @@ final class RegressCommand implements Callable<Integer> {
     private static void writePredictions(Path destination, String target, Observations cases, RegressionFit fit) {
         Csv csv = new Csv();
         long[] count = {0};
-        AtomicFile.write(destination, out -> {
-            out.write(csv.line(List.of("row", target)).getBytes(StandardCharsets.UTF_8));
-            try {
-                cases.forEach((row, _) -> {
+        AtomicFile.write(
+                destination,
+                out -> {
+                    out.write(csv.line(List.of("row", target)).getBytes(StandardCharsets.UTF_8));
                     try {
-                        out.write(
-                                csv.line(List.of(++count[0], fit.predict(row))).getBytes(StandardCharsets.UTF_8));
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
+                        cases.forEach((row, _) -> {
+                            try {
+                                out.write(csv.line(List.of(++count[0], fit.predict(row)))
+                                        .getBytes(StandardCharsets.UTF_8));
+                            } catch (IOException e) {
+                                throw new UncheckedIOException(e);
+                            }
+                        });
+                    } catch (UncheckedIOException e) {
+                        throw e.getCause();
                     }
-                });
-            } catch (UncheckedIOException e) {
-                throw e.getCause();
-            }
-        });
+                },
+                InvalidInputException::new);
     }
 }

@@ -1,10 +1,12 @@
 package io.ketlane.cli;
 
-import static io.ketlane.cli.Output.number;
+import static io.ketlane.internal.report.Figures.number;
 
 import io.ketlane.hhl.Coefficient;
 import io.ketlane.hhl.RegressionFit;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.TextTable;
 import java.util.List;
 import java.util.Map;
 
@@ -46,7 +48,7 @@ final class RegressionSummary {
         for (Coefficient c : fit.coefficients()) {
             String stars =
                     c.p() < 0.001 ? "***" : c.p() < 0.01 ? "** " : c.p() < 0.05 ? "*  " : c.p() < 0.1 ? ".  " : "";
-            String t = Math.abs(c.t()) < 1e6 ? Output.format("%.3f", c.t()) : number(c.t(), 3);
+            String t = Math.abs(c.t()) < 1e6 ? Figures.format("%.3f", c.t()) : number(c.t(), 3);
             table.add(
                     c.name(),
                     number(c.estimate(), 7),
@@ -69,7 +71,7 @@ final class RegressionSummary {
                     .append(String.join(", ", fit.droppedTerms()).replaceAll("\\p{Cc}", " "))
                     .append('\n');
         }
-        text.append(Output.format(
+        text.append(Figures.format(
                 "Residual standard error: %s on %s degrees of freedom\nR-squared: %s, adjusted: %s\nF: %s on %s and %s degrees of freedom, p: %s\n",
                 number(fit.residualStandardError(), 4),
                 freedom(fit.degreesOfFreedom()),
@@ -94,6 +96,6 @@ final class RegressionSummary {
     }
 
     private static String freedom(double degrees) {
-        return Output.format(degrees == Math.rint(degrees) ? "%.0f" : "%.2f", degrees);
+        return Figures.format(degrees == Math.rint(degrees) ? "%.0f" : "%.2f", degrees);
     }
 }

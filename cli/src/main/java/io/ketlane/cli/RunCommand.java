@@ -1,15 +1,16 @@
 package io.ketlane.cli;
 
-import io.ketlane.cli.report.CircuitPictures;
+import io.ketlane.cli.pictures.CircuitPictures;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.engine.format.StateFiles;
-import io.ketlane.sweep.internal.CircuitRunner;
-import io.ketlane.sweep.internal.Json;
-import io.ketlane.sweep.internal.RunOptions;
+import io.ketlane.internal.jobs.CircuitRunner;
+import io.ketlane.internal.jobs.RunOptions;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,9 @@ package io.ketlane.cli;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.StateVector;
-import io.ketlane.sweep.internal.CircuitRunner;
+import io.ketlane.internal.jobs.CircuitRunner;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.TextTable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,23 +45,24 @@ final class RunSummary {
     static String text(
             Circuit circuit, CircuitRunner.Outcome outcome, Map<String, Double> likeliest, List<Double> seconds) {
         double best = seconds.stream().min(Double::compare).orElseThrow();
-        StringBuilder text = new StringBuilder(Output.format(
+        StringBuilder text = new StringBuilder(Figures.format(
                 "%d qubits, %d operations, %s s%s\n",
                 circuit.qubits(),
                 circuit.operations().size(),
-                Output.number(best, 3),
+                Figures.number(best, 3),
                 seconds.size() > 1 ? " at best of " + seconds.size() : ""));
         if (outcome.expectation != null) {
             double error = outcome.expectation.standardError();
-            text.append("expectation: ").append(Output.number(outcome.expectation.mean(), 12));
-            text.append(error > 0 ? " with standard error " + Output.number(error, 2) + "\n" : "\n");
+            text.append("expectation: ").append(Figures.number(outcome.expectation.mean(), 12));
+            text.append(error > 0 ? " with standard error " + Figures.number(error, 2) + "\n" : "\n");
         }
-        outcome.derivatives.forEach((name, slope) -> text.append("d_" + name + ": " + Output.number(slope, 12) + "\n"));
+        outcome.derivatives.forEach(
+                (name, slope) -> text.append("d_" + name + ": " + Figures.number(slope, 12) + "\n"));
         outcome.amplitudes.forEach(
                 (index, z) -> text.append("amplitude " + index + ": " + SolveCommand.text(z, 12) + "\n"));
         if (!likeliest.isEmpty()) {
             TextTable table = new TextTable("likeliest", "probability");
-            likeliest.forEach((bits, probability) -> table.add(bits, Output.number(probability, 6)));
+            likeliest.forEach((bits, probability) -> table.add(bits, Figures.number(probability, 6)));
             text.append(table);
         }
         if (outcome.counts != null) {

@@ -1,14 +1,17 @@
 package io.ketlane.cli;
 
-import io.ketlane.cli.report.HhlPictures;
+import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.TextInput;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
+import io.ketlane.internal.report.TextTable;
+import io.ketlane.internal.support.TextInput;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -66,11 +69,11 @@ final class SolveCommand implements Callable<Integer> {
                     text(solution.x().get(i), 10),
                     sampled ? text(solution.standardErrors().get(i).times(1.96), 2) : "");
         }
-        return table + Output.format("\nRelative residual: %.2e", solution.residual());
+        return table + Figures.format("\nRelative residual: %.2e", solution.residual());
     }
 
     static String text(Complex z, int digits) {
-        return Output.number(z.re(), digits)
-                + (z.im() == 0 ? "" : (z.im() < 0 ? "-" : "+") + Output.number(Math.abs(z.im()), digits) + "j");
+        return Figures.number(z.re(), digits)
+                + (z.im() == 0 ? "" : (z.im() < 0 ? "-" : "+") + Figures.number(Math.abs(z.im()), digits) + "j");
     }
 }

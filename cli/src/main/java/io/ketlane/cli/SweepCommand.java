@@ -1,15 +1,17 @@
 package io.ketlane.cli;
 
-import io.ketlane.cli.report.SweepPictures;
+import io.ketlane.cli.pictures.SweepPictures;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
 import io.ketlane.sweep.Study;
 import io.ketlane.sweep.Sweep;
 import io.ketlane.sweep.SweepExecutor;
 import io.ketlane.sweep.SweepProgress;
-import io.ketlane.sweep.internal.Json;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.List;
@@ -126,7 +128,7 @@ final class SweepCommand implements Callable<Integer> {
 
     private static String describe(SweepProgress progress) {
         long left = Math.round(progress.secondsLeft());
-        return Output.format(
+        return Figures.format(
                 "%d of %d points (%.0f%%), %d failed, %d:%02d:%02d left",
                 progress.done(),
                 progress.points(),

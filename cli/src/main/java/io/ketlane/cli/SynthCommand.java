@@ -1,6 +1,6 @@
 package io.ketlane.cli;
 
-import io.ketlane.cli.report.CircuitPictures;
+import io.ketlane.cli.pictures.CircuitPictures;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Precision;
@@ -8,8 +8,12 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitDrawing;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.gloa.Synthesis;
-import io.ketlane.sweep.internal.Json;
-import io.ketlane.sweep.internal.SynthOptions;
+import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.SynthOptions;
+import io.ketlane.internal.jobs.SynthTarget;
+import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.report.Figures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +58,7 @@ final class SynthCommand implements Callable<Integer> {
     @SuppressWarnings("try")
     public Integer call() {
         Destinations.check(List.of(target), qasm, page);
-        ComplexMatrix matrix = SynthOptions.target(target, target.toString());
+        ComplexMatrix matrix = SynthTarget.of(target, target.toString());
         Backend backend;
         try (Simulator simulator = engine.simulator(Precision.F64)) {
             backend = simulator.backend();
@@ -63,8 +67,8 @@ final class SynthCommand implements Callable<Integer> {
         try (StatusLine status = new StatusLine(output.err());
                 Interruption interruption = new Interruption()) {
             result = options.synthesizer(engine.threads, backend, engine.seed())
-                    .progress(
-                            best -> status.show(() -> Output.format("%.1f s: best %s", best.seconds(), describe(best))))
+                    .progress(best ->
+                            status.show(() -> Figures.format("%.1f s: best %s", best.seconds(), describe(best))))
                     .build()
                     .synthesize(matrix);
         }
@@ -81,7 +85,7 @@ final class SynthCommand implements Callable<Integer> {
     private void print(Synthesis result, Backend backend) {
         double found = result.history().getLast().seconds();
         if (output.json) {
-            Map<String, Object> json = SynthOptions.fields(result);
+            Map<String, Object> json = Fields.of(result);
             json.putAll(Json.object("seconds", result.seconds(), "seconds_to_best", found));
             output.printJson(json, backend);
         } else {
@@ -99,7 +103,7 @@ final class SynthCommand implements Callable<Integer> {
     }
 
     private static String describe(Synthesis circuit) {
-        return Output.format(
+        return Figures.format(
                 "%d gates (%d two-qubit, %d T), fidelity %.12f",
                 circuit.gates(), circuit.twoQubitGates(), circuit.tCount(), circuit.fidelity());
     }

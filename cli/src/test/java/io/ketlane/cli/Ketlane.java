@@ -3,7 +3,7 @@ package io.ketlane.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.engine.Complex;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;

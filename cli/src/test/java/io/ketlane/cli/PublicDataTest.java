@@ -17,7 +17,7 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.files.MatrixFiles;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.Seeds;
 import io.ketlane.engine.internal.plan.Plan;
-import io.ketlane.engine.internal.plan.Planner.Purpose;
+import io.ketlane.engine.internal.plan.lowering.Purpose;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.PauliString;
+import io.ketlane.internal.support.Seeds;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;

@@ -2,6 +2,7 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Reductions;
+import io.ketlane.engine.internal.machine.KernelProvider;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +119,7 @@ public final class ComplexMatrix {
 
     /** Loaded on first use, since most matrices are never compared. */
     private static final class Kernels {
-        static final Reductions REDUCTIONS = KernelSet.best().reductions();
+        static final Reductions REDUCTIONS = KernelSet.of(KernelProvider.best()).reductions();
     }
 
     /** The largest magnitude in {@code this · this† − I}, which is 0 for a unitary. */

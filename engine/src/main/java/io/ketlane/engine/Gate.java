@@ -1,7 +1,7 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.GateMatrices;
-import io.ketlane.engine.internal.Matrix2;
+import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

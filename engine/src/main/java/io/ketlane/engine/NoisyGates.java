@@ -1,6 +1,6 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.Matrix2;
+import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.List;
 import java.util.random.RandomGenerator;
 

@@ -2,8 +2,8 @@ package io.ketlane.engine;
 
 import io.ketlane.blas.Blas;
 import io.ketlane.blas.BlasException;
-import io.ketlane.engine.internal.Workers;
 import io.ketlane.engine.internal.kernel.KernelSet;
+import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.MatrixProduct;
 import java.nio.file.Path;

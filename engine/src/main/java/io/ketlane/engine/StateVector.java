@@ -1,11 +1,11 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.Matrix2;
-import io.ketlane.engine.internal.Seeds;
+import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.PauliString;
 import io.ketlane.engine.internal.run.Readout;
+import io.ketlane.internal.support.Seeds;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.Seeds;
+import io.ketlane.internal.support.Seeds;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -2,7 +2,7 @@ package io.ketlane.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ketlane.engine.internal.rewrite.Peephole;
+import io.ketlane.engine.internal.gates.Peephole;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.internal.support.TextInput;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.internal.support.TextInput;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

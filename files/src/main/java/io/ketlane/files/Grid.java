@@ -1,7 +1,7 @@
 package io.ketlane.files;
 
-import io.ketlane.engine.internal.TextInput;
 import io.ketlane.files.Rows.Row;
+import io.ketlane.internal.support.TextInput;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.ketlane.files;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.engine.internal.TextInput;
 import io.ketlane.files.Rows.Row;
+import io.ketlane.internal.support.TextInput;
 import java.util.stream.IntStream;
 
 /** Reads a matrix from delimited text or a sheet. One pass finds its size and decimal mark, and a second its entries. */

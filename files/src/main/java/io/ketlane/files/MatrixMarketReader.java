@@ -1,7 +1,7 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.internal.support.TextInput;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.BitSet;

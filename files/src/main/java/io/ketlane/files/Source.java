@@ -1,7 +1,8 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.internal.support.FileErrors;
+import io.ketlane.internal.support.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -37,7 +38,7 @@ record Source(Path path, String name, boolean temporary) implements AutoCloseabl
             }
             return new Source(copy, name, true);
         } catch (IOException e) {
-            throw TextInput.unreadable(name, e);
+            throw new InvalidInputException(FileErrors.cannotRead(name, e), e);
         }
     }
 
@@ -68,7 +69,7 @@ record Source(Path path, String name, boolean temporary) implements AutoCloseabl
     }
 
     InvalidInputException unreadable(IOException e) {
-        return TextInput.unreadable(name, e);
+        return new InvalidInputException(FileErrors.cannotRead(name, e), e);
     }
 
     InvalidInputException error(String problem) {

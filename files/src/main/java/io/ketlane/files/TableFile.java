@@ -1,9 +1,9 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.TextInput;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.Variable;
+import io.ketlane.internal.support.TextInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package io.ketlane.files;
 
-import io.ketlane.engine.internal.TextInput;
 import io.ketlane.files.Rows.Row;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.Variable;
+import io.ketlane.internal.support.TextInput;
 import java.util.List;
 
 /** A table's rows as numbers, once its columns' kinds are known. Without a response, {@code response} is negative. */

@@ -1,33 +1,19 @@
 package io.ketlane.gloa;
 
-import io.ketlane.engine.Angle;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.Operation;
-import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.GateMatrices;
-import io.ketlane.engine.internal.kernel.KernelSet;
-import io.ketlane.engine.internal.rewrite.Elementary;
-import io.ketlane.gloa.Element.Freedom;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.PrimitiveIterator;
+import io.ketlane.gloa.internal.fitting.FittedCircuit;
+import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.kernel.RowKernels;
 
 /** A circuit whose angles have been fitted to a target, with its gates and their places unchanged. */
 public final class AngleFit {
-    private static final int MAX_ANGLES = 4_000;
+    private final FittedCircuit fitted;
 
-    private final Circuit circuit;
-    private final double infidelity;
-
-    private AngleFit(Circuit circuit, double infidelity) {
-        this.circuit = circuit;
-        this.infidelity = infidelity;
+    private AngleFit(FittedCircuit fitted) {
+        this.fitted = fitted;
     }
 
     /**
@@ -38,107 +24,17 @@ public final class AngleFit {
         if (Targets.qubitsOf(target) != circuit.qubits()) {
             throw new InvalidInputException(circuit + " cannot be fitted to " + target);
         }
-        return of(
-                circuit,
-                new Fitter(target, RowKernels.of(KernelSet.of(Backend.AUTO).backend()), () -> false),
-                Fitter.Effort.POLISH);
-    }
-
-    static AngleFit of(Circuit circuit, Fitter fitter, Fitter.Effort effort) {
-        List<Unitary> gates = new ArrayList<>();
-        for (Operation operation : circuit.bind(Map.of()).operations()) {
-            if (!(operation instanceof Unitary gate)) {
-                throw new InvalidInputException("only a circuit of gates can be fitted");
-            }
-            gates.add(gate);
-        }
-        List<Element> list = new ArrayList<>();
-        gates.forEach(gate -> addElements(gate, true, list));
-        if (list.stream().filter(element -> element.freedom() != Freedom.FIXED).count() > MAX_ANGLES) {
-            throw new InvalidInputException("the circuit has more than the limit of " + MAX_ANGLES + " angles");
-        }
-        Element[] elements = list.toArray(Element[]::new);
-        double infidelity = fitter.fit(elements, Fitter.EXACT, effort);
-        PrimitiveIterator.OfDouble angles = Arrays.stream(elements)
-                .filter(element -> element.freedom() != Freedom.FIXED)
-                .mapToDouble(Element::angle)
-                .iterator();
-        Circuit.Builder fitted = Circuit.builder(circuit.qubits());
-        gates.forEach(
-                gate -> fitted.add(new Unitary(withAngles(gate.gate(), angles), gate.targets(), gate.controls())));
-        return new AngleFit(fitted.build(), infidelity);
+        Fitter fitter = new Fitter(target, RowKernels.of(Backend.AUTO), () -> false);
+        return new AngleFit(FittedCircuit.of(circuit, fitter, Fitter.Effort.POLISH));
     }
 
     /** The fitted circuit. */
     public Circuit circuit() {
-        return circuit;
+        return fitted.circuit();
     }
 
     /** Its trace fidelity to the target. */
     public double fidelity() {
-        return 1 - infidelity;
-    }
-
-    double infidelity() {
-        return infidelity;
-    }
-
-    private static void addElements(Unitary operation, boolean free, List<Element> out) {
-        Gate gate = operation.gate();
-        int controls = 0;
-        int values = 0;
-        for (Operation.Control control : operation.controls()) {
-            controls |= 1 << control.qubit();
-            values |= control.onOne() ? 1 << control.qubit() : 0;
-        }
-        List<Freedom> axes = free ? axesOf(gate) : List.of();
-        if (!axes.isEmpty()) {
-            List<Angle> angles = gate.angles();
-            // U(θ, φ, λ) is P(λ), RY(θ) and P(φ) in time order.
-            List<Angle> inOrder = axes.size() == 3 ? List.of(angles.get(2), angles.get(0), angles.get(1)) : angles;
-            for (int i = 0; i < axes.size(); i++) {
-                out.add(Element.rotation(
-                        operation.targets().getFirst(),
-                        controls,
-                        values,
-                        axes.get(i),
-                        inOrder.get(i).value()));
-            }
-        } else if (gate.qubits() == 1) {
-            out.add(new Element(
-                    operation.targets().getFirst(), controls, values, Freedom.FIXED, GateMatrices.oneQubit(gate), 0));
-        } else if (List.of(Gate.Kind.RXX, Gate.Kind.RYY, Gate.Kind.RZZ).contains(gate.kind())) {
-            Elementary.withSingleTargets(operation).forEach(part -> addElements(part, free, out));
-        } else if (!operation.qubits().isEmpty()) {
-            new Elementary(part -> addElements(part, false, out)).add(operation);
-        }
-    }
-
-    private static List<Freedom> axesOf(Gate gate) {
-        return switch (gate.kind()) {
-            case RX -> List.of(Freedom.RX);
-            case RY -> List.of(Freedom.RY);
-            case RZ -> List.of(Freedom.RZ);
-            case P -> List.of(Freedom.PHASE);
-            case U -> List.of(Freedom.PHASE, Freedom.RY, Freedom.PHASE);
-            default -> List.of();
-        };
-    }
-
-    private static Gate withAngles(Gate gate, PrimitiveIterator.OfDouble angles) {
-        return switch (gate.kind()) {
-            case RX -> Gate.rx(angles.nextDouble());
-            case RY -> Gate.ry(angles.nextDouble());
-            case RZ -> Gate.rz(angles.nextDouble());
-            case P -> Gate.p(angles.nextDouble());
-            case RXX -> Gate.rxx(angles.nextDouble());
-            case RYY -> Gate.ryy(angles.nextDouble());
-            case RZZ -> Gate.rzz(angles.nextDouble());
-            case U -> {
-                double lambda = angles.nextDouble();
-                yield Gate.u(angles.nextDouble(), angles.nextDouble(), lambda);
-            }
-            default -> gate;
-        };
+        return 1 - fitted.infidelity();
     }
 }

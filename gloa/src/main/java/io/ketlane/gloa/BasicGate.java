@@ -1,7 +1,5 @@
 package io.ketlane.gloa;
 
-import io.ketlane.engine.Gate;
-import io.ketlane.engine.Operation;
 import java.util.Locale;
 
 /** The one-qubit gates that candidates are made of. Each may also take one control. */
@@ -44,34 +42,5 @@ public enum BasicGate {
 
     String label() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    Gate gate(double angle) {
-        return switch (this) {
-            case RX -> Gate.rx(angle);
-            case RY -> Gate.ry(angle);
-            case RZ -> Gate.rz(angle);
-            case RZZ -> Gate.gphase(angle);
-            case P -> Gate.p(angle);
-            case X -> Gate.X;
-            case Y -> Gate.Y;
-            case Z -> Gate.Z;
-            case V -> Gate.SX;
-            case VDG -> Gate.SXDG;
-            case S -> Gate.S;
-            case SDG -> Gate.SDG;
-            case T -> Gate.T;
-            case TDG -> Gate.TDG;
-            case H -> Gate.H;
-        };
-    }
-
-    /** A negative control is none. */
-    Operation.Unitary on(int target, int control, double angle) {
-        if (this == RZZ) {
-            return control < 0 ? Operation.of(gate(angle)) : Operation.of(Gate.p(angle), control);
-        }
-        Operation.Unitary plain = Operation.of(gate(angle), target);
-        return control < 0 ? plain : plain.controlledBy(control);
     }
 }

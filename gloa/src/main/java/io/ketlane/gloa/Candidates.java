@@ -3,6 +3,8 @@ package io.ketlane.gloa;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
+import io.ketlane.gloa.internal.gates.BasicGates;
+import io.ketlane.gloa.internal.kernel.GateEntries;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -90,8 +92,8 @@ public final class Candidates {
                 int target = codes[at] >> 3 & 7;
                 int control = codes[at] & 7;
                 BasicGate kind = GATES[codes[at] >> 6];
-                Operation.Unitary gate =
-                        kind.on(target, control == target ? NO_CONTROL : control, turns[at] / GateEntries.rate(kind));
+                Operation.Unitary gate = BasicGates.on(
+                        kind, target, control == target ? NO_CONTROL : control, turns[at] / GateEntries.rate(kind));
                 if (!gate.targets().isEmpty()) {
                     circuit.add(gate);
                 }

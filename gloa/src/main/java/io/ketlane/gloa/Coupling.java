@@ -1,7 +1,8 @@
 package io.ketlane.gloa;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.internal.support.TextInput;
 import java.util.Locale;
 
 /** Which pairs of qubits a two-qubit gate may join, in either direction. */

@@ -1,16 +1,16 @@
 package io.ketlane.gloa;
 
-import static io.ketlane.engine.internal.kernel.Memory.ALL;
+import static io.ketlane.engine.internal.machine.Memory.ALL;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.Workers;
-import io.ketlane.engine.internal.kernel.Buffer;
-import io.ketlane.engine.internal.kernel.KernelSet;
-import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.gloa.internal.kernel.QuadTable;
+import io.ketlane.gloa.internal.kernel.RowKernels;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class FitnessEvaluator implements AutoCloseable {
     private static final int PADDING = 32;
 
     private final int qubits;
-    private final Kernels layout;
+
     private final RowKernels kernels;
     private final Workers workers;
     private final Workers.Task task = this::scoreChunk;
@@ -48,12 +48,10 @@ public final class FitnessEvaluator implements AutoCloseable {
 
     private FitnessEvaluator(ComplexMatrix target, int threads, Backend backend) {
         qubits = Targets.qubitsOf(target);
-        KernelSet set = KernelSet.of(backend);
-        layout = set.f64();
-        kernels = RowKernels.of(set.backend());
+        kernels = RowKernels.of(backend);
         workers = new Workers(threads);
         int size = target.rows();
-        rowBytes = 16L * Math.max(size, 1 << layout.laneBits());
+        rowBytes = 16L * Math.max(size, kernels.lanes());
         matrixBytes = (size * rowBytes + 127) & -128;
         workBytes = 2 * matrixBytes + 64 * PIECE;
         memory = new Buffer(matrixBytes + threads * workBytes);
@@ -61,12 +59,12 @@ public final class FitnessEvaluator implements AutoCloseable {
         for (int row = 0; row < size; row++) {
             for (int column = 0; column < size; column++) {
                 Complex entry = target.get(column, row);
-                long at = memory.address(matrixBytes) + row * rowBytes + layout.offsetOf(column);
-                layout.set(at, entry.re());
-                layout.set(at + layout.imaginaryOffset(), -entry.im());
+                long at = memory.address(matrixBytes) + row * rowBytes + offsetOf(column);
+                ALL.set(JAVA_DOUBLE, at, entry.re());
+                ALL.set(JAVA_DOUBLE, at + imaginaryOffset(), -entry.im());
             }
         }
-        quads = QuadTable.of(qubits, (int) rowBytes, 1 << layout.cellBits());
+        quads = QuadTable.of(qubits, (int) rowBytes, 2 * imaginaryOffset());
         lists = new long[threads][2 * quads.most() * PIECE + PADDING];
         scratch = new double[threads][2 * PIECE + PADDING];
     }
@@ -106,7 +104,7 @@ public final class FitnessEvaluator implements AutoCloseable {
             for (int done = 0; done < slots; done += PIECE) {
                 int from = candidate * slots + done;
                 int gates = Math.min(PIECE, slots - done);
-                kernels.buildGates(candidates, from, gates, scratch[worker], matrices);
+                kernels.buildGates(candidates.codes, candidates.turns, from, gates, scratch[worker], matrices);
                 kernels.mixQuads(
                         work, lists[worker], quads.list(candidates.codes, from, gates, lists[worker]), matrices);
             }
@@ -118,10 +116,20 @@ public final class FitnessEvaluator implements AutoCloseable {
         double re = 0;
         double im = 0;
         for (int i = 0; i < 1 << qubits; i++) {
-            long at = matrix + i * rowBytes + layout.offsetOf(i);
+            long at = matrix + i * rowBytes + offsetOf(i);
             re += ALL.get(JAVA_DOUBLE, at);
-            im += ALL.get(JAVA_DOUBLE, at + layout.imaginaryOffset());
+            im += ALL.get(JAVA_DOUBLE, at + imaginaryOffset());
         }
         return Math.sqrt(re * re + im * im) / (1 << qubits);
+    }
+
+    /** A row is a run of cells, each a vector of real parts and then one of imaginary parts. */
+    private long offsetOf(int column) {
+        int lane = column & (kernels.lanes() - 1);
+        return 16L * (column - lane) + 8L * lane;
+    }
+
+    private int imaginaryOffset() {
+        return 8 * kernels.lanes();
     }
 }

@@ -1,13 +1,13 @@
 package io.ketlane.gloa;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The gates that a synthesized circuit may use. */
 public final class GateSet {
@@ -20,18 +20,12 @@ public final class GateSet {
     /** The paper's twelve gates, each with or without a control. */
     public static final GateSet PAPER = list("rx,ry,rz,rzz,x,y,z,v,vdg,s,t,h");
 
-    final List<BasicGate> plain;
-    final List<BasicGate> controlled;
-    /** Whether the general one-qubit gate is allowed. */
-    final boolean general;
-
+    final Alphabet alphabet;
     private final String text;
 
-    private GateSet(String text, List<BasicGate> plain, List<BasicGate> controlled, boolean general) {
+    private GateSet(String text, Alphabet alphabet) {
         this.text = text;
-        this.plain = plain.stream().distinct().toList();
-        this.controlled = controlled.stream().distinct().toList();
-        this.general = general;
+        this.alphabet = alphabet;
     }
 
     /**
@@ -63,7 +57,7 @@ public final class GateSet {
                         .add(named(name.substring(control ? 1 : 0)).orElseThrow(() -> unknown(part)));
             }
         }
-        return new GateSet(text, plain, controlled.isEmpty() ? plain : controlled, general);
+        return new GateSet(text, new Alphabet(plain, controlled.isEmpty() ? plain : controlled, general));
     }
 
     private static Optional<BasicGate> named(String name) {
@@ -79,31 +73,6 @@ public final class GateSet {
                         ", ",
                         Arrays.stream(BasicGate.values()).map(BasicGate::label).toList())
                 + " and their controlled forms, such as cx");
-    }
-
-    /** Every gate that appears in any form, in the order given. */
-    List<BasicGate> all() {
-        return Stream.concat(plain.stream(), controlled.stream()).distinct().toList();
-    }
-
-    /** The rotation axes, of which two make any one-qubit gate. P stands in for RZ, from which a phase sets it apart. */
-    List<BasicGate> axes() {
-        BasicGate z = plain.contains(BasicGate.RZ) ? BasicGate.RZ : BasicGate.P;
-        return Stream.of(z, BasicGate.RY, BasicGate.RX).filter(plain::contains).toList();
-    }
-
-    /** The two-qubit gate that layouts use. One with an angle does the most. */
-    Optional<BasicGate> entangler() {
-        return Stream.of(BasicGate.P, BasicGate.RZ, BasicGate.X, BasicGate.Z)
-                .filter(controlled::contains)
-                .findFirst();
-    }
-
-    /** Whether every gate of Clifford+T can be written with these, and nothing else does better. */
-    boolean isCliffordT() {
-        return controlled.equals(List.of(BasicGate.X))
-                && plain.containsAll(List.of(BasicGate.H, BasicGate.S, BasicGate.T))
-                && plain.stream().noneMatch(BasicGate::hasAngle);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.ketlane.gloa;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.gloa.internal.search.GloaParameters;
 
 /** The parameters of {@link Synthesizer.Method#GLOA}. The defaults are the published ones. */
 public final class GloaOptions {
@@ -12,26 +13,10 @@ public final class GloaOptions {
         CHOOSE
     }
 
-    final int groups;
-    final int members;
-    final int iterations;
-    final double memberWeight;
-    final double leaderWeight;
-    /** Negative for the published bound, which depends on the number of gates. */
-    final int maxTransfers;
+    final GloaParameters parameters;
 
-    final double costWeight;
-    final Mutation mutation;
-
-    private GloaOptions(Builder builder) {
-        groups = builder.groups;
-        members = builder.members;
-        iterations = builder.iterations;
-        memberWeight = builder.memberWeight;
-        leaderWeight = builder.leaderWeight;
-        maxTransfers = builder.maxTransfers;
-        costWeight = builder.costWeight;
-        mutation = builder.mutation;
+    private GloaOptions(GloaParameters parameters) {
+        this.parameters = parameters;
     }
 
     /** Starts from the defaults. */
@@ -41,14 +26,14 @@ public final class GloaOptions {
 
     /** Collects the parameters. */
     public static final class Builder {
-        private int groups = 15;
-        private int members = 25;
-        private int iterations = 10_000;
-        private double memberWeight = 0.8;
-        private double leaderWeight = 0.1;
-        private int maxTransfers = -1;
-        private double costWeight;
-        private Mutation mutation = Mutation.BLEND;
+        private int groups = GloaParameters.PUBLISHED.groups();
+        private int members = GloaParameters.PUBLISHED.members();
+        private int iterations = GloaParameters.PUBLISHED.iterations();
+        private double memberWeight = GloaParameters.PUBLISHED.memberWeight();
+        private double leaderWeight = GloaParameters.PUBLISHED.leaderWeight();
+        private int maxTransfers = GloaParameters.PUBLISHED.maxTransfers();
+        private double costWeight = GloaParameters.PUBLISHED.costWeight();
+        private Mutation mutation = GloaParameters.PUBLISHED.mutation();
 
         private Builder() {}
 
@@ -103,7 +88,8 @@ public final class GloaOptions {
 
         /** The options. */
         public GloaOptions build() {
-            return new GloaOptions(this);
+            return new GloaOptions(new GloaParameters(
+                    groups, members, iterations, memberWeight, leaderWeight, maxTransfers, costWeight, mutation));
         }
 
         private static int within(String name, int value, int least, int most) {

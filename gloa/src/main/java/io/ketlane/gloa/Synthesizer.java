@@ -5,9 +5,18 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.Workers;
-import io.ketlane.engine.internal.kernel.KernelSet;
+import io.ketlane.engine.internal.machine.KernelProvider;
+import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.gloa.internal.clifford.TCountSearch;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.layouts.LayoutSearch;
+import io.ketlane.gloa.internal.leaders.GateListSearch;
+import io.ketlane.gloa.internal.leaders.GroupLeaders;
+import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.gloa.internal.search.Search;
+import io.ketlane.gloa.internal.search.SearchOptions;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -23,24 +32,12 @@ public final class Synthesizer {
         GLOA
     }
 
-    record Options(
-            GateSet gates,
-            Coupling coupling,
-            Method method,
-            GloaOptions gloa,
-            double fidelity,
-            int maxGates,
-            double patience,
-            long timeLimitNanos,
-            long seed,
-            int threads,
-            Backend backend,
-            Consumer<Synthesis> progress) {}
+    private final SearchOptions options;
+    private final Coupling coupling;
 
-    private final Options options;
-
-    private Synthesizer(Options options) {
+    private Synthesizer(SearchOptions options, Coupling coupling) {
         this.options = options;
+        this.coupling = coupling;
     }
 
     /** Starts with CX and U on all pairs, the memetic method, a fidelity of 1 − 1e-12, and a minute. */
@@ -54,28 +51,32 @@ public final class Synthesizer {
      * @throws InvalidInputException if the target is not unitary to 1e-6
      */
     public Synthesis synthesize(ComplexMatrix target) {
-        Backend backend = KernelSet.of(options.backend).backend();
+        Backend backend = KernelProvider.resolve(options.backend());
+        Graph graph = coupling.on(Targets.qubitsOf(target));
         // The scalar backend checks each result: it shares no kernel with the search, and needs no warming up.
         try (Simulator simulator = Simulator.builder()
                 .threads(1)
                 .backend(Backend.SCALAR)
                 .withoutBlas()
                 .build()) {
-            Search search = new Search(options, target, simulator, backend);
-            search.offer(Circuit.builder(search.qubits).build());
-            GateSet gates = options.gates;
-            if (search.hasReachedGoal()) {
-                return search.result();
-            } else if (options.method == Method.GLOA) {
-                GroupLeaders.runAsPublished(search);
-            } else if (gates.axes().size() >= 2 && gates.entangler().isPresent()) {
-                LayoutSearch.run(search);
-            } else if (gates.isCliffordT()) {
-                TCountSearch.run(search);
-            } else {
-                GateListSearch.run(search);
+            Search search = new Search(options, target, graph, simulator, backend);
+            if (!search.offer(Circuit.builder(graph.qubits()).build())) {
+                run(search);
             }
-            return search.result();
+            return new Synthesis(search.result(), search.history());
+        }
+    }
+
+    private void run(Search search) {
+        Alphabet gates = options.gates();
+        if (options.method() == Method.GLOA) {
+            GroupLeaders.runAsPublished(search);
+        } else if (gates.axes().size() >= 2 && gates.entangler().isPresent()) {
+            LayoutSearch.run(search);
+        } else if (gates.isCliffordT()) {
+            TCountSearch.run(search);
+        } else {
+            GateListSearch.run(search);
         }
     }
 
@@ -186,9 +187,21 @@ public final class Synthesizer {
         public Synthesizer build() {
             GateSet set = gatesChosen || method == Method.MEMETIC ? gates : GateSet.PAPER;
             long nanos = timeLimit.toDays() > 36_500 ? Long.MAX_VALUE : timeLimit.toNanos();
-            return new Synthesizer(new Options(
-                    set, coupling, method, gloa, fidelity, maxGates, patience, nanos, seed, threads, backend,
-                    progress));
+            Consumer<Synthesis> listener = progress;
+            return new Synthesizer(
+                    new SearchOptions(
+                            set.alphabet,
+                            method,
+                            gloa.parameters,
+                            fidelity,
+                            maxGates,
+                            patience,
+                            nanos,
+                            seed,
+                            threads,
+                            backend,
+                            best -> listener.accept(new Synthesis(best, List.of()))),
+                    coupling);
         }
     }
 }

@@ -1,6 +1,8 @@
 package io.ketlane.hhl;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.hhl.internal.circuits.HhlCircuit;
+import io.ketlane.hhl.internal.solving.Account;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
@@ -10,37 +12,11 @@ import java.util.stream.IntStream;
 /** What a solution cost, and how good it was. The circuit holds the input, then the clock, then the ancilla. */
 public final class HhlReport {
     private final HhlCircuit circuit;
-    private final double conditionNumber;
-    private final double[] eigenvalues;
-    private final Evolution evolution;
-    private final double[] input;
-    private final double successProbability;
-    private final List<Double> errors;
-    private final boolean converged;
-    private final boolean missedGoal;
-    private final boolean sampled;
-    private final double[] histogram;
+    private final Account account;
 
-    HhlReport(
-            HhlCircuit circuit,
-            Spectrum spectrum,
-            HhlSolver.Options options,
-            double[] input,
-            double successProbability,
-            List<Double> errors,
-            boolean converged,
-            double[] histogram) {
-        this.circuit = circuit;
-        evolution = options.evolution();
-        missedGoal = options.goalGiven() && !converged;
-        sampled = options.isSampled();
-        this.input = input;
-        this.successProbability = successProbability;
-        this.errors = List.copyOf(errors);
-        this.converged = converged;
-        this.histogram = histogram;
-        conditionNumber = spectrum.conditionNumber();
-        eigenvalues = spectrum.eigenvalues();
+    HhlReport(Account account) {
+        this.account = account;
+        circuit = account.circuit();
     }
 
     /** The circuit's qubits. The interference circuits for shots and noise take one more. */
@@ -65,57 +41,57 @@ public final class HhlReport {
 
     /** The condition number of the Hermitian matrix that the circuit inverts, after any scaling. */
     public double conditionNumber() {
-        return conditionNumber;
+        return account.conditionNumber();
     }
 
     /** The evolution that was used. */
     public Evolution evolution() {
-        return evolution;
+        return account.options().evolution();
     }
 
     /** The chance that the first round ends with the ancilla at 1 and the clock at 0. */
     public double successProbability() {
-        return successProbability;
+        return account.successProbability();
     }
 
     /** How often the circuit was run, which is never for b = 0. */
     public int rounds() {
-        return errors.size();
+        return account.errors().size();
     }
 
     /** After each round, the answer's distance from the classical one, over that one's length. */
     public List<Double> errorByRound() {
-        return errors;
+        return account.errors();
     }
 
     /** The error of plain HHL, before any refinement. */
     public double firstRoundError() {
-        return errors.isEmpty() ? 0 : errors.getFirst();
+        return rounds() == 0 ? 0 : account.errors().getFirst();
     }
 
     /** Whether the answer is within the tolerance. */
     public boolean converged() {
-        return converged;
+        return account.converged();
     }
 
     /** Whether it fell short of what was asked. Plain HHL with no tolerance given has nothing to fall short of. */
     public boolean missedGoal() {
-        return missedGoal;
+        return account.options().goalGiven() && !converged();
     }
 
     /** Whether the answer is an estimate from shots or trajectories, and so has sampling errors. */
     public boolean isSampled() {
-        return sampled;
+        return account.options().isSampled();
     }
 
     /** The first round's circuit. It has only CX and one-qubit gates unless the evolution is exact. */
     public Circuit circuit() {
-        return circuit.whole(input);
+        return circuit.whole(account.input());
     }
 
     /** The clock readings that a perfect estimate of each eigenvalue would give. */
     public List<Double> eigenvalueReadings() {
-        return Arrays.stream(eigenvalues)
+        return Arrays.stream(account.eigenvalues())
                 .map(value -> value * circuit.design.scale())
                 .boxed()
                 .toList();
@@ -124,6 +100,7 @@ public final class HhlReport {
     /** The probability of each reading in the first round, without noise. It is empty unless it was asked for. */
     public SortedMap<Integer, Double> clockHistogram() {
         SortedMap<Integer, Double> readings = new TreeMap<>();
+        double[] histogram = account.histogram();
         for (int value = 0; value < histogram.length; value++) {
             readings.put(circuit.design.reading(value), histogram[value]);
         }

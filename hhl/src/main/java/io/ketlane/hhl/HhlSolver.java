@@ -6,6 +6,13 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
+import io.ketlane.hhl.internal.algebra.Spectrum;
+import io.ketlane.hhl.internal.circuits.ClockDesign;
+import io.ketlane.hhl.internal.solving.LinearSystem;
+import io.ketlane.hhl.internal.solving.Problem;
+import io.ketlane.hhl.internal.solving.Refined;
+import io.ketlane.hhl.internal.solving.Refinement;
+import io.ketlane.hhl.internal.solving.SolverOptions;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,26 +26,6 @@ public final class HhlSolver {
     private static final int DEFAULT_REFINEMENTS = 60;
     /** The rotation's table has an entry for each reading, and lives on the heap. */
     private static final int MAX_CLOCK_QUBITS = 23;
-
-    /** Zero means "not given" for the clock's qubits and for shots. */
-    record Options(
-            double tolerance,
-            int refinements,
-            boolean goalGiven,
-            int clockQubits,
-            @Nullable Clock clock,
-            int maxQubits,
-            Evolution evolution,
-            long shots,
-            NoiseModel noise,
-            int trajectories,
-            long seed,
-            boolean clockHistogram,
-            @Nullable Simulator simulator) {
-        boolean isSampled() {
-            return shots > 0 || !noise.isNone();
-        }
-    }
 
     private final Builder settings;
 
@@ -69,31 +56,31 @@ public final class HhlSolver {
     }
 
     /** {@code advice} ends the message when the problem needs too many qubits. */
-    Refinement.Result solve(Problem problem, String advice) {
-        Options options = options(true);
+    Refined solve(Problem problem, String advice) {
+        SolverOptions options = options(true);
         Spectrum spectrum = problem.spectrum();
-        int clockQubits = options.clockQubits > 0 ? options.clockQubits : ClockDesign.qubitsNeeded(spectrum);
+        int clockQubits = options.clockQubits() > 0 ? options.clockQubits() : ClockDesign.qubitsNeeded(spectrum);
         return run(
                 problem,
                 options,
                 advice,
-                ClockDesign.of(spectrum, clockQubits, options.clock == null ? Clock.SINE : options.clock));
+                ClockDesign.of(spectrum, clockQubits, options.clock() == null ? Clock.SINE : options.clock()));
     }
 
-    static Refinement.Result run(Problem problem, Options options, String advice, ClockDesign design) {
+    static Refined run(Problem problem, SolverOptions options, String advice, ClockDesign design) {
         int clockQubits = design.qubits();
-        try (Simulator own = options.simulator == null ? Simulator.builder().build() : null) {
-            Simulator simulator = options.simulator == null ? Objects.requireNonNull(own) : options.simulator;
+        try (Simulator own = options.simulator() == null ? Simulator.builder().build() : null) {
+            Simulator simulator = options.simulator() == null ? Objects.requireNonNull(own) : options.simulator();
             int needed = problem.spectrum().qubits() + clockQubits + (options.isSampled() ? 2 : 1);
-            String limit = needed > options.maxQubits
-                    ? "the limit is " + options.maxQubits + " (--max-qubits)"
+            String limit = needed > options.maxQubits()
+                    ? "the limit is " + options.maxQubits() + " (--max-qubits)"
                     : clockQubits > MAX_CLOCK_QUBITS
                             ? "the clock's limit is " + MAX_CLOCK_QUBITS
                             : needed > 18 && needed > simulator.maxQubits()
                                     ? "memory holds " + simulator.maxQubits()
                                     : null;
             if (limit != null) {
-                String cause = options.clockQubits > 0
+                String cause = options.clockQubits() > 0
                         ? "a clock of " + clockQubits + " qubits"
                         : String.format(
                                 Locale.ROOT,
@@ -107,12 +94,12 @@ public final class HhlSolver {
     }
 
     /** Unless refinement is asked for, there is none under noise, or where {@code usuallyRefines} is false. */
-    Options options(boolean usuallyRefines) {
+    SolverOptions options(boolean usuallyRefines) {
         Builder s = settings;
         boolean refines = s.toleranceGiven || (usuallyRefines && s.noise.isNone());
         int refinements = s.refinements >= 0 ? s.refinements : refines ? DEFAULT_REFINEMENTS : 0;
         boolean needsGates = s.elementary || !s.noise.isNone();
-        return new Options(
+        return new SolverOptions(
                 s.tolerance,
                 refinements,
                 s.toleranceGiven || refinements > 0,

@@ -3,6 +3,11 @@ package io.ketlane.hhl;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.hhl.internal.algebra.Vectors;
+import io.ketlane.hhl.internal.circuits.ClockDesign;
+import io.ketlane.hhl.internal.solving.LinearSystem;
+import io.ketlane.hhl.internal.solving.Refined;
+import io.ketlane.hhl.internal.solving.SolverOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +29,7 @@ public final class PaperExample {
     private final double[] classical;
     private final HhlReport report;
 
-    private PaperExample(Refinement.Result result) {
+    private PaperExample(Refined result) {
         double[] x = realParts(Vectors.rounded(result.answer()));
         double[] errors = realParts(result.standardErrors());
         double[] exact = realParts(Vectors.rounded(result.reference()));
@@ -40,7 +45,7 @@ public final class PaperExample {
                                 .mapToDouble(j -> ((i == j ? 1 : 0) - unit[i] * unit[j]) * errors[j])
                                 .toArray()))
                 .toArray();
-        report = result.report();
+        report = new HhlReport(result.account());
     }
 
     /** With the paper's rotations: the clock qubit of weight λ turns the ancilla by 16π / (2^r λ). It uses r = 6. */
@@ -58,7 +63,7 @@ public final class PaperExample {
     }
 
     private static PaperExample run(HhlSolver solver, double constant, DoubleUnaryOperator angle) {
-        HhlSolver.Options options = solver.options(false);
+        SolverOptions options = solver.options(false);
         int qubits = options.clockQubits() > 0 ? options.clockQubits() : CLOCK_QUBITS;
         if (qubits < CLOCK_QUBITS) {
             throw new InvalidInputException(

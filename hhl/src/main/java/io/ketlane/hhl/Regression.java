@@ -1,6 +1,12 @@
 package io.ketlane.hhl;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.hhl.internal.regression.Basis;
+import io.ketlane.hhl.internal.regression.Design;
+import io.ketlane.hhl.internal.regression.LeastSquares;
+import io.ketlane.hhl.internal.regression.Moments;
+import io.ketlane.hhl.internal.regression.Survey;
+import io.ketlane.hhl.internal.solving.Refined;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -56,7 +62,7 @@ public final class Regression {
                 .filter(column -> !dropped.contains(column))
                 .toArray();
         LeastSquares problem = new LeastSquares(basis, kept);
-        Refinement.Result result = solver.solve(problem, "; a larger --ridge or fewer features would lower it");
+        Refined result = solver.solve(problem, "; a larger --ridge or fewer features would lower it");
         return new RegressionFit(survey, design, basis, problem, kept, ridge > 0, result);
     }
 

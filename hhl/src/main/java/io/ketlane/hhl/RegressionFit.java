@@ -1,5 +1,10 @@
 package io.ketlane.hhl;
 
+import io.ketlane.hhl.internal.regression.Basis;
+import io.ketlane.hhl.internal.regression.Design;
+import io.ketlane.hhl.internal.regression.LeastSquares;
+import io.ketlane.hhl.internal.regression.Survey;
+import io.ketlane.hhl.internal.solving.Refined;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,10 +30,10 @@ public final class RegressionFit {
             LeastSquares problem,
             int[] kept,
             boolean ridged,
-            Refinement.Result result) {
+            Refined result) {
         this.design = design;
         estimates = result.answer();
-        report = result.report();
+        report = new HhlReport(result.account());
         rowsUsed = survey.used;
         rowsDropped = survey.dropped;
         residualSquares = problem.residualSquares(result.y());

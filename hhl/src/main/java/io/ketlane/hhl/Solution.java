@@ -1,6 +1,9 @@
 package io.ketlane.hhl;
 
 import io.ketlane.engine.Complex;
+import io.ketlane.hhl.internal.algebra.Vectors;
+import io.ketlane.hhl.internal.solving.LinearSystem;
+import io.ketlane.hhl.internal.solving.Refined;
 import java.util.List;
 
 /** The solution of a linear system, from the simulated circuit. */
@@ -11,13 +14,13 @@ public final class Solution {
     private final double residual;
     private final HhlReport report;
 
-    Solution(LinearSystem system, Refinement.Result result) {
+    Solution(LinearSystem system, Refined result) {
         double[] rounded = Vectors.rounded(result.answer());
         x = List.of(system.restore(rounded));
         standardErrors = List.of(system.restore(result.standardErrors()));
         classical = List.of(system.restore(Vectors.rounded(result.reference())));
         residual = system.relativeResidual(Vectors.extended(rounded));
-        report = result.report();
+        report = new HhlReport(result.account());
     }
 
     /** The solution, with its sign and length. */

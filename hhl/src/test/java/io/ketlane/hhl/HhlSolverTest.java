@@ -10,6 +10,7 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;

@@ -1,10 +1,10 @@
 package io.ketlane.spark;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.sweep.Study;
 import io.ketlane.sweep.Sweep;
 import io.ketlane.sweep.SweepProgress;
-import io.ketlane.sweep.internal.Json;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkConf;

@@ -1,7 +1,7 @@
 package io.ketlane.sweep;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

@@ -3,8 +3,8 @@ package io.ketlane.sweep;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
-import io.ketlane.engine.internal.TextInput;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.FileErrors;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -45,7 +45,7 @@ public final class PackedStudy implements Serializable {
                             .relativize(source.toAbsolutePath().normalize());
                     files.put(input + "/" + relative.toString().replace('\\', '/'), Files.readAllBytes(source));
                 } catch (IOException e) {
-                    throw TextInput.unreadable(source.toString(), e);
+                    throw new InvalidInputException(FileErrors.cannotRead(source.toString(), e), e);
                 }
             }
         }

@@ -1,7 +1,7 @@
 package io.ketlane.sweep;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

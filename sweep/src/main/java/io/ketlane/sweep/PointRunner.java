@@ -1,7 +1,7 @@
 package io.ketlane.sweep;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.sweep.internal.Csv;
+import io.ketlane.internal.jobs.format.Csv;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

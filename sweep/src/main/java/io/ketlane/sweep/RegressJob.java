@@ -4,9 +4,10 @@ import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.files.TableFile;
 import io.ketlane.hhl.RegressionFit;
-import io.ketlane.sweep.internal.HhlOptions;
-import io.ketlane.sweep.internal.Json;
-import io.ketlane.sweep.internal.RegressOptions;
+import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.HhlOptions;
+import io.ketlane.internal.jobs.RegressOptions;
+import io.ketlane.internal.jobs.format.Json;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +49,7 @@ final class RegressJob implements Job {
                     model.regression(hhl.solver(simulator, seed).build()).fit(model.observations(table));
             Map<String, Double> estimates = new LinkedHashMap<>();
             fit.coefficients().forEach(coefficient -> estimates.put(coefficient.name(), coefficient.estimate()));
-            Map<String, Object> results = HhlOptions.fields(fit.report());
+            Map<String, Object> results = Fields.of(fit.report());
             results.putAll(Map.of(
                     "r_squared",
                     fit.rSquared(),

@@ -6,9 +6,10 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.sweep.internal.Csv;
-import io.ketlane.sweep.internal.Json;
+import io.ketlane.internal.jobs.format.Csv;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.AtomicFile;
+import io.ketlane.internal.support.FileErrors;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -46,7 +47,7 @@ final class ResultFile implements AutoCloseable {
     }
 
     static ResultFile open(Path file, Study study, String header, Sweep.IfExists ifExists) {
-        AtomicFile.checkWritable(file);
+        AtomicFile.checkWritable(file, InvalidInputException::new);
         String fingerprint = study.fingerprint();
         try {
             if (Files.exists(file)) {
@@ -101,7 +102,8 @@ final class ResultFile implements AutoCloseable {
                             "points",
                             study.points(),
                             "axes",
-                            study.axes())));
+                            study.axes())),
+                    InvalidInputException::new);
         }
         if (channel.size() == 0) {
             append(header);
@@ -181,7 +183,7 @@ final class ResultFile implements AutoCloseable {
 
     private static InvalidInputException failure(Path file, IOException e) {
         return new InvalidInputException(
-                "cannot write " + file + ": " + AtomicFile.reason(e)
+                "cannot write " + file + ": " + FileErrors.reason(e)
                         + ". The rows so far are kept; --resume continues from them",
                 e);
     }

@@ -6,7 +6,8 @@ import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
-import io.ketlane.sweep.internal.HhlOptions;
+import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.HhlOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ final class SolveJob implements Job {
     public Map<String, Object> run(String[] point, long seed) {
         options.apply(point);
         Solution solution = hhl.solver(simulator, seed).build().solve(a, b);
-        Map<String, Object> results = HhlOptions.fields(solution.report());
+        Map<String, Object> results = Fields.of(solution.report());
         results.put("residual", solution.residual());
         results.put(
                 "std_error",

@@ -2,10 +2,11 @@ package io.ketlane.sweep;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.format.CircuitFiles;
-import io.ketlane.engine.internal.Seeds;
-import io.ketlane.engine.internal.TextInput;
-import io.ketlane.sweep.internal.Json;
-import io.ketlane.sweep.internal.SynthOptions;
+import io.ketlane.internal.jobs.SynthTarget;
+import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.FileErrors;
+import io.ketlane.internal.support.Seeds;
+import io.ketlane.internal.support.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -168,7 +169,7 @@ public final class Study {
     List<Path> sources(int input) {
         Path file = files.get(input);
         List<Path> sources = new ArrayList<>(job.equals("synth") && !Files.exists(file) ? List.of() : List.of(file));
-        if (!sources.isEmpty() && (job.equals("run") || (job.equals("synth") && SynthOptions.isCircuit(file)))) {
+        if (!sources.isEmpty() && (job.equals("run") || (job.equals("synth") && SynthTarget.isCircuit(file)))) {
             sources.addAll(CircuitFiles.includedBy(file));
         }
         return sources;
@@ -187,7 +188,7 @@ public final class Study {
                                 (" " + in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest)))
                                         .getBytes(StandardCharsets.UTF_8));
                     } catch (IOException e) {
-                        throw TextInput.unreadable(source.toString(), e);
+                        throw new InvalidInputException(FileErrors.cannotRead(source.toString(), e), e);
                     }
                 }
             }

@@ -3,7 +3,7 @@ package io.ketlane.sweep;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
-import io.ketlane.engine.internal.Workers;
+import io.ketlane.engine.internal.machine.Workers;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,9 @@ package io.ketlane.sweep;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.gloa.Synthesis;
-import io.ketlane.sweep.internal.SynthOptions;
+import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.SynthOptions;
+import io.ketlane.internal.jobs.SynthTarget;
 import java.util.List;
 import java.util.Map;
 
@@ -18,7 +20,7 @@ final class SynthJob implements Job {
     SynthJob(Study study, Resources resources, int threads) {
         this.resources = resources;
         this.threads = threads;
-        target = SynthOptions.target(study.file(0), study.inputs.getFirst());
+        target = SynthTarget.of(study.file(0), study.inputs.getFirst());
         options = new PointOptions(study, List.of(), search);
         options.apply(study.point(0));
     }
@@ -34,7 +36,7 @@ final class SynthJob implements Job {
         options.apply(point);
         Synthesis result =
                 search.synthesizer(threads, resources.backend(), seed).build().synthesize(target);
-        Map<String, Object> results = SynthOptions.fields(result);
+        Map<String, Object> results = Fields.of(result);
         results.put("qasm", CircuitFiles.toQasm(result.circuit()).strip());
         return results;
     }

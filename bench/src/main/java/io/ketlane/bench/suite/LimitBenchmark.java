@@ -1,7 +1,7 @@
 package io.ketlane.bench.suite;
 
-import io.ketlane.engine.internal.kernel.Buffer;
-import io.ketlane.engine.internal.kernel.Memory;
+import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.Memory;
 import java.lang.foreign.ValueLayout;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;

@@ -2,8 +2,12 @@ package io.ketlane.engine.format;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.AtomicFile;
-import io.ketlane.engine.internal.TextInput;
+import io.ketlane.engine.internal.format.qasm.Includes;
+import io.ketlane.engine.internal.format.qasm.QasmReader;
+import io.ketlane.engine.internal.format.qasm.QasmWriter;
+import io.ketlane.engine.internal.format.qsim.QsimReader;
+import io.ketlane.internal.support.AtomicFile;
+import io.ketlane.internal.support.TextInput;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +17,6 @@ import java.util.Locale;
  * unsupported throws {@link InvalidInputException} with its line and column.
  */
 public final class CircuitFiles {
-    static final int MAX_CHARACTERS = 1 << 28;
 
     private CircuitFiles() {}
 
@@ -41,14 +44,14 @@ public final class CircuitFiles {
 
     /** Writes {@link #toQasm} to a file, whole or not at all. */
     public static void writeQasm(Circuit circuit, Path file) {
-        AtomicFile.write(file, toQasm(circuit));
+        AtomicFile.write(file, toQasm(circuit), InvalidInputException::new);
     }
 
     private static Circuit read(Path file, Includes includes) {
         String name = TextInput.nameOf(file);
         String lower = name.toLowerCase(Locale.ROOT);
         return parse(
-                TextInput.read(file, MAX_CHARACTERS),
+                TextInput.read(file, Includes.MAX_CHARACTERS, InvalidInputException::new),
                 name,
                 lower.endsWith(".qsim") || lower.endsWith(".qsim.gz"),
                 includes);

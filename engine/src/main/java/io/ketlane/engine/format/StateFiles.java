@@ -1,8 +1,9 @@
 package io.ketlane.engine.format;
 
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.StateVector;
-import io.ketlane.engine.internal.AtomicFile;
+import io.ketlane.internal.support.AtomicFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -20,24 +21,27 @@ public final class StateFiles {
         boolean single = state.precision() == Precision.F32;
         long size = 1L << state.qubits();
         int count = (int) Math.min(SLICE, size);
-        AtomicFile.write(file, out -> {
-            String fields =
-                    "{'descr': '<c" + (single ? 8 : 16) + "', 'fortran_order': False, 'shape': (" + size + ",), }";
-            String header = "\u0093NUMPY\1\0" + (char) (HEADER_BYTES - 10) + "\0" + fields;
-            out.write((header + " ".repeat(HEADER_BYTES - 1 - header.length()) + "\n")
-                    .getBytes(StandardCharsets.ISO_8859_1));
-            byte[] bytes = new byte[count * (single ? 8 : 16)];
-            for (long first = 0; first < size; first += count) {
-                ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-                for (double part : state.amplitudes(first, count)) {
-                    if (single) {
-                        buffer.putFloat((float) part);
-                    } else {
-                        buffer.putDouble(part);
+        AtomicFile.write(
+                file,
+                out -> {
+                    String fields = "{'descr': '<c" + (single ? 8 : 16) + "', 'fortran_order': False, 'shape': (" + size
+                            + ",), }";
+                    String header = "\u0093NUMPY\1\0" + (char) (HEADER_BYTES - 10) + "\0" + fields;
+                    out.write((header + " ".repeat(HEADER_BYTES - 1 - header.length()) + "\n")
+                            .getBytes(StandardCharsets.ISO_8859_1));
+                    byte[] bytes = new byte[count * (single ? 8 : 16)];
+                    for (long first = 0; first < size; first += count) {
+                        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+                        for (double part : state.amplitudes(first, count)) {
+                            if (single) {
+                                buffer.putFloat((float) part);
+                            } else {
+                                buffer.putDouble(part);
+                            }
+                        }
+                        out.write(bytes);
                     }
-                }
-                out.write(bytes);
-            }
-        });
+                },
+                InvalidInputException::new);
     }
 }

@@ -1,6 +1,6 @@
 package io.ketlane.engine.internal.kernel;
 
-import static io.ketlane.engine.internal.kernel.Memory.ALL;
+import static io.ketlane.engine.internal.machine.Memory.ALL;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 

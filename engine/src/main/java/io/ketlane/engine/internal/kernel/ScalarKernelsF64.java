@@ -1,9 +1,9 @@
 package io.ketlane.engine.internal.kernel;
 
-import static io.ketlane.engine.internal.kernel.Memory.ADDRESS;
-import static io.ketlane.engine.internal.kernel.Memory.ALL;
 import static io.ketlane.engine.internal.kernel.Walk.SHIFT;
 import static io.ketlane.engine.internal.kernel.Walk.TABLE;
+import static io.ketlane.engine.internal.machine.Memory.ADDRESS;
+import static io.ketlane.engine.internal.machine.Memory.ALL;
 import static java.lang.Integer.numberOfTrailingZeros;
 
 import java.lang.foreign.ValueLayout;

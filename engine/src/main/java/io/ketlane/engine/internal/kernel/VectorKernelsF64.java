@@ -1,14 +1,15 @@
 package io.ketlane.engine.internal.kernel;
 
-import static io.ketlane.engine.internal.kernel.Memory.ADDRESS;
-import static io.ketlane.engine.internal.kernel.Memory.ALL;
-import static io.ketlane.engine.internal.kernel.Memory.ORDER;
 import static io.ketlane.engine.internal.kernel.Walk.SHIFT;
 import static io.ketlane.engine.internal.kernel.Walk.TABLE;
+import static io.ketlane.engine.internal.machine.Memory.ADDRESS;
+import static io.ketlane.engine.internal.machine.Memory.ALL;
+import static io.ketlane.engine.internal.machine.Memory.ORDER;
 import static java.lang.Integer.numberOfTrailingZeros;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.ketlane.engine.internal.machine.VectorWidth;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,10 +1,11 @@
 package io.ketlane.engine.internal.kernel;
 
-import static io.ketlane.engine.internal.kernel.Memory.ADDRESS;
-import static io.ketlane.engine.internal.kernel.Memory.ALL;
-import static io.ketlane.engine.internal.kernel.Memory.ORDER;
+import static io.ketlane.engine.internal.machine.Memory.ADDRESS;
+import static io.ketlane.engine.internal.machine.Memory.ALL;
+import static io.ketlane.engine.internal.machine.Memory.ORDER;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.ketlane.engine.internal.machine.VectorWidth;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;

@@ -2,6 +2,8 @@ package io.ketlane.engine.internal.kernel;
 
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Precision;
+import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.KernelProvider;
 import java.util.List;
 
 /**
@@ -21,11 +23,10 @@ public final class WarmUp {
     }
 
     private static void run(Precision precision) {
-        KernelSet set = KernelSet.best();
-        if (set.backend() == Backend.SCALAR) {
+        if (KernelProvider.best() == Backend.SCALAR) {
             return;
         }
-        Kernels kernels = set.in(precision);
+        Kernels kernels = KernelSet.of(Backend.VECTOR).in(precision);
         long cell = 1L << kernels.cellBits();
         Walk walk = Walk.inOrder(new long[] {Walk.cursor(4 * cell, 0), Walk.cursor(8 * cell, 0)}, 2);
         try (Buffer buffer = new Buffer(32 * cell)) {

@@ -1,6 +1,17 @@
 package io.ketlane.engine.internal.plan;
 
-import io.ketlane.engine.internal.AvailableMemory;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.machine.AvailableMemory;
+import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.plan.lowering.Lowerer;
+import io.ketlane.engine.internal.plan.lowering.Primitive;
+import io.ketlane.engine.internal.plan.lowering.Purpose;
+import io.ketlane.engine.internal.plan.scheduling.Geometry;
+import io.ketlane.engine.internal.plan.scheduling.Pass;
+import io.ketlane.engine.internal.plan.scheduling.Schedule;
+import io.ketlane.engine.internal.plan.scheduling.Stage;
+import io.ketlane.engine.internal.plan.tables.Probe;
+import io.ketlane.engine.internal.plan.tables.Slots;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,6 +25,17 @@ import java.util.stream.Collectors;
  * @param tableBytes the size of all stages' tables together
  */
 public record Plan(Geometry geometry, int gates, List<Stage> stages, Slots slots, List<Probe> probes, long tableBytes) {
+    public static Plan of(List<Unitary> gates, int qubits, Geometry geometry, Purpose purpose) {
+        List<Primitive> primitives =
+                Lowerer.lower(gates, qubits, geometry.blockQubits() - geometry.lowQubits(), purpose);
+        Schedule schedule = Schedule.of(primitives, qubits, geometry, purpose);
+        long tableBytes = 0;
+        for (Stage stage : schedule.stages()) {
+            tableBytes += stage instanceof Stage.Blocked blocked ? blocked.tableBytes() : 0;
+        }
+        return new Plan(geometry, gates.size(), schedule.stages(), schedule.slots(), schedule.probes(), tableBytes);
+    }
+
     /** The stages, for a person to read. */
     public String explain() {
         StringBuilder lines = new StringBuilder();

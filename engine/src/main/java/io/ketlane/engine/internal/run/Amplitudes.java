@@ -1,8 +1,8 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.internal.kernel.Buffer;
 import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.machine.Buffer;
 
 /**
  * A state's memory, in normal qubit order. It is used only under its engine's lock.

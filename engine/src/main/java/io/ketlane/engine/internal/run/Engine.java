@@ -4,15 +4,15 @@ import io.ketlane.blas.Blas;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Precision;
-import io.ketlane.engine.internal.AvailableMemory;
-import io.ketlane.engine.internal.Workers;
-import io.ketlane.engine.internal.kernel.Buffer;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Kernels;
-import io.ketlane.engine.internal.kernel.Memory;
-import io.ketlane.engine.internal.plan.Geometry;
+import io.ketlane.engine.internal.machine.AvailableMemory;
+import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.Memory;
+import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
-import io.ketlane.engine.internal.plan.Planner;
+import io.ketlane.engine.internal.plan.lowering.Purpose;
+import io.ketlane.engine.internal.plan.scheduling.Geometry;
 import java.lang.foreign.MemorySegment;
 import java.util.HashSet;
 import java.util.List;
@@ -124,7 +124,7 @@ public final class Engine implements AutoCloseable {
                 source.byteSize() / slice, (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
     }
 
-    public Plan plan(List<Unitary> gates, int qubits, Planner.Purpose purpose) {
+    public Plan plan(List<Unitary> gates, int qubits, Purpose purpose) {
         if (qubits > MAX_QUBITS) {
             throw tooLarge(qubits);
         }
@@ -134,7 +134,7 @@ public final class Engine implements AutoCloseable {
         }
         int blasQubits = wantsBlas && settings.blas().get().isPresent() ? settings.blasQubits() : Integer.MAX_VALUE;
         Geometry geometry = Geometry.of(qubits, kernels, blasQubits);
-        return Planner.plan(
+        return Plan.of(
                 gates,
                 qubits,
                 settings.tinyBlocks() > 0 ? geometry.withTinyBlocks(settings.tinyBlocks()) : geometry,

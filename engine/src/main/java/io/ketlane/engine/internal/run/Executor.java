@@ -1,15 +1,15 @@
 package io.ketlane.engine.internal.run;
 
-import io.ketlane.engine.internal.Workers;
 import io.ketlane.engine.internal.kernel.Kernels;
-import io.ketlane.engine.internal.kernel.Memory;
 import io.ketlane.engine.internal.kernel.Walk;
-import io.ketlane.engine.internal.plan.Bits;
-import io.ketlane.engine.internal.plan.Geometry;
-import io.ketlane.engine.internal.plan.Pass;
+import io.ketlane.engine.internal.machine.Memory;
+import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
-import io.ketlane.engine.internal.plan.Route;
-import io.ketlane.engine.internal.plan.Stage;
+import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.plan.scheduling.Geometry;
+import io.ketlane.engine.internal.plan.scheduling.Pass;
+import io.ketlane.engine.internal.plan.scheduling.Route;
+import io.ketlane.engine.internal.plan.scheduling.Stage;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.blas.Blas;
-import io.ketlane.engine.internal.kernel.Buffer;
 import io.ketlane.engine.internal.kernel.Kernels;
-import io.ketlane.engine.internal.kernel.Memory;
+import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.Memory;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;

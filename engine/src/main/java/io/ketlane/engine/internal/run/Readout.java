@@ -3,7 +3,7 @@ package io.ketlane.engine.internal.run;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.kernel.Reductions;
-import io.ketlane.engine.internal.plan.Bits;
+import io.ketlane.engine.internal.plan.lowering.Bits;
 import java.util.List;
 import java.util.random.RandomGenerator;
 

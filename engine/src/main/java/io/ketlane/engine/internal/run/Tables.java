@@ -1,11 +1,11 @@
 package io.ketlane.engine.internal.run;
 
-import io.ketlane.engine.internal.kernel.Buffer;
 import io.ketlane.engine.internal.kernel.Kernels;
-import io.ketlane.engine.internal.plan.Pass;
+import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.plan.Plan;
-import io.ketlane.engine.internal.plan.Stage;
-import io.ketlane.engine.internal.plan.Table;
+import io.ketlane.engine.internal.plan.scheduling.Pass;
+import io.ketlane.engine.internal.plan.scheduling.Stage;
+import io.ketlane.engine.internal.plan.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The native memory of a plan's tables. A small plan's constant tables last until another plan runs. */

@@ -2,9 +2,9 @@ package io.ketlane.engine.internal.run;
 
 import io.ketlane.blas.Blas;
 import io.ketlane.engine.internal.kernel.Kernels;
-import io.ketlane.engine.internal.plan.Bits;
-import io.ketlane.engine.internal.plan.Primitive;
-import io.ketlane.engine.internal.plan.Primitive.Controls;
+import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.plan.lowering.Primitive;
+import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import java.util.Arrays;
 
 /** Applies a primitive that fits in no cache block. Amplitudes move one at a time, so any qubit can be a target. */

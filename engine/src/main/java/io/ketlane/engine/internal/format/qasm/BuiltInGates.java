@@ -1,0 +1,74 @@
+package io.ketlane.engine.internal.format.qasm;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Gate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The gates of qelib1.inc and stdgates.inc, and the others that Qiskit writes, with Qiskit's matrices. */
+final class BuiltInGates {
+    /** A gate of the engine, whose first operands are controls. */
+    record Primitive(int parameters, int controls, int targets, Function<List<Angle>, Gate> gate) {}
+
+    static final Map<String, Primitive> PRIMITIVES = primitives();
+
+    /** The rest, in terms of those. */
+    static final String COMPOSITES = """
+            gate id a { }
+            gate u0(idle) a { }
+            gate cu(theta, phi, lambda, gamma) c, t { p(gamma) c; cu3(theta, phi, lambda) c, t; }
+            gate r(theta, phi) a { u(theta, phi - pi/2, pi/2 - phi) a; }
+            gate iswap a, b { cz a, b; s a; s b; swap a, b; }
+            gate dcx a, b { cx a, b; cx b, a; }
+            gate rzx(theta) a, b { h b; rzz(theta) a, b; h b; }
+            gate ecr a, b { rzx(pi/2) a, b; x a; }
+            gate xx_plus_yy(theta, beta) a, b { p(beta) a; cx b, a; crx(theta) a, b; cx b, a; p(-beta) a; }
+            gate xx_minus_yy(theta, beta) a, b { p(-beta) b; cx b, a; negctrl @ rx(theta) a, b; cx b, a; p(beta) b; }
+            gate rccx a, b, t { ctrl @ negctrl @ z a, b, t; ctrl(2) @ y a, b, t; }
+            gate rc3x a, b, c, t { ctrl(2) @ negctrl @ rz(-pi) a, b, c, t; ctrl(3) @ ry(-pi) a, b, c, t; }
+            gate rcccx a, b, c, t { rc3x a, b, c, t; }
+            """;
+
+    private BuiltInGates() {}
+
+    private static Map<String, Primitive> primitives() {
+        Map<String, Primitive> gates = new HashMap<>();
+        for (Gate gate : List.of(
+                Gate.X, Gate.Y, Gate.Z, Gate.H, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.SX, Gate.SXDG, Gate.SWAP)) {
+            gates.put(gate.name(), new Primitive(0, 0, gate.qubits(), _ -> gate));
+        }
+        gates.put("rx", new Primitive(1, 0, 1, a -> Gate.rx(a.get(0))));
+        gates.put("ry", new Primitive(1, 0, 1, a -> Gate.ry(a.get(0))));
+        gates.put("rz", new Primitive(1, 0, 1, a -> Gate.rz(a.get(0))));
+        gates.put("rxx", new Primitive(1, 0, 2, a -> Gate.rxx(a.get(0))));
+        gates.put("ryy", new Primitive(1, 0, 2, a -> Gate.ryy(a.get(0))));
+        gates.put("rzz", new Primitive(1, 0, 2, a -> Gate.rzz(a.get(0))));
+        gates.put("gphase", new Primitive(1, 0, 0, a -> Gate.gphase(a.get(0))));
+        gates.put("u2", new Primitive(2, 0, 1, a -> Gate.u(Angle.of(Math.PI / 2), a.get(0), a.get(1))));
+        for (String name : List.of("p", "u1", "phase")) {
+            gates.put(name, new Primitive(1, 0, 1, a -> Gate.p(a.get(0))));
+        }
+        for (String name : List.of("U", "u", "u3")) {
+            gates.put(name, new Primitive(3, 0, 1, a -> Gate.u(a.get(0), a.get(1), a.get(2))));
+        }
+        for (String name : "x y z h s sdg sx swap rx ry rz p u1 phase u3".split(" ", -1)) {
+            gates.put("c" + name, controlled(gates, name, 1));
+        }
+        gates.put("CX", controlled(gates, "x", 1));
+        gates.put("ccx", controlled(gates, "x", 2));
+        gates.put("ccz", controlled(gates, "z", 2));
+        gates.put("c3x", controlled(gates, "x", 3));
+        gates.put("c4x", controlled(gates, "x", 4));
+        gates.put("c3sqrtx", controlled(gates, "sx", 3));
+        gates.put("c3sx", controlled(gates, "sx", 3));
+        return Map.copyOf(gates);
+    }
+
+    private static Primitive controlled(Map<String, Primitive> gates, String name, int controls) {
+        Primitive base = Objects.requireNonNull(gates.get(name));
+        return new Primitive(base.parameters, controls, base.targets, base.gate);
+    }
+}

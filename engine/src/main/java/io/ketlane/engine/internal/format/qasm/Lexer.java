@@ -1,0 +1,156 @@
+package io.ketlane.engine.internal.format.qasm;
+
+import io.ketlane.engine.internal.format.source.Token;
+import java.util.List;
+
+/** Cuts OpenQASM into tokens on demand, with one token of lookahead. */
+final class Lexer {
+    private static final int MAX_TOKEN = 40_000;
+    private static final List<String> PAIRS = List.of("->", "==", "!=", "<=", ">=", "&&", "||", "**", "++", "<<", ">>");
+
+    private final String text;
+    private final String source;
+    private int at;
+    private int line = 1;
+    private int lineStart;
+    private Token next;
+
+    Lexer(String text, String source) {
+        this.text = text;
+        this.source = source;
+        next = scan();
+    }
+
+    Token peek() {
+        return next;
+    }
+
+    Token take() {
+        Token token = next;
+        next = scan();
+        return token;
+    }
+
+    boolean accept(String word) {
+        if (next.is(word)) {
+            take();
+            return true;
+        }
+        return false;
+    }
+
+    Token expect(String word) {
+        if (!next.is(word)) {
+            throw next.error("expected '" + word + "', found " + next.quoted());
+        }
+        return take();
+    }
+
+    Token expect(Token.Type type, String what) {
+        if (next.type() != type) {
+            throw next.error("expected " + what + ", found " + next.quoted());
+        }
+        return take();
+    }
+
+    private Token scan() {
+        skipBlanks();
+        int start = at;
+        char first = charAt(at);
+        if (at == text.length()) {
+            return token(Token.Type.END, start);
+        } else if (isDigit(first) || (first == '.' && isDigit(charAt(at + 1)))) {
+            scanNumber();
+            return token(Token.Type.NUMBER, start);
+        } else if (Character.isLetter(first) || first == '_' || first == '$') {
+            do {
+                at++;
+            } while (Character.isLetterOrDigit(charAt(at)) || charAt(at) == '_');
+            return token(Token.Type.NAME, start);
+        } else if ("\"'“”".indexOf(first) >= 0) {
+            return scanString();
+        }
+        at++;
+        if ("->=!<&|*+".indexOf(first) >= 0) {
+            for (String pair : PAIRS) {
+                at = text.startsWith(pair, start) ? start + 2 : at;
+            }
+        }
+        return token(Token.Type.SYMBOL, start);
+    }
+
+    private void scanNumber() {
+        boolean radix = charAt(at) == '0' && "xXbB".indexOf(charAt(at + 1)) >= 0;
+        at += radix ? 2 : 0;
+        while (isDigit(charAt(at))
+                || charAt(at) == '_'
+                || (radix ? Character.digit(charAt(at), 16) >= 0 : charAt(at) == '.')) {
+            at++;
+        }
+        int digits = charAt(at + 1) == '+' || charAt(at + 1) == '-' ? at + 2 : at + 1;
+        if ((charAt(at) == 'e' || charAt(at) == 'E') && isDigit(charAt(digits))) {
+            at = digits;
+            while (isDigit(charAt(at))) {
+                at++;
+            }
+        }
+    }
+
+    private Token scanString() {
+        int start = at++;
+        String closers = charAt(start) == '\'' ? "'" : "\"“”";
+        while (closers.indexOf(charAt(at)) < 0) {
+            if (at == text.length() || charAt(at++) == '\n') {
+                throw token(Token.Type.STRING, start).error("the string has no closing quote");
+            }
+        }
+        return new Token(Token.Type.STRING, text.substring(start + 1, at++), source, line, start - lineStart + 1);
+    }
+
+    private void skipBlanks() {
+        while (at < text.length()) {
+            char c = text.charAt(at);
+            if (c <= ' '
+                    ? Character.isWhitespace(c)
+                    : c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT)) {
+                advanceTo(at + 1);
+            } else if (text.startsWith("//", at)) {
+                int end = text.indexOf('\n', at);
+                at = end < 0 ? text.length() : end;
+            } else if (text.startsWith("/*", at)) {
+                int end = text.indexOf("*/", at + 2);
+                if (end < 0) {
+                    throw token(Token.Type.SYMBOL, at).error("the comment has no closing */");
+                }
+                advanceTo(end + 2);
+            } else {
+                return;
+            }
+        }
+    }
+
+    private void advanceTo(int end) {
+        while (at < end) {
+            if (text.charAt(at++) == '\n') {
+                line++;
+                lineStart = at;
+            }
+        }
+    }
+
+    private Token token(Token.Type type, int start) {
+        Token token = new Token(type, text.substring(start, at), source, line, start - lineStart + 1);
+        if (at - start > MAX_TOKEN) {
+            throw token.error("a name or number is longer than the limit of " + MAX_TOKEN + " characters");
+        }
+        return token;
+    }
+
+    private char charAt(int index) {
+        return index < text.length() ? text.charAt(index) : '\0';
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
+}

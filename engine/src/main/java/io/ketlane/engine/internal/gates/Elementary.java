@@ -1,0 +1,273 @@
+package io.ketlane.engine.internal.gates;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.Operation.Control;
+import io.ketlane.engine.Operation.Unitary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Rewrites any gate exactly, global phase included, as CX, standard one-qubit gates and GPHASE, with no ancilla. */
+public final class Elementary {
+    /** A diagonal on k qubits takes 2^k gates. */
+    private static final int MAX_DIAGONAL_QUBITS = 20;
+    /** A dense gate on k qubits takes about 8^k gates. */
+    private static final int MAX_DENSE_QUBITS = 5;
+
+    private static final Angle ONE = Angle.of(1);
+
+    private final Consumer<Unitary> out;
+
+    public Elementary(Consumer<Unitary> out) {
+        this.out = out;
+    }
+
+    /** SWAP, RXX, RYY or RZZ as gates with one target each. Only the middle one needs the controls. */
+    public static List<Unitary> withSingleTargets(Unitary operation) {
+        int a = operation.targets().get(0);
+        int b = operation.targets().get(1);
+        Gate gate = operation.gate();
+        Unitary cx = Operation.of(Gate.X, b).controlledBy(a);
+        if (gate.kind() == Gate.Kind.SWAP) {
+            return List.of(cx, new Unitary(Gate.X, List.of(a), operation.controls()).controlledBy(b), cx);
+        }
+        Angle theta = gate.angles().getFirst();
+        if (gate.kind() == Gate.Kind.RZZ) {
+            return List.of(cx, new Unitary(Gate.rz(theta), List.of(b), operation.controls()), cx);
+        }
+        Unitary core = new Unitary(Gate.rx(theta), List.of(a), operation.controls());
+        return gate.kind() == Gate.Kind.RXX
+                ? List.of(cx, core, cx)
+                : List.of(
+                        Operation.of(Gate.SDG, a),
+                        Operation.of(Gate.SDG, b),
+                        cx,
+                        core,
+                        cx,
+                        Operation.of(Gate.S, a),
+                        Operation.of(Gate.S, b));
+    }
+
+    public void add(Unitary operation) {
+        Gate gate = operation.gate();
+        List<Integer> targets = operation.targets();
+        List<Control> controls = operation.controls();
+        switch (gate.kind()) {
+            case SWAP, RXX, RYY, RZZ -> withSingleTargets(operation).forEach(this::add);
+            case DIAGONAL -> diagonal(targets, values(gate), controls, ONE);
+            case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
+                rotation(gate.kind(), targets, values(gate), controls, ONE);
+            case UNITARY, PERMUTATION -> dense(operation);
+            default -> {
+                if (controls.isEmpty()) {
+                    out.accept(operation);
+                } else {
+                    controlled(gate, targets, controls);
+                }
+            }
+        }
+    }
+
+    private void controlled(Gate gate, List<Integer> targets, List<Control> controls) {
+        List<Angle> angles = gate.angles();
+        if (gate.kind() == Gate.Kind.GPHASE) {
+            diagonal(targets, new double[] {1}, controls, angles.getFirst());
+        } else if (gate.isConstant()) {
+            oneQubit(GateMatrices.oneQubit(gate), targets.getFirst(), controls);
+        } else if (gate.kind() == Gate.Kind.U) {
+            for (Gate factor : List.of(Gate.p(angles.get(2)), Gate.ry(angles.get(0)), Gate.p(angles.get(1)))) {
+                controlled(factor, targets, controls);
+            }
+        } else if (gate.kind() == Gate.Kind.P) {
+            diagonal(targets, new double[] {0, 1}, controls, angles.getFirst());
+        } else {
+            rotation(gate.kind(), targets, new double[] {1}, controls, angles.getFirst());
+        }
+    }
+
+    /** Any one-qubit unitary under any controls. */
+    public void oneQubit(Matrix2 matrix, int target, List<Control> controls) {
+        if (controls.isEmpty()) {
+            standardGates(matrix, target, out);
+            return;
+        }
+        Matrix2 basis = matrix.isDiagonal() ? Matrix2.IDENTITY : matrix.eigenbasis();
+        Matrix2 values = basis.adjoint().times(matrix).times(basis);
+        Complex first = values.get(0, 0);
+        if (controls.size() == 1 && first.plus(values.get(1, 1)).abs() < 2 * Matrix2.NEGLIGIBLE) {
+            // Opposite eigenvalues make it X in another basis, which takes one CX rather than two.
+            boolean plainX = matrix.isCloseTo(Matrix2.X);
+            Matrix2 toX = plainX ? Matrix2.IDENTITY : basis.times(Matrix2.H);
+            standardGates(toX.adjoint(), target, out);
+            cx(controls.getFirst().qubit(), target);
+            if (!controls.getFirst().onOne()) {
+                out.accept(Operation.of(Gate.X, target));
+            }
+            standardGates(toX, target, out);
+            diagonal(List.of(), new double[] {plainX ? 0 : first.arg()}, controls, ONE);
+        } else {
+            standardGates(basis.adjoint(), target, out);
+            diagonal(
+                    List.of(target), new double[] {first.arg(), values.get(1, 1).arg()}, controls, ONE);
+            standardGates(basis, target, out);
+        }
+    }
+
+    /** A one-qubit unitary as at most one gate and a global phase. */
+    public static void standardGates(Matrix2 matrix, int target, Consumer<Unitary> out) {
+        double global;
+        if (matrix.isDiagonal()) {
+            global = matrix.get(0, 0).arg();
+            double relative =
+                    matrix.get(1, 1).times(matrix.get(0, 0).conjugate()).arg();
+            if (Math.abs(relative) > Matrix2.NEGLIGIBLE) {
+                out.accept(Operation.of(Gate.p(relative), target));
+            }
+        } else {
+            Matrix2.Euler euler = matrix.euler();
+            global = euler.global() + euler.before() + euler.after();
+            double theta = 2 * Math.atan2(euler.sin(), euler.cos());
+            out.accept(Operation.of(Gate.u(theta, wrap(-2 * euler.after()), wrap(-2 * euler.before())), target));
+        }
+        if (Math.abs(wrap(global)) > Matrix2.NEGLIGIBLE) {
+            out.accept(Operation.of(Gate.gphase(wrap(global))));
+        }
+    }
+
+    /** The same angle, between -π and π. */
+    public static double wrap(double angle) {
+        return Math.IEEEremainder(angle, 2 * Math.PI) + 0.0;
+    }
+
+    /** A rotation of the first target by {@code scale · angles[s]}, where the other targets select s. */
+    private void rotation(Gate.Kind kind, List<Integer> targets, double[] angles, List<Control> controls, Angle scale) {
+        Unitary toZ = switch (kind) {
+            case RX, MULTIPLEXED_RX -> Operation.of(Gate.H, targets.getFirst());
+            case RY, MULTIPLEXED_RY -> Operation.of(Gate.SX, targets.getFirst());
+            default -> null;
+        };
+        double[] phases = new double[2 * angles.length];
+        for (int i = 0; i < phases.length; i++) {
+            phases[i] = (i % 2 == 0 ? -0.5 : 0.5) * angles[i / 2];
+        }
+        if (toZ != null) {
+            out.accept(toZ);
+        }
+        diagonal(targets, phases, controls, scale);
+        if (toZ != null) {
+            out.accept(toZ.inverse());
+        }
+    }
+
+    /** Each parity's rotation falls on its first qubit, in Gray-code order so that one CX leads to the next. */
+    private void diagonal(List<Integer> targets, double[] phases, List<Control> controls, Angle scale) {
+        List<Integer> qubits = new ArrayList<>(targets);
+        int active = 0;
+        for (Control control : controls) {
+            active |= control.onOne() ? 1 << qubits.size() : 0;
+            qubits.add(control.qubit());
+        }
+        requireAtMost(MAX_DIAGONAL_QUBITS, qubits.size(), "a gate");
+        double[] all = new double[1 << qubits.size()];
+        System.arraycopy(phases, 0, all, active, phases.length);
+        double[] terms = Walsh.coefficients(all);
+        for (int first = 0; first < qubits.size(); first++) {
+            int folded = 0;
+            for (int i = 0; i < 1 << (qubits.size() - first - 1); i++) {
+                int others = (i ^ i >> 1) << (first + 1);
+                double term = terms[others | 1 << first];
+                if (term != 0) {
+                    fold(qubits, folded ^ others, first);
+                    folded = others;
+                    out.accept(Operation.of(Gate.rz(scale.times(-2 * term)), qubits.get(first)));
+                }
+            }
+            fold(qubits, folded, first);
+        }
+        if (terms[0] != 0) {
+            out.accept(Operation.of(Gate.gphase(scale.times(terms[0]))));
+        }
+    }
+
+    private void fold(List<Integer> qubits, int sources, int into) {
+        for (int rest = sources; rest != 0; rest &= rest - 1) {
+            cx(qubits.get(Integer.numberOfTrailingZeros(rest)), qubits.get(into));
+        }
+    }
+
+    /** Givens rotations between Gray-code neighbours, each a fully controlled one-qubit gate, reduce U† to phases. */
+    private void dense(Unitary operation) {
+        List<Integer> targets = operation.targets();
+        requireAtMost(MAX_DENSE_QUBITS, targets.size(), "a dense or permutation gate");
+        if (targets.size() == 1) {
+            oneQubit(GateMatrices.oneQubit(operation.gate()), targets.getFirst(), operation.controls());
+            return;
+        }
+        ComplexMatrix inverse = operation.gate().matrix().adjoint();
+        int size = inverse.rows();
+        Complex[][] rest = new Complex[size][size];
+        for (int i = 0; i < size * size; i++) {
+            rest[i / size][i % size] = inverse.get(i / size, i % size);
+        }
+        for (int column = 0; column < size - 1; column++) {
+            for (int row = size - 1; row > column; row--) {
+                eliminate(rest, gray(row - 1), gray(row), gray(column), operation);
+            }
+        }
+        double[] phases = new double[size];
+        for (int i = 0; i < size; i++) {
+            phases[i] = -rest[i][i].arg();
+        }
+        diagonal(targets, phases, operation.controls(), ONE);
+    }
+
+    private void eliminate(Complex[][] rest, int kept, int cleared, int column, Unitary operation) {
+        if (rest[cleared][column].abs() < Matrix2.NEGLIGIBLE) {
+            return;
+        }
+        double length = Math.hypot(rest[kept][column].abs(), rest[cleared][column].abs());
+        Complex a = rest[kept][column].times(1 / length);
+        Complex b = rest[cleared][column].times(1 / length);
+        Matrix2 givens = Matrix2.of(a.conjugate(), b.conjugate(), b.times(-1), a);
+        for (int j = 0; j < rest.length; j++) {
+            Complex upper = rest[kept][j];
+            rest[kept][j] = a.conjugate().times(upper).plus(b.conjugate().times(rest[cleared][j]));
+            rest[cleared][j] = a.times(rest[cleared][j]).minus(b.times(upper));
+        }
+        int bit = Integer.numberOfTrailingZeros(kept ^ cleared);
+        List<Control> controls = new ArrayList<>(operation.controls());
+        for (int other = 0; other < operation.targets().size(); other++) {
+            if (other != bit) {
+                controls.add(new Control(operation.targets().get(other), (kept >> other & 1) == 1));
+            }
+        }
+        oneQubit(
+                kept < cleared ? givens : Matrix2.X.times(givens).times(Matrix2.X),
+                operation.targets().get(bit),
+                controls);
+    }
+
+    private static int gray(int index) {
+        return index ^ index >> 1;
+    }
+
+    private void cx(int control, int target) {
+        out.accept(Operation.of(Gate.X, target).controlledBy(control));
+    }
+
+    private static double[] values(Gate gate) {
+        return gate.angles().stream().mapToDouble(Angle::value).toArray();
+    }
+
+    private static void requireAtMost(int limit, int qubits, String what) {
+        if (qubits > limit) {
+            throw new InvalidInputException(
+                    what + " on " + qubits + " qubits is too wide to write in elementary gates; the limit is " + limit);
+        }
+    }
+}

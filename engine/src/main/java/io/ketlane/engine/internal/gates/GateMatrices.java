@@ -1,0 +1,88 @@
+package io.ketlane.engine.internal.gates;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Gate;
+
+/** The definition of each kind of gate. */
+public final class GateMatrices {
+    private static final double R = Math.sqrt(0.5);
+
+    private GateMatrices() {}
+
+    /** The matrix of any constant gate but a UNITARY, which holds its own. */
+    public static ComplexMatrix of(Gate gate) {
+        int size = 1 << gate.qubits();
+        return switch (gate.kind()) {
+            case SWAP -> ComplexMatrix.of(4, 4, (r, c) -> indicator(r == (c >> 1 | (c & 1) << 1)));
+            case PERMUTATION -> ComplexMatrix.of(size, size, (r, c) -> indicator(r == gate.image(c)));
+            case GPHASE, DIAGONAL ->
+                ComplexMatrix.of(size, size, (r, c) -> r == c ? Complex.phase(angle(gate, r)) : Complex.ZERO);
+            case RXX, RYY, RZZ -> {
+                Matrix2 pauli =
+                        gate.kind() == Gate.Kind.RXX ? Matrix2.X : gate.kind() == Gate.Kind.RYY ? Matrix2.Y : Matrix2.Z;
+                Complex half = Complex.phase(-angle(gate, 0) / 2);
+                yield ComplexMatrix.of(
+                        4,
+                        4,
+                        (r, c) -> pauli.get(r & 1, c & 1)
+                                .times(pauli.get(r >> 1, c >> 1))
+                                .times(new Complex(0, half.im()))
+                                .plus(indicator(r == c).times(half.re())));
+            }
+            case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
+                ComplexMatrix.of(
+                        size,
+                        size,
+                        (r, c) -> r >> 1 == c >> 1
+                                ? rotation(gate.kind(), angle(gate, r >> 1)).get(r & 1, c & 1)
+                                : Complex.ZERO);
+            default -> oneQubit(gate).toMatrix();
+        };
+    }
+
+    /** The matrix of any constant gate on one qubit. */
+    public static Matrix2 oneQubit(Gate gate) {
+        return switch (gate.kind()) {
+            case X -> Matrix2.X;
+            case Y -> Matrix2.Y;
+            case Z -> Matrix2.Z;
+            case H -> Matrix2.H;
+            case S -> new Matrix2(1, 0, 0, 0, 0, 0, 0, 1);
+            case SDG -> new Matrix2(1, 0, 0, 0, 0, 0, 0, -1);
+            case T -> new Matrix2(1, 0, 0, 0, 0, 0, R, R);
+            case TDG -> new Matrix2(1, 0, 0, 0, 0, 0, R, -R);
+            case SX -> new Matrix2(.5, .5, .5, -.5, .5, -.5, .5, .5);
+            case SXDG -> new Matrix2(.5, -.5, .5, .5, .5, .5, .5, -.5);
+            case RX, RY, RZ, P, MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ -> rotation(gate.kind(), angle(gate, 0));
+            case U ->
+                rotation(Gate.Kind.P, angle(gate, 1))
+                        .times(rotation(Gate.Kind.RY, angle(gate, 0)))
+                        .times(rotation(Gate.Kind.P, angle(gate, 2)));
+            case UNITARY, DIAGONAL, PERMUTATION -> Matrix2.of(gate.matrix().toInterleaved(), 0);
+            default -> throw new IllegalArgumentException(gate + " is not on one qubit");
+        };
+    }
+
+    /** RX, RY, RZ or P, or one branch of a multiplexed rotation. */
+    public static Matrix2 rotation(Gate.Kind kind, double theta) {
+        double turn = kind == Gate.Kind.P ? theta : theta / 2;
+        double cos = Math.cos(turn);
+        double sin = Math.sin(turn);
+        return switch (kind) {
+            case RX, MULTIPLEXED_RX -> new Matrix2(cos, 0, 0, -sin, 0, -sin, cos, 0);
+            case RY, MULTIPLEXED_RY -> new Matrix2(cos, 0, -sin, 0, sin, 0, cos, 0);
+            case RZ, MULTIPLEXED_RZ -> new Matrix2(cos, -sin, 0, 0, 0, 0, cos, sin);
+            case P -> new Matrix2(1, 0, 0, 0, 0, 0, cos, sin);
+            default -> throw new IllegalArgumentException(kind + " is no rotation");
+        };
+    }
+
+    private static double angle(Gate gate, int index) {
+        return gate.angles().get(index).value();
+    }
+
+    private static Complex indicator(boolean condition) {
+        return condition ? Complex.ONE : Complex.ZERO;
+    }
+}

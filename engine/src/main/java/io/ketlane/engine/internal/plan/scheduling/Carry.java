@@ -1,0 +1,32 @@
+package io.ketlane.engine.internal.plan.scheduling;
+
+import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.plan.lowering.Primitive;
+import io.ketlane.engine.internal.plan.lowering.Purpose;
+import io.ketlane.engine.internal.plan.tables.Probe;
+import io.ketlane.engine.internal.plan.tables.Slots;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What planning carries over from one stage to the next. */
+final class Carry {
+    final Geometry geometry;
+    final PendingPhases pending = new PendingPhases();
+    final Slots slots = new Slots();
+    final List<Probe> probes = new ArrayList<>();
+
+    /** The qubits that may be 1. */
+    long live;
+
+    private final Purpose purpose;
+
+    Carry(Geometry geometry, int qubits, Purpose purpose) {
+        this.geometry = geometry;
+        this.purpose = purpose;
+        live = purpose == Purpose.FROM_ZERO ? 0 : Bits.below(qubits);
+    }
+
+    boolean isProbed(Primitive.Rotation rotation) {
+        return purpose == Purpose.GRADIENT && !rotation.isConstant();
+    }
+}

@@ -1,0 +1,132 @@
+package io.ketlane.engine.internal.plan.scheduling;
+
+import io.ketlane.engine.internal.kernel.Walk;
+import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.plan.lowering.Primitive;
+import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
+import java.util.Arrays;
+
+/**
+ * Where each basis state of a block lies. The lane qubits pick a lane; the cell's offset is {@code origin} XOR the
+ * columns of the other qubits that are 1. X, CX and SWAP only change this map, and the stage's last copy undoes it.
+ */
+final class Frame {
+    private final long block;
+    private final int[] outside;
+    private final int[] lanes;
+    private final long[] columns;
+    private final long[] homes;
+    private long laneMask;
+    private long origin;
+
+    /** In place, the block lies where it does in the state; otherwise it is packed into scratch memory. */
+    Frame(Geometry geometry, long block, boolean inPlace) {
+        this.block = block;
+        outside = Bits.list(Bits.below(geometry.qubits()) & ~block);
+        laneMask = Bits.below(geometry.laneQubits());
+        lanes = Bits.list(laneMask);
+        columns = new long[geometry.qubits()];
+        for (int qubit : Bits.list(block & ~laneMask)) {
+            columns[qubit] = geometry.offset(1L << (inPlace ? qubit : Long.bitCount(block & Bits.below(qubit))));
+        }
+        homes = columns.clone();
+    }
+
+    long laneMask() {
+        return laneMask;
+    }
+
+    /** The qubits of the block that are in no lane. */
+    long cellQubits() {
+        return block & ~laneMask;
+    }
+
+    int laneCount() {
+        return lanes.length;
+    }
+
+    int qubitInLane(int lane) {
+        return lanes[lane];
+    }
+
+    int laneOf(int qubit) {
+        int lane = 0;
+        while (lanes[lane] != qubit) {
+            lane++;
+        }
+        return lane;
+    }
+
+    long column(int qubit) {
+        return columns[qubit];
+    }
+
+    void flip(Primitive.Flip flip) {
+        if (flip.control() == 0) {
+            origin ^= columns[flip.target()];
+        } else {
+            columns[Long.numberOfTrailingZeros(flip.control())] ^= columns[flip.target()];
+        }
+    }
+
+    /** Records that a qubit has changed places with the one in a lane. */
+    void swapLane(int lane, int qubit) {
+        int leaving = lanes[lane];
+        columns[leaving] = columns[qubit];
+        columns[qubit] = 0;
+        lanes[lane] = qubit;
+        laneMask ^= Bits.of(leaving, qubit);
+    }
+
+    boolean isHome() {
+        return origin == 0 && Arrays.equals(columns, homes);
+    }
+
+    /** The qubits behind a table's index: the lanes, then the targets, then the span's pivots. */
+    int[] indexQubits(Span span, int... targets) {
+        int[] qubits = Arrays.copyOf(lanes, lanes.length + targets.length + span.rank());
+        System.arraycopy(targets, 0, qubits, lanes.length, targets.length);
+        for (int row = 0; row < span.rank(); row++) {
+            qubits[lanes.length + targets.length + row] = span.pivot(row);
+        }
+        return qubits;
+    }
+
+    /**
+     * Visits the cells where the {@code free} qubits take every value, the controls hold, and all others are 0. No
+     * control may be in a lane. Table entries are 2^entryBits bytes.
+     */
+    Route route(long free, Controls controls, Span span, int entryBits) {
+        long[] moves = new long[columns.length];
+        int count = 0;
+        for (long rest = free & cellQubits() & ~controls.mask(); rest != 0; rest &= rest - 1) {
+            moves[count++] = move(Long.numberOfTrailingZeros(rest), span, entryBits);
+        }
+        long start = Walk.cursor(origin, 0);
+        for (long rest = controls.values() & block; rest != 0; rest &= rest - 1) {
+            start ^= move(Long.numberOfTrailingZeros(rest), span, entryBits);
+        }
+        return new Route(Walk.over(moves, count), start, outsideMoves(span, entryBits), controls.within(~block));
+    }
+
+    /** Visits the block's cells in the order of their basis states. */
+    Route inOrder() {
+        int[] qubits = Bits.list(cellQubits());
+        long[] moves = new long[qubits.length];
+        Arrays.setAll(moves, i -> Walk.cursor(columns[qubits[i]], 0));
+        return new Route(
+                Walk.inOrder(moves, moves.length), Walk.cursor(origin, 0), outsideMoves(new Span(), 0), Controls.NONE);
+    }
+
+    private long[] outsideMoves(Span span, int entryBits) {
+        long[] moves = new long[outside.length];
+        for (int i = 0; i < moves.length; i++) {
+            moves[i] = move(outside[i], span, entryBits);
+        }
+        return moves;
+    }
+
+    private long move(int qubit, Span span, int entryBits) {
+        return Walk.cursor(columns[qubit], span.indexBits(qubit) << entryBits);
+    }
+}

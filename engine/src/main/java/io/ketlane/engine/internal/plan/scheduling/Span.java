@@ -1,0 +1,59 @@
+package io.ketlane.engine.internal.plan.scheduling;
+
+import io.ketlane.engine.internal.plan.lowering.Bits;
+
+/**
+ * A basis, in reduced echelon form, of the parities that a table depends on. Bit j of the table's index is the parity
+ * of row j. No other row holds that row's pivot qubit, so a table can be filled as if only the pivots were ever 1.
+ */
+final class Span {
+    private final long[] rows = new long[Long.SIZE];
+    private final int[] pivots = new int[Long.SIZE];
+    private int rank;
+
+    int rank() {
+        return rank;
+    }
+
+    int pivot(int row) {
+        return pivots[row];
+    }
+
+    boolean contains(long mask) {
+        return reduce(mask) == 0;
+    }
+
+    void add(long mask) {
+        long rest = reduce(mask);
+        if (rest != 0) {
+            int pivot = Long.numberOfTrailingZeros(rest);
+            for (int row = 0; row < rank; row++) {
+                rows[row] ^= Bits.has(rows[row], pivot) ? rest : 0;
+            }
+            rows[rank] = rest;
+            pivots[rank++] = pivot;
+        }
+    }
+
+    void addEach(long qubits) {
+        for (long rest = qubits; rest != 0; rest &= rest - 1) {
+            add(Long.lowestOneBit(rest));
+        }
+    }
+
+    /** The bits of the table's index that change with this qubit. */
+    long indexBits(int qubit) {
+        long bits = 0;
+        for (int row = 0; row < rank; row++) {
+            bits |= (rows[row] >>> qubit & 1) << row;
+        }
+        return bits;
+    }
+
+    private long reduce(long mask) {
+        for (int row = 0; row < rank; row++) {
+            mask ^= Bits.has(mask, pivots[row]) ? rows[row] : 0;
+        }
+        return mask;
+    }
+}

@@ -1,0 +1,28 @@
+package io.ketlane.engine.internal.plan.tables;
+
+/** A dense matrix in bands of four rows, with the phases that come before it multiplied into its columns. */
+public record DenseTable(PhaseProduct phases, int dimension, double[] matrix) implements Table {
+    @Override
+    public int size() {
+        return matrix.length;
+    }
+
+    @Override
+    public boolean isConstant() {
+        return phases.isConstant();
+    }
+
+    @Override
+    public void fill(double[] values, Workspace workspace, double[] out) {
+        double[] table = phases.evaluate(values, 1, workspace);
+        for (int row = 0; row < dimension; row++) {
+            for (int column = 0; column < dimension; column++) {
+                int from = 2 * (row * dimension + column);
+                int phase = phases.position(column);
+                int at = 2 * ((row & ~3) * dimension + 4 * column + (row & 3));
+                out[at] = matrix[from] * table[phase] - matrix[from + 1] * table[phase + 1];
+                out[at + 1] = matrix[from] * table[phase + 1] + matrix[from + 1] * table[phase];
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.ketlane.engine.internal.plan.tables;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** The numbers that tables are filled from. A plan's structure never depends on one that has a parameter. */
+public final class Slots {
+    static final int COS = 0;
+    static final int SIN = 1;
+    public static final int BEFORE = 2;
+    public static final int AFTER = 3;
+    public static final int GLOBAL = 4;
+
+    private interface Recipe {
+        void write(ToDoubleFunction<String> binding, double[] values);
+    }
+
+    private final List<Recipe> recipes = new ArrayList<>();
+    private double[] constants = new double[64];
+    private int size;
+
+    /** The values at a binding. A plan without parameters gives one shared array, which must not be changed. */
+    public double[] bind(ToDoubleFunction<String> binding) {
+        if (recipes.isEmpty()) {
+            return constants;
+        }
+        double[] values = Arrays.copyOf(constants, size);
+        for (Recipe recipe : recipes) {
+            recipe.write(binding, values);
+        }
+        return values;
+    }
+
+    public double constant(int slot) {
+        return constants[slot];
+    }
+
+    public int angle(Angle angle) {
+        int slot = reserve(1);
+        recipes.add((binding, values) -> values[slot] = angle.value(binding));
+        return slot;
+    }
+
+    /** Eight slots for a rotation's matrix. */
+    public int matrix(Rotation rotation) {
+        int slot = reserve(8);
+        recipes.add((binding, values) -> rotation.matrix(binding).copyTo(values, slot));
+        return slot;
+    }
+
+    /** Five slots for a rotation's Euler factors. */
+    public int euler(Rotation rotation) {
+        int slot = reserve(5);
+        if (rotation.isConstant()) {
+            write(rotation.factors().getFirst().fixed().euler(), constants, slot);
+        } else {
+            recipes.add((binding, values) -> write(rotation.matrix(binding).euler(), values, slot));
+        }
+        return slot;
+    }
+
+    private static void write(Matrix2.Euler euler, double[] values, int slot) {
+        values[slot + COS] = euler.cos();
+        values[slot + SIN] = euler.sin();
+        values[slot + BEFORE] = euler.before();
+        values[slot + AFTER] = euler.after();
+        values[slot + GLOBAL] = euler.global();
+    }
+
+    private int reserve(int count) {
+        if (size + count > constants.length) {
+            constants = Arrays.copyOf(constants, 2 * constants.length);
+        }
+        size += count;
+        return size - count;
+    }
+}

@@ -1,0 +1,18 @@
+package io.ketlane.engine.internal.plan.tables;
+
+/** The numbers that one pass reads, as a function of a binding's values. */
+public sealed interface Table permits PhaseTable, MatrixTable, DenseTable {
+    /** How many real numbers it holds. */
+    int size();
+
+    /** Whether it is the same at every binding. */
+    boolean isConstant();
+
+    /** Writes the numbers to the start of {@code out}. */
+    void fill(double[] values, Workspace workspace, double[] out);
+
+    /** Memory that filling a table works in, reused so that binding allocates nothing by the table. */
+    final class Workspace {
+        double[] phases = new double[0];
+    }
+}

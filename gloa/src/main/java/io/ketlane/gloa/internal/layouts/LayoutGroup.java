@@ -1,0 +1,183 @@
+package io.ketlane.gloa.internal.layouts;
+
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.layouts.Layout.Link;
+import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.gloa.internal.search.Search;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** One group of the memetic search: a few near misses of the size sought, and one layout that fits but is too long. */
+final class LayoutGroup {
+    private static final int MEMBERS = 4;
+    private static final Fitter.Effort TRY = new Fitter.Effort(1_000, 0.05);
+    private static final Fitter.Effort RELAX = new Fitter.Effort(200, 0.005);
+    private static final Comparator<Layout> CLOSEST = Comparator.comparingDouble(Layout::infidelity);
+    /** Moves without progress after which the members, or the elder, are given up. */
+    private static final int STALE = 60;
+    /** The infidelity that one CZ is worth while a layout relaxes. A tenth or three times this does nearly as well. */
+    private static final double PRICE = 2e-3;
+    /** A relaxed layout further off than this is not worth rounding. */
+    private static final double NEAR = 0.02;
+
+    private final Search search;
+    private final RandomGenerator random;
+    private final List<Graph.Edge> edges;
+    private final boolean freePhases;
+    private final List<Layout> members = new ArrayList<>();
+    private @Nullable Layout elder;
+    private int memberAge;
+    private int elderAge;
+
+    LayoutGroup(Search search, RandomGenerator random) {
+        this.search = search;
+        this.random = random;
+        edges = search.graph.edges();
+        freePhases = search.options.gates().entangler().orElseThrow().hasAngle();
+    }
+
+    Optional<Layout> leader() {
+        return members.stream().min(CLOSEST);
+    }
+
+    Layout polish(Fitter fitter, Layout layout) {
+        return layout.fitted(fitter, Fitter.EXACT, Fitter.Effort.POLISH, freePhases, 0);
+    }
+
+    Layout restart(Fitter fitter, int size) {
+        return fit(fitter, randomLayout(size));
+    }
+
+    /** One move towards a layout of this size that fits. */
+    Layout step(Fitter fitter, int size, @Nullable Layout champion, List<Layout> otherLeaders) {
+        members.removeIf(member -> member.size() != size);
+        if (++memberAge > STALE) {
+            members.clear();
+            memberAge = 0;
+        }
+        if (elder == null || ++elderAge > STALE) {
+            elder = champion;
+            elderAge = 0;
+        }
+        double draw = random.nextDouble();
+        Layout result;
+        if (size == 0 || draw < 0.15) {
+            result = restart(fitter, size);
+        } else if (draw < 0.6 && !freePhases) {
+            result = relaxed(fitter, size);
+        } else if ((draw < 0.8 || members.isEmpty()) && elder != null && elder.size() > 0) {
+            result = fit(fitter, varied(elder));
+        } else {
+            result = members.isEmpty() ? restart(fitter, size) : fit(fitter, offspring(otherLeaders));
+        }
+        keep(result, size);
+        return result;
+    }
+
+    private void keep(Layout layout, int size) {
+        if (layout.infidelity() <= search.goal) {
+            // An elder of equal size is taken too, so that the group drifts among the layouts that fit.
+            if (elder == null || layout.size() <= elder.size()) {
+                elderAge = elder == null || layout.size() < elder.size() ? 0 : elderAge;
+                elder = layout;
+            }
+        } else if (layout.size() == size && !Double.isNaN(layout.infidelity())) {
+            memberAge = leader().filter(leader -> layout.infidelity() > 0.99 * leader.infidelity())
+                            .isPresent()
+                    ? memberAge
+                    : 0;
+            members.addFirst(layout);
+            members.sort(CLOSEST);
+            if (members.size() > MEMBERS) {
+                members.removeLast();
+            }
+        }
+    }
+
+    /** GLOA's mutation, with each gene chosen from a member, the leader or chance, and its transfer between groups. */
+    private Layout offspring(List<Layout> otherLeaders) {
+        Layout member = members.get(random.nextInt(members.size()));
+        Layout donor = otherLeaders.isEmpty() || random.nextInt(4) > 0
+                ? members.getFirst()
+                : otherLeaders.get(random.nextInt(otherLeaders.size()));
+        double rate = Math.min(0.1, 1.0 / member.size());
+        List<Link> links = new ArrayList<>(member.links());
+        for (int i = 0; i < links.size(); i++) {
+            double draw = random.nextDouble();
+            if (draw < rate && i < donor.size()) {
+                links.set(i, donor.links().get(i));
+            } else if (draw < 2 * rate) {
+                links.set(i, randomLink(null));
+            }
+        }
+        return moved(Layout.of(links, member.ends()));
+    }
+
+    /** Removes one or two gates, or moves one, which keeps the size. */
+    private Layout varied(Layout layout) {
+        Layout shorter = layout.without(random.nextInt(layout.size()));
+        return switch (shorter.size() == 0 ? 0 : random.nextInt(4)) {
+            case 0 -> shorter;
+            case 1 -> moved(shorter);
+            case 2 -> shorter.without(random.nextInt(shorter.size()));
+            default -> moved(layout);
+        };
+    }
+
+    private Layout moved(Layout layout) {
+        return layout.without(random.nextInt(layout.size())).with(random.nextInt(layout.size()), randomLink(null));
+    }
+
+    /** Fits controlled phases on every pair in turn, then puts a price on them, and rounds them to CZ gates or nothing. */
+    private Layout relaxed(Fitter fitter, int size) {
+        int generic = LayoutSearch.genericSize(search.qubits);
+        int length = (int) (size * random.nextDouble(1.1, 1.6)) + 1;
+        // Only a target with structure gains from this, and then it needs far fewer gates than a generic one.
+        int count = length > generic / 2 + 5 ? random.nextInt(generic / 5, generic / 2 + 5) + 1 : length;
+        List<Graph.Edge> order = new ArrayList<>(edges);
+        Collections.shuffle(order, random);
+        List<Link> links = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            links.add(Link.random(order.get(i % order.size()), random.nextDouble(Math.TAU), random));
+        }
+        double near = Math.max(search.goal, NEAR);
+        Layout layout = Layout.of(links, randomLayout(0).ends()).fitted(fitter, 1e-3, TRY, true, 0);
+        layout = layout.infidelity() > near ? layout : layout.fitted(fitter, 0, RELAX, true, PRICE);
+        if (layout.infidelity() > near) {
+            return Layout.of(layout.links(), layout.ends());
+        }
+        for (int i = layout.size() - 1; i >= 0; i--) {
+            layout = layout.rounded(i, 0.2);
+        }
+        return layout.size() > size + 3 ? layout : fit(fitter, layout);
+    }
+
+    private Layout fit(Fitter fitter, Layout layout) {
+        return layout.fitted(fitter, search.goal, TRY, freePhases, 0);
+    }
+
+    private Layout randomLayout(int size) {
+        List<Link> links = new ArrayList<>();
+        // Some targets need a pair twice in a row, but a generic one only wastes angles on that.
+        boolean repeats = size < 20 && random.nextBoolean();
+        for (int i = 0; i < size; i++) {
+            links.add(randomLink(i == 0 || repeats ? null : links.getLast().edge()));
+        }
+        List<Matrix2> ends = new ArrayList<>();
+        for (int qubit = 0; qubit < search.qubits; qubit++) {
+            ends.add(Layout.randomGate(random));
+        }
+        return Layout.of(links, ends);
+    }
+
+    private Link randomLink(Graph.@Nullable Edge avoided) {
+        Graph.Edge edge = edges.get(random.nextInt(edges.size()));
+        return edge.equals(avoided) && edges.size() > 1 ? randomLink(avoided) : Link.random(edge, Math.PI, random);
+    }
+}

@@ -1,0 +1,179 @@
+package io.ketlane.gloa.internal.leaders;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.gloa.Candidates;
+import io.ketlane.gloa.FitnessEvaluator;
+import io.ketlane.gloa.GloaOptions;
+import io.ketlane.gloa.internal.search.GloaParameters;
+import io.ketlane.gloa.internal.search.Search;
+import io.ketlane.internal.support.Seeds;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** The Group Leaders Optimization Algorithm of Daskin and Kais, as the paper's steps I to VI give it. */
+public final class GroupLeaders {
+    private static final int PUBLISHED_GATES = 20;
+    private static final long MAX_PARAMETERS = 1 << 24;
+
+    private final Search search;
+    private final GloaParameters options;
+    private final Genome genome;
+    private final FitnessEvaluator evaluator;
+    private final RandomGenerator random;
+    private final Candidates batch;
+    private final Candidates single;
+    private final double[][] strings;
+    private final double[][] offspring;
+    private final double[] fidelities;
+    private final double[] scores;
+    private final double[] measured;
+    private final int[] costs;
+
+    /** Step II: a random population. */
+    GroupLeaders(Search search, GloaParameters options, int gates, FitnessEvaluator evaluator, RandomGenerator random) {
+        int population = options.groups() * options.members();
+        if (4L * gates * population > MAX_PARAMETERS) {
+            throw new InvalidInputException(
+                    "groups, members and gates make more than the limit of " + MAX_PARAMETERS + " parameters");
+        }
+        this.search = search;
+        this.options = options;
+        this.evaluator = evaluator;
+        this.random = random;
+        genome = new Genome(search.options.gates(), search.graph, gates);
+        batch = new Candidates(search.qubits, population, gates);
+        single = new Candidates(search.qubits, 1, gates);
+        strings = new double[population][genome.length()];
+        offspring = new double[population][genome.length()];
+        fidelities = new double[population];
+        scores = new double[population];
+        measured = new double[population];
+        costs = new int[population];
+        Arrays.fill(scores, -1);
+        for (double[] string : offspring) {
+            Arrays.setAll(string, position -> genome.random(position, random));
+        }
+        selectOffspring();
+    }
+
+    public static void runAsPublished(Search search) {
+        GloaParameters options = search.options.gloa();
+        int gates = search.options.maxGates() == Integer.MAX_VALUE ? PUBLISHED_GATES : search.options.maxGates();
+        try (FitnessEvaluator evaluator =
+                FitnessEvaluator.of(search.target, search.options.threads(), search.backend)) {
+            GroupLeaders population =
+                    new GroupLeaders(search, options, gates, evaluator, Seeds.stream(search.options.seed(), 0));
+            double offered = -1;
+            for (int iteration = 0; ; iteration++) {
+                int best = population.best();
+                if (population.scores[best] > offered) {
+                    offered = population.scores[best];
+                    search.offer(population.circuit(best));
+                }
+                // Step VI. With the cost term, reaching the fidelity is not the end: a cheaper circuit may follow.
+                if ((search.hasReachedGoal() && options.costWeight() == 0)
+                        || iteration == options.iterations()
+                        || !search.proceed()) {
+                    return;
+                }
+                population.iterate();
+            }
+        }
+    }
+
+    void iterate() {
+        mutate();
+        transfer();
+    }
+
+    int best() {
+        return bestOf(0, strings.length);
+    }
+
+    double fidelity(int member) {
+        return fidelities[member];
+    }
+
+    Circuit circuit(int member) {
+        genome.decode(strings[member], single, 0);
+        return single.toCircuit(0);
+    }
+
+    /** Step III. */
+    private int bestOf(int first, int count) {
+        int leader = first;
+        for (int member = first; member < first + count; member++) {
+            leader = scores[member] > scores[leader] ? member : leader;
+        }
+        return leader;
+    }
+
+    /** Step IV. */
+    private void mutate() {
+        double randomWeight = 1 - options.memberWeight() - options.leaderWeight();
+        for (int first = 0; first < strings.length; first += options.members()) {
+            double[] leader = strings[bestOf(first, options.members())];
+            for (int member = first; member < first + options.members(); member++) {
+                double[] own = strings[member];
+                for (int position = 0; position < own.length; position++) {
+                    if (options.mutation() == GloaOptions.Mutation.BLEND) {
+                        offspring[member][position] = options.memberWeight() * own[position]
+                                + options.leaderWeight() * leader[position]
+                                + randomWeight * genome.random(position, random);
+                    } else {
+                        double draw = random.nextDouble();
+                        offspring[member][position] = draw < options.memberWeight()
+                                ? own[position]
+                                : draw < 1 - randomWeight ? leader[position] : genome.random(position, random);
+                    }
+                }
+            }
+        }
+        selectOffspring();
+    }
+
+    private void selectOffspring() {
+        for (int member = 0; member < strings.length; member++) {
+            costs[member] = genome.decode(offspring[member], batch, member);
+        }
+        evaluator.evaluate(batch, measured);
+        search.evaluations.add(strings.length);
+        for (int member = 0; member < strings.length; member++) {
+            if (improves(member, measured[member], costs[member])) {
+                System.arraycopy(offspring[member], 0, strings[member], 0, genome.length());
+            }
+        }
+    }
+
+    /** Step V. */
+    private void transfer() {
+        int most = options.maxTransfers() < 0 ? genome.length() / 2 - 1 : options.maxTransfers();
+        for (int group = 0; group < options.groups() && most > 0; group++) {
+            for (int left = 1 + random.nextInt(most); left > 0; left--) {
+                int rank = random.nextInt(options.members());
+                int position = random.nextInt(genome.length());
+                int member = group * options.members() + rank;
+                double old = strings[member][position];
+                strings[member][position] =
+                        strings[random.nextInt(options.groups()) * options.members() + rank][position];
+                int cost = genome.decode(strings[member], single, 0);
+                evaluator.evaluate(single, measured);
+                search.evaluations.increment();
+                if (!improves(member, measured[0], cost)) {
+                    strings[member][position] = old;
+                }
+            }
+        }
+    }
+
+    private boolean improves(int member, double fidelity, int cost) {
+        double score = (1 - options.costWeight()) * fidelity + options.costWeight() / Math.max(1, cost);
+        if (score <= scores[member]) {
+            return false;
+        }
+        scores[member] = score;
+        fidelities[member] = fidelity;
+        return true;
+    }
+}

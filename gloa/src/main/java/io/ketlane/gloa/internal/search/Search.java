@@ -1,0 +1,127 @@
+package io.ketlane.gloa.internal.search;
+
+import io.ketlane.engine.Backend;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Simulator;
+import io.ketlane.gloa.Synthesizer;
+import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.kernel.RowKernels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/** What every method shares: the problem, the clock, and the best circuit so far. */
+public final class Search {
+    private static final long REPORT_NANOS = 250_000_000;
+
+    public final SearchOptions options;
+    public final ComplexMatrix target;
+    public final int qubits;
+    public final Graph graph;
+    public final Backend backend;
+    /** The infidelity to reach. */
+    public final double goal;
+
+    public final LongAdder evaluations = new LongAdder();
+
+    private final Simulator simulator;
+    private final Thread caller = Thread.currentThread();
+    private final long start = System.nanoTime();
+    private final List<Found> history = new ArrayList<>();
+    private @Nullable Found best;
+    private long lastReport = start;
+
+    public Search(SearchOptions options, ComplexMatrix given, Graph graph, Simulator simulator, Backend backend) {
+        this.options = options;
+        this.simulator = simulator;
+        this.backend = backend;
+        this.graph = graph;
+        qubits = graph.qubits();
+        target = nearestUnitary(given);
+
+        goal = Math.max(1 - options.fidelity(), 1e-20);
+    }
+
+    /** A file's rounding would put a fidelity of 1 out of reach. Newton's iteration squares the error at each step. */
+    private ComplexMatrix nearestUnitary(ComplexMatrix given) {
+        ComplexMatrix matrix = given;
+        for (int step = 0; step < 3 && matrix.unitarityError() > 1e-15; step++) {
+            ComplexMatrix old = matrix;
+            ComplexMatrix cubed = simulator.multiply(old, simulator.multiply(old.adjoint(), old));
+            matrix = ComplexMatrix.of(
+                    old.rows(),
+                    old.rows(),
+                    (r, c) -> old.get(r, c).times(1.5).minus(cubed.get(r, c).times(0.5)));
+        }
+        return matrix;
+    }
+
+    /** Any thread may ask. */
+    public boolean isStopped() {
+        return System.nanoTime() - start > options.timeLimitNanos() || caller.isInterrupted();
+    }
+
+    /** Whether to go on. The calling thread asks between generations, which is also when progress is reported. */
+    public boolean proceed() {
+        if (best != null && System.nanoTime() - lastReport > REPORT_NANOS) {
+            lastReport = System.nanoTime();
+            options.progress().accept(result());
+        }
+        return !isStopped();
+    }
+
+    public Fitter newFitter() {
+        return new Fitter(target, RowKernels.of(backend), this::isStopped);
+    }
+
+    public boolean hasReachedGoal() {
+        return best != null && best.reachedGoal();
+    }
+
+    /** Keeps a circuit if it is the best so far, and tells whether it meets the goal. The engine measures it afresh. */
+    public boolean offer(Circuit circuit) {
+        if (circuit.operations().size() > options.maxGates()) {
+            return false;
+        }
+        double fidelity = Math.min(1, simulator.unitary(circuit).traceFidelity(target));
+        // The engine's own rounding is allowed for, or a fidelity of 1 could never be met.
+        Found found = new Found(circuit, fidelity, 1 - fidelity <= Math.max(goal, 1e-14), seconds(), evaluations.sum());
+        if (best == null || isBetter(found, best)) {
+            best = found;
+            history.add(found);
+            options.progress().accept(found);
+        }
+        return found.reachedGoal();
+    }
+
+    /** The best circuit, with the time and the evaluations up to now. */
+    public Found result() {
+        if (best == null) {
+            throw new IllegalStateException("no circuit was offered");
+        }
+        return new Found(best.circuit(), best.fidelity(), best.reachedGoal(), seconds(), evaluations.sum());
+    }
+
+    /** Each circuit that was the best when it was found. */
+    public List<Found> history() {
+        return List.copyOf(history);
+    }
+
+    private boolean isBetter(Found found, Found old) {
+        if (!found.reachedGoal() || !old.reachedGoal()) {
+            return found.reachedGoal() || (!old.reachedGoal() && found.fidelity() > old.fidelity() + 1e-15);
+        } else if (options.gates().isCliffordT() && found.tCount() != old.tCount()) {
+            return found.tCount() < old.tCount();
+        } else if (options.method() == Synthesizer.Method.GLOA && options.gloa().costWeight() > 0) {
+            return found.publishedCost() < old.publishedCost();
+        }
+        int fewer = old.circuit().twoQubitGates() - found.circuit().twoQubitGates();
+        return fewer != 0 ? fewer > 0 : found.gates() < old.gates();
+    }
+
+    private double seconds() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,101 @@
+package io.ketlane.hhl.internal.circuits;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.hhl.Clock;
+import io.ketlane.hhl.internal.algebra.Spectrum;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How eigenvalues become clock readings, and readings become rotations of the ancilla.
+ *
+ * @param scale an eigenvalue times this is its reading
+ * @param constant C: a reading k gives the ancilla the amplitude C / k
+ * @param angle the ancilla's rotation for a reading
+ * @param perQubit whether each clock qubit rotates by itself, which is right only when readings are powers of two
+ */
+public record ClockDesign(
+        int qubits,
+        Clock window,
+        boolean signed,
+        double scale,
+        double constant,
+        IntToDoubleFunction angle,
+        boolean perQubit) {
+    /** The largest eigenvalue sits at this share of the range, so that the window's tails do not wrap around. */
+    private static final double REACH = 0.8;
+    /** With the smallest eigenvalue at this reading, a round gains about two and a half digits. */
+    private static final double LEAST_READING = 8;
+
+    public static int qubitsNeeded(Spectrum spectrum) {
+        double range = LEAST_READING * spectrum.conditionNumber() / REACH * (spectrum.sign() == 0 ? 2 : 1);
+        return Math.getExponent(Math.nextDown(range)) + 1;
+    }
+
+    public static ClockDesign of(Spectrum spectrum, int qubits, Clock window) {
+        boolean signed = spectrum.sign() == 0;
+        // A negative definite matrix is evolved backwards, and needs no sign bit.
+        double scale = Math.scalb(REACH, qubits) / spectrum.largest() * (signed ? 0.5 : spectrum.sign());
+        double constant = Math.max(0.5, Math.abs(scale) * spectrum.smallest() / 2);
+        return new ClockDesign(
+                qubits, window, signed, scale, constant, reading -> exactAngle(constant, reading), false);
+    }
+
+    public static double exactAngle(double constant, double reading) {
+        return reading == 0 ? 0 : 2 * Math.asin(Math.clamp(constant / reading, -1, 1));
+    }
+
+    /** The time of the evolution that clock qubit j controls. */
+    double time(int j) {
+        return Math.scalb(Math.TAU * scale, j - qubits);
+    }
+
+    public int reading(int value) {
+        return signed && value >= 1 << (qubits - 1) ? value - (1 << qubits) : value;
+    }
+
+    /**
+     * Prepares the window. For the sine window, the top qubit's two amplitudes are the cosine and sine of an angle that
+     * is linear in the other bits, so one controlled rotation for each of those makes it exactly.
+     */
+    void prepare(Circuit.Builder circuit, int[] clock) {
+        int top = clock[qubits - 1];
+        for (int j = 0; j < qubits - 1; j++) {
+            circuit.h(clock[j]);
+        }
+        if (window == Clock.HADAMARD) {
+            circuit.h(top);
+            return;
+        }
+        circuit.ry(Math.PI - Math.scalb(Math.PI, -qubits), top);
+        for (int j = 0; j < qubits - 1; j++) {
+            circuit.add(Operation.of(Gate.ry(-Math.scalb(Math.TAU, j - qubits)), top)
+                    .controlledBy(clock[j]));
+        }
+    }
+
+    /** Rotates the ancilla by the reading. With a flag qubit, only where that is 0. */
+    void invert(Circuit.Builder circuit, int[] reading, int ancilla, int flag) {
+        if (perQubit) {
+            for (int bit = 0; bit < qubits; bit++) {
+                circuit.add(unless(
+                        flag,
+                        Operation.of(Gate.ry(angle.applyAsDouble(1 << bit)), ancilla)
+                                .controlledBy(reading[bit])));
+            }
+        } else {
+            double[] angles = new double[1 << qubits];
+            Arrays.setAll(angles, value -> angle.applyAsDouble(reading(value)));
+            int[] targets = IntStream.concat(IntStream.of(ancilla), Arrays.stream(reading))
+                    .toArray();
+            circuit.add(unless(flag, Operation.of(Gate.multiplexedRy(angles), targets)));
+        }
+    }
+
+    private static Operation.Unitary unless(int flag, Operation.Unitary gate) {
+        return flag < 0 ? gate : gate.controlledBy(flag, false);
+    }
+}

@@ -1,0 +1,101 @@
+package io.ketlane.hhl.internal.circuits;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.Simulator;
+import io.ketlane.gloa.Synthesis;
+import io.ketlane.gloa.Synthesizer;
+import io.ketlane.hhl.Evolution;
+import io.ketlane.hhl.internal.algebra.Spectrum;
+import io.ketlane.internal.support.Seeds;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Makes the controlled exp(iHt) of each clock qubit, on the input qubits and then the control. */
+record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, long seed, Simulator simulator) {
+    private static final int MAX_PAULI_QUBITS = 7;
+    private static final int MAX_GLOA_QUBITS = 4;
+    /** By input qubits, the share of the usual search for a shorter circuit, since a clock needs many blocks. */
+    private static final double[] PATIENCE = {0, 1, 0.1, 0.001, 0};
+
+    Circuit block(int clockQubit) {
+        double time = design.time(clockQubit);
+        int control = spectrum.qubits();
+        Circuit.Builder circuit = Circuit.builder(control + 1);
+        switch (kind) {
+            case EXACT ->
+                circuit.add(Operation.of(
+                                Gate.unitary(evolution(time)),
+                                IntStream.range(0, control).toArray())
+                        .controlledBy(control));
+            case PAULI -> pauliFactors(time).forEach(factor -> factor.addControlled(circuit, control));
+            case GLOA -> synthesize(circuit, evolution(time), clockQubit);
+        }
+        return circuit.build();
+    }
+
+    private ComplexMatrix evolution(double time) {
+        return spectrum.padded(value -> Complex.phase(value * time), simulator);
+    }
+
+    private List<PauliTerm> pauliFactors(double time) {
+        requireAtMost(MAX_PAULI_QUBITS, "pauli");
+        List<PauliTerm> terms = PauliTerm.of(spectrum.padded());
+        if (terms.stream().allMatch(a -> terms.stream().allMatch(a::commutesWith))) {
+            return terms.stream().map(term -> term.times(time)).toList();
+        }
+        // Whole turns are taken off each phase, or the steps would double with every clock qubit.
+        double[] values = spectrum.eigenvalues();
+        double centre = (values[0] + values[values.length - 1]) / 2 * time;
+        ComplexMatrix generator = spectrum.padded(
+                value -> Complex.of(
+                        Math.IEEEremainder(centre, Math.TAU) + Math.IEEEremainder(value * time - centre, Math.TAU)),
+                simulator);
+        return Trotter.factors(PauliTerm.of(generator), evolution(time), accuracy(), simulator);
+    }
+
+    /** Below the clock's own error, and small enough that mixing eigenvectors cannot undo a round of refinement. */
+    private double accuracy() {
+        double leastReading = Math.abs(design.scale()) * spectrum.smallest();
+        return Math.max(
+                1e-9,
+                Math.min(0.25 / (leastReading * leastReading), Math.min(1e-3, 0.05 / spectrum.conditionNumber())));
+    }
+
+    private void synthesize(Circuit.Builder circuit, ComplexMatrix evolution, int clockQubit) {
+        requireAtMost(MAX_GLOA_QUBITS, "gloa");
+        int size = evolution.rows();
+        ComplexMatrix target = ComplexMatrix.of(
+                2 * size,
+                2 * size,
+                (r, c) -> r >= size && c >= size ? evolution.get(r - size, c - size) : Complex.of(r == c ? 1 : 0));
+        Synthesis found = Synthesizer.builder()
+                .fidelity(1)
+                .patience(PATIENCE[spectrum.qubits()])
+                .timeLimit(Duration.ofHours(1))
+                .seed(Seeds.derive(seed, -1 - clockQubit))
+                .threads(simulator.threads())
+                .backend(simulator.backend())
+                .build()
+                .synthesize(target);
+        if (!found.reachedGoal()) {
+            throw new InvalidInputException(
+                    "no exact circuit was found for clock qubit " + clockQubit + "; try another seed or evolution");
+        }
+        // The target's first entry is 1, so the circuit's is the global phase that trace fidelity overlooks.
+        circuit.append(found.circuit())
+                .gate(Gate.gphase(-simulator.unitary(found.circuit()).get(0, 0).arg()));
+    }
+
+    private void requireAtMost(int qubits, String name) {
+        if (spectrum.qubits() > qubits) {
+            throw new InvalidInputException("the " + name + " evolution takes systems of up to " + (1 << qubits)
+                    + " unknowns, and this one has " + spectrum.size() + "; use the exact evolution");
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package io.ketlane.hhl.internal.regression;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.hhl.internal.algebra.Spectrum;
+import io.ketlane.hhl.internal.algebra.Vectors;
+import io.ketlane.hhl.internal.solving.Problem;
+import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
+
+/** A regression's normal equations, on the kept columns scaled to length 1. The answer is the terms' coefficients. */
+public final class LeastSquares implements Problem {
+    /** A coefficient that is 0 has no relative error, so a change this near double-double's rounding always passes. */
+    private static final double FLOOR = 1e-29;
+
+    private final Basis basis;
+    private final int[] kept;
+    private final double[] scales;
+    private final DD[][] normal;
+    private final Spectrum spectrum;
+
+    public LeastSquares(Basis basis, int[] kept) {
+        this.basis = basis;
+        this.kept = kept;
+        scales = Arrays.stream(kept)
+                .mapToDouble(j -> 1 / Math.sqrt(basis.normal(j, j).hi()))
+                .toArray();
+        normal = new DD[kept.length][kept.length];
+        for (int i = 0; i < kept.length; i++) {
+            for (int j = 0; j < kept.length; j++) {
+                normal[i][j] =
+                        basis.normal(kept[i], kept[j]).multiply(scales[i]).multiply(scales[j]);
+            }
+        }
+        spectrum = new Spectrum(
+                ComplexMatrix.of(kept.length, kept.length, (i, j) -> Complex.of(normal[i][j].doubleValue())));
+    }
+
+    @Override
+    public Spectrum spectrum() {
+        return spectrum;
+    }
+
+    @Override
+    public boolean isReal() {
+        return true;
+    }
+
+    @Override
+    public double[] residual(DD[] y) {
+        double[] residual = new double[y.length];
+        for (int i = 0; i < kept.length; i++) {
+            DD rest = basis.products[kept[i]][basis.size].multiply(scales[i]);
+            for (int j = 0; j < kept.length; j++) {
+                rest = rest.subtract(normal[i][j].multiply(y[2 * j]));
+            }
+            residual[2 * i] = rest.doubleValue();
+        }
+        return residual;
+    }
+
+    @Override
+    public DD[] answer(DD[] y) {
+        DD[] coefficients = Vectors.zeros(basis.size);
+        for (int j = 0; j < kept.length; j++) {
+            DD amount = y[2 * j].multiply(scales[j]);
+            for (int term = 0; term <= kept[j]; term++) {
+                coefficients[term] = coefficients[term].add(basis.weights[kept[j]][term].multiply(amount));
+            }
+        }
+        return coefficients;
+    }
+
+    @Override
+    public boolean isWithin(double tolerance, DD[] change, DD[] y) {
+        double[] changes = Vectors.rounded(answer(change));
+        double[] coefficients = Vectors.rounded(answer(y));
+        double size = Math.max(Vectors.length(y), Math.sqrt(basis.products[basis.size][basis.size].hi()));
+        double floor = FLOOR * spectrum.conditionNumber() * size;
+        return Arrays.stream(kept)
+                .allMatch(term -> Math.abs(changes[term])
+                        <= Math.max(
+                                tolerance * Math.abs(coefficients[term]), floor * Vectors.length(sensitivity(term))));
+    }
+
+    /** The residual sum of squares, without the ridge. */
+    public double residualSquares(DD[] y) {
+        DD sum = basis.products[basis.size][basis.size];
+        for (int i = 0; i < kept.length; i++) {
+            DD fitted = basis.products[kept[i]][basis.size].multiply(-2);
+            for (int j = 0; j < kept.length; j++) {
+                fitted = fitted.add(
+                        basis.products[kept[i]][kept[j]].multiply(y[2 * j]).multiply(scales[j]));
+            }
+            sum = sum.add(fitted.multiply(y[2 * i]).multiply(scales[i]));
+        }
+        return Math.max(0, sum.doubleValue());
+    }
+
+    /** A coefficient's standard deviation for a response of standard deviation 1: the length of X M⁻¹ t. */
+    public double spread(int term) {
+        double[] sensitivity = sensitivity(term);
+        double length = Vectors.length(sensitivity);
+        double[] direction = spectrum.solve(Vectors.scaled(sensitivity, 1 / length));
+        double sum = 0;
+        for (int i = 0; i < kept.length; i++) {
+            for (int j = 0; j < kept.length; j++) {
+                sum += direction[2 * i] * gram(i, j) * direction[2 * j];
+            }
+        }
+        return length * Math.sqrt(Math.max(0, sum));
+    }
+
+    /** The trace of the hat matrix, which a ridge brings below the number of coefficients. */
+    public double effectiveParameters() {
+        double trace = 0;
+        for (int j = 0; j < kept.length; j++) {
+            double[] column = new double[2 * kept.length];
+            for (int i = 0; i < kept.length; i++) {
+                column[2 * i] = gram(i, j);
+            }
+            trace += spectrum.solve(column)[2 * j];
+        }
+        return trace;
+    }
+
+    private double gram(int i, int j) {
+        return basis.products[kept[i]][kept[j]].hi() * scales[i] * scales[j];
+    }
+
+    /** How one term's coefficient changes with y. */
+    private double[] sensitivity(int term) {
+        double[] row = new double[2 * kept.length];
+        for (int j = 0; j < kept.length; j++) {
+            row[2 * j] = basis.weights[kept[j]][term].hi() * scales[j];
+        }
+        return row;
+    }
+}

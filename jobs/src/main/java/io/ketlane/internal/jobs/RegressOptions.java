@@ -1,0 +1,92 @@
+package io.ketlane.internal.jobs;
+
+import io.ketlane.files.TableFile;
+import io.ketlane.files.TableOptions;
+import io.ketlane.hhl.HhlSolver;
+import io.ketlane.hhl.Observations;
+import io.ketlane.hhl.Regression;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of a regression, on the command line and in studies. */
+public final class RegressOptions {
+    enum Mark {
+        POINT,
+        COMMA
+    }
+
+    @Option(
+            names = "--target",
+            paramLabel = "COL",
+            required = true,
+            description = "The column to explain, by name or number.")
+    public String target = "";
+
+    @Option(
+            names = "--features",
+            paramLabel = "COL",
+            split = ",",
+            description = "The columns to explain it by (default: the rest).")
+    private @Nullable List<String> features;
+
+    @Option(names = "--no-intercept", description = "Fit no constant term.")
+    private boolean noIntercept;
+
+    @Option(
+            names = "--degree",
+            paramLabel = "D",
+            defaultValue = "1",
+            description = "Use the powers 1 to D of each numeric feature.")
+    private int degree;
+
+    @Option(
+            names = "--ridge",
+            paramLabel = "L",
+            defaultValue = "0",
+            description = "Add L times the sum of the squared coefficients, but the intercept.")
+    private double ridge;
+
+    @Option(names = "--drop-collinear", description = "Leave out each column that earlier ones span.")
+    private boolean dropCollinear;
+
+    @Option(
+            names = "--categorical",
+            paramLabel = "COL",
+            split = ",",
+            description = "Columns of numbers to treat as categories.")
+    private @Nullable List<String> categorical;
+
+    @Option(names = "--header", negatable = true, description = "Whether the first row is names (default: detected).")
+    private @Nullable Boolean header;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark (default: detected).")
+    private @Nullable Mark decimal;
+
+    public TableOptions table(Consumer<String> warnings) {
+        TableOptions options = TableOptions.DEFAULT
+                .withWarnings(warnings)
+                .withCategorical(categorical == null ? List.of() : categorical);
+        options = header == null ? options : options.withHeader(header);
+        return decimal == null ? options : options.withDecimalComma(decimal == Mark.COMMA);
+    }
+
+    public Observations observations(TableFile table) {
+        return features == null
+                ? table.observations(target)
+                : table.observations(
+                        target,
+                        features.stream().filter(name -> !name.isBlank()).toList());
+    }
+
+    public Regression regression(HhlSolver solver) {
+        return Regression.builder()
+                .solver(solver)
+                .intercept(!noIntercept)
+                .degree(degree)
+                .ridge(ridge)
+                .dropCollinear(dropCollinear)
+                .build();
+    }
+}

@@ -1,0 +1,44 @@
+package io.ketlane.internal.jobs.format;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Formats CSV rows. Each is one line, and no text in it can be taken for a formula by a spreadsheet. */
+public final class Csv {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+    private static final Pattern BREAKS = Pattern.compile("[\\p{Cntrl}\u0085\u2028\u2029]");
+
+    private final StringWriter text = new StringWriter();
+    private final CsvWriter writer =
+            CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
+
+    /** A row with its line feed. A number that is not finite is an empty cell. */
+    public String line(List<?> values) {
+        List<String> cells = new ArrayList<>(values.size());
+        for (Object value : values) {
+            cells.add(
+                    switch (value) {
+                        case Double number -> Double.isFinite(number) ? number.toString() : "";
+                        case String words -> inert(words);
+                        default -> value.toString();
+                    });
+        }
+        text.getBuffer().setLength(0);
+        writer.writeRecord(cells);
+        return text.toString();
+    }
+
+    private static String inert(String words) {
+        String flat = BREAKS.matcher(words).replaceAll(" ");
+        String start = flat.stripLeading();
+        return !start.isEmpty()
+                        && "=+-@".indexOf(start.charAt(0)) >= 0
+                        && !NUMBER.matcher(flat).matches()
+                ? "'" + flat
+                : flat;
+    }
+}
