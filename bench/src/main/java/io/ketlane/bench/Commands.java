@@ -31,14 +31,20 @@ final class Commands {
         for (Matcher piece = PIECE.matcher(command.strip()); piece.find(); ) {
             if (piece.group(4) != null) {
                 words.add("");
-            } else if (piece.group(1) == null && piece.group(2) == null && piece.group(3) == null) {
-                throw new InvalidInputException("a quote is not closed in the command " + command);
             } else {
-                words.add(
-                        words.removeLast() + piece.group(piece.group(1) != null ? 1 : piece.group(2) != null ? 2 : 3));
+                words.add(words.removeLast() + unquoted(piece, command));
             }
         }
         return words;
+    }
+
+    private static String unquoted(Matcher piece, String command) {
+        for (int group = 1; group <= 3; group++) {
+            if (piece.group(group) != null) {
+                return piece.group(group);
+            }
+        }
+        throw new InvalidInputException("a quote is not closed in the command " + command);
     }
 
     static Optional<String> tryRun(Path folder, String... command) {

@@ -29,9 +29,10 @@ final class EngineOptions {
     Simulator simulator(Precision precision) {
         Simulator.Builder builder =
                 Simulator.builder().threads(threads).backend(backend).precision(precision);
-        return (blas.equals("auto")
-                        ? builder
-                        : blas.equals("off") ? builder.withoutBlas() : builder.blas(Path.of(blas)))
-                .build();
+        return switch (blas) {
+            case "auto" -> builder.build();
+            case "off" -> builder.withoutBlas().build();
+            default -> builder.blas(Path.of(blas)).build();
+        };
     }
 }

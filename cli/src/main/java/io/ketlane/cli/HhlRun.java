@@ -110,6 +110,13 @@ final class HhlRun {
                 report.firstRoundError(),
                 report.rounds(),
                 report.rounds() == 1 ? "round" : "rounds",
-                report.converged() ? ", converged" : report.missedGoal() ? ", not converged" : ", no refinement");
+                ending(report));
+    }
+
+    private static String ending(HhlReport report) {
+        if (report.converged()) {
+            return ", converged";
+        }
+        return report.missedGoal() ? ", not converged" : ", no refinement";
     }
 }

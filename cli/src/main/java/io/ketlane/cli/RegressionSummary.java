@@ -46,8 +46,7 @@ final class RegressionSummary {
         TextTable table = new TextTable(
                 "", "Estimate", "Std. Error", "t value", "Pr(>|t|)", "", sampled ? "95% sampling bar" : "");
         for (Coefficient c : fit.coefficients()) {
-            String stars =
-                    c.p() < 0.001 ? "***" : c.p() < 0.01 ? "** " : c.p() < 0.05 ? "*  " : c.p() < 0.1 ? ".  " : "";
+
             String t = Math.abs(c.t()) < 1e6 ? Figures.format("%.3f", c.t()) : number(c.t(), 3);
             table.add(
                     c.name(),
@@ -55,7 +54,7 @@ final class RegressionSummary {
                     number(c.standardError(), 4),
                     t,
                     probability(c.p()),
-                    stars,
+                    stars(c.p()),
                     sampled ? number(1.96 * c.samplingError(), 2) : "");
         }
         return table;
@@ -89,6 +88,18 @@ final class RegressionSummary {
             text.append('\n').append(table);
         }
         return text.toString();
+    }
+
+    /** R's marks of significance. */
+    private static String stars(double p) {
+        if (p < 0.001) {
+            return "***";
+        } else if (p < 0.01) {
+            return "** ";
+        } else if (p < 0.05) {
+            return "*  ";
+        }
+        return p < 0.1 ? ".  " : "";
     }
 
     private static String probability(double p) {

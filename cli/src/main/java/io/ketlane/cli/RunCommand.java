@@ -82,11 +82,7 @@ final class RunCommand implements Callable<Integer> {
             }
             CircuitRunner.Outcome outcome = runner.run(options, values, engine.seed(), viewer);
             seconds.add(outcome.seconds);
-            String plan = !explain
-                    ? ""
-                    : circuit.isDynamic()
-                            ? "a dynamic circuit is planned piece by piece, between its measurements\n"
-                            : simulator.compile(circuit).explain();
+            String plan = explain ? planOf(circuit, simulator) : "";
             if (page != null) {
                 CircuitPictures.ofRun(file, circuit, outcome.counts, likeliest).write(page);
             }
@@ -97,6 +93,12 @@ final class RunCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private static String planOf(Circuit circuit, Simulator simulator) {
+        return circuit.isDynamic()
+                ? "a dynamic circuit is planned piece by piece, between its measurements\n"
+                : simulator.compile(circuit).explain();
     }
 
     /** With nothing asked for, a person is shown the likeliest outcomes, or shots where there is no one state. */

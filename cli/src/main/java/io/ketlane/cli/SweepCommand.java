@@ -111,12 +111,18 @@ final class SweepCommand implements Callable<Integer> {
             if (out == null) {
                 return sweep.build().run(study, this::printRows);
             }
-            Sweep.IfExists ifExists =
-                    resume ? Sweep.IfExists.RESUME : overwrite ? Sweep.IfExists.OVERWRITE : Sweep.IfExists.REFUSE;
+
             return sweep.progress(progress -> status.show(() -> describe(progress)))
                     .build()
-                    .run(study, out, ifExists);
+                    .run(study, out, ifExists());
         }
+    }
+
+    private Sweep.IfExists ifExists() {
+        if (resume) {
+            return Sweep.IfExists.RESUME;
+        }
+        return overwrite ? Sweep.IfExists.OVERWRITE : Sweep.IfExists.REFUSE;
     }
 
     private void printRows(String rows) {

@@ -123,6 +123,7 @@ final class BranchRunner {
     private Branch split(Branch branch, double[] weights, boolean read, Snapshot here, Deque<Branch> waiting) {
         RandomGenerator random = Seeds.stream(branch.seed, 1);
         double probability = weights[1] / (weights[0] + weights[1]);
+        // Bit 0 of an outcome is the result, and bit 1 whether it is misread.
         long[] shares = new long[4];
         for (long shot = 0; shot < branch.shots; shot++) {
             boolean misread = read && noise.readout > 0 && random.nextDouble() < noise.readout;
@@ -130,9 +131,9 @@ final class BranchRunner {
         }
         int smallest = 0;
         for (int outcome = 1; outcome < 4; outcome++) {
-            smallest = shares[outcome] > 0 && (shares[smallest] == 0 || shares[outcome] < shares[smallest])
-                    ? outcome
-                    : smallest;
+            if (shares[outcome] > 0 && (shares[smallest] == 0 || shares[outcome] < shares[smallest])) {
+                smallest = outcome;
+            }
         }
         for (int outcome = 0; outcome < 4; outcome++) {
             if (outcome != smallest && shares[outcome] > 0) {

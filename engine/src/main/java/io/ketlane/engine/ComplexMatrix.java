@@ -1,7 +1,6 @@
 package io.ketlane.engine;
 
 import io.ketlane.engine.internal.kernel.KernelSet;
-import io.ketlane.engine.internal.kernel.Reductions;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import java.util.Arrays;
 import java.util.Objects;
@@ -113,13 +112,8 @@ public final class ComplexMatrix {
                     "trace fidelity needs square matrices of one size, not " + this + " and " + other);
         }
         double[] sums = new double[2];
-        Kernels.REDUCTIONS.innerProduct(other.parts, parts, sums);
+        KernelSet.of(KernelProvider.best()).reductions().innerProduct(other.parts, parts, sums);
         return Math.hypot(sums[0], sums[1]) / rows;
-    }
-
-    /** Loaded on first use, since most matrices are never compared. */
-    private static final class Kernels {
-        static final Reductions REDUCTIONS = KernelSet.of(KernelProvider.best()).reductions();
     }
 
     /** The largest magnitude in {@code this · this† − I}, which is 0 for a unitary. */

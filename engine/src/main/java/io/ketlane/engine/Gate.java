@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable unitary that is not yet placed on qubits. Standard gates have Qiskit's matrices, global phase included.
@@ -73,44 +72,57 @@ public final class Gate {
     }
 
     /** Pauli X. */
-    public static final Gate X = new Gate(Kind.X, 1, List.of(), null);
+    public static final Gate X = new Gate(Kind.X, 1, List.of());
     /** Pauli Y. */
-    public static final Gate Y = new Gate(Kind.Y, 1, List.of(), null);
+    public static final Gate Y = new Gate(Kind.Y, 1, List.of());
     /** Pauli Z. */
-    public static final Gate Z = new Gate(Kind.Z, 1, List.of(), null);
+    public static final Gate Z = new Gate(Kind.Z, 1, List.of());
     /** Hadamard. */
-    public static final Gate H = new Gate(Kind.H, 1, List.of(), null);
+    public static final Gate H = new Gate(Kind.H, 1, List.of());
     /** The square root of Z. */
-    public static final Gate S = new Gate(Kind.S, 1, List.of(), null);
+    public static final Gate S = new Gate(Kind.S, 1, List.of());
     /** The inverse of S. */
-    public static final Gate SDG = new Gate(Kind.SDG, 1, List.of(), null);
+    public static final Gate SDG = new Gate(Kind.SDG, 1, List.of());
     /** The square root of S. */
-    public static final Gate T = new Gate(Kind.T, 1, List.of(), null);
+    public static final Gate T = new Gate(Kind.T, 1, List.of());
     /** The inverse of T. */
-    public static final Gate TDG = new Gate(Kind.TDG, 1, List.of(), null);
+    public static final Gate TDG = new Gate(Kind.TDG, 1, List.of());
     /** The square root of X, also called V. */
-    public static final Gate SX = new Gate(Kind.SX, 1, List.of(), null);
+    public static final Gate SX = new Gate(Kind.SX, 1, List.of());
     /** The inverse of SX. */
-    public static final Gate SXDG = new Gate(Kind.SXDG, 1, List.of(), null);
+    public static final Gate SXDG = new Gate(Kind.SXDG, 1, List.of());
     /** The exchange of two qubits. */
-    public static final Gate SWAP = new Gate(Kind.SWAP, 2, List.of(), null);
+    public static final Gate SWAP = new Gate(Kind.SWAP, 2, List.of());
 
     private final Kind kind;
     private final int qubits;
     private final List<Angle> angles;
-    /** The matrix of a UNITARY, or the images of a PERMUTATION. */
-    private final @Nullable Object table;
+    private final Entries entries;
 
-    private Gate(Kind kind, int qubits, List<Angle> angles, @Nullable Object table) {
+    /** Where a gate's matrix comes from. */
+    private sealed interface Entries {}
+
+    /** The kind and the angles decide it. */
+    private record Formula() implements Entries {}
+
+    private record Dense(ComplexMatrix matrix) implements Entries {}
+
+    private record Images(int[] images) implements Entries {}
+
+    private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries) {
         this.kind = kind;
         this.qubits = qubits;
         this.angles = angles;
-        this.table = table;
+        this.entries = entries;
+    }
+
+    private Gate(Kind kind, int qubits, List<Angle> angles) {
+        this(kind, qubits, angles, new Formula());
     }
 
     /** {@code exp(-iθX/2)}. */
     public static Gate rx(Angle theta) {
-        return new Gate(Kind.RX, 1, List.of(theta), null);
+        return new Gate(Kind.RX, 1, List.of(theta));
     }
 
     /** {@code exp(-iθX/2)}. */
@@ -120,7 +132,7 @@ public final class Gate {
 
     /** {@code exp(-iθY/2)}. */
     public static Gate ry(Angle theta) {
-        return new Gate(Kind.RY, 1, List.of(theta), null);
+        return new Gate(Kind.RY, 1, List.of(theta));
     }
 
     /** {@code exp(-iθY/2)}. */
@@ -130,7 +142,7 @@ public final class Gate {
 
     /** {@code exp(-iθZ/2)}. */
     public static Gate rz(Angle theta) {
-        return new Gate(Kind.RZ, 1, List.of(theta), null);
+        return new Gate(Kind.RZ, 1, List.of(theta));
     }
 
     /** {@code exp(-iθZ/2)}. */
@@ -140,7 +152,7 @@ public final class Gate {
 
     /** The phase gate {@code diag(1, exp(iθ))}. */
     public static Gate p(Angle theta) {
-        return new Gate(Kind.P, 1, List.of(theta), null);
+        return new Gate(Kind.P, 1, List.of(theta));
     }
 
     /** The phase gate {@code diag(1, exp(iθ))}. */
@@ -150,7 +162,7 @@ public final class Gate {
 
     /** {@code exp(-iθXX/2)}. */
     public static Gate rxx(Angle theta) {
-        return new Gate(Kind.RXX, 2, List.of(theta), null);
+        return new Gate(Kind.RXX, 2, List.of(theta));
     }
 
     /** {@code exp(-iθXX/2)}. */
@@ -160,7 +172,7 @@ public final class Gate {
 
     /** {@code exp(-iθYY/2)}. */
     public static Gate ryy(Angle theta) {
-        return new Gate(Kind.RYY, 2, List.of(theta), null);
+        return new Gate(Kind.RYY, 2, List.of(theta));
     }
 
     /** {@code exp(-iθYY/2)}. */
@@ -170,7 +182,7 @@ public final class Gate {
 
     /** {@code exp(-iθZZ/2)}. */
     public static Gate rzz(Angle theta) {
-        return new Gate(Kind.RZZ, 2, List.of(theta), null);
+        return new Gate(Kind.RZZ, 2, List.of(theta));
     }
 
     /** {@code exp(-iθZZ/2)}. */
@@ -180,7 +192,7 @@ public final class Gate {
 
     /** The factor {@code exp(iθ)}, on no qubit. */
     public static Gate gphase(Angle theta) {
-        return new Gate(Kind.GPHASE, 0, List.of(theta), null);
+        return new Gate(Kind.GPHASE, 0, List.of(theta));
     }
 
     /** The factor {@code exp(iθ)}, on no qubit. */
@@ -190,7 +202,7 @@ public final class Gate {
 
     /** The gate {@code P(φ) RY(θ) P(λ)}. */
     public static Gate u(Angle theta, Angle phi, Angle lambda) {
-        return new Gate(Kind.U, 1, List.of(theta, phi, lambda), null);
+        return new Gate(Kind.U, 1, List.of(theta, phi, lambda));
     }
 
     /** The gate {@code P(φ) RY(θ) P(λ)}. */
@@ -209,12 +221,12 @@ public final class Gate {
             throw new InvalidInputException(String.format(
                     Locale.ROOT, "the matrix is not unitary: U U^H differs from the identity by up to %.3g", error));
         }
-        return new Gate(Kind.UNITARY, qubits, List.of(), matrix);
+        return new Gate(Kind.UNITARY, qubits, List.of(), new Dense(matrix));
     }
 
     /** The gate that multiplies basis state i by {@code exp(i phases[i])}. */
     public static Gate diagonal(double... phases) {
-        return new Gate(Kind.DIAGONAL, log2(phases.length, 2, "phases"), constants(phases), null);
+        return new Gate(Kind.DIAGONAL, log2(phases.length, 2, "phases"), constants(phases));
     }
 
     /** The gate that takes basis state i to {@code images[i]}. */
@@ -227,22 +239,22 @@ public final class Gate {
             }
             seen.set(image);
         }
-        return new Gate(Kind.PERMUTATION, qubits, List.of(), images.clone());
+        return new Gate(Kind.PERMUTATION, qubits, List.of(), new Images(images.clone()));
     }
 
     /** RX on the gate's first qubit by {@code angles[s]}, where s is the value of its other qubits. */
     public static Gate multiplexedRx(double... angles) {
-        return new Gate(Kind.MULTIPLEXED_RX, 1 + log2(angles.length, 1, "angles"), constants(angles), null);
+        return new Gate(Kind.MULTIPLEXED_RX, 1 + log2(angles.length, 1, "angles"), constants(angles));
     }
 
     /** RY on the gate's first qubit by {@code angles[s]}, where s is the value of its other qubits. */
     public static Gate multiplexedRy(double... angles) {
-        return new Gate(Kind.MULTIPLEXED_RY, 1 + log2(angles.length, 1, "angles"), constants(angles), null);
+        return new Gate(Kind.MULTIPLEXED_RY, 1 + log2(angles.length, 1, "angles"), constants(angles));
     }
 
     /** RZ on the gate's first qubit by {@code angles[s]}, where s is the value of its other qubits. */
     public static Gate multiplexedRz(double... angles) {
-        return new Gate(Kind.MULTIPLEXED_RZ, 1 + log2(angles.length, 1, "angles"), constants(angles), null);
+        return new Gate(Kind.MULTIPLEXED_RZ, 1 + log2(angles.length, 1, "angles"), constants(angles));
     }
 
     private static List<Angle> constants(double[] values) {
@@ -289,7 +301,7 @@ public final class Gate {
 
     /** The basis state that a permutation takes {@code index} to. */
     public int image(int index) {
-        if (table instanceof int[] images) {
+        if (entries instanceof Images(int[] images)) {
             return images[index];
         }
         throw new IllegalStateException(name() + " is no permutation");
@@ -297,7 +309,7 @@ public final class Gate {
 
     /** The matrix of a gate that has no parameter. */
     public ComplexMatrix matrix() {
-        return table instanceof ComplexMatrix matrix ? matrix : GateMatrices.of(this);
+        return entries instanceof Dense(ComplexMatrix matrix) ? matrix : GateMatrices.of(this);
     }
 
     /** The inverse. */
@@ -315,13 +327,13 @@ public final class Gate {
                         angles.get(0).times(-1),
                         angles.get(2).times(-1),
                         angles.get(1).times(-1));
-            case UNITARY -> new Gate(kind, qubits, angles, matrix().adjoint());
+            case UNITARY -> new Gate(kind, qubits, angles, new Dense(matrix().adjoint()));
             case PERMUTATION -> {
                 int[] origins = new int[1 << qubits];
                 for (int i = 0; i < origins.length; i++) {
                     origins[image(i)] = i;
                 }
-                yield new Gate(kind, qubits, angles, origins);
+                yield new Gate(kind, qubits, angles, new Images(origins));
             }
             default -> {
                 List<Angle> negated = new ArrayList<>(angles.size());
@@ -333,11 +345,11 @@ public final class Gate {
 
     /** A projection or a noise operator, which is planned like a gate but never leaves the engine. */
     static Gate unchecked(Matrix2 matrix) {
-        return new Gate(Kind.UNITARY, 1, List.of(), matrix.toMatrix());
+        return new Gate(Kind.UNITARY, 1, List.of(), new Dense(matrix.toMatrix()));
     }
 
     Gate withAngles(List<Angle> replacements) {
-        return new Gate(kind, qubits, List.copyOf(replacements), table);
+        return new Gate(kind, qubits, List.copyOf(replacements), entries);
     }
 
     @Override

@@ -240,13 +240,13 @@ public final class Simulator implements AutoCloseable {
 
         /** One that was asked for loads now, to fail early. A search waits, since most circuits never need it. */
         private Supplier<Optional<Blas>> blasSource() {
+            if (blasLibrary == null && !searchBlas) {
+                return Optional::empty;
+            } else if (blasLibrary == null && System.getenv("KETLANE_BLAS") == null) {
+                return Blas::find;
+            }
             try {
-                if (blasLibrary == null && searchBlas && System.getenv("KETLANE_BLAS") == null) {
-                    return Blas::find;
-                }
-                Optional<Blas> blas = blasLibrary != null
-                        ? Optional.of(Blas.load(blasLibrary))
-                        : searchBlas ? Blas.find() : Optional.empty();
+                Optional<Blas> blas = blasLibrary == null ? Blas.find() : Optional.of(Blas.load(blasLibrary));
                 return () -> blas;
             } catch (BlasException e) {
                 throw new InvalidInputException(String.valueOf(e.getMessage()), e);

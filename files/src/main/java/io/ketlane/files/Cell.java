@@ -58,11 +58,13 @@ enum Cell {
             return TEXT;
         }
         String tidy = tidy(cell);
-        return COMMA_GROUPS.matcher(tidy).matches() && classifyPlain(tidy) == TEXT
-                ? GROUPED_POINT
-                : POINT_GROUPS.matcher(tidy).matches() && classifyPlain(tidy) == TEXT
-                        ? GROUPED_COMMA
-                        : classifyPlain(tidy);
+        Cell tidied = classifyPlain(tidy);
+        if (tidied != TEXT) {
+            return tidied;
+        } else if (COMMA_GROUPS.matcher(tidy).matches()) {
+            return GROUPED_POINT;
+        }
+        return POINT_GROUPS.matcher(tidy).matches() ? GROUPED_COMMA : TEXT;
     }
 
     /** The value of a cell that is a number. */
@@ -103,7 +105,11 @@ enum Cell {
         } else if (decimals == 3 && mark > start && mark - start <= 3 && cell.charAt(start) != '0') {
             return separator == '.' ? POINT_OR_THOUSANDS : COMMA_OR_THOUSANDS;
         }
-        return !marked ? INTEGER : separator == '.' ? POINT : COMMA;
+        return switch (separator) {
+            case '.' -> POINT;
+            case ',' -> COMMA;
+            default -> INTEGER;
+        };
     }
 
     private static int skipSign(String cell, int at) {

@@ -46,13 +46,19 @@ final class GridMatrixReader {
                 && IntStream.range(0, columns).allMatch(i -> row.cell(i).equals("" + i));
         for (int column = grid.firstColumn(); column < grid.width(); column++) {
             String cell = row.cell(column);
-            Cell kind = Cell.classify(cell);
-            boolean complex = kind == Cell.TEXT && Cell.looksNumeric(cell);
-            marks.add(
-                    complex && cell.contains(",") ? Cell.COMMA : complex && cell.contains(".") ? Cell.POINT : kind,
-                    row.line(),
-                    cell);
+            marks.add(markOf(cell), row.line(), cell);
         }
+    }
+
+    /** A complex number counts as text, but shows the decimal mark as well as a real one does. */
+    private static Cell markOf(String cell) {
+        Cell kind = Cell.classify(cell);
+        if (kind != Cell.TEXT || !Cell.looksNumeric(cell)) {
+            return kind;
+        } else if (cell.contains(",")) {
+            return Cell.COMMA;
+        }
+        return cell.contains(".") ? Cell.POINT : kind;
     }
 
     private void fill(Row row, boolean comma, double[] parts) {

@@ -84,7 +84,7 @@ final class MatrixMarketReader {
             }
         } else {
             for (int column = 0; column < columns; column++) {
-                for (int row = !mirrored ? 0 : symmetry.startsWith("skew") ? column + 1 : column; row < rows; row++) {
+                for (int row = firstStoredRow(column); row < rows; row++) {
                     put(row, column, expect(valueWords, "an entry"));
                 }
             }
@@ -93,6 +93,14 @@ final class MatrixMarketReader {
             throw source.error(line, "there are more entries than the size line announces");
         }
         return ComplexMatrix.ofInterleaved(rows, columns, parts);
+    }
+
+    private int firstStoredRow(int column) {
+        return switch (symmetry) {
+            case "general" -> 0;
+            case "skew-symmetric" -> column + 1;
+            default -> column;
+        };
     }
 
     private List<String> banner() throws IOException {

@@ -35,9 +35,10 @@ interface Rows {
     boolean isSparse();
 
     static Rows of(Source source, boolean vector) {
-        return source.isZip()
-                ? new SheetRows(source)
-                : vector ? DelimitedRows.detectVector(source) : DelimitedRows.detect(source);
+        if (source.isZip()) {
+            return new SheetRows(source);
+        }
+        return vector ? DelimitedRows.detectVector(source) : DelimitedRows.detect(source);
     }
 
     /** Strips spaces of every kind, and the invisible marks that pasting leaves. */

@@ -77,7 +77,7 @@ public final class Targets {
     }
 
     private static ComplexMatrix negateLast(int size) {
-        return ComplexMatrix.of(size, size, (r, c) -> Complex.of(r != c ? 0 : r == size - 1 ? -1 : 1));
+        return ComplexMatrix.of(size, size, (r, c) -> r == c ? Complex.of(r == size - 1 ? -1 : 1) : Complex.ZERO);
     }
 
     private static ComplexMatrix permutation(int size, IntUnaryOperator image) {

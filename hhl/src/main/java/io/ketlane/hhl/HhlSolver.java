@@ -27,6 +27,9 @@ public final class HhlSolver {
     /** The rotation's table has an entry for each reading, and lives on the heap. */
     private static final int MAX_CLOCK_QUBITS = 23;
 
+    /** So small a state is not worth asking the system about. */
+    private static final int ALWAYS_FITTING_QUBITS = 18;
+
     private final Builder settings;
 
     private HhlSolver(Builder settings) {
@@ -68,36 +71,42 @@ public final class HhlSolver {
     }
 
     static Refined run(Problem problem, SolverOptions options, String advice, ClockDesign design) {
-        int clockQubits = design.qubits();
+
         try (Simulator own = options.simulator() == null ? Simulator.builder().build() : null) {
             Simulator simulator = options.simulator() == null ? Objects.requireNonNull(own) : options.simulator();
-            int needed = problem.spectrum().qubits() + clockQubits + (options.isSampled() ? 2 : 1);
-            String limit = needed > options.maxQubits()
-                    ? "the limit is " + options.maxQubits() + " (--max-qubits)"
-                    : clockQubits > MAX_CLOCK_QUBITS
-                            ? "the clock's limit is " + MAX_CLOCK_QUBITS
-                            : needed > 18 && needed > simulator.maxQubits()
-                                    ? "memory holds " + simulator.maxQubits()
-                                    : null;
-            if (limit != null) {
-                String cause = options.clockQubits() > 0
-                        ? "a clock of " + clockQubits + " qubits"
-                        : String.format(
-                                Locale.ROOT,
-                                "a condition number of %.3g",
-                                problem.spectrum().conditionNumber());
-                throw new InvalidInputException(cause + " needs " + needed + " qubits, " + clockQubits
-                        + " of them for the clock, but " + limit + advice);
-            }
+            requireRoom(problem.spectrum(), design.qubits(), options, simulator, advice);
             return Refinement.solve(problem, design, options, simulator);
         }
+    }
+
+    private static void requireRoom(
+            Spectrum spectrum, int clockQubits, SolverOptions options, Simulator simulator, String advice) {
+        int needed = spectrum.qubits() + clockQubits + (options.isSampled() ? 2 : 1);
+        if (needed > options.maxQubits()) {
+            throw new InvalidInputException(need(spectrum, clockQubits, needed, options) + "the limit is "
+                    + options.maxQubits() + " (--max-qubits)" + advice);
+        } else if (clockQubits > MAX_CLOCK_QUBITS) {
+            throw new InvalidInputException(
+                    need(spectrum, clockQubits, needed, options) + "the clock's limit is " + MAX_CLOCK_QUBITS + advice);
+        } else if (needed > ALWAYS_FITTING_QUBITS && needed > simulator.maxQubits()) {
+            throw new InvalidInputException(
+                    need(spectrum, clockQubits, needed, options) + "memory holds " + simulator.maxQubits() + advice);
+        }
+    }
+
+    private static String need(Spectrum spectrum, int clockQubits, int needed, SolverOptions options) {
+        String cause = options.clockQubits() > 0
+                ? "a clock of " + clockQubits + " qubits"
+                : String.format(Locale.ROOT, "a condition number of %.3g", spectrum.conditionNumber());
+        return cause + " needs " + needed + " qubits, " + clockQubits + " of them for the clock, but ";
     }
 
     /** Unless refinement is asked for, there is none under noise, or where {@code usuallyRefines} is false. */
     SolverOptions options(boolean usuallyRefines) {
         Builder s = settings;
         boolean refines = s.toleranceGiven || (usuallyRefines && s.noise.isNone());
-        int refinements = s.refinements >= 0 ? s.refinements : refines ? DEFAULT_REFINEMENTS : 0;
+        int usualRefinements = refines ? DEFAULT_REFINEMENTS : 0;
+        int refinements = s.refinements >= 0 ? s.refinements : usualRefinements;
         boolean needsGates = s.elementary || !s.noise.isNone();
         return new SolverOptions(
                 s.tolerance,

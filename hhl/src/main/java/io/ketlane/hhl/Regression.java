@@ -69,13 +69,7 @@ public final class Regression {
     private InvalidInputException collinear(Design design, List<Basis.Dependency> dependencies, long rows) {
         String causes = dependencies.stream()
                 .limit(NAMES_SHOWN)
-                .map(dependency -> design.terms.get(dependency.column()).name()
-                        + (dependency.on().isEmpty()
-                                ? (intercept ? " is constant" : " is always 0")
-                                : " is a linear combination of "
-                                        + dependency.on().stream()
-                                                .map(j -> design.terms.get(j).name())
-                                                .collect(Collectors.joining(", "))))
+                .map(dependency -> describe(dependency, design))
                 .collect(Collectors.joining("; "));
         String more = dependencies.size() > NAMES_SHOWN ? "; and " + (dependencies.size() - NAMES_SHOWN) + " more" : "";
         String few = rows < design.terms.size()
@@ -83,6 +77,15 @@ public final class Regression {
                 : "";
         return new InvalidInputException("collinear columns" + few + ": " + causes + more
                 + ". Use --drop-collinear to leave them out, or " + (ridge > 0 ? "a larger " : "") + "--ridge");
+    }
+
+    private String describe(Basis.Dependency dependency, Design design) {
+        String name = design.terms.get(dependency.column()).name();
+        if (dependency.on().isEmpty()) {
+            return name + (intercept ? " is constant" : " is always 0");
+        }
+        return name + " is a linear combination of "
+                + dependency.on().stream().map(j -> design.terms.get(j).name()).collect(Collectors.joining(", "));
     }
 
     /** A regression's options. */

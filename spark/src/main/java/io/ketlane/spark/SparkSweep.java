@@ -22,9 +22,11 @@ public final class SparkSweep {
                     || (args.length == 4 && !List.of("--resume", "--overwrite").contains(args[3]))) {
                 throw new InvalidInputException("expected STUDY.json --out F.csv [--resume | --overwrite]");
             }
-            Sweep.IfExists ifExists = args.length == 3
-                    ? Sweep.IfExists.REFUSE
-                    : args[3].equals("--resume") ? Sweep.IfExists.RESUME : Sweep.IfExists.OVERWRITE;
+            Sweep.IfExists ifExists = switch (args.length == 3 ? "" : args[3]) {
+                case "--resume" -> Sweep.IfExists.RESUME;
+                case "--overwrite" -> Sweep.IfExists.OVERWRITE;
+                default -> Sweep.IfExists.REFUSE;
+            };
             Study study = Study.read(Path.of(args[0]));
             SweepProgress result;
             try (SparkExecutor spark = SparkExecutor.start(new SparkConf())) {

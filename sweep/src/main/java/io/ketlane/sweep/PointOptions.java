@@ -61,9 +61,15 @@ final class PointOptions {
             return false;
         }
         Map<String, String> values = new LinkedHashMap<>();
-        study.options.forEach((name, value) -> values.putAll(isOption(name) ? Map.of(flag(name), value) : Map.of()));
+        study.options.forEach((name, value) -> {
+            if (isOption(name)) {
+                values.put(flag(name), value);
+            }
+        });
         for (int i = 0; i < point.length; i++) {
-            values.putAll(isOption[i] ? Map.of(flag(study.axes.get(i).name()), point[i]) : Map.of());
+            if (isOption[i]) {
+                values.put(flag(study.axes.get(i).name()), point[i]);
+            }
         }
         List<String> arguments = new ArrayList<>();
         values.forEach((flag, value) -> arguments.add(flag + "=" + value));

@@ -12,7 +12,11 @@ record Resources(Backend backend, boolean useBlas, @Nullable String blasLibrary)
     Simulator simulator(int threads, Precision precision) {
         Simulator.Builder builder =
                 Simulator.builder().threads(threads).backend(backend).precision(precision);
-        return (blasLibrary != null ? builder.blas(Path.of(blasLibrary)) : useBlas ? builder : builder.withoutBlas())
-                .build();
+        if (blasLibrary != null) {
+            builder.blas(Path.of(blasLibrary));
+        } else if (!useBlas) {
+            builder.withoutBlas();
+        }
+        return builder.build();
     }
 }

@@ -93,8 +93,11 @@ final class RunJob implements Job {
 
     private double[] fixedValues() {
         Map<String, Double> given = new HashMap<>(settings.parameters == null ? Map.of() : settings.parameters);
-        study.options.forEach((name, text) ->
-                given.putAll(circuit.parameters().contains(name) ? Map.of(name, number(name, text)) : Map.of()));
+        study.options.forEach((name, text) -> {
+            if (circuit.parameters().contains(name)) {
+                given.put(name, number(name, text));
+            }
+        });
         return CircuitRunner.valuesOf(circuit, given);
     }
 

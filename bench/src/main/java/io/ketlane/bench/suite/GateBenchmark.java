@@ -52,15 +52,21 @@ public class GateBenchmark {
         int[] targets =
                 IntStream.range(0, width).map(i -> (target + i) % qubits).toArray();
         boolean controlled = kind.equals("cx") || kind.equals("controlled");
-        Gate matrix = kind.equals("cx")
-                ? Gate.X
-                : kind.equals("diagonal") ? Gate.rz(0.3) : Gate.unitary(Fixtures.dense(1 << width));
+        Gate matrix = switch (kind) {
+            case "cx" -> Gate.X;
+            case "diagonal" -> Gate.rz(0.3);
+            default -> Gate.unitary(Fixtures.dense(1 << width));
+        };
         Operation.Unitary operation = Operation.of(matrix, targets);
         gate = simulator.compile(Circuit.builder(qubits)
                 .add(controlled ? operation.controlledBy((target + 1) % qubits) : operation)
                 .build());
-        flops = (kind.equals("cx") ? 0L : kind.equals("diagonal") ? 6L : (8L << width) - 2)
-                << (controlled ? qubits - 1 : qubits);
+        long flopsPerAmplitude = switch (kind) {
+            case "cx" -> 0;
+            case "diagonal" -> 6;
+            default -> (8L << width) - 2;
+        };
+        flops = flopsPerAmplitude << (controlled ? qubits - 1 : qubits);
         bytes = (precision.equals("f64") ? 32L : 16L) << qubits;
         Complex expected = Fixtures.lastAmplitudeAfter(matrix.matrix(), targets, state);
         gate.applyTo(state);

@@ -28,8 +28,11 @@ public class HhlBenchmark {
     public void prepare() {
         simulator = Fixtures.simulator("f64", "vector", 1).build();
         solver = HhlSolver.builder().simulator(simulator).build();
-        matrix = ComplexMatrix.of(
-                unknowns, unknowns, (r, c) -> Complex.of(r == c ? 2.1 : Math.abs(r - c) == 1 ? -1 : 0));
+        matrix = ComplexMatrix.of(unknowns, unknowns, (r, c) -> switch (r - c) {
+            case 0 -> Complex.of(2.1);
+            case -1, 1 -> Complex.of(-1);
+            default -> Complex.ZERO;
+        });
         // The rows' sums, so that x is all ones.
         vector = IntStream.range(0, unknowns)
                 .mapToObj(i -> Complex.of(i == 0 || i == unknowns - 1 ? 1.1 : 0.1))

@@ -14,6 +14,9 @@ public final class Figures {
 
     /** A number to this many significant digits, or NA. */
     public static String number(double value, int digits) {
-        return Double.isNaN(value) ? "NA" : value == 0 ? "0" : format("%." + digits + "g", value);
+        if (Double.isNaN(value)) {
+            return "NA";
+        }
+        return value == 0 ? "0" : format("%." + digits + "g", value);
     }
 }

@@ -21,7 +21,8 @@ public record Scale(double low, double high, boolean log, boolean whole) {
             return new Scale(Math.floor(low), Math.max(Math.ceil(high), Math.floor(low) + 1), true, true);
         }
         boolean whole = DoubleStream.of(values).allMatch(value -> value == Math.rint(value));
-        double margin = high - low > 1e-12 * Math.abs(high) ? (high - low) * 0.04 : whole ? 1 : Math.abs(high) * 0.05;
+        double marginOfOneValue = whole ? 1 : Math.abs(high) * 0.05;
+        double margin = high - low > 1e-12 * Math.abs(high) ? (high - low) * 0.04 : marginOfOneValue;
         return new Scale(low - margin, high + margin, false, whole);
     }
 
@@ -33,7 +34,10 @@ public record Scale(double low, double high, boolean log, boolean whole) {
     List<Double> ticks() {
         double rough = Math.max((high - low) / 7, whole ? 1 : Double.MIN_NORMAL);
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+        double step = DoubleStream.of(power, 2 * power, 5 * power)
+                .filter(round -> rough <= round)
+                .findFirst()
+                .orElse(10 * power);
         List<Double> ticks = new ArrayList<>();
         for (double i = Math.ceil(low / step); i * step <= high && ticks.size() < 12; i++) {
             ticks.add(log ? Math.pow(10, i * step) : i * step);

@@ -19,8 +19,11 @@ public final class GateMatrices {
             case GPHASE, DIAGONAL ->
                 ComplexMatrix.of(size, size, (r, c) -> r == c ? Complex.phase(angle(gate, r)) : Complex.ZERO);
             case RXX, RYY, RZZ -> {
-                Matrix2 pauli =
-                        gate.kind() == Gate.Kind.RXX ? Matrix2.X : gate.kind() == Gate.Kind.RYY ? Matrix2.Y : Matrix2.Z;
+                Matrix2 pauli = switch (gate.kind()) {
+                    case RXX -> Matrix2.X;
+                    case RYY -> Matrix2.Y;
+                    default -> Matrix2.Z;
+                };
                 Complex half = Complex.phase(-angle(gate, 0) / 2);
                 yield ComplexMatrix.of(
                         4,

@@ -45,9 +45,10 @@ public record Matrix2(double ar, double ai, double br, double bi, double cr, dou
     }
 
     public Complex get(int row, int column) {
-        return row == 0
-                ? (column == 0 ? new Complex(ar, ai) : new Complex(br, bi))
-                : (column == 0 ? new Complex(cr, ci) : new Complex(dr, di));
+        if (row == 0) {
+            return column == 0 ? new Complex(ar, ai) : new Complex(br, bi);
+        }
+        return column == 0 ? new Complex(cr, ci) : new Complex(dr, di);
     }
 
     public Matrix2 times(Matrix2 o) {

@@ -115,17 +115,21 @@ public final class Peephole {
             if (node.control == control && node.target == target) {
                 return at;
             }
-            boolean commutes = node.control >= 0
-                    ? (qubit == control ? node.control == control : node.target == target)
-                    : (qubit == control
-                                    ? node.matrix
-                                    : Matrix2.H.times(node.matrix).times(Matrix2.H))
-                            .isDiagonal();
-            if (!commutes) {
+            if (!(qubit == control ? commutesOnControl(node, control) : commutesOnTarget(node, target))) {
                 break;
             }
         }
         return -1;
+    }
+
+    private static boolean commutesOnControl(Node node, int control) {
+        return node.control >= 0 ? node.control == control : node.matrix.isDiagonal();
+    }
+
+    private static boolean commutesOnTarget(Node node, int target) {
+        return node.control >= 0
+                ? node.target == target
+                : Matrix2.H.times(node.matrix).times(Matrix2.H).isDiagonal();
     }
 
     private static void remove(List<Node> wire, int at) {

@@ -5,6 +5,11 @@ package io.ketlane.engine.internal.kernel;
  * visit i (from 1), by {@code steps[numberOfTrailingZeros(i)]}. That reaches every XOR of a set of moves exactly once,
  * which covers inserted bits, controls, and data that CX and X gates have permuted on paper only.
  *
+ * <p>Take cells of 16 bytes, three qubits, and a gate on qubit 1. The other two qubits give the moves 16 and 64, so the
+ * steps are 16 and 16 ^ 64 = 80. From 0, the cursor's data offset goes 0, 16, 64, 80, and the kernel finds each partner
+ * at offset ^ 32. With a control on qubit 2, its move is dropped and the walk starts from 64 instead: 64, 80. If the
+ * table's entry depends on qubit 0, that qubit's move also holds an entry's size in its low {@link #SHIFT} bits.
+ *
  * @param steps one more than the number of moves; the last is unused
  */
 public record Walk(long[] steps, int visits) {

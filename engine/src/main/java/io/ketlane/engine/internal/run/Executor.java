@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.kernel.Reductions;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.machine.Memory;
 import io.ketlane.engine.internal.machine.Workers;
@@ -118,18 +119,7 @@ public final class Executor implements AutoCloseable {
             for (int i = 0; i < passes.size(); i++) {
                 Pass pass = passes.get(i);
                 if (pass.kind() == Pass.Kind.PROBE) {
-                    int at = (int) group * sumsPerGroup + 3 * pass.index();
-                    engine.settings
-                            .kernels()
-                            .reductions()
-                            .probe(
-                                    second,
-                                    first,
-                                    pass.route().walk(),
-                                    pass.route().start(number),
-                                    pass.offsets()[0],
-                                    sums,
-                                    at);
+                    probe(pass, first, second, number, (int) group * sumsPerGroup);
                 } else if (pass.route().outsideControls().accept(outside)) {
                     apply(pass, first, number, column);
                     if (bra != 0) {
@@ -142,6 +132,13 @@ public final class Executor implements AutoCloseable {
                 store(stage, bra + offset, column + blockBytes, number);
             }
         }
+    }
+
+    private void probe(Pass pass, long state, long costate, long number, int groupSums) {
+        Route route = pass.route();
+        Reductions reductions = engine.settings.kernels().reductions();
+        reductions.probe(
+                costate, state, route.walk(), route.start(number), pass.rows()[1], sums, groupSums + 3 * pass.probe());
     }
 
     /** Gives the address that the passes work at. */
@@ -177,28 +174,28 @@ public final class Executor implements AutoCloseable {
         Walk walk = pass.route().walk();
         long start = pass.route().start(number);
         long table = tableAddress + pass.tableOffset();
-        long[] offsets = pass.offsets();
+        long[] rows = pass.rows();
         switch (pass.kind()) {
             case PHASE -> kernels.phase(data, table, walk, start);
             case ROTATE_PAIR -> {
                 long end = table + ((long) Objects.requireNonNull(pass.table()).size() << kernels.numberBits());
-                kernels.rotatePair(data, table, walk, start, offsets[0], offsets[1], end - (1L << kernels.cellBits()));
+                kernels.rotatePair(data, table, walk, start, rows[1], rows[2], end - (1L << kernels.cellBits()));
             }
             case MATRIX2 -> {
                 if ((walk.reach() & Walk.TABLE) == 0) {
-                    kernels.uniformMatrix2(data, table, walk, start, offsets[0]);
+                    kernels.uniformMatrix2(data, table, walk, start, rows[1]);
                 } else {
-                    kernels.matrix2(data, table, walk, start, offsets[0]);
+                    kernels.matrix2(data, table, walk, start, rows[1]);
                 }
             }
-            case MATRIX_IN_LANES -> kernels.matrixInLanes(data, table, walk, start, pass.index());
-            case MATRIX4 -> kernels.matrix4(data, table, walk, start, offsets[1], offsets[2]);
-            case SWAP_LANE -> kernels.swapLane(data, walk, start, offsets[0], pass.index());
+            case MATRIX_IN_LANES -> kernels.matrixInLanes(data, table, walk, start, pass.laneBit());
+            case MATRIX4 -> kernels.matrix4(data, table, walk, start, rows[1], rows[2]);
+            case SWAP_LANE -> kernels.swapLane(data, walk, start, rows[1], pass.laneBit());
             case DENSE -> {
                 long cursor = start;
                 for (int i = 1; i <= walk.visits(); cursor ^= walk.steps()[Integer.numberOfTrailingZeros(i++)]) {
-                    kernels.gather(data, cursor >>> Walk.SHIFT, offsets, column);
-                    kernels.multiply(table, column, offsets.length, data, cursor >>> Walk.SHIFT, offsets);
+                    kernels.gather(data, cursor >>> Walk.SHIFT, rows, column);
+                    kernels.multiply(table, column, rows.length, data, cursor >>> Walk.SHIFT, rows);
                 }
             }
             case PROBE -> throw new IllegalStateException("a probe needs two states");

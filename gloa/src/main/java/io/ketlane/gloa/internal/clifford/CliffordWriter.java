@@ -19,6 +19,15 @@ final class CliffordWriter {
     /** A CX; or with no control, H or a power of T. */
     private record Step(int control, int target, int kind) {}
 
+    private record Power(BasicGate gate, int ofT) {}
+
+    private static final List<Power> POWERS = List.of(
+            new Power(BasicGate.TDG, 7),
+            new Power(BasicGate.SDG, 6),
+            new Power(BasicGate.Z, 4),
+            new Power(BasicGate.S, 2),
+            new Power(BasicGate.T, 1));
+
     private final Search search;
     private final Paulis paulis;
     private final RandomGenerator random;
@@ -207,6 +216,13 @@ final class CliffordWriter {
         return 1 << step.target | (step.control < 0 ? 0 : 1 << step.control);
     }
 
+    private static Power largestWithin(int power, List<BasicGate> allowed) {
+        return POWERS.stream()
+                .filter(candidate -> candidate.ofT <= power && allowed.contains(candidate.gate))
+                .findFirst()
+                .orElseThrow();
+    }
+
     private Circuit inverseCircuit() {
         List<BasicGate> allowed = search.options.gates().plain();
         Circuit.Builder circuit = Circuit.builder(search.qubits);
@@ -217,21 +233,9 @@ final class CliffordWriter {
                 circuit.h(step.target);
             }
             for (int power = (8 - step.kind) % 8; power > 0; ) {
-                BasicGate gate = power == 7 && allowed.contains(BasicGate.TDG)
-                        ? BasicGate.TDG
-                        : power >= 6 && allowed.contains(BasicGate.SDG)
-                                ? BasicGate.SDG
-                                : power >= 4 && allowed.contains(BasicGate.Z)
-                                        ? BasicGate.Z
-                                        : power >= 2 ? BasicGate.S : BasicGate.T;
-                circuit.gate(BasicGates.gate(gate, 0), step.target);
-                power -= switch (gate) {
-                    case TDG -> 7;
-                    case SDG -> 6;
-                    case Z -> 4;
-                    case S -> 2;
-                    default -> 1;
-                };
+                Power largest = largestWithin(power, allowed);
+                circuit.gate(BasicGates.gate(largest.gate, 0), step.target);
+                power -= largest.ofT;
             }
         }
         return circuit.build();

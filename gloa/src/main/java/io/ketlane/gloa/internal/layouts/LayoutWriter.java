@@ -62,18 +62,21 @@ final class LayoutWriter {
             }
             return;
         }
-        // In a basis where the outer axis is z and the inner one is y, the angles are Euler's.
         List<BasicGate> axes = gates.axes();
-        Matrix2 quarter = GateMatrices.rotation(Gate.Kind.RZ, Math.PI / 2);
-        Matrix2 basis = axes.get(1) == BasicGate.RY
-                ? Matrix2.IDENTITY
-                : axes.get(0) == BasicGate.RY
-                        ? quarter.times(GateMatrices.rotation(Gate.Kind.RX, Math.PI / 2))
-                        : quarter;
+        Matrix2 basis = eulerBasis(axes.get(0), axes.get(1));
         Matrix2.Euler euler = basis.times(matrix).times(basis.adjoint()).euler();
         rotate(axes.get(0), -2 * euler.before(), qubit);
         rotate(axes.get(1), tilt(euler), qubit);
         rotate(axes.get(0), -2 * euler.after(), qubit);
+    }
+
+    /** In a basis where the outer axis is z and the inner one is y, the angles are Euler's. */
+    private static Matrix2 eulerBasis(BasicGate outer, BasicGate inner) {
+        if (inner == BasicGate.RY) {
+            return Matrix2.IDENTITY;
+        }
+        Matrix2 quarter = GateMatrices.rotation(Gate.Kind.RZ, Math.PI / 2);
+        return outer == BasicGate.RY ? quarter.times(GateMatrices.rotation(Gate.Kind.RX, Math.PI / 2)) : quarter;
     }
 
     private void rotate(BasicGate axis, double angle, int qubit) {

@@ -111,26 +111,31 @@ public final class GroupLeaders {
 
     /** Step IV. */
     private void mutate() {
-        double randomWeight = 1 - options.memberWeight() - options.leaderWeight();
+
         for (int first = 0; first < strings.length; first += options.members()) {
             double[] leader = strings[bestOf(first, options.members())];
             for (int member = first; member < first + options.members(); member++) {
                 double[] own = strings[member];
                 for (int position = 0; position < own.length; position++) {
-                    if (options.mutation() == GloaOptions.Mutation.BLEND) {
-                        offspring[member][position] = options.memberWeight() * own[position]
-                                + options.leaderWeight() * leader[position]
-                                + randomWeight * genome.random(position, random);
-                    } else {
-                        double draw = random.nextDouble();
-                        offspring[member][position] = draw < options.memberWeight()
-                                ? own[position]
-                                : draw < 1 - randomWeight ? leader[position] : genome.random(position, random);
-                    }
+                    offspring[member][position] = mutated(own[position], leader[position], position);
                 }
             }
         }
         selectOffspring();
+    }
+
+    private double mutated(double own, double leader, int position) {
+        double randomWeight = 1 - options.memberWeight() - options.leaderWeight();
+        if (options.mutation() == GloaOptions.Mutation.BLEND) {
+            return options.memberWeight() * own
+                    + options.leaderWeight() * leader
+                    + randomWeight * genome.random(position, random);
+        }
+        double draw = random.nextDouble();
+        if (draw < options.memberWeight()) {
+            return own;
+        }
+        return draw < 1 - randomWeight ? leader : genome.random(position, random);
     }
 
     private void selectOffspring() {

@@ -33,7 +33,8 @@ public final class Spectrum {
         for (int r = 0; r < order; r++) {
             for (int c = 0; c < order; c++) {
                 Complex entry = matrix.get(r % size, c % size);
-                real[r][c] = r / size == c / size ? entry.re() : r > c ? entry.im() : -entry.im();
+                double offDiagonal = r > c ? entry.im() : -entry.im();
+                real[r][c] = r / size == c / size ? entry.re() : offDiagonal;
             }
         }
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(real, false));
@@ -87,9 +88,10 @@ public final class Spectrum {
 
     /** 1 if every eigenvalue is positive, -1 if every one is negative, else 0. */
     public int sign() {
-        return Arrays.stream(values).allMatch(value -> value > 0)
-                ? 1
-                : Arrays.stream(values).allMatch(value -> value < 0) ? -1 : 0;
+        if (Arrays.stream(values).allMatch(value -> value > 0)) {
+            return 1;
+        }
+        return Arrays.stream(values).allMatch(value -> value < 0) ? -1 : 0;
     }
 
     /** The matrix padded to a power of two. The padding repeats an eigenvalue, so it widens nothing. */
@@ -132,9 +134,11 @@ public final class Spectrum {
     }
 
     private ComplexMatrix pad(ComplexMatrix block, Complex filler) {
-        return ComplexMatrix.of(
-                1 << qubits(),
-                1 << qubits(),
-                (r, c) -> r < size && c < size ? block.get(r, c) : r == c ? filler : Complex.ZERO);
+        return ComplexMatrix.of(1 << qubits(), 1 << qubits(), (r, c) -> {
+            if (r < size && c < size) {
+                return block.get(r, c);
+            }
+            return r == c ? filler : Complex.ZERO;
+        });
     }
 }

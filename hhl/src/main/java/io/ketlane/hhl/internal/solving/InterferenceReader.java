@@ -91,7 +91,10 @@ record InterferenceReader(HhlCircuit circuit, boolean real, SolverOptions option
 
     private double sign(long index) {
         long clockAndAncilla = (index & ((1L << circuit.qubits) - 1)) >> circuit.inputQubits;
-        return clockAndAncilla != 1L << circuit.design.qubits() ? 0 : index >> circuit.qubits == 0 ? 1 : -1;
+        if (clockAndAncilla != 1L << circuit.design.qubits()) {
+            return 0;
+        }
+        return index >> circuit.qubits == 0 ? 1 : -1;
     }
 
     @Override

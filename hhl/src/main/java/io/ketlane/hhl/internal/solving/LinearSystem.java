@@ -50,7 +50,11 @@ public final class LinearSystem implements Problem {
         exponent = normalise(right) - normalise(a);
         b = Vectors.extended(right);
         real = Spectrum.isReal(matrix) && Arrays.stream(vector).allMatch(z -> z.im() == 0);
-        form = rows > columns ? Form.NORMAL : isHermitian() ? Form.HERMITIAN : Form.EMBEDDED;
+        if (rows > columns) {
+            form = Form.NORMAL;
+        } else {
+            form = isHermitian() ? Form.HERMITIAN : Form.EMBEDDED;
+        }
         if ((form == Form.EMBEDDED ? 2 : 1) * columns > MAX_ORDER) {
             throw new InvalidInputException("A has " + columns + " columns; the limit is " + MAX_ORDER + ", or "
                     + MAX_ORDER / 2 + " for a square matrix that is not Hermitian");
@@ -141,12 +145,10 @@ public final class LinearSystem implements Problem {
             Arrays.setAll(
                     columnScales, c -> columnLengths[c] == 0 ? 1 : columnScales[c] * Math.pow(columnLengths[c], power));
             // Scaling the rows of a tall matrix would change which x is best.
-            if (form != Form.NORMAL) {
-                Arrays.setAll(
-                        rowScales,
-                        r -> form == Form.HERMITIAN
-                                ? columnScales[r]
-                                : rowLengths[r] == 0 ? 1 : rowScales[r] * Math.pow(rowLengths[r], power));
+            if (form == Form.HERMITIAN) {
+                System.arraycopy(columnScales, 0, rowScales, 0, rows);
+            } else if (form == Form.EMBEDDED) {
+                Arrays.setAll(rowScales, r -> rowLengths[r] == 0 ? 1 : rowScales[r] * Math.pow(rowLengths[r], power));
             }
         }
     }
@@ -156,14 +158,14 @@ public final class LinearSystem implements Problem {
         ComplexMatrix hermitian = switch (form) {
             case HERMITIAN -> ComplexMatrix.of(rows, rows, scaled);
             case EMBEDDED ->
-                ComplexMatrix.of(
-                        2 * rows,
-                        2 * rows,
-                        (r, c) -> r / rows == c / rows
-                                ? Complex.ZERO
-                                : r < rows
-                                        ? scaled.at(r, c - rows)
-                                        : scaled.at(c, r - rows).conjugate());
+                ComplexMatrix.of(2 * rows, 2 * rows, (r, c) -> {
+                    if (r / rows == c / rows) {
+                        return Complex.ZERO;
+                    }
+                    return r < rows
+                            ? scaled.at(r, c - rows)
+                            : scaled.at(c, r - rows).conjugate();
+                });
             case NORMAL ->
                 ComplexMatrix.of(columns, columns, (i, j) -> {
                     Complex sum = Complex.ZERO;

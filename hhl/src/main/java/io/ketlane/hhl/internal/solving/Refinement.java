@@ -19,6 +19,8 @@ public final class Refinement {
 
     private static final int REFERENCE_ROUNDS = 8;
 
+    private record Correction(DD[] change, double[] variances) {}
+
     private final Problem problem;
     private final SolverOptions options;
     private final HhlCircuit circuit;
@@ -26,6 +28,8 @@ public final class Refinement {
     private final List<Double> errors = new ArrayList<>();
     private DD[] best;
     private double[] bestVariances;
+    private double bestResidual = Double.POSITIVE_INFINITY;
+    private int stalledRounds;
     private double successProbability;
     private boolean converged;
 
@@ -71,37 +75,58 @@ public final class Refinement {
     private void iterate(Reading.Source source, double[] input) {
         DD[] y = best;
         double[] residual = input;
-        double least = Double.POSITIVE_INFINITY;
-        // A real system's imaginary parts are errors. Plain HHL shows those of a product formula, as its circuit does.
-        boolean staysReal = problem.isReal() && (options.refinements() > 0 || options.evolution() != Evolution.PAULI);
         converged = Vectors.length(input) == 0;
-        for (int round = 0, stalled = 0; round <= options.refinements() && stalled < PATIENCE && !converged; round++) {
-            double length = Vectors.length(residual);
-            Reading reading = source.read(Vectors.scaled(residual, 1 / length), round);
-            if (round == 0) {
-                successProbability = source.successProbability(input, reading);
-            }
-            // The circuit gives (C / scale) H⁻¹ on a unit vector, so these known constants restore sign and length.
-            double factor = length * circuit.design.scale() / circuit.design.constant();
-            double[] correction = Arrays.copyOf(reading.amplitudes(), y.length);
-            Arrays.setAll(correction, i -> staysReal && i % 2 == 1 ? 0 : correction[i] * factor);
-            DD[] change = Vectors.extended(correction);
-            y = Vectors.sum(y, change);
+        for (int round = 0; round <= options.refinements() && stalledRounds < PATIENCE && !converged; round++) {
+            Correction correction = correct(source, residual, round);
+            y = Vectors.sum(y, correction.change);
             residual = problem.residual(y);
-            errors.add(Vectors.ratio(
-                    Vectors.length(problem.answer(Vectors.difference(y, reference))),
-                    Vectors.length(problem.answer(reference))));
+            errors.add(errorOf(y));
             converged = Vectors.length(residual) == 0
-                    || (problem.isWithin(options.tolerance(), change, y) && isAccurate(y));
-            stalled++;
-            if (converged || Vectors.length(residual) < least) {
-                least = Vectors.length(residual);
-                best = y;
-                bestVariances = Vectors.scaled(reading.variances(), factor * factor);
-                stalled = 0;
-            }
+                    || (problem.isWithin(options.tolerance(), correction.change, y) && isAccurate(y));
+            keepIfBest(y, Vectors.length(residual), correction.variances);
         }
         converged |= isAccurate(best);
+    }
+
+    /** One round: the circuit's estimate of H⁻¹ times the residual. */
+    private Correction correct(Reading.Source source, double[] residual, int round) {
+        double length = Vectors.length(residual);
+        Reading reading = source.read(Vectors.scaled(residual, 1 / length), round);
+        if (round == 0) {
+            successProbability = source.successProbability(residual, reading);
+        }
+        // The circuit gives (C / scale) H⁻¹ on a unit vector, so these known constants restore sign and length.
+        double factor = length * circuit.design.scale() / circuit.design.constant();
+        double[] change = Vectors.scaled(Arrays.copyOf(reading.amplitudes(), residual.length), factor);
+        if (staysReal()) {
+            for (int imaginary = 1; imaginary < change.length; imaginary += 2) {
+                change[imaginary] = 0;
+            }
+        }
+        return new Correction(Vectors.extended(change), Vectors.scaled(reading.variances(), factor * factor));
+    }
+
+    /** A real system's imaginary parts are errors. Plain HHL shows those of a product formula, as its circuit does. */
+    private boolean staysReal() {
+        return problem.isReal() && (options.refinements() > 0 || options.evolution() != Evolution.PAULI);
+    }
+
+    private void keepIfBest(DD[] y, double residual, double[] variances) {
+        if (converged || residual < bestResidual) {
+            best = y;
+            bestResidual = residual;
+            bestVariances = variances;
+            stalledRounds = 0;
+        } else {
+            stalledRounds++;
+        }
+    }
+
+    /** The distance from the classical answer, over that one's length. */
+    private double errorOf(DD[] y) {
+        return Vectors.ratio(
+                Vectors.length(problem.answer(Vectors.difference(y, reference))),
+                Vectors.length(problem.answer(reference)));
     }
 
     /** A clock that is too small makes small changes while still far off, so a small change alone proves nothing. */

@@ -67,11 +67,12 @@ record Diagram(int qubits, List<List<Symbol>> columns, int omitted) {
         switch (operation) {
             case Operation.Unitary(Gate gate, var targets, var controls) -> {
                 controls.forEach(control -> labels.put(control.qubit(), control.onOne() ? CONTROL : OPEN_CONTROL));
-                String label = gate.kind() == Gate.Kind.SWAP
-                        ? CROSS
-                        : !controls.isEmpty() && gate.kind() == Gate.Kind.X
-                                ? FLIP
-                                : !controls.isEmpty() && gate.kind() == Gate.Kind.Z ? CONTROL : label(gate);
+                String label = switch (gate.kind()) {
+                    case SWAP -> CROSS;
+                    case X -> controls.isEmpty() ? label(gate) : FLIP;
+                    case Z -> controls.isEmpty() ? label(gate) : CONTROL;
+                    default -> label(gate);
+                };
                 targets.forEach(target -> labels.put(target, label));
             }
             case Operation.Measure(int qubit, int bit) -> labels.put(qubit, "M→" + bit);

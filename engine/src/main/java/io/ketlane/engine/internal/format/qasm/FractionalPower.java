@@ -84,8 +84,10 @@ final class FractionalPower {
         return ComplexMatrix.of(hermitian.rows(), hermitian.rows(), (r, c) -> {
             if (r == c) {
                 return r == p || r == q ? Complex.of(Math.cos(angle)) : Complex.ONE;
+            } else if (r == p && c == q) {
+                return sin.times(-1);
             }
-            return r == p && c == q ? sin.times(-1) : r == q && c == p ? sin.conjugate() : Complex.ZERO;
+            return r == q && c == p ? sin.conjugate() : Complex.ZERO;
         });
     }
 }

@@ -137,17 +137,7 @@ public final class QasmWriter {
     }
 
     private void branch(Operation.If branch, String prefix) {
-        int register = -1;
-        for (int i = 0, first = 0;
-                i < registerNames.size();
-                first += circuit.registers().get(i++).size()) {
-            register = IntStream.range(first, first + circuit.registers().get(i).size())
-                            .boxed()
-                            .toList()
-                            .equals(branch.bits())
-                    ? i
-                    : register;
-        }
+        int register = registerOf(branch.bits());
         List<Operation> all = new ArrayList<>(branch.then());
         all.addAll(branch.otherwise());
         // Each statement tests the register anew, so only the last may change it.
@@ -168,6 +158,19 @@ public final class QasmWriter {
         branch.then().forEach(inner -> operation(inner, test + branch.value() + ") "));
         branch.otherwise()
                 .forEach(inner -> operation(inner, test + branch.value().xor(BigInteger.ONE) + ") "));
+    }
+
+    /** The register that has exactly these bits in this order, or -1. */
+    private int registerOf(List<Integer> bits) {
+        int first = 0;
+        for (int register = 0; register < registerNames.size(); register++) {
+            int end = first + circuit.registers().get(register).size();
+            if (IntStream.range(first, end).boxed().toList().equals(bits)) {
+                return register;
+            }
+            first = end;
+        }
+        return -1;
     }
 
     /** OpenQASM 2 has no global phase, but this pair of gates is one. */

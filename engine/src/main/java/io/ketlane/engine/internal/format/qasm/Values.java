@@ -152,8 +152,10 @@ public record Values(Map<String, Angle> names, @Nullable Values outer) {
             if (at.type() == Token.Type.STRING) {
                 return new BigInteger(text, 2);
             }
-            int radix = text.startsWith("0x") ? 16 : text.startsWith("0b") ? 2 : 10;
-            return new BigInteger(radix == 10 ? text : text.substring(2), radix);
+            if (text.startsWith("0x")) {
+                return new BigInteger(text.substring(2), 16);
+            }
+            return text.startsWith("0b") ? new BigInteger(text.substring(2), 2) : new BigInteger(text);
         } catch (NumberFormatException e) {
             throw at.error(at.quoted() + " is not a number");
         }

@@ -35,8 +35,10 @@ final class OneQubitFusion {
     int knownValue(int qubit) {
         if (!Bits.has(untouched, qubit) || !heads.get(qubit).isEmpty()) {
             return -1;
+        } else if (tails[qubit].isDiagonal()) {
+            return 0;
         }
-        return tails[qubit].isDiagonal() ? 0 : tails[qubit].isAntiDiagonal() ? 1 : -1;
+        return tails[qubit].isAntiDiagonal() ? 1 : -1;
     }
 
     void apply(int qubit, Matrix2 matrix) {

@@ -9,6 +9,10 @@ import java.util.Arrays;
 /**
  * Where each basis state of a block lies. The lane qubits pick a lane; the cell's offset is {@code origin} XOR the
  * columns of the other qubits that are 1. X, CX and SWAP only change this map, and the stage's last copy undoes it.
+ *
+ * <p>Take cells of 16 bytes and no lanes. Qubits 0 and 1 start with the columns 16 and 32, so |q1 q0⟩ = |01⟩ lies at 16
+ * and |11⟩ at 48. CX from qubit 0 to qubit 1 should exchange those two. Instead column 0 becomes 16 ^ 32 = 48: now |01⟩
+ * is looked for at 48, and |11⟩ at 48 ^ 32 = 16. An X on qubit 1 would likewise XOR its column into the origin.
  */
 final class Frame {
     private final long block;

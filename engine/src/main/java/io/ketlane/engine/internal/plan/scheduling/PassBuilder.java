@@ -17,7 +17,6 @@ import io.ketlane.engine.internal.plan.tables.Slots;
 import io.ketlane.engine.internal.plan.tables.Table;
 import io.ketlane.engine.internal.plan.tables.Term;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,6 @@ final class PassBuilder {
     private static final int MAX_PENDING = 400;
 
     private static final int[] NO_QUBITS = {};
-    private static final long[] NO_OFFSETS = {};
 
     private final Carry carry;
     private final Geometry geometry;
@@ -89,7 +87,7 @@ final class PassBuilder {
         boolean bound = !first.isConstant() || !second.isConstant();
         boolean single = geometry.cellBits() - geometry.laneQubits() == 3;
         Table table = new PhaseTable(phases, lanes(), 4 << span.rank(), slots, bound, single ? 0x1p-30 : 0x1p-100);
-        add(Kind.ROTATE_PAIR, route(targets, Controls.NONE, span, 2), columns(first.qubit(), second.qubit()), 0, table);
+        add(Kind.ROTATE_PAIR, route(targets, Controls.NONE, span, 2), rows(first.qubit(), second.qubit()), table);
         addEulerPhase(first, slots[0] + Slots.AFTER, first.targets());
         addEulerPhase(second, slots[1] + Slots.AFTER, second.targets());
         probe(first, slots[0] + Slots.AFTER);
@@ -126,12 +124,18 @@ final class PassBuilder {
         Multiplexer rest =
                 new Multiplexer(gate.target(), gate.selects(), gate.controls().within(~walked.mask()), gate.matrices());
         Table table = new MatrixTable(new PhaseProduct(terms, qubits), lanes(), qubits, targetBit, rest, slot);
-        add(
-                inLane ? Kind.MATRIX_IN_LANES : Kind.MATRIX2,
-                route(target, walked, span, inLane ? 1 : 2),
-                columns(gate.target()),
-                targetBit,
-                table);
+        if (inLane) {
+            add(new Pass(
+                    Kind.MATRIX_IN_LANES,
+                    route(target, walked, span, 1),
+                    rows(),
+                    targetBit,
+                    Pass.NONE,
+                    table,
+                    tableBytes));
+        } else {
+            add(Kind.MATRIX2, route(target, walked, span, 2), rows(gate.target()), table);
+        }
     }
 
     /** Takes the waiting phases where one control holds. Their other half commutes with the gate, and waits on. */
@@ -151,16 +155,18 @@ final class PassBuilder {
         List<Term> terms = gate.controls().count() == 0 ? pending.take(mask -> (mask & ~targets) == 0) : List.of();
         flush(targets);
         int dimension = 1 << gate.qubits().length;
-        long[] rows = new long[dimension];
-        for (int row = 1; row < dimension; row++) {
-            rows[row] = rows[row & (row - 1)] ^ frame.column(gate.qubits()[Integer.numberOfTrailingZeros(row)]);
-        }
+
         Table table = new DenseTable(new PhaseProduct(terms, gate.qubits()), dimension, gate.matrix());
-        add(dimension == 4 ? Kind.MATRIX4 : Kind.DENSE, route(targets, gate.controls(), new Span(), 0), rows, 0, table);
+        add(
+                dimension == 4 ? Kind.MATRIX4 : Kind.DENSE,
+                route(targets, gate.controls(), new Span(), 0),
+                rows(gate.qubits()),
+                table);
     }
 
     void swapLane(int lane, int qubit) {
-        add(Kind.SWAP_LANE, route(1L << qubit, Controls.NONE, new Span(), 0), columns(qubit), lane, null);
+        Route route = route(1L << qubit, Controls.NONE, new Span(), 0);
+        add(new Pass(Kind.SWAP_LANE, route, rows(qubit), lane, Pass.NONE, null, tableBytes));
         frame.swapLane(lane, qubit);
     }
 
@@ -210,7 +216,7 @@ final class PassBuilder {
         PhaseProduct phases =
                 new PhaseProduct(pending.take(mask -> span.contains(mask & indexed)), frame.indexQubits(span));
         Table table = new PhaseTable(phases, lanes(), 1 << span.rank(), NO_QUBITS, false, 0);
-        add(Kind.PHASE, route(0, Controls.NONE, span, 0), NO_OFFSETS, 0, table);
+        add(Kind.PHASE, route(0, Controls.NONE, span, 0), rows(), table);
     }
 
     /** Applies waiting phases until the rest fit in the targets' table, and gives that table's span. */
@@ -246,7 +252,7 @@ final class PassBuilder {
     private void probe(Rotation rotation, int pendingSlot) {
         if (carry.isProbed(rotation)) {
             Route route = route(rotation.targets(), Controls.NONE, new Span(), 0);
-            add(Kind.PROBE, route, columns(rotation.qubit()), carry.probes.size(), null);
+            add(new Pass(Kind.PROBE, route, rows(rotation.qubit()), Pass.NONE, carry.probes.size(), null, tableBytes));
             carry.probes.add(new Probe(rotation, pendingSlot));
         }
     }
@@ -256,22 +262,29 @@ final class PassBuilder {
         return frame.route(carry.live & ~targets, controls, span, geometry.cellBits() + entryCellBits);
     }
 
-    private long[] columns(int... qubits) {
-        long[] columns = new long[qubits.length];
-        Arrays.setAll(columns, i -> frame.column(qubits[i]));
-        return columns;
+    private long[] rows(int... targets) {
+        long[] rows = new long[1 << targets.length];
+        for (int row = 1; row < rows.length; row++) {
+            rows[row] = rows[row & (row - 1)] ^ frame.column(targets[Integer.numberOfTrailingZeros(row)]);
+        }
+        return rows;
     }
 
     private int lanes() {
         return 1 << geometry.laneQubits();
     }
 
-    private void add(Kind kind, Route route, long[] offsets, int index, @Nullable Table table) {
-        passes.add(new Pass(kind, route, offsets, index, table, tableBytes));
-        reach |= route.reach() >>> Walk.SHIFT;
-        for (long offset : offsets) {
-            reach |= offset;
+    private void add(Kind kind, Route route, long[] rows, Table table) {
+        add(new Pass(kind, route, rows, Pass.NONE, Pass.NONE, table, tableBytes));
+    }
+
+    private void add(Pass pass) {
+        passes.add(pass);
+        reach |= pass.route().reach() >>> Walk.SHIFT;
+        for (long row : pass.rows()) {
+            reach |= row;
         }
+        Table table = pass.table();
         if (table != null) {
             long bytes = (long) table.size() << (geometry.cellBits() - geometry.laneQubits() - 1);
             tableBytes += (bytes + 127) & -128;

@@ -199,14 +199,21 @@ final class StageScheduler {
         long bestDistance = -1;
         for (int qubit : Bits.list(candidates)) {
             Node next = remainingUses(qubit).peek();
-            long finished = Integer.MAX_VALUE + (qubit == lane ? 2L : qubit >= frame.laneCount() ? 1L : 0L);
-            long distance = next == null ? finished : next.order;
+            long distance = next == null ? Integer.MAX_VALUE + preference(qubit, lane) : next.order;
             if (distance >= bestDistance) {
                 best = qubit;
                 bestDistance = distance;
             }
         }
         return best;
+    }
+
+    /** Among qubits that are done: the lane's own, then one that belongs in no lane. */
+    private long preference(int qubit, int lane) {
+        if (qubit == lane) {
+            return 2;
+        }
+        return qubit >= frame.laneCount() ? 1 : 0;
     }
 
     private ArrayDeque<Node> remainingUses(int qubit) {

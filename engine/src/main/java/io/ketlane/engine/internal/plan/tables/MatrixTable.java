@@ -35,9 +35,12 @@ public record MatrixTable(
         int target = 1 << targetBit;
         for (int index = 0; index < 1 << qubits.length; index++) {
             long state = gate.reads() == 0 ? 0 : Bits.scatter(index, qubits);
-            boolean acts = controls.accept(state);
-            double[] matrix = !acts ? IDENTITY : slot < 0 ? gate.matrices() : values;
-            int offset = !acts ? 0 : slot < 0 ? 8 * Bits.gather(state, gate.selects()) : slot;
+            double[] matrix = IDENTITY;
+            int offset = 0;
+            if (controls.accept(state)) {
+                matrix = slot < 0 ? gate.matrices() : values;
+                offset = slot < 0 ? 8 * Bits.gather(state, gate.selects()) : slot;
+            }
             int row = index >> targetBit & 1;
             // Each index gives one row. In lanes, the kernel takes a row's own column first; otherwise column 0.
             for (int place = 0; place < 2; place++) {
