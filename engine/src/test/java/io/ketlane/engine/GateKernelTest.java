@@ -3,6 +3,9 @@ package io.ketlane.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.engine.internal.gates.Peephole;
+import io.ketlane.engine.internal.plan.lowering.Lowerer;
+import io.ketlane.engine.internal.plan.lowering.Primitive;
+import io.ketlane.engine.internal.plan.lowering.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -86,7 +89,7 @@ class GateKernelTest {
     }
 
     @Property(tries = 150, seed = "5")
-    void controlledGatesInElementaryFormAreFusedRightly(
+    void controlledGatesInElementaryFormMatchTheReference(
             @ForAll long seed, @ForAll @IntRange(min = 4, max = 7) int qubits) {
         RandomCircuits random = new RandomCircuits(seed);
         Circuit.Builder whole = Circuit.builder(qubits);
@@ -108,6 +111,34 @@ class GateKernelTest {
                 check(simulator, elementary, random.state(qubits));
                 assertThat(Reference.distance(Reference.run(elementary), simulator.run(elementary)))
                         .isLessThan(1e-12);
+            }
+        }
+    }
+
+    /** Only a state far larger than the block repays fusing it. */
+    @Property(tries = 8, seed = "6")
+    void fusedBlocksMatchTheReference(@ForAll long seed, @ForAll @IntRange(min = 2, max = 4) int wanted) {
+        int width = EMULATED ? 2 : wanted;
+        int qubits = 2 * width + 8;
+        RandomCircuits random = new RandomCircuits(seed);
+        Circuit.Builder circuit = Circuit.builder(qubits);
+        for (int block = 0; block < 2; block++) {
+            int[] places = random.shuffled(qubits).stream()
+                    .limit(width)
+                    .mapToInt(i -> i)
+                    .toArray();
+            for (int i = 0; i < 12; i++) {
+                circuit.gate(Gate.unitary(random.unitary(1 << width)), places).append(random.circuit(width, 2), places);
+            }
+        }
+        List<Operation.Unitary> gates = FinalMeasurements.of(circuit.build()).gates();
+        assertThat(Lowerer.lower(gates, qubits, width, Purpose.APPLY))
+                .filteredOn(Primitive.Dense.class::isInstance)
+                .hasSizeLessThan(12);
+        for (Simulator.Builder options :
+                List.of(configurations().get(0), configurations().get(3))) {
+            try (Simulator simulator = options.build()) {
+                check(simulator, circuit.build(), random.state(qubits));
             }
         }
     }

@@ -1,0 +1,146 @@
+package io.ketlane.engine.internal.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.RandomCircuits;
+import io.ketlane.engine.internal.plan.lowering.Purpose;
+import io.ketlane.engine.internal.plan.scheduling.Geometry;
+import io.ketlane.engine.internal.plan.scheduling.Pass;
+import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
+import io.ketlane.engine.internal.plan.scheduling.Stage;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** The stages and passes of plans, for a made-up machine: 2 lane qubits, and blocks of 10 that hold the lowest 4. */
+class PlanTest {
+    @Test
+    void rotationsRunInPairsAndTakeThePhasesBetweenThem() {
+        Circuit.Builder circuit = Circuit.builder(10);
+        for (int layer = 0; layer < 3; layer++) {
+            IntStream.range(2, 10).forEach(qubit -> circuit.cz(qubit, qubit ^ 1).t(qubit));
+            IntStream.range(2, 10).forEach(qubit -> circuit.rx(0.3, qubit));
+        }
+        List<Kind> kinds = kinds(plan(circuit, Purpose.APPLY));
+        assertThat(kinds.subList(0, 12)).containsOnly(Kind.ROTATE_PAIR);
+        assertThat(kinds.subList(12, kinds.size())).containsOnly(Kind.PHASE).hasSizeLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void flipsMoveNoDataUntilTheStageEnds() {
+        Circuit.Builder circuit = Circuit.builder(10).x(2);
+        IntStream.range(3, 10).forEach(qubit -> circuit.cx(qubit - 1, qubit));
+        assertThat(blocked(plan(circuit, Purpose.APPLY))).singleElement().satisfies(stage -> {
+            assertThat(stage.passes()).isEmpty();
+            assertThat(stage.result()).isNotNull();
+        });
+    }
+
+    @Test
+    void phasesAndControlsNeedNoPlaceInTheBlock() {
+        Circuit.Builder circuit = Circuit.builder(20);
+        IntStream.range(5, 20)
+                .forEach(qubit -> circuit.cp(0.1 * qubit, qubit, 4)
+                        .add(Operation.of(Gate.H, 4).controlledBy(qubit)));
+        assertThat(plan(circuit, Purpose.APPLY).stages()).hasSize(1);
+    }
+
+    @Test
+    void aLayerTakesTheFewestStagesThatCoverIt() {
+        Circuit.Builder circuit = Circuit.builder(22);
+        IntStream.range(0, 22).forEach(qubit -> circuit.rx(0.3, qubit));
+        assertThat(plan(circuit, Purpose.APPLY).stages()).hasSize(3);
+    }
+
+    @Test
+    void aLaneQubitLeavesItsLaneOnlyIfItHasMuchToDo() {
+        Circuit.Builder circuit = Circuit.builder(10).h(0);
+        assertThat(kinds(plan(circuit, Purpose.APPLY))).containsExactly(Kind.MATRIX_IN_LANES);
+        IntStream.range(3, 9).forEach(qubit -> circuit.cz(0, qubit).rx(0.3, 0));
+        assertThat(kinds(plan(circuit, Purpose.APPLY)))
+                .doesNotContain(Kind.MATRIX_IN_LANES)
+                .filteredOn(kind -> kind == Kind.SWAP_LANE)
+                .hasSize(2);
+    }
+
+    @Test
+    void fromZeroOnlyBlocksOfWokenQubitsAreVisited() {
+        Circuit.Builder circuit = Circuit.builder(20).h(19).cx(19, 4);
+        assertThat(blocked(plan(circuit, Purpose.FROM_ZERO)))
+                .singleElement()
+                .extracting(Stage.Blocked::visited)
+                .isEqualTo(0L);
+        assertThat(blocked(plan(circuit, Purpose.APPLY)))
+                .singleElement()
+                .extracting(stage -> Long.bitCount(stage.visited()))
+                .isEqualTo(10);
+    }
+
+    @Test
+    void aGateWiderThanABlockHasAStageOfItsOwn() {
+        Circuit.Builder circuit = Circuit.builder(20)
+                .h(12)
+                .gate(
+                        Gate.unitary(new RandomCircuits(1).unitary(128)),
+                        IntStream.range(10, 17).toArray())
+                .h(12);
+        assertThat(plan(circuit, Purpose.APPLY).stages())
+                .map(Object::getClass)
+                .containsExactly(Stage.Blocked.class, Stage.Wide.class, Stage.Blocked.class);
+    }
+
+    @Test
+    void aGradientProbesEachRunWithAParameterOnce() {
+        Angle a = Angle.parameter("a");
+        Plan plan = plan(Circuit.builder(10).rx(a, 3).rz(a, 3).h(4).cx(3, 4).rz(a, 4), Purpose.GRADIENT);
+        assertThat(plan.probes()).map(probe -> probe.rotation().qubit()).containsExactly(3, 4);
+        assertThat(kinds(plan)).filteredOn(kind -> kind == Kind.PROBE).hasSize(2);
+    }
+
+    @Property(tries = 100, seed = "1")
+    void everyStageSpansOneBlockAndStaysInsideIt(
+            @ForAll long seed, @ForAll @IntRange(min = 10, max = 40) int qubits, @ForAll Purpose purpose) {
+        Plan plan = plan(
+                Circuit.builder(qubits)
+                        .append(new RandomCircuits(seed).withParameters().circuit(qubits, 120)),
+                purpose);
+        assertThat(plan.stages()).isNotEmpty();
+        for (Stage.Blocked stage : blocked(plan)) {
+            assertThat(Long.bitCount(stage.qubits())).isEqualTo(10);
+            assertThat(stage.qubits() & 0b1111).isEqualTo(0b1111);
+            assertThat(stage.visited() & stage.qubits()).isZero();
+            assertThat((stage.visited() | stage.qubits()) >>> qubits).isZero();
+            assertThat(stage.reach() & ~plan.geometry().offset(stage.inPlace() ? stage.qubits() : 1023))
+                    .isZero();
+        }
+    }
+
+    private static Plan plan(Circuit.Builder builder, Purpose purpose) {
+        Circuit circuit = builder.build();
+        List<Operation.Unitary> gates =
+                circuit.operations().stream().map(Operation.Unitary.class::cast).toList();
+        return Plan.of(
+                gates, circuit.qubits(), new Geometry(circuit.qubits(), 2, 6, 10, 4, Integer.MAX_VALUE), purpose);
+    }
+
+    private static List<Stage.Blocked> blocked(Plan plan) {
+        return plan.stages().stream()
+                .filter(Stage.Blocked.class::isInstance)
+                .map(Stage.Blocked.class::cast)
+                .toList();
+    }
+
+    private static List<Kind> kinds(Plan plan) {
+        return blocked(plan).stream()
+                .flatMap(stage -> stage.passes().stream())
+                .map(Pass::kind)
+                .toList();
+    }
+}
