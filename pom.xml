@@ -43,6 +43,8 @@
     <openblas.platform>linux-x86_64</openblas.platform>
     <jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</jvm.flags>
     <test.flags/>
+    <!-- A module with SIMD kernels sets this to "test". -->
+    <widths.phase>none</widths.phase>
     <javadoc.hidden>internal</javadoc.hidden>
     <!-- Internal records carry arrays for speed and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.* -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -198,7 +200,71 @@
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
+            <excludes>
+              <exclude>**/MissingModuleTest.java</exclude>
+              <exclude>**/*$*</exclude>
+            </excludes>
           </configuration>
+          <!-- A vector's width is fixed for the life of a JVM, so each width gets its own. -->
+          <executions>
+            <execution>
+              <id>128-bits</id>
+              <phase>${widths.phase}</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <argLine>${jvm.flags} -Dketlane.vectorBits=128</argLine>
+                <includes>
+                  <include>*KernelTest, AllocationTest</include>
+                </includes>
+                <reportNameSuffix>128-bits</reportNameSuffix>
+              </configuration>
+            </execution>
+            <execution>
+              <id>256-bits</id>
+              <phase>${widths.phase}</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <argLine>${jvm.flags} -Dketlane.vectorBits=256</argLine>
+                <includes>
+                  <include>*KernelTest, AllocationTest</include>
+                </includes>
+                <reportNameSuffix>256-bits</reportNameSuffix>
+              </configuration>
+            </execution>
+            <execution>
+              <id>512-bits</id>
+              <phase>${widths.phase}</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <argLine>${jvm.flags} -Dketlane.vectorBits=512</argLine>
+                <includes>
+                  <include>*KernelTest, AllocationTest</include>
+                </includes>
+                <reportNameSuffix>512-bits</reportNameSuffix>
+              </configuration>
+            </execution>
+            <execution>
+              <id>no-vector-module</id>
+              <phase>${widths.phase}</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+                <includes>
+                  <include>MissingModuleTest</include>
+                </includes>
+                <excludes combine.self="override"/>
+                <reportNameSuffix>no-vector-module</reportNameSuffix>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

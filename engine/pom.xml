@@ -11,6 +11,10 @@
   <name>Ketlane engine</name>
   <description>Circuits, planning, SIMD kernels and measurement</description>
 
+  <properties>
+    <widths.phase>test</widths.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ketlane</groupId>
@@ -71,70 +75,6 @@
               <sources>
                 <source>${project.build.directory}/generated-sources/f32</source>
               </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <!-- A vector's width is fixed for the life of a JVM, so each width gets its own. -->
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <excludes>
-            <exclude>**/MissingModuleTest.java</exclude>
-          </excludes>
-        </configuration>
-        <executions>
-          <execution>
-            <id>128-bits</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${jvm.flags} -Dketlane.vectorBits=128</argLine>
-              <includes>
-                <include>**/*KernelTest.java</include>
-              </includes>
-              <reportNameSuffix>128-bits</reportNameSuffix>
-            </configuration>
-          </execution>
-          <execution>
-            <id>256-bits</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${jvm.flags} -Dketlane.vectorBits=256</argLine>
-              <includes>
-                <include>**/*KernelTest.java</include>
-              </includes>
-              <reportNameSuffix>256-bits</reportNameSuffix>
-            </configuration>
-          </execution>
-          <execution>
-            <id>512-bits</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${jvm.flags} -Dketlane.vectorBits=512</argLine>
-              <includes>
-                <include>**/*KernelTest.java</include>
-              </includes>
-              <reportNameSuffix>512-bits</reportNameSuffix>
-            </configuration>
-          </execution>
-          <execution>
-            <id>no-vector-module</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>--enable-native-access=ALL-UNNAMED</argLine>
-              <includes>
-                <include>**/MissingModuleTest.java</include>
-              </includes>
-              <excludes combine.self="override"/>
-              <reportNameSuffix>no-vector-module</reportNameSuffix>
             </configuration>
           </execution>
         </executions>

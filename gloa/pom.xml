@@ -11,6 +11,10 @@
   <name>Ketlane GLOA</name>
   <description>Synthesis of cheap circuits for a unitary</description>
 
+  <properties>
+    <widths.phase>test</widths.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ketlane</groupId>

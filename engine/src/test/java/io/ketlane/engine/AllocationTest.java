@@ -1,17 +1,27 @@
 package io.ketlane.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A kernel that boxes its vectors is still right, but many times slower, so only a count of bytes shows it. */
+/**
+ * A kernel that boxes its vectors is still right, but many times slower, so only a count of bytes shows it.
+ * The build runs this at each width.
+ */
 class AllocationTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    @BeforeAll
+    static void theProcessorHasThisWidth() {
+        assumeTrue(!GateKernelTest.EMULATED, "a width that the processor lacks is emulated, and emulation allocates");
+    }
 
     @ParameterizedTest
     @EnumSource(Precision.class)

@@ -14,6 +14,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -34,6 +35,11 @@ final class VectorKernelsF64 implements Kernels {
     private static final List<VectorShuffle<Double>> PARTNERS = IntStream.range(0, LANE_BITS)
             .mapToObj(bit -> VectorShuffle.fromOp(S, lane -> lane ^ (1 << bit)))
             .toList();
+    /** On x86, C2 has no shuffle of two lanes, and would box. So two lanes are exchanged as four ints. */
+    private static final boolean TWO_LANES = S.length() == 2;
+
+    private static final VectorShuffle<Integer> HALVES = VectorShuffle.fromValues(IntVector.SPECIES_128, 2, 3, 0, 1);
+
     /** Row b tells which lanes have lane bit b set. */
     private static final boolean[] UPPER = new boolean[LANE_BITS * S.length()];
 
@@ -206,8 +212,8 @@ final class VectorKernelsF64 implements Kernels {
             long entry = entries + (cursor & TABLE);
             var r0 = fromMemorySegment(S, ALL, a, ORDER);
             var i0 = fromMemorySegment(S, ALL, a + V, ORDER);
-            var r1 = r0.rearrange(partner);
-            var i1 = i0.rearrange(partner);
+            var r1 = TWO_LANES ? exchanged(r0) : r0.rearrange(partner);
+            var i1 = TWO_LANES ? exchanged(i0) : i0.rearrange(partner);
             var ar = fromMemorySegment(S, ALL, entry, ORDER);
             var ai = fromMemorySegment(S, ALL, entry + V, ORDER);
             var br = fromMemorySegment(S, ALL, entry + 2 * V, ORDER);
@@ -335,6 +341,10 @@ final class VectorKernelsF64 implements Kernels {
 
     @Override
     public void swapLane(long data, Walk walk, long start, long target, int laneBit) {
+        if (TWO_LANES) {
+            swapOnlyLane(data, walk, start, target);
+            return;
+        }
         long base = data & ADDRESS;
         long x = target & ADDRESS;
         var partner = PARTNERS.get(laneBit);
@@ -359,6 +369,21 @@ final class VectorKernelsF64 implements Kernels {
         }
     }
 
+    /** Two lanes have no blend either, and only one number of each vector moves. */
+    private static void swapOnlyLane(long data, Walk walk, long start, long target) {
+        long[] steps = walk.steps();
+        long cursor = start;
+        for (int i = 1, visits = walk.visits(); i <= visits; cursor ^= steps[numberOfTrailingZeros(i++)]) {
+            for (long part = data; part <= data + V; part += V) {
+                long upper = (part + (cursor >>> SHIFT) + N) & ADDRESS;
+                long lower = (part + ((cursor >>> SHIFT) ^ target)) & ADDRESS;
+                double moved = ALL.get(NUMBER, upper);
+                ALL.set(NUMBER, upper, ALL.get(NUMBER, lower));
+                ALL.set(NUMBER, lower, moved);
+            }
+        }
+    }
+
     @Override
     public void copy(long from, Walk fromWalk, long fromStart, long to, Walk toWalk) {
         long[] fromSteps = fromWalk.steps();
@@ -373,5 +398,9 @@ final class VectorKernelsF64 implements Kernels {
             fromCursor ^= fromSteps[numberOfTrailingZeros(i)];
             toCursor ^= toSteps[numberOfTrailingZeros(i)];
         }
+    }
+
+    private static DoubleVector exchanged(DoubleVector pair) {
+        return pair.reinterpretAsInts().rearrange(HALVES).reinterpretAsDoubles();
     }
 }

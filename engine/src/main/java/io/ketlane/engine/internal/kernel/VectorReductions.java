@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
@@ -32,6 +33,11 @@ final class VectorReductions implements Reductions {
             .toList();
 
     private static final VectorShuffle<Double> OTHER_PART = PARTNERS.get(1);
+    /** As in {@link VectorKernelsF64}. */
+    private static final boolean TWO_LANES = S.length() == 2;
+
+    private static final VectorShuffle<Integer> HALVES = VectorShuffle.fromValues(IntVector.SPECIES_128, 2, 3, 0, 1);
+
     /** Row m holds (-1)^|lane & m|, and row LANES + m its negative. */
     private static final double[] SIGNS = new double[2 * LANES * LANES];
 
@@ -81,8 +87,8 @@ final class VectorReductions implements Reductions {
             var br = fromMemorySegment(S, ALL, a, ORDER);
             var bi = fromMemorySegment(S, ALL, a + V, ORDER);
             if (shuffled) {
-                br = br.rearrange(partner);
-                bi = bi.rearrange(partner);
+                br = TWO_LANES ? exchanged(br) : br.rearrange(partner);
+                bi = TWO_LANES ? exchanged(bi) : bi.rearrange(partner);
             }
             var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign);
             var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign);
@@ -110,8 +116,8 @@ final class VectorReductions implements Reductions {
             var b1 = DoubleVector.fromArray(S, ket, i + LANES);
             re0 = a0.fma(b0, re0);
             re1 = a1.fma(b1, re1);
-            im0 = a0.fma(b0.rearrange(OTHER_PART), im0);
-            im1 = a1.fma(b1.rearrange(OTHER_PART), im1);
+            im0 = a0.fma(TWO_LANES ? exchanged(b0) : b0.rearrange(OTHER_PART), im0);
+            im1 = a1.fma(TWO_LANES ? exchanged(b1) : b1.rearrange(OTHER_PART), im1);
         }
         re0.add(re1).intoArray(spill, 0);
         im0.add(im1).mul(DoubleVector.fromArray(S, SIGNS, LANES)).intoArray(spill, LANES);
@@ -149,8 +155,15 @@ final class VectorReductions implements Reductions {
             long a = (out + 16L * (i ^ (flips & -LANES))) & ADDRESS;
             long b = (ket + 16L * i) & ADDRESS;
             var sign = DoubleVector.fromArray(S, SIGNS, row + (Integer.bitCount(i & signs) & 1) * LANES * LANES);
-            var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign).rearrange(partner);
-            var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign).rearrange(partner);
+            var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign);
+            var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign);
+            if (!TWO_LANES) {
+                kr = kr.rearrange(partner);
+                ki = ki.rearrange(partner);
+            } else if ((flips & 1) != 0) {
+                kr = exchanged(kr);
+                ki = exchanged(ki);
+            }
             fromMemorySegment(S, ALL, a, ORDER).add(kr.mul(re).sub(ki.mul(im))).intoMemorySegment(ALL, a, ORDER);
             fromMemorySegment(S, ALL, a + V, ORDER)
                     .add(ki.mul(re).add(kr.mul(im)))
@@ -192,6 +205,10 @@ final class VectorReductions implements Reductions {
         yPlus.sub(yMinus).intoArray(spill, LANES);
         zPlus.sub(zMinus).intoArray(spill, 2 * LANES);
         addLanes(spill, 3, sums, at);
+    }
+
+    private static DoubleVector exchanged(DoubleVector pair) {
+        return pair.reinterpretAsInts().rearrange(HALVES).reinterpretAsDoubles();
     }
 
     private static void addLanes(double[] spill, int vectors, double[] sums, int at) {

@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.ComplexMatrix;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -16,7 +14,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class FitnessEvaluatorTest {
+/** The build runs this at 128, 256 and 512 bits. */
+class EvaluatorKernelTest {
     @Property(tries = 30, seed = "1")
     void scoresAreTheEnginesTraceFidelity(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int qubits) {
         ComplexMatrix target = Unitaries.random(qubits, seed);
@@ -34,23 +33,14 @@ class FitnessEvaluatorTest {
     }
 
     @Test
-    void scoringAllocatesNothingAndStopsAtClose() {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Candidates candidates = random(3, 64, 1);
-        double[] found = new double[64];
-        FitnessEvaluator evaluator = FitnessEvaluator.of(Unitaries.named("toffoli"), 1, Backend.VECTOR);
-        long bytes = 1;
-        for (int i = 0; i < 200_000 && bytes > 0; i++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            evaluator.evaluate(candidates, found);
-            bytes = threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertThat(bytes).isZero();
+    void scoringStopsAtClose() {
+        FitnessEvaluator evaluator = FitnessEvaluator.of(Unitaries.named("toffoli"), 2, Backend.VECTOR);
         evaluator.close();
-        assertThatThrownBy(() -> evaluator.evaluate(candidates, found)).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> evaluator.evaluate(random(3, 64, 1), new double[64]))
+                .isInstanceOf(IllegalStateException.class);
     }
 
-    private static Candidates random(int qubits, int count, long seed) {
+    static Candidates random(int qubits, int count, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Candidates candidates = new Candidates(qubits, count, 70);
         for (int i = 0; i < count * 20; i++) {
