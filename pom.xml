@@ -72,6 +72,12 @@
         </exclusions>
       </dependency>
       <dependency>
+        <!-- Its collections, BitUtil and idle strategies only: the rest needs the JDK's internals opened. -->
+        <groupId>org.agrona</groupId>
+        <artifactId>agrona</artifactId>
+        <version>2.6.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.1</version>

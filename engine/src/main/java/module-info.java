@@ -7,6 +7,7 @@ module io.ketlane.engine {
     requires io.ketlane.blas;
     requires io.ketlane.support;
     requires jdk.management;
+    requires org.agrona;
     requires static jdk.incubator.vector;
 
     exports io.ketlane.engine;

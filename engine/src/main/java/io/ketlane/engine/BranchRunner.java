@@ -4,10 +4,9 @@ import io.ketlane.internal.support.Seeds;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program on one simulator. Shots travel together, and part only where a measurement sends them two ways. */
@@ -16,7 +15,7 @@ final class BranchRunner {
     private final Program program;
     private final NoiseModel noise;
     private final int qubits;
-    private final Map<Integer, CompiledCircuit> compiled = new HashMap<>();
+    private final Int2ObjectHashMap<CompiledCircuit> compiled = new Int2ObjectHashMap<>();
     /** Tests turn this off to act as if no copy of the state would fit. */
     boolean mayCopy = true;
 
@@ -111,7 +110,7 @@ final class BranchRunner {
             NoisyGates.apply(gates, noise, state, new SplittableRandom(seed));
             return;
         }
-        CompiledCircuit plan = compiled.computeIfAbsent(step, _ -> simulator.compile(gates));
+        CompiledCircuit plan = compiled.computeIfAbsent(step, (int _) -> simulator.compile(gates));
         if (step == 0) {
             plan.runInto(state);
         } else {

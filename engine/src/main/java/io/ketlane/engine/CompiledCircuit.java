@@ -8,14 +8,12 @@ import io.ketlane.engine.internal.run.PauliString;
 import io.ketlane.internal.support.Seeds;
 import java.util.BitSet;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.agrona.collections.Long2LongHashMap;
+import org.agrona.collections.Object2IntHashMap;
 
 /**
  * A circuit that one simulator plans once and runs many times. Each method takes the parameters' values in the order
@@ -28,7 +26,7 @@ public final class CompiledCircuit {
     private final FinalMeasurements parts;
     private final List<Operation.Unitary> gates;
     private final boolean onlyGates;
-    private final Map<String, Integer> positions = new HashMap<>();
+    private final Object2IntHashMap<String> positions = new Object2IntHashMap<>(-1);
     private final Map<Purpose, Plan> plans = new EnumMap<>(Purpose.class);
     private final ToDoubleFunction<String> binding = this::valueOf;
     private double[] bound = {};
@@ -83,19 +81,23 @@ public final class CompiledCircuit {
 
     /** Makes the circuit's final measurements on many copies of a state that it gave. */
     public Counts measure(StateVector state, long shots, long seed) {
-        SortedMap<String, Long> counts = new TreeMap<>();
-        BitSet bits = new BitSet();
+        // Basis states that agree on the measured qubits are one outcome, whose key is then written only once.
+        Long2LongHashMap outcomes = new Long2LongHashMap(0);
+        long measured = parts.measuredQubits();
         synchronized (engine) {
             engine.readout.sample(
                     state.dataFor(engine, circuit.qubits()),
                     Counts.checkShots(shots),
                     Seeds.stream(seed, 0),
-                    (index, count) -> {
-                        parts.record(index, bits);
-                        counts.merge(parts.key(bits), count, Long::sum);
-                    });
+                    (index, count) -> outcomes.put(index & measured, outcomes.get(index & measured) + count));
         }
-        return new Counts(counts);
+        Tally tally = new Tally();
+        BitSet bits = new BitSet();
+        outcomes.forEachLong((index, count) -> {
+            parts.record(index, bits);
+            tally.add(parts.key(bits), count);
+        });
+        return tally.toCounts();
     }
 
     /** An expectation in the final state, which the simulator keeps for the next call. */
@@ -179,6 +181,6 @@ public final class CompiledCircuit {
     }
 
     private int position(String name) {
-        return Objects.requireNonNull(positions.get(name));
+        return positions.getValue(name);
     }
 }

@@ -100,6 +100,15 @@ record FinalMeasurements(List<Circuit.Register> registers, List<Operation> body,
         return gates;
     }
 
+    /** As a mask, for a circuit that fits in a state. */
+    long measuredQubits() {
+        long mask = 0;
+        for (Operation.Measure measure : measurements) {
+            mask |= 1L << measure.qubit();
+        }
+        return mask;
+    }
+
     /** Writes the outcomes that a sampled basis state gives. */
     void record(long index, BitSet bits) {
         for (Operation.Measure measure : measurements) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import org.agrona.BitUtil;
 
 /**
  * An immutable unitary that is not yet placed on qubits. Standard gates have Qiskit's matrices, global phase included.
@@ -262,7 +263,7 @@ public final class Gate {
     }
 
     private static int log2(int count, int least, String what) {
-        if (count < least || Integer.bitCount(count) != 1) {
+        if (count < least || !BitUtil.isPowerOfTwo(count)) {
             throw new InvalidInputException(
                     "a gate's number of " + what + " must be a power of two, at least " + least + ", not " + count);
         }

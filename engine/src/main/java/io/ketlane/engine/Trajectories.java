@@ -6,8 +6,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -54,18 +52,17 @@ public final class Trajectories {
     /** The classical bits after many runs. Without noise on the gates, shots share all the work that they can. */
     public Counts sample(long shots, long seed) {
         Counts.checkShots(shots);
-        SortedMap<String, Long> counts = new TreeMap<>();
-        Consumer<Map<String, Long>> add = some -> some.forEach((key, count) -> counts.merge(key, count, Long::sum));
+        Tally tally = new Tally();
         if (noise.affectsGates()) {
-            repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), add);
+            repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), tally::addAll);
         } else {
             synchronized (simulator.engine) {
                 try (StateVector state = simulator.newState(qubits)) {
-                    add.accept(count(runner, state, shots, seed));
+                    tally.addAll(count(runner, state, shots, seed));
                 }
             }
         }
-        return new Counts(counts);
+        return tally.toCounts();
     }
 
     /** An expectation before the final measurements, averaged over trajectories. */
@@ -133,8 +130,8 @@ public final class Trajectories {
         }
     }
 
-    private Map<String, Long> count(BranchRunner own, StateVector start, long shots, long seed) {
-        Map<String, Long> counts = new TreeMap<>();
+    private Tally count(BranchRunner own, StateVector start, long shots, long seed) {
+        Tally tally = new Tally();
         own.run(
                 start,
                 shots,
@@ -144,11 +141,11 @@ public final class Trajectories {
                         long same = noise.readout > 0 ? 1 : left;
                         parts.record(index, bits);
                         misread(bits, random);
-                        counts.merge(parts.key(bits), same, Long::sum);
+                        tally.add(parts.key(bits), same);
                         left -= same;
                     }
                 }));
-        return counts;
+        return tally;
     }
 
     private void misread(BitSet bits, RandomGenerator random) {

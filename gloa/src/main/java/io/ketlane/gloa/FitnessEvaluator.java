@@ -13,6 +13,7 @@ import io.ketlane.gloa.internal.kernel.QuadTable;
 import io.ketlane.gloa.internal.kernel.RowKernels;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ public final class FitnessEvaluator implements AutoCloseable {
         workers = new Workers(threads);
         int size = target.rows();
         rowBytes = 16L * Math.max(size, kernels.lanes());
-        matrixBytes = (size * rowBytes + 127) & -128;
+        matrixBytes = BitUtil.align(size * rowBytes, Buffer.ALIGNMENT);
         workBytes = 2 * matrixBytes + 64 * PIECE;
         memory = new Buffer(matrixBytes + threads * workBytes);
         memory.segment().fill((byte) 0);

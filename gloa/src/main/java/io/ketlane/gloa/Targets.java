@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.agrona.BitUtil;
 
 /** Well-known unitaries. A name supplies only a matrix, which the search treats like any other. */
 public final class Targets {
@@ -58,7 +59,7 @@ public final class Targets {
     /** The number of qubits of a target, after checking that it is one. */
     static int qubitsOf(ComplexMatrix target) {
         int size = target.rows();
-        if (size != target.columns() || Integer.bitCount(size) != 1 || size < 2 || size > 1 << MAX_QUBITS) {
+        if (size != target.columns() || !BitUtil.isPowerOfTwo(size) || size < 2 || size > 1 << MAX_QUBITS) {
             throw new InvalidInputException(
                     "a target is 2x2, 4x4, 8x8, 16x16 or 32x32 (1 to " + MAX_QUBITS + " qubits), not " + target);
         }

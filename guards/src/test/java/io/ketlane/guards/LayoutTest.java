@@ -112,6 +112,15 @@ class LayoutTest {
     }
 
     @Test
+    void agronasBuffersAndQueuesAreAvoided() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.agrona\\.(?!collections\\.|BitUtil|concurrent\\.\\w*IdleStrategy).*")
+                .check(Product.CLASSES);
+    }
+
+    @Test
     void everyPackageSaysItsJobAndLiesInItsModule() {
         assertThat(Product.CLASSES)
                 .allSatisfy(type -> assertThat(Product.ROOT

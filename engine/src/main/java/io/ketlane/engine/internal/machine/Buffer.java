@@ -8,6 +8,7 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import org.agrona.BitUtil;
 
 /**
  * Aligned native memory that starts out uninitialised. An arena would zero it on one thread before huge pages could be
@@ -15,6 +16,9 @@ import java.lang.invoke.MethodHandle;
  */
 @SuppressWarnings("restricted")
 public final class Buffer implements AutoCloseable {
+    /** The widest cell, so that none lies across more cache lines than it must. */
+    public static final int ALIGNMENT = 2 * BitUtil.CACHE_LINE_LENGTH;
+
     private static final long HUGE_PAGE = 2 << 20;
     private static final int MADV_HUGEPAGE = 14;
     private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
@@ -36,15 +40,15 @@ public final class Buffer implements AutoCloseable {
     public Buffer(long bytes) {
         // A block on one huge page is contiguous in physical memory too, so it spreads evenly over the cache's sets.
         boolean huge = LINUX && bytes >= HUGE_PAGE / 8;
-        long alignment = huge ? HUGE_PAGE : 128;
-        long rounded = (bytes + alignment - 1) & -alignment;
+        long alignment = huge ? HUGE_PAGE : ALIGNMENT;
+        long rounded = BitUtil.align(bytes, alignment);
         this.bytes = bytes;
         allocation = call(MALLOC, rounded + alignment, 0, 0);
         if (allocation == 0) {
             throw new InvalidInputException(
                     "the system refused " + AvailableMemory.describe((double) bytes) + " of memory");
         }
-        address = (allocation + alignment - 1) & -alignment;
+        address = BitUtil.align(allocation, alignment);
         if (huge) {
             call(Linker.nativeLinker().defaultLookup().findOrThrow("madvise"), address, rounded, MADV_HUGEPAGE);
         }

@@ -1,9 +1,12 @@
 package io.ketlane.engine.internal.machine;
 
 import io.ketlane.engine.InvalidInputException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
     private static final int MAX_THREADS = 1024;
-    /** Loops tend to come in quick succession, and waking a parked thread takes about as long as this. */
-    private static final long SPIN_NANOS = 50_000;
+    /** Loops tend to come in quick succession, so a thread waits about 50 µs, what waking it would take, before it parks. */
+    private static final int SPINS = 1_000;
+
+    private static final int YIELDS = 100;
+
+    /** A parked thread is always woken, so it need not look for work by itself. */
+    private static final long PARK_NANOS = TimeUnit.HOURS.toNanos(1);
 
     /** A loop's body. {@code worker} is below the thread count, and picks that thread's scratch memory. */
     @FunctionalInterface
@@ -25,6 +33,7 @@ public final class Workers implements AutoCloseable {
     private final AtomicLong next = new AtomicLong();
     private final AtomicInteger busy = new AtomicInteger();
     private final AtomicInteger generation = new AtomicInteger();
+    private final IdleStrategy callersIdling = idleStrategy();
     private volatile boolean closed;
     private volatile @Nullable Throwable failure;
     private @Nullable Task task;
@@ -92,8 +101,9 @@ public final class Workers implements AutoCloseable {
 
     private void awaitHelpers() {
         boolean interrupted = false;
-        for (long start = System.nanoTime(); busy.get() > 0; ) {
-            pause(start);
+        callersIdling.reset();
+        while (busy.get() > 0) {
+            callersIdling.idle();
             interrupted |= Thread.interrupted();
         }
         if (interrupted) {
@@ -102,11 +112,14 @@ public final class Workers implements AutoCloseable {
     }
 
     private void serve(int worker, int firstSeen) {
+        IdleStrategy idling = idleStrategy();
         for (int seen = firstSeen; ; seen++) {
-            for (long start = System.nanoTime(); generation.get() == seen; pause(start)) {
+            idling.reset();
+            while (generation.get() == seen) {
                 if (closed) {
                     return;
                 }
+                idling.idle();
             }
             work(worker);
             if (busy.decrementAndGet() == 0) {
@@ -115,12 +128,8 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    private static void pause(long start) {
-        if (System.nanoTime() - start < SPIN_NANOS) {
-            Thread.onSpinWait();
-        } else {
-            LockSupport.park();
-        }
+    private static IdleStrategy idleStrategy() {
+        return new BackoffIdleStrategy(SPINS, YIELDS, PARK_NANOS, PARK_NANOS);
     }
 
     private void work(int worker) {

@@ -7,6 +7,7 @@ import io.ketlane.engine.internal.machine.Memory;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /** One matrix, ready to multiply batches of columns from the left, by BLAS or by the engine's own kernel. */
@@ -27,7 +28,7 @@ public final class MatrixProduct implements AutoCloseable {
         this.blas = blas;
         this.rows = rows;
         this.depth = depth;
-        cellOffsets = new long[(rows + 3) & ~3];
+        cellOffsets = new long[BitUtil.align(rows, 4)];
         Arrays.setAll(cellOffsets, row -> (long) row << kernels.cellBits());
         double[] numbers = blas == null ? banded(matrix) : matrix;
         left = new Buffer((long) numbers.length << kernels.numberBits());
@@ -136,7 +137,7 @@ public final class MatrixProduct implements AutoCloseable {
     }
 
     private long bytes(int height, int columns) {
-        return (((2L * height * columns) << kernels.numberBits()) + 127) & -128;
+        return BitUtil.align((2L * height * columns) << kernels.numberBits(), Buffer.ALIGNMENT);
     }
 
     @Override

@@ -32,7 +32,7 @@ final class Tables implements AutoCloseable {
 
     /** Fills the next stage's tables, and gives their address. */
     long fill(Stage.Blocked stage, double[] values, Kernels kernels) {
-        long needed = Math.max(128, keeping ? planBytes : stage.tableBytes());
+        long needed = Math.max(Buffer.ALIGNMENT, keeping ? planBytes : stage.tableBytes());
         if (buffer == null || buffer.bytes() < needed) {
             close();
             buffer = new Buffer(needed);

@@ -7,9 +7,8 @@ import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.internal.support.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import org.agrona.collections.LongHashSet;
 
 /**
  * The memetic method over Clifford+T, where a layout is a sequence of Paulis.
@@ -82,7 +81,8 @@ public final class TCountSearch {
     }
 
     private void descend(Leader root, int width) {
-        Set<Long> seen = new HashSet<>(List.of(signature(root.images)));
+        LongHashSet seen = new LongHashSet();
+        seen.add(signature(root.images));
         List<Leader> leaders = List.of(root);
         for (int depth = 0; depth < fewest && !leaders.isEmpty() && search.proceed(); depth++) {
             if (finishes(leaders.getFirst())) {
@@ -93,7 +93,7 @@ public final class TCountSearch {
         }
     }
 
-    private List<Leader> next(List<Leader> leaders, int width, Set<Long> seen) {
+    private List<Leader> next(List<Leader> leaders, int width, LongHashSet seen) {
         int count = paulis.count() - 1;
         // The spread as a float's bits, which sort as it does, above the child's number.
         long[] children = new long[leaders.size() * count];

@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.fitting;
 
 import io.ketlane.gloa.internal.kernel.RowKernels;
 import java.util.Arrays;
+import org.agrona.BitUtil;
 
 /** Solves (JᵀJ + D) δ = Jᵀr + g by Cholesky. It is the fit's inner loop, so it runs on the SIMD dot products. */
 final class NormalEquations {
@@ -22,7 +23,7 @@ final class NormalEquations {
     /** Takes {@code directions} vectors and the residual after them, whose products become the last row. */
     void form(double[] vectors, int length, int directions) {
         count = directions;
-        stride = (directions + 8) & -8;
+        stride = BitUtil.align(directions + 1, 8);
         if (gram.length < stride * stride) {
             gram = new double[stride * stride];
             factor = new double[stride * stride];
@@ -42,7 +43,7 @@ final class NormalEquations {
         Arrays.fill(factor, 0, stride * stride, 0);
         // Four columns at a time. Entries not yet computed are 0, so the dot products may run past them.
         for (int j = 0; j < count; j += 4) {
-            int known = (j + kernels.lanes() - 1) & -kernels.lanes();
+            int known = BitUtil.align(j, kernels.lanes());
             for (int i = j; i <= count; i += 2) {
                 kernels.dots(factor, stride, known, i, j, tile);
                 finishRow(i, j, 0, diagonal, pull);

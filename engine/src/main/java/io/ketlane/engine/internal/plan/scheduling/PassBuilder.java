@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.kernel.Walk;
+import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
@@ -18,6 +19,7 @@ import io.ketlane.engine.internal.plan.tables.Table;
 import io.ketlane.engine.internal.plan.tables.Term;
 import java.util.ArrayList;
 import java.util.List;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one stage's primitives, in the order that they are given, into kernel passes. */
@@ -287,7 +289,7 @@ final class PassBuilder {
         Table table = pass.table();
         if (table != null) {
             long bytes = (long) table.size() << (geometry.cellBits() - geometry.laneQubits() - 1);
-            tableBytes += (bytes + 127) & -128;
+            tableBytes += BitUtil.align(bytes, Buffer.ALIGNMENT);
         }
     }
 }

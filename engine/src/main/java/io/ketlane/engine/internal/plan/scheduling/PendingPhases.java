@@ -5,62 +5,67 @@ import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.tables.Term;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongPredicate;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.agrona.collections.LongArrayList;
 
 /** Diagonal gates that have happened on paper only. Each waits for the table of the next gate that it blocks. */
 final class PendingPhases {
     private static final Term NONE = Term.fixed(0, 0);
 
-    /** The terms' current masks. Flips rewrite these, and the terms' own masks go stale. */
-    private long[] masks = new long[64];
+    /** By their current masks. Flips rewrite those, and the terms' own masks go stale. */
+    private final Long2ObjectHashMap<Term> terms = new Long2ObjectHashMap<>();
 
-    private Term[] terms = new Term[64];
-    private int size;
+    /** The same masks, in an order that does not depend on hashing, since it shapes the plan. */
+    private final LongArrayList masks = new LongArrayList();
+
+    private final List<Term> moved = new ArrayList<>();
 
     int size() {
-        return size;
+        return masks.size();
     }
 
     long mask(int index) {
-        return masks[index];
+        return masks.getLong(index);
     }
 
     void add(Term term) {
-        int at = 0;
-        while (at < size && masks[at] != term.mask()) {
-            at++;
-        }
-        if (at == size) {
-            if (size == masks.length) {
-                masks = Arrays.copyOf(masks, 2 * size);
-                terms = Arrays.copyOf(terms, 2 * size);
+        Term earlier = terms.get(term.mask());
+        Term sum = (earlier == null ? NONE : earlier).plus(term);
+        if (!sum.isConstant() || !(Math.abs(sum.constant()) < Matrix2.NEGLIGIBLE)) {
+            terms.put(term.mask(), sum);
+            if (earlier == null) {
+                masks.addLong(term.mask());
             }
-            masks[size] = term.mask();
-            terms[size++] = NONE;
-        }
-        terms[at] = terms[at].plus(term);
-        if (terms[at].isConstant() && Math.abs(terms[at].constant()) < Matrix2.NEGLIGIBLE) {
-            masks[at] = masks[--size];
-            terms[at] = terms[size];
+        } else if (earlier != null) {
+            terms.remove(term.mask());
+            masks.fastUnorderedRemoveLong(term.mask());
         }
     }
 
     /** Rewrites the terms for after an X or CX. */
     void flip(Primitive.Flip flip) {
-        for (int i = 0; i < size; i++) {
-            if (Bits.has(masks[i], flip.target())) {
-                masks[i] ^= flip.control();
-                terms[i] = flip.control() == 0 ? terms[i].times(-1) : terms[i];
+
+        for (int i = 0; i < size(); i++) {
+            long mask = mask(i);
+            if (Bits.has(mask, flip.target())) {
+                Term term = terms.remove(mask).on(mask ^ flip.control());
+                moved.add(flip.control() == 0 ? term.times(-1) : term);
+                masks.setLong(i, term.mask());
             }
         }
+        // Only now, since a new mask may be one that another term was yet to leave.
+        for (int i = 0; i < moved.size(); i++) {
+            terms.put(moved.get(i).mask(), moved.get(i));
+        }
+        moved.clear();
     }
 
     int countTouching(long qubits) {
         int count = 0;
-        for (int i = 0; i < size; i++) {
-            count += (masks[i] & qubits) != 0 ? 1 : 0;
+        for (int i = 0; i < size(); i++) {
+            count += (mask(i) & qubits) != 0 ? 1 : 0;
         }
         return count;
     }
@@ -69,15 +74,17 @@ final class PendingPhases {
     List<Term> take(LongPredicate test) {
         List<Term> taken = new ArrayList<>();
         int kept = 0;
-        for (int i = 0; i < size; i++) {
-            if (test.test(masks[i])) {
-                taken.add(terms[i].on(masks[i]));
+        for (int i = 0; i < size(); i++) {
+            long mask = mask(i);
+            if (test.test(mask)) {
+                taken.add(terms.remove(mask).on(mask));
             } else {
-                masks[kept] = masks[i];
-                terms[kept++] = terms[i];
+                masks.setLong(kept++, mask);
             }
         }
-        size = kept;
+        while (size() > kept) {
+            masks.removeAt(size() - 1);
+        }
         return taken;
     }
 }
