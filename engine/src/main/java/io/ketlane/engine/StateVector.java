@@ -12,8 +12,9 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 
 /**
- * A quantum state in native memory. Closing it, or its simulator, frees the memory; any later use throws {@link
- * IllegalStateException}. Calls from several threads take turns.
+ * A quantum state in native memory. Closing it, or its simulator, frees the memory at once, and any later use throws
+ * {@link IllegalStateException}. A state that is merely forgotten is freed after a garbage collection. Calls from several
+ * threads take turns.
  */
 public final class StateVector implements AutoCloseable {
     private static final List<PauliString> IDENTITY = List.of(PauliString.IDENTITY);

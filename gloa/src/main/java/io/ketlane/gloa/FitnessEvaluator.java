@@ -12,6 +12,7 @@ import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.gloa.internal.kernel.QuadTable;
 import io.ketlane.gloa.internal.kernel.RowKernels;
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
 import java.util.Objects;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ public final class FitnessEvaluator implements AutoCloseable {
         rowBytes = 16L * Math.max(size, kernels.lanes());
         matrixBytes = BitUtil.align(size * rowBytes, Buffer.ALIGNMENT);
         workBytes = 2 * matrixBytes + 64 * PIECE;
-        memory = new Buffer(matrixBytes + threads * workBytes);
+        memory = Buffer.forWork(matrixBytes + threads * workBytes);
         memory.segment().fill((byte) 0);
         for (int row = 0; row < size; row++) {
             for (int column = 0; column < size; column++) {
@@ -84,6 +85,7 @@ public final class FitnessEvaluator implements AutoCloseable {
         batch = candidates;
         results = fidelities;
         workers.forEach(Math.ceilDiv(candidates.count(), CHUNK), task);
+        Reference.reachabilityFence(memory);
     }
 
     @Override

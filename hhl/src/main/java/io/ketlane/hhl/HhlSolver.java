@@ -13,6 +13,7 @@ import io.ketlane.hhl.internal.solving.Problem;
 import io.ketlane.hhl.internal.solving.Refined;
 import io.ketlane.hhl.internal.solving.Refinement;
 import io.ketlane.hhl.internal.solving.SolverOptions;
+import io.ketlane.internal.support.MemoryShortage;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -90,7 +91,8 @@ public final class HhlSolver {
                     need(spectrum, clockQubits, needed, options) + "the clock's limit is " + MAX_CLOCK_QUBITS + advice);
         } else if (needed > ALWAYS_FITTING_QUBITS && needed > simulator.maxQubits()) {
             throw new InvalidInputException(
-                    need(spectrum, clockQubits, needed, options) + "memory holds " + simulator.maxQubits() + advice);
+                    need(spectrum, clockQubits, needed, options) + "memory holds " + simulator.maxQubits() + advice,
+                    new MemoryShortage());
         }
     }
 

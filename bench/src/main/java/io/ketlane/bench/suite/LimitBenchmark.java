@@ -33,7 +33,7 @@ public class LimitBenchmark {
 
     @Setup
     public void prepare() {
-        array = new Buffer((long) megabytes << 20);
+        array = Buffer.forWork((long) megabytes << 20);
         array.segment().fill((byte) 0);
         array.segment().set(ValueLayout.JAVA_DOUBLE, array.bytes() - 8, 3);
         memory(new Work());

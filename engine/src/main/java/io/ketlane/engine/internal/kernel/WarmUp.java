@@ -29,7 +29,7 @@ public final class WarmUp {
         Kernels kernels = KernelSet.of(Backend.VECTOR).in(precision);
         long cell = 1L << kernels.cellBits();
         Walk walk = Walk.inOrder(new long[] {Walk.cursor(4 * cell, 0), Walk.cursor(8 * cell, 0)}, 2);
-        try (Buffer buffer = new Buffer(32 * cell)) {
+        try (Buffer buffer = Buffer.temporary(32 * cell)) {
             buffer.segment().fill((byte) 0);
             long data = buffer.address(32 * cell);
             long table = data + 16 * cell;

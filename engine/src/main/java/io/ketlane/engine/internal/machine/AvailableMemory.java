@@ -6,21 +6,23 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 
 /** How much memory this process can still take without being killed. */
-public final class AvailableMemory {
+final class AvailableMemory {
     private AvailableMemory() {}
 
-    public static long bytes() {
-        return bytes(Path.of("/"));
+    /** {@code inUse} is the native memory that this process has written to. */
+    static long bytes(long inUse) {
+        return bytes(Path.of("/"), inUse);
     }
 
     /** Linux is read directly, because the JVM counts the page cache as used although it is given up on demand. */
-    static long bytes(Path root) {
+    static long bytes(Path root, long inUse) {
         long kibibytes = number(root.resolve("proc/meminfo"), "MemAvailable:", -1);
         if (kibibytes < 0) {
-            return ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize() / 8 * 7;
+            // Elsewhere only the total is known.
+            long total = ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
+            return Math.max(0, total / 8 * 7 - inUse);
         }
         long available = kibibytes * 1024;
         for (String line : lines(root.resolve("proc/self/cgroup"))) {
@@ -42,7 +44,10 @@ public final class AvailableMemory {
     private static long headroom(Path group, boolean unified) {
         long limit = number(group.resolve(unified ? "memory.max" : "memory.limit_in_bytes"), "", Long.MAX_VALUE);
         long used = number(group.resolve(unified ? "memory.current" : "memory.usage_in_bytes"), "", 0);
-        long cache = number(group.resolve("memory.stat"), unified ? "inactive_file " : "total_inactive_file ", 0);
+        // The kernel gives up a group's file pages, active or not, before it kills anything.
+        String prefix = unified ? "" : "total_";
+        Path statistics = group.resolve("memory.stat");
+        long cache = number(statistics, prefix + "inactive_file ", 0) + number(statistics, prefix + "active_file ", 0);
         return limit - Math.max(0, used - cache);
     }
 
@@ -62,18 +67,5 @@ public final class AvailableMemory {
         } catch (IOException absent) {
             return List.of();
         }
-    }
-
-    /** A size such as "16 TiB". */
-    public static String describe(double bytes) {
-        String[] units = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
-        int unit = Math.clamp(Math.getExponent(bytes) / 10, 0, units.length - 1);
-        double scaled = Math.scalb(bytes, -10 * unit);
-        return String.format(Locale.ROOT, scaled == Math.rint(scaled) ? "%.0f %s" : "%.1f %s", scaled, units[unit]);
-    }
-
-    /** The size 2^exponent bytes, which may be far beyond a double. */
-    public static String describePowerOfTwo(int exponent) {
-        return exponent < 70 ? describe(Math.scalb(1.0, exponent)) : "2^" + exponent + " bytes";
     }
 }

@@ -1,56 +1,80 @@
 package io.ketlane.engine.internal.machine;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import io.ketlane.engine.InvalidInputException;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
+import io.ketlane.internal.support.ByteSizes;
+import io.ketlane.internal.support.MemoryShortage;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
 import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Aligned native memory that starts out uninitialised. An arena would zero it on one thread before huge pages could be
- * asked for, and closing a shared one pauses every thread. The owner must not close it while a kernel runs.
+ * Aligned native memory that starts out uninitialised. Closing frees it at once, and a forgotten one is freed after a
+ * garbage collection. So whoever works on its address keeps it open, and ends with a {@link
+ * java.lang.ref.Reference#reachabilityFence} on it or its owner.
  */
-@SuppressWarnings("restricted")
 public final class Buffer implements AutoCloseable {
     /** The widest cell, so that none lies across more cache lines than it must. */
     public static final int ALIGNMENT = 2 * BitUtil.CACHE_LINE_LENGTH;
 
     private static final long HUGE_PAGE = 2 << 20;
-    private static final int MADV_HUGEPAGE = 14;
+    private static final long LARGE_BLOCK = HUGE_PAGE / 8;
     private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
 
-    // One signature serves all three, since linking each new shape costs start-up time. C ignores surplus arguments.
-    private static final MethodHandle CALL =
-            Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT));
-
-    private static final MemorySegment MALLOC =
-            Linker.nativeLinker().defaultLookup().findOrThrow("malloc");
-    private static final MemorySegment FREE =
-            Linker.nativeLinker().defaultLookup().findOrThrow("free");
-
-    private final long allocation;
+    private final long pointer;
     private final long address;
     private final long bytes;
+
+    /** Null for a small temporary buffer. */
+    private final @Nullable Allocation allocation;
+
     private boolean closed;
 
-    public Buffer(long bytes) {
-        // A block on one huge page is contiguous in physical memory too, so it spreads evenly over the cache's sets.
-        boolean huge = LINUX && bytes >= HUGE_PAGE / 8;
-        long alignment = huge ? HUGE_PAGE : ALIGNMENT;
-        long rounded = BitUtil.align(bytes, alignment);
-        this.bytes = bytes;
-        allocation = call(MALLOC, rounded + alignment, 0, 0);
-        if (allocation == 0) {
-            throw new InvalidInputException(
-                    "the system refused " + AvailableMemory.describe((double) bytes) + " of memory");
+    private Buffer(long bytes, boolean onHugePages, boolean tracked) {
+        if (bytes < 0 || bytes > Memory.ADDRESS) {
+            throw new IllegalArgumentException("a buffer cannot have " + bytes + " bytes");
         }
-        address = BitUtil.align(allocation, alignment);
-        if (huge) {
-            call(Linker.nativeLinker().defaultLookup().findOrThrow("madvise"), address, rounded, MADV_HUGEPAGE);
+        this.bytes = bytes;
+        long alignment = onHugePages ? HUGE_PAGE : ALIGNMENT;
+        long rounded = BitUtil.align(bytes, alignment);
+        if (tracked && !MemoryBudget.PROCESS.take(rounded)) {
+            throw shortage(ByteSizes.describe((double) MemoryBudget.room()) + " is available");
+        }
+        pointer = Malloc.allocate(rounded + alignment);
+        allocation = tracked ? new Allocation(this, pointer, rounded) : null;
+        if (pointer == 0) {
+            close();
+            throw shortage("the system refused it");
+        }
+        address = BitUtil.align(pointer, alignment);
+        if (onHugePages) {
+            Malloc.askForHugePages(address, rounded);
+        }
+    }
+
+    /** Memory of which a program may hold a great deal. Call {@link #markWritten} once all of it has been. */
+    public static Buffer forState(long bytes) {
+        return new Buffer(bytes, LINUX && bytes >= HUGE_PAGE, true);
+    }
+
+    /**
+     * Memory of which a thread holds one or two. A block is rounded up to a huge page, which is contiguous in physical
+     * memory too, and so spreads evenly over the cache's sets.
+     */
+    public static Buffer forWork(long bytes) {
+        Buffer buffer = new Buffer(bytes, LINUX && bytes >= LARGE_BLOCK, true);
+        buffer.markWritten();
+        return buffer;
+    }
+
+    /** Memory that the caller is sure to close. Tracking a small one would take longer than the work done in it. */
+    public static Buffer temporary(long bytes) {
+        return bytes < LARGE_BLOCK ? new Buffer(bytes, false, false) : forWork(bytes);
+    }
+
+    /** Tells the budget that the system now counts this memory itself. */
+    public void markWritten() {
+        if (allocation != null) {
+            allocation.markWritten();
         }
     }
 
@@ -80,19 +104,19 @@ public final class Buffer implements AutoCloseable {
 
     @Override
     public void close() {
-        if (!closed) {
-            closed = true;
-            call(FREE, allocation, 0, 0);
+        if (closed) {
+            return;
+        }
+        closed = true;
+        if (allocation == null) {
+            Malloc.free(pointer);
+        } else {
+            allocation.close();
         }
     }
 
-    private static long call(MemorySegment function, long first, long second, int third) {
-        try {
-            return (long) CALL.invokeExact(function, first, second, third);
-        } catch (RuntimeException | Error e) {
-            throw e;
-        } catch (Throwable e) {
-            throw new AssertionError("a downcall threw a checked exception", e);
-        }
+    private InvalidInputException shortage(String problem) {
+        return new InvalidInputException(
+                ByteSizes.describe((double) bytes) + " of memory is needed, but " + problem, new MemoryShortage());
     }
 }

@@ -1,7 +1,6 @@
 package io.ketlane.engine.internal.plan;
 
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.machine.AvailableMemory;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Lowerer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
@@ -12,6 +11,7 @@ import io.ketlane.engine.internal.plan.scheduling.Schedule;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
 import io.ketlane.engine.internal.plan.tables.Probe;
 import io.ketlane.engine.internal.plan.tables.Slots;
+import io.ketlane.internal.support.ByteSizes;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -69,7 +69,7 @@ public record Plan(Geometry geometry, int gates, List<Stage> stages, Slots slots
                 stages.size(),
                 sweeps,
                 passes,
-                AvailableMemory.describe((double) geometry.offset(1L << geometry.blockQubits())),
+                ByteSizes.describe((double) geometry.offset(1L << geometry.blockQubits())),
                 lines);
     }
 

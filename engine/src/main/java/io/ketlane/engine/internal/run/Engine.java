@@ -6,19 +6,23 @@ import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Kernels;
-import io.ketlane.engine.internal.machine.AvailableMemory;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.Memory;
+import io.ketlane.engine.internal.machine.MemoryBudget;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
 import io.ketlane.engine.internal.plan.scheduling.Geometry;
+import io.ketlane.internal.support.ByteSizes;
+import io.ketlane.internal.support.MemoryShortage;
 import java.lang.foreign.MemorySegment;
-import java.util.HashSet;
+import java.lang.ref.Reference;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +33,6 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements AutoCloseable {
     /** A cursor has room for offsets of 44 bits. */
     private static final int MAX_QUBITS = 40;
-    /** Left free for the JVM and the system. */
-    private static final long RESERVE = 128 << 20;
-    /** Smaller states are not worth asking the system about. */
-    private static final int UNCHECKED_BITS = 22;
 
     private static final long SLICE = 2 << 20;
 
@@ -51,7 +51,9 @@ public final class Engine implements AutoCloseable {
     public final Executor executor = new Executor(this);
     public final Readout readout = new Readout(this);
 
-    private final Set<Amplitudes> states = new HashSet<>();
+    /** Weak, so that a forgotten state can be reclaimed. */
+    private final Set<Buffer> states = Collections.newSetFromMap(new WeakHashMap<>());
+
     private final @Nullable Buffer[] scratch;
     private boolean closed;
 
@@ -63,13 +65,12 @@ public final class Engine implements AutoCloseable {
     }
 
     public int maxQubits() {
-        long room = Math.max(1, AvailableMemory.bytes() - RESERVE);
-        return Math.clamp(
-                63 - Long.numberOfLeadingZeros(room) - amplitudeBits(), UNCHECKED_BITS - amplitudeBits(), MAX_QUBITS);
+        long room = Math.max(MemoryBudget.SMALL, MemoryBudget.room());
+        return Math.min(63 - Long.numberOfLeadingZeros(room) - amplitudeBits(), MAX_QUBITS);
     }
 
     public boolean fits(int qubits) {
-        return qubits + amplitudeBits() <= UNCHECKED_BITS || qubits <= maxQubits();
+        return qubits <= MAX_QUBITS && (bytesOf(qubits) <= MemoryBudget.SMALL || qubits <= maxQubits());
     }
 
     /** A state whose content is undefined. */
@@ -77,28 +78,38 @@ public final class Engine implements AutoCloseable {
         requireOpen();
         if (qubits < 1) {
             throw new InvalidInputException("a state has at least 1 qubit, not " + qubits);
-        } else if (!fits(qubits)) {
+        } else if (qubits > MAX_QUBITS) {
             throw tooLarge(qubits);
         }
         int stored = Geometry.padded(qubits, kernels);
-        Amplitudes state = new Amplitudes(new Buffer(1L << (stored + amplitudeBits())), kernels, qubits, stored);
-        states.add(state);
-        return state;
+        try {
+            Buffer buffer = Buffer.forState(bytesOf(stored));
+            states.add(buffer);
+            return new Amplitudes(buffer, kernels, qubits, stored);
+        } catch (InvalidInputException shortage) {
+            throw qubits > maxQubits() ? tooLarge(qubits) : shortage;
+        }
+    }
+
+    private long bytesOf(int qubits) {
+        return 1L << (qubits + amplitudeBits());
     }
 
     private InvalidInputException tooLarge(int qubits) {
-        return new InvalidInputException(String.format(
-                Locale.ROOT,
-                "%d qubits in %s need %s of memory, but %s is available, which holds %d qubits",
-                qubits,
-                settings.precision().name().toLowerCase(Locale.ROOT),
-                AvailableMemory.describePowerOfTwo(qubits + amplitudeBits()),
-                AvailableMemory.describe((double) AvailableMemory.bytes()),
-                maxQubits()));
+        return new InvalidInputException(
+                String.format(
+                        Locale.ROOT,
+                        "%d qubits in %s need %s of memory, but %s is available, which holds %d qubits",
+                        qubits,
+                        settings.precision().name().toLowerCase(Locale.ROOT),
+                        ByteSizes.describePowerOfTwo((long) qubits + amplitudeBits()),
+                        ByteSizes.describe((double) MemoryBudget.room()),
+                        maxQubits()),
+                new MemoryShortage());
     }
 
     public void release(Amplitudes state) {
-        states.remove(state);
+        states.remove(state.buffer());
         state.buffer().close();
     }
 
@@ -109,6 +120,8 @@ public final class Engine implements AutoCloseable {
         workers.forEach(
                 memory.byteSize() / slice,
                 (_, i) -> memory.asSlice(i * slice, slice).fill((byte) 0));
+        state.buffer().markWritten();
+        Reference.reachabilityFence(state);
     }
 
     public void reset(Amplitudes state) {
@@ -117,11 +130,17 @@ public final class Engine implements AutoCloseable {
     }
 
     public void copy(Amplitudes from, Amplitudes to) {
+        if (from.buffer().bytes() != to.buffer().bytes() || !from.kernels().equals(to.kernels())) {
+            throw new IllegalStateException("the states have different layouts");
+        }
         MemorySegment source = from.buffer().segment();
         MemorySegment target = to.buffer().segment();
         long slice = Math.min(SLICE, source.byteSize());
         workers.forEach(
                 source.byteSize() / slice, (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
+        to.buffer().markWritten();
+        Reference.reachabilityFence(from);
+        Reference.reachabilityFence(to);
     }
 
     public Plan plan(List<Unitary> gates, int qubits, Purpose purpose) {
@@ -150,7 +169,7 @@ public final class Engine implements AutoCloseable {
                 scratch[worker] = null;
                 buffer.close();
             }
-            buffer = new Buffer(bytes);
+            buffer = Buffer.forWork(bytes);
             scratch[worker] = buffer;
         }
         return buffer.address(bytes);
@@ -171,7 +190,7 @@ public final class Engine implements AutoCloseable {
         closed = true;
         workers.close();
         executor.close();
-        states.forEach(state -> state.buffer().close());
+        states.forEach(Buffer::close);
         states.clear();
         for (int i = 0; i < scratch.length; i++) {
             Buffer buffer = scratch[i];

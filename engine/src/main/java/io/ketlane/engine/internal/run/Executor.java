@@ -12,6 +12,7 @@ import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Route;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -80,6 +81,8 @@ public final class Executor implements AutoCloseable {
             }
         }
         tables.end(plan);
+        Reference.reachabilityFence(state);
+        Reference.reachabilityFence(costate);
     }
 
     private long addressFor(Plan plan, Amplitudes state) {

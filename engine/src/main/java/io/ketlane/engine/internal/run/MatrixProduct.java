@@ -31,7 +31,7 @@ public final class MatrixProduct implements AutoCloseable {
         cellOffsets = new long[BitUtil.align(rows, 4)];
         Arrays.setAll(cellOffsets, row -> (long) row << kernels.cellBits());
         double[] numbers = blas == null ? banded(matrix) : matrix;
-        left = new Buffer((long) numbers.length << kernels.numberBits());
+        left = Buffer.temporary((long) numbers.length << kernels.numberBits());
         kernels.set(left.address(left.bytes()), numbers, numbers.length);
     }
 

@@ -4,6 +4,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.kernel.Reductions;
 import io.ketlane.engine.internal.plan.lowering.Bits;
+import java.lang.ref.Reference;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -37,7 +38,7 @@ public final class Readout {
     /** The sum of {@code <bra|P|ket>} over the strings, which should be sorted by their flips. */
     public Complex product(Amplitudes bra, Amplitudes ket, List<PauliString> strings) {
         requireWithin(bra, ket, strings);
-        return sum(ket, (worker, first, count, sums) -> {
+        Complex product = sum(ket, (worker, first, count, sums) -> {
             long kets = chunk(ket, worker, first, count, 0);
             long loaded = -1;
             long bras = 0;
@@ -62,6 +63,8 @@ public final class Readout {
                         sign * (string.weight().re() * sums[3] + string.weight().im() * sums[2]);
             }
         });
+        Reference.reachabilityFence(bra);
+        return product;
     }
 
     /** Sets {@code out} to the strings' sum applied to {@code ket}. Both states are f64. */
@@ -84,6 +87,7 @@ public final class Readout {
                                 sign * string.weight().im());
             }
         });
+        Reference.reachabilityFence(ket);
     }
 
     /** The squared lengths of the parts where a qubit is 0 and 1. Each is exact even when it is tiny. */
@@ -124,6 +128,7 @@ public final class Readout {
                 sampleChunk(state, (long) chunk * count, below, total, limit, draws, outcomes);
             }
         }
+        Reference.reachabilityFence(state);
     }
 
     private void sampleChunk(
@@ -179,6 +184,7 @@ public final class Readout {
             }
             sums[(int) group] = own;
         });
+        Reference.reachabilityFence(state);
         double re = 0;
         double im = 0;
         for (double[] own : sums) {

@@ -35,7 +35,7 @@ final class Tables implements AutoCloseable {
         long needed = Math.max(Buffer.ALIGNMENT, keeping ? planBytes : stage.tableBytes());
         if (buffer == null || buffer.bytes() < needed) {
             close();
-            buffer = new Buffer(needed);
+            buffer = Buffer.forWork(needed);
         }
         long address = buffer.address(offset + stage.tableBytes()) + offset;
         offset += keeping ? stage.tableBytes() : 0;

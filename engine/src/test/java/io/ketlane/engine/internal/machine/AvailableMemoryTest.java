@@ -15,13 +15,13 @@ class AvailableMemoryTest {
     @Test
     void theTightestAncestorsLimitCountsAndItsCacheDoesNot() throws IOException {
         write("proc/meminfo", "MemTotal: 9000 kB\nMemAvailable:    8000 kB\n");
-        assertThat(AvailableMemory.bytes(root)).isEqualTo(8000 * 1024);
+        assertThat(AvailableMemory.bytes(root, 0)).isEqualTo(8000 * 1024);
         write("proc/self/cgroup", "0::/pod/app\n");
         write("sys/fs/cgroup/pod/app/memory.max", "max\n");
         write("sys/fs/cgroup/pod/memory.max", "5000\n");
         write("sys/fs/cgroup/pod/memory.current", "3000\n");
-        write("sys/fs/cgroup/pod/memory.stat", "anon 2000\ninactive_file 1000\n");
-        assertThat(AvailableMemory.bytes(root)).isEqualTo(3000);
+        write("sys/fs/cgroup/pod/memory.stat", "anon 1500\ninactive_file 1000\nactive_file 500\n");
+        assertThat(AvailableMemory.bytes(root, 0)).isEqualTo(3500);
     }
 
     @Test
@@ -30,7 +30,16 @@ class AvailableMemoryTest {
         write("proc/self/cgroup", "5:cpu:/x\n4:memory:/docker/abc\n");
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", "7000\n");
         write("sys/fs/cgroup/memory/memory.usage_in_bytes", "500\n");
-        assertThat(AvailableMemory.bytes(root)).isEqualTo(6500);
+        assertThat(AvailableMemory.bytes(root, 0)).isEqualTo(6500);
+        write("sys/fs/cgroup/memory/memory.stat", "active_file 1\ntotal_inactive_file 100\ntotal_active_file 200\n");
+        assertThat(AvailableMemory.bytes(root, 0)).isEqualTo(6800);
+    }
+
+    @Test
+    void outsideLinuxWhatIsInUseIsTakenOff() {
+        assertThat(AvailableMemory.bytes(root, 0) - AvailableMemory.bytes(root, 12_345))
+                .isEqualTo(12_345);
+        assertThat(AvailableMemory.bytes(root, Long.MAX_VALUE)).isZero();
     }
 
     private void write(String name, String text) throws IOException {
