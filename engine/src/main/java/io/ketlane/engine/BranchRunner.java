@@ -19,7 +19,7 @@ final class BranchRunner {
     /** Tests turn this off to act as if no copy of the state would fit. */
     boolean mayCopy = true;
 
-    /** Takes each branch's state before the final measurements. */
+    /** Takes each branch's state before the final measurements, under the engine's lock. */
     @FunctionalInterface
     interface Leaves {
         void accept(StateVector state, BitSet bits, long shots, RandomGenerator random);
@@ -49,6 +49,12 @@ final class BranchRunner {
 
     /** With noise on the gates, no two shots share anything, so there must be just one. */
     void run(StateVector state, long shots, long seed, Leaves leaves) {
+        synchronized (simulator.engine) {
+            runAll(state, shots, seed, leaves);
+        }
+    }
+
+    private void runAll(StateVector state, long shots, long seed, Leaves leaves) {
         Deque<Branch> waiting = new ArrayDeque<>();
         waiting.push(new Branch(shots, seed, new BitSet(), 0, null));
         try {
@@ -94,9 +100,7 @@ final class BranchRunner {
 
     private void restore(@Nullable Snapshot saved, StateVector state) {
         if (saved != null) {
-            synchronized (simulator.engine) {
-                simulator.engine.copy(saved.state.data, state.data);
-            }
+            simulator.engine.copy(saved.state.data, state.data);
             saved.state.close();
         } else if (noise.affectsGates()
                 || program.steps().isEmpty()
@@ -138,7 +142,7 @@ final class BranchRunner {
             if (outcome != smallest && shares[outcome] > 0) {
                 // Asking for twice the room leaves some for the rest of the program.
                 Snapshot copy = mayCopy && simulator.engine.fits(qubits + 1)
-                        ? new Snapshot(here.state.copy(), (BitSet) here.bits.clone(), here.step)
+                        ? new Snapshot(here.state.copyOn(simulator), (BitSet) here.bits.clone(), here.step)
                         : null;
                 waiting.push(child(branch, outcome, shares[outcome], (BitSet) branch.history.clone(), copy));
             }

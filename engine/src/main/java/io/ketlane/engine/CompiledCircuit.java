@@ -57,12 +57,14 @@ public final class CompiledCircuit {
 
     /** Runs from |0…0⟩ into an existing state, whose content is lost. */
     public void runInto(StateVector state, double... values) {
+        Amplitudes data = state.dataFor(simulator, circuit.qubits());
         synchronized (engine) {
-            Amplitudes data = state.dataFor(engine, circuit.qubits());
-            Plan plan = plan(Purpose.FROM_ZERO);
-            double[] slots = bind(plan, values);
-            engine.reset(data);
-            engine.executor.run(plan, slots, data);
+            synchronized (state.engine) {
+                Plan plan = plan(Purpose.FROM_ZERO);
+                double[] slots = bind(plan, values);
+                engine.reset(data);
+                engine.executor.run(plan, slots, data);
+            }
         }
     }
 
@@ -72,24 +74,29 @@ public final class CompiledCircuit {
             throw new InvalidInputException(
                     "only a circuit of gates can be applied to a state; this one measures or resets");
         }
+        Amplitudes data = state.dataFor(simulator, circuit.qubits());
         synchronized (engine) {
-            Amplitudes data = state.dataFor(engine, circuit.qubits());
-            Plan plan = plan(Purpose.APPLY);
-            engine.executor.run(plan, bind(plan, values), data);
+            synchronized (state.engine) {
+                Plan plan = plan(Purpose.APPLY);
+                engine.executor.run(plan, bind(plan, values), data);
+            }
         }
     }
 
     /** Makes the circuit's final measurements on many copies of a state that it gave. */
     public Counts measure(StateVector state, long shots, long seed) {
+        Amplitudes data = state.dataFor(simulator, circuit.qubits());
         // Basis states that agree on the measured qubits are one outcome, whose key is then written only once.
         Long2LongHashMap outcomes = new Long2LongHashMap(0);
         long measured = parts.measuredQubits();
         synchronized (engine) {
-            engine.readout.sample(
-                    state.dataFor(engine, circuit.qubits()),
-                    Counts.checkShots(shots),
-                    Seeds.stream(seed, 0),
-                    (index, count) -> outcomes.put(index & measured, outcomes.get(index & measured) + count));
+            synchronized (state.engine) {
+                engine.readout.sample(
+                        data,
+                        Counts.checkShots(shots),
+                        Seeds.stream(seed, 0),
+                        (index, count) -> outcomes.put(index & measured, outcomes.get(index & measured) + count));
+            }
         }
         Tally tally = new Tally();
         BitSet bits = new BitSet();

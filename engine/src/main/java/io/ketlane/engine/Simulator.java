@@ -25,11 +25,16 @@ public final class Simulator implements AutoCloseable {
     private static final int MAX_UNITARY_QUBITS = 13;
 
     final Engine engine;
+
+    /** The simulator that this one is a sibling of, or else itself. */
+    final Simulator owner;
+
     private final int blasProductSize;
     private final @Nullable StateVector[] spareStates = new StateVector[2];
 
-    Simulator(Engine.Settings settings, int threads, int blasProductSize) {
+    Simulator(Engine.Settings settings, int threads, int blasProductSize, @Nullable Simulator owner) {
         engine = new Engine(settings, threads);
+        this.owner = owner == null ? this : owner;
         this.blasProductSize = blasProductSize;
     }
 
@@ -164,9 +169,9 @@ public final class Simulator implements AutoCloseable {
         return state;
     }
 
-    /** Another simulator like this one, on one thread. */
+    /** Another simulator like this one, on one thread. To a user, its states behave as this one's do. */
     Simulator sibling() {
-        return new Simulator(engine.settings, 1, blasProductSize);
+        return new Simulator(engine.settings, 1, blasProductSize, this);
     }
 
     /** A simulator's options. */
@@ -235,7 +240,8 @@ public final class Simulator implements AutoCloseable {
             return new Simulator(
                     settings,
                     threads,
-                    alwaysBlas ? 1 : Integer.getInteger("ketlane.blasProductSize", BLAS_PRODUCT_SIZE));
+                    alwaysBlas ? 1 : Integer.getInteger("ketlane.blasProductSize", BLAS_PRODUCT_SIZE),
+                    null);
         }
 
         /** One that was asked for loads now, to fail early. A search waits, since most circuits never need it. */

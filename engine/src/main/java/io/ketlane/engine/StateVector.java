@@ -21,8 +21,8 @@ public final class StateVector implements AutoCloseable {
     private static final int SLICE = 1 << 12;
 
     final Amplitudes data;
+    final Engine engine;
     private final Simulator simulator;
-    private final Engine engine;
 
     StateVector(Simulator simulator, Amplitudes data) {
         this.simulator = simulator;
@@ -91,11 +91,18 @@ public final class StateVector implements AutoCloseable {
 
     /** A new state with the same amplitudes. */
     public StateVector copy() {
-        synchronized (engine) {
-            data.address();
-            Amplitudes copy = engine.allocate(qubits());
-            engine.copy(data, copy);
-            return new StateVector(simulator, copy);
+        return copyOn(simulator.owner);
+    }
+
+    /** The other simulator is this state's own, or the owner of that. */
+    StateVector copyOn(Simulator home) {
+        synchronized (home.engine) {
+            synchronized (engine) {
+                data.address();
+                Amplitudes copy = home.engine.allocate(qubits());
+                home.engine.copy(data, copy);
+                return new StateVector(home, copy);
+            }
         }
     }
 
@@ -140,12 +147,18 @@ public final class StateVector implements AutoCloseable {
             throw new InvalidInputException(
                     "states of " + qubits() + " and " + other.qubits() + " qubits have no inner product");
         }
-        if (other.engine == engine) {
-            synchronized (engine) {
+        if (!other.data.kernels().equals(data.kernels())) {
+            return innerProductAcrossLayouts(other);
+        }
+        boolean older = engine.isOlderThan(other.engine);
+        synchronized (older ? engine : other.engine) {
+            synchronized (older ? other.engine : engine) {
                 return engine.readout.product(data, other.data, IDENTITY);
             }
         }
-        // Layouts may differ, and holding both simulators' locks could deadlock.
+    }
+
+    private Complex innerProductAcrossLayouts(StateVector other) {
         Complex sum = Complex.ZERO;
         int count = (int) Math.min(SLICE, 1L << qubits());
         for (long first = 0; first < 1L << qubits(); first += count) {
@@ -204,9 +217,13 @@ public final class StateVector implements AutoCloseable {
                 .build());
     }
 
-    /** The memory, after checking that a circuit of this simulator on this many qubits can run on it. */
-    Amplitudes dataFor(Engine user, int qubits) {
-        if (user != engine) {
+    /**
+     * The memory, after checking that a simulator's circuit on this many qubits can run on it. The caller then locks that
+     * simulator's engine, and after it this state's, which is the same or a younger sibling's.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    Amplitudes dataFor(Simulator user, int qubits) {
+        if (user != simulator && user != simulator.owner) {
             throw new InvalidInputException("the state belongs to another simulator");
         } else if (qubits != qubits()) {
             throw new InvalidInputException("the circuit has " + qubits + " qubits, but the state has " + qubits());

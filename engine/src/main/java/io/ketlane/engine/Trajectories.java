@@ -1,5 +1,6 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.internal.support.Seeds;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /**
  * Runs of a circuit in which mid-circuit measurements and noise take random outcomes. One seed gives one result, on
@@ -42,11 +44,14 @@ public final class Trajectories {
 
     /** One trajectory's state before the final measurements. */
     public StateVector run(long seed) {
-        synchronized (simulator.engine) {
-            StateVector state = simulator.newState(qubits);
+        StateVector state = simulator.newState(qubits);
+        try {
             runner.run(state, 1, seed, (_, _, _, _) -> {});
-            return state;
+        } catch (RuntimeException e) {
+            state.close();
+            throw e;
         }
+        return state;
     }
 
     /** The classical bits after many runs. Without noise on the gates, shots share all the work that they can. */
@@ -56,10 +61,8 @@ public final class Trajectories {
         if (noise.affectsGates()) {
             repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), tally::addAll);
         } else {
-            synchronized (simulator.engine) {
-                try (StateVector state = simulator.newState(qubits)) {
-                    tally.addAll(count(runner, state, shots, seed));
-                }
+            try (StateVector state = simulator.newState(qubits)) {
+                tally.addAll(count(runner, state, shots, seed));
             }
         }
         return tally.toCounts();
@@ -81,6 +84,7 @@ public final class Trajectories {
     /**
      * Reads something from each trajectory's state before the final measurements. {@code reading} may run on several
      * threads at once and must not keep the state; {@code results} gets the readings in order, on the caller's thread.
+     * Either may use the simulator and its other states.
      */
     public <T> void forEach(long trajectories, long seed, Function<StateVector, T> reading, Consumer<T> results) {
         if (trajectories < 1) {
@@ -96,37 +100,46 @@ public final class Trajectories {
                 results);
     }
 
+    /** Trials and results run a user's code, so no lock is held around them. */
     private <T> void repeat(long count, long seed, Trial<T> trial, Consumer<T> results) {
-        boolean sideBySide = qubits <= MAX_SIDE_BY_SIDE_QUBITS && simulator.threads() > 1;
-        List<Simulator> siblings = new ArrayList<>();
-        List<BranchRunner> runners = new ArrayList<>();
-        List<StateVector> states = new ArrayList<>();
-        synchronized (simulator.engine) {
-            simulator.engine.requireOpen();
-            try {
-                for (int i = 0; i < (sideBySide ? simulator.threads() : 1); i++) {
-                    Simulator own = sideBySide ? simulator.sibling() : simulator;
-                    siblings.addAll(sideBySide ? List.of(own) : List.of());
-                    runners.add(sideBySide ? new BranchRunner(own, program, noise, qubits) : runner);
-                    states.add(own.newState(qubits));
-                }
-                for (long done = 0; done < count; ) {
-                    long first = done;
-                    // A batch of one runs on this thread, and leaves the workers to the state.
-                    int size = sideBySide ? (int) Math.min(BATCH, count - done) : 1;
-                    List<T> batch = new ArrayList<>(Collections.nCopies(size, null));
-                    simulator.engine.workers.forEach(
-                            size,
-                            (worker, i) -> batch.set(
-                                    (int) i,
-                                    trial.run(runners.get(worker), states.get(worker), Seeds.derive(seed, first + i))));
-                    batch.forEach(results);
-                    done += size;
-                }
-            } finally {
-                states.forEach(StateVector::close);
-                siblings.forEach(Simulator::close);
+        int threads = (int) Math.min(simulator.threads(), count);
+        if (threads > 1 && qubits <= MAX_SIDE_BY_SIDE_QUBITS) {
+            repeatSideBySide(threads, count, seed, trial, results);
+            return;
+        }
+        try (StateVector state = simulator.newState(qubits)) {
+            for (long i = 0; i < count; i++) {
+                results.accept(trial.run(runner, state, Seeds.derive(seed, i)));
             }
+        }
+    }
+
+    /** It takes workers of its own, since a trial may call the simulator, which then needs those that it has. */
+    private <T> void repeatSideBySide(int threads, long count, long seed, Trial<T> trial, Consumer<T> results) {
+        List<Simulator> siblings =
+                Stream.generate(simulator::sibling).limit(threads).toList();
+        try (Workers workers = new Workers(threads)) {
+            List<BranchRunner> runners = siblings.stream()
+                    .map(own -> new BranchRunner(own, program, noise, qubits))
+                    .toList();
+            List<StateVector> states =
+                    siblings.stream().map(own -> own.newState(qubits)).toList();
+            for (long done = 0; done < count; ) {
+                synchronized (simulator.engine) {
+                    simulator.engine.requireOpen();
+                }
+                long first = done;
+                List<T> batch = new ArrayList<>(Collections.nCopies((int) Math.min(BATCH, count - done), null));
+                workers.forEach(
+                        batch.size(),
+                        (worker, i) -> batch.set(
+                                (int) i,
+                                trial.run(runners.get(worker), states.get(worker), Seeds.derive(seed, first + i))));
+                batch.forEach(results);
+                done += batch.size();
+            }
+        } finally {
+            siblings.forEach(Simulator::close);
         }
     }
 

@@ -23,18 +23,21 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A simulator's threads and memory. Callers hold its monitor for every use of either, which is what makes it safe for
- * kernels to work on bare addresses while another thread tries to close a state.
+ * kernels to work on bare addresses while another thread tries to close a state. They run no user's code meanwhile,
+ * and take two monitors only in the order of {@link #isOlderThan}, so they cannot deadlock.
  */
 public final class Engine implements AutoCloseable {
     /** A cursor has room for offsets of 44 bits. */
     private static final int MAX_QUBITS = 40;
 
     private static final long SLICE = 2 << 20;
+    private static final AtomicLong MADE = new AtomicLong();
 
     /**
      * What an engine is made from.
@@ -54,6 +57,7 @@ public final class Engine implements AutoCloseable {
     /** Weak, so that a forgotten state can be reclaimed. */
     private final Set<Buffer> states = Collections.newSetFromMap(new WeakHashMap<>());
 
+    private final long number = MADE.getAndIncrement();
     private final @Nullable Buffer[] scratch;
     private boolean closed;
 
@@ -62,6 +66,10 @@ public final class Engine implements AutoCloseable {
         kernels = settings.kernels().in(settings.precision());
         workers = new Workers(threads);
         scratch = new Buffer[threads];
+    }
+
+    public boolean isOlderThan(Engine other) {
+        return number < other.number;
     }
 
     public int maxQubits() {

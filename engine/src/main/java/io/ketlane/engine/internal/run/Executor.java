@@ -66,6 +66,7 @@ public final class Executor implements AutoCloseable {
     }
 
     private void run(Plan plan, double[] values, Amplitudes state, @Nullable Amplitudes costate) {
+        engine.requireOpen();
         ket = addressFor(plan, state);
         bra = costate == null ? 0 : addressFor(plan, costate);
         currentGeometry = plan.geometry();
