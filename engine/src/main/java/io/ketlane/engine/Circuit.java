@@ -324,9 +324,7 @@ public final class Circuit {
 
         /** Adds another circuit's operations on the same qubits and bits. */
         public Builder append(Circuit circuit) {
-            parameters.addAll(circuit.parameters);
-            circuit.operations.forEach(this::add);
-            return this;
+            return appendAll(circuit.parameters, circuit.operations);
         }
 
         /** Adds a circuit of gates, with its qubit i on {@code placement[i]}. */
@@ -335,18 +333,26 @@ public final class Circuit {
                     || Arrays.stream(placement).distinct().count() != circuit.qubits) {
                 throw new InvalidInputException(circuit + " cannot be placed on " + Arrays.toString(placement));
             }
+            List<Operation> placed = new ArrayList<>(circuit.operations.size());
             for (Operation operation : circuit.operations) {
                 if (!(operation instanceof Operation.Unitary unitary)) {
                     throw new InvalidInputException("only a circuit of gates can be placed on other qubits");
                 }
-                add(unitary.mapQubits(qubit -> placement[qubit]));
+                placed.add(unitary.mapQubits(qubit -> placement[qubit]));
             }
-            return this;
+            return appendAll(circuit.parameters, placed);
         }
 
         /** The circuit so far. */
         public Circuit build() {
             return new Circuit(this);
+        }
+
+        /** The parameters come first, so that they keep their order, and those that no gate uses their place. */
+        private Builder appendAll(List<String> names, List<Operation> added) {
+            parameters.addAll(names);
+            added.forEach(this::add);
+            return this;
         }
 
         private void check(Operation operation) {

@@ -152,6 +152,22 @@ class SimulatorTest {
     }
 
     @Test
+    void anAppendedCircuitKeepsItsOrderOfParametersWhereverItIsPlaced() {
+        Circuit part = Circuit.builder(2)
+                .parameter("b")
+                .parameter("unused")
+                .rx(Angle.parameter("a"), 0)
+                .rx(Angle.parameter("b"), 1)
+                .build();
+        Circuit placed = Circuit.builder(3).append(part, 2, 0).build();
+        assertThat(placed.parameters())
+                .containsExactly("b", "unused", "a")
+                .isEqualTo(Circuit.builder(2).append(part).build().parameters());
+        assertThat(simulator.compile(placed).expectation(Observable.parse("Z0"), 0.3, 9, 1.1))
+                .isCloseTo(Math.cos(0.3), within(1e-14));
+    }
+
+    @Test
     void anImpossiblePostSelectionLeavesTheStateAlone() {
         try (StateVector state = simulator.newState(3)) {
             assertThatThrownBy(() -> state.postSelect(1, true)).hasMessage("qubit 1 is never 1 in this state");
