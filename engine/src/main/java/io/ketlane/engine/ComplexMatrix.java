@@ -118,6 +118,8 @@ public final class ComplexMatrix {
 
     /** The largest magnitude in {@code this · this† − I}, which is 0 for a unitary. */
     public double unitarityError() {
+        // A long column is small, but its product with its adjoint is not.
+        partCount(rows, rows);
         double worst = 0;
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j <= i; j++) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.agrona.BitUtil;
 
 /**
@@ -303,7 +304,7 @@ public final class Gate {
     /** The basis state that a permutation takes {@code index} to. */
     public int image(int index) {
         if (entries instanceof Images(int[] images)) {
-            return images[index];
+            return images[Objects.checkIndex(index, images.length)];
         }
         throw new IllegalStateException(name() + " is no permutation");
     }

@@ -2,7 +2,9 @@ package io.ketlane.engine;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
@@ -44,12 +46,7 @@ public sealed interface Operation {
                 throw new InvalidInputException(
                         gate.name() + " acts on " + gate.qubits() + " qubits, not " + targets.size());
             }
-            List<Integer> all = join(controls, targets);
-            for (int i = 1; i < all.size(); i++) {
-                if (all.indexOf(all.get(i)) < i) {
-                    throw new InvalidInputException(gate.name() + " is given qubit " + all.get(i) + " twice");
-                }
-            }
+            requireDistinct(join(controls, targets), gate);
         }
 
         /** The controls' qubits, then the targets. */
@@ -83,6 +80,17 @@ public sealed interface Operation {
             controls.forEach(
                     control -> movedControls.add(new Control(placement.applyAsInt(control.qubit), control.onOne)));
             return new Unitary(gate, movedTargets, movedControls);
+        }
+
+        private static void requireDistinct(List<Integer> qubits, Gate gate) {
+            // Searching the list is quicker for the few qubits of a usual gate, but quadratic.
+            boolean few = qubits.size() <= 16;
+            Set<Integer> seen = few ? Set.of() : new HashSet<>();
+            for (int i = 0; i < qubits.size(); i++) {
+                if (few ? qubits.indexOf(qubits.get(i)) < i : !seen.add(qubits.get(i))) {
+                    throw new InvalidInputException(gate.name() + " is given qubit " + qubits.get(i) + " twice");
+                }
+            }
         }
 
         private static List<Integer> join(List<Control> controls, List<Integer> targets) {
@@ -135,24 +143,32 @@ public sealed interface Operation {
             implements Operation {
         private static final int MAX_DEPTH = 100;
 
-        /** Copies the lists. Branches may nest 100 deep. */
+        /** One branch may stand in another many times, so a few of them can hold any number of operations. */
+        private static final int MAX_OPERATIONS = 10_000_000;
+
+        /** Copies the lists. Branches may nest 100 deep, and hold 10 million operations in all. */
         public If {
-            if (Math.max(depth(then), depth(otherwise)) >= MAX_DEPTH) {
-                throw new InvalidInputException("conditions nest deeper than the limit of " + MAX_DEPTH);
-            }
+            count(otherwise, 1, count(then, 1, 0));
             bits = List.copyOf(bits);
             then = List.copyOf(then);
             otherwise = List.copyOf(otherwise);
         }
 
-        private static int depth(List<Operation> operations) {
-            int depth = 0;
+        /** Adds the operations of one side to a count, and refuses as soon as either limit is passed. */
+        private static int count(List<Operation> operations, int depth, int before) {
+            if (depth > MAX_DEPTH) {
+                throw new InvalidInputException("conditions nest deeper than the limit of " + MAX_DEPTH);
+            } else if (operations.size() > MAX_OPERATIONS - before) {
+                throw new InvalidInputException(
+                        "a condition holds more than the limit of " + MAX_OPERATIONS + " operations");
+            }
+            int count = before + operations.size();
             for (Operation operation : operations) {
                 if (operation instanceof If inner) {
-                    depth = Math.max(depth, 1 + Math.max(depth(inner.then), depth(inner.otherwise)));
+                    count = count(inner.otherwise, depth + 1, count(inner.then, depth + 1, count));
                 }
             }
-            return depth;
+            return count;
         }
 
         @Override

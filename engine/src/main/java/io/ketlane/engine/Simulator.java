@@ -7,6 +7,7 @@ import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.MatrixProduct;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -194,13 +195,13 @@ public final class Simulator implements AutoCloseable {
 
         /** The type of the amplitudes. */
         public Builder precision(Precision type) {
-            precision = type;
+            precision = Objects.requireNonNull(type);
             return this;
         }
 
         /** The kernels to use. {@link #build} fails if they are named and cannot run. */
         public Builder backend(Backend kernels) {
-            backend = kernels;
+            backend = Objects.requireNonNull(kernels);
             return this;
         }
 

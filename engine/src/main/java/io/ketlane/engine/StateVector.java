@@ -20,6 +20,9 @@ public final class StateVector implements AutoCloseable {
     private static final List<PauliString> IDENTITY = List.of(PauliString.IDENTITY);
     private static final int SLICE = 1 << 12;
 
+    /** The longest array holds twice this. */
+    private static final int MAX_COPIED = (Integer.MAX_VALUE - 8) / 2;
+
     final Amplitudes data;
     final Engine engine;
     private final Simulator simulator;
@@ -51,7 +54,10 @@ public final class StateVector implements AutoCloseable {
     /** A run of amplitudes, each real part followed by its imaginary part. */
     public double[] amplitudes(long first, int count) {
         checkRange(first, count);
-        double[] parts = new double[Math.multiplyExact(2, count)];
+        if (count > MAX_COPIED) {
+            throw new InvalidInputException("at most " + MAX_COPIED + " amplitudes can be read at once, not " + count);
+        }
+        double[] parts = new double[2 * count];
         synchronized (engine) {
             for (int i = 0; i < count; i++) {
                 Complex amplitude = data.get(first + i);
@@ -65,8 +71,9 @@ public final class StateVector implements AutoCloseable {
     /** Overwrites a run of amplitudes, given as {@link #amplitudes} gives them. Nothing is normalised. */
     public void setAmplitudes(long first, double... parts) {
         checkRange(first, parts.length / 2);
+        double largest = precision() == Precision.F32 ? Float.MAX_VALUE : Double.MAX_VALUE;
         for (double part : parts) {
-            if (parts.length % 2 != 0 || !Double.isFinite(part)) {
+            if (parts.length % 2 != 0 || !(Math.abs(part) <= largest)) {
                 throw new InvalidInputException("amplitudes must be pairs of finite numbers");
             }
         }
@@ -232,9 +239,12 @@ public final class StateVector implements AutoCloseable {
     }
 
     private void checkRange(long first, int count) {
-        if (first < 0 || count < 0 || first > (1L << qubits()) - count) {
-            throw new InvalidInputException("amplitude " + (first < 0 ? first : first + Math.max(0, count - 1))
-                    + " is outside a state of " + qubits() + " qubits, whose last is " + ((1L << qubits()) - 1));
+        if (count < 0) {
+            throw new InvalidInputException("the number of amplitudes cannot be " + count);
+        } else if (first < 0 || first > (1L << qubits()) - count) {
+            throw new InvalidInputException("amplitude "
+                    + (first < 0 || first >>> qubits() != 0 ? first : first + count - 1) + " is outside a state of "
+                    + qubits() + " qubits, whose last is " + ((1L << qubits()) - 1));
         }
     }
 }

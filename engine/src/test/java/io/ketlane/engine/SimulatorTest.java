@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -165,6 +166,33 @@ class SimulatorTest {
                 .isEqualTo(Circuit.builder(2).append(part).build().parameters());
         assertThat(simulator.compile(placed).expectation(Observable.parse("Z0"), 0.3, 9, 1.1))
                 .isCloseTo(Math.cos(0.3), within(1e-14));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {41, 60, 64, 1 << 30, Integer.MAX_VALUE - 4, Integer.MAX_VALUE - 3, Integer.MAX_VALUE})
+    void aSizeThatOverflowsIsRefusedLikeAnyOther(int qubits) {
+        assertThatThrownBy(() -> simulator.newState(qubits))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageStartingWith(qubits + " qubits in f64 need")
+                .hasMessageNotContaining("-");
+    }
+
+    @Test
+    void smallObjectsThatStandForEndlessWorkAreRefused() {
+        assertThatThrownBy(() -> {
+                    List<Operation> both = List.of(new Operation.Reset(0));
+                    for (int level = 0; level < 60; level++) {
+                        both = List.of(new Operation.If(List.of(0), BigInteger.ONE, both, both));
+                    }
+                })
+                .hasMessageContaining("limit of 10000000 operations");
+        assertThatThrownBy(ComplexMatrix.of(1 << 20, 1, (_, _) -> Complex.ONE)::unitarityError)
+                .isInstanceOf(InvalidInputException.class);
+        List<Operation.Control> controls = IntStream.rangeClosed(1, 1_000_000)
+                .mapToObj(qubit -> new Operation.Control(qubit, true))
+                .toList();
+        assertThatThrownBy(() -> new Operation.Unitary(Gate.X, List.of(999_999), controls))
+                .hasMessage("x is given qubit 999999 twice");
     }
 
     @Test

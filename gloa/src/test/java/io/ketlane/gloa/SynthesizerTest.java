@@ -90,6 +90,23 @@ class SynthesizerTest {
     }
 
     @Test
+    void theTimeLimitEndsASearchWithinAnIterationOfLongStrings() {
+        GloaOptions endless = GloaOptions.builder()
+                .groups(2)
+                .members(2)
+                .maxTransfers(1_000_000)
+                .build();
+        Synthesizer search = Synthesizer.builder()
+                .method(Synthesizer.Method.GLOA)
+                .gloa(endless)
+                .maxGates(50_000)
+                .fidelity(1)
+                .timeLimit(Duration.ofSeconds(1))
+                .build();
+        assertThat(search.synthesize(Unitaries.random(2, 1)).evaluations()).isLessThan(100_000);
+    }
+
+    @Test
     void aLooseFidelityBuysAShorterCircuit() {
         Synthesis loose = search().patience(0.1).fidelity(0.95).build().synthesize(Unitaries.random(3, 1));
         assertThat(loose.fidelity()).isGreaterThanOrEqualTo(0.95);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitFiles;
@@ -28,6 +29,13 @@ class HhlSolverTest {
     private static final double[][] SYMMETRIC = {
         {1.2, 0.4, -0.7, 0.1}, {0.4, -1.5, 0.3, 0.8}, {-0.7, 0.3, 2, -0.2}, {0.1, 0.8, -0.2, -0.9}
     };
+
+    @Test
+    void entriesThatSpanTheWholeRangeOfDoublesGetAClearError() {
+        double[][] a = {{-Double.MAX_VALUE, 1e-300, 0.25}, {-Double.MAX_VALUE, 0.5, 0.5}, {0.25, 0.5, 0}};
+        assertThatThrownBy(() -> HhlSolver.builder().maxQubits(5).build().solve(a, new double[] {1, 1, 1}))
+                .isInstanceOf(InvalidInputException.class);
+    }
 
     @Test
     void systemsThatOtherProgramsGetWrong() {

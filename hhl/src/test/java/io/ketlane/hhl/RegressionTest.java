@@ -168,6 +168,13 @@ class RegressionTest {
     }
 
     @Test
+    void aRidgeThatOverflowsIsNamed() {
+        Regression huge = Regression.builder().ridge(Double.MAX_VALUE).build();
+        assertThatThrownBy(() -> huge.fit(new double[][] {{0.1}, {0.2}, {0.4}}, new double[] {1, 2, 3}))
+                .hasMessageContaining("the ridge on x1 is beyond the range");
+    }
+
+    @Test
     void droppingALowPowerKeepsAHigherOne() {
         double[][] x = IntStream.rangeClosed(-5, 6)
                 .mapToObj(i -> new double[] {i, i * i})

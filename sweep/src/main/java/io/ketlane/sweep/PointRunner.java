@@ -44,6 +44,10 @@ public final class PointRunner implements AutoCloseable {
 
     /** The rows of {@code count} points. A point that fails gets a row with its error, and the rest go on. */
     public Rows run(long first, int count) {
+        if (first < 0 || count < 0 || first > study.points() - count) {
+            throw new InvalidInputException(
+                    count + " points from " + first + " on are outside a study of " + study.points());
+        }
         StringBuilder text = new StringBuilder();
         int failed = 0;
         for (long index = first; index < first + count; index++) {

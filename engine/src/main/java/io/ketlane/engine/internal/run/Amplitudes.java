@@ -4,6 +4,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.machine.Buffer;
 import java.lang.ref.Reference;
+import java.util.Objects;
 
 /**
  * A state's memory, in normal qubit order. It is used only under its engine's lock, and whoever takes its
@@ -12,6 +13,15 @@ import java.lang.ref.Reference;
  * @param storedQubits at least {@code qubits}; the padding qubits stay 0
  */
 public record Amplitudes(Buffer buffer, Kernels kernels, int qubits, int storedQubits) {
+    /** Every bounds check elsewhere goes by the qubits, so they must be what the buffer holds. */
+    public Amplitudes {
+        if (qubits < 1
+                || qubits > storedQubits
+                || storedQubits + kernels.numberBits() + 1L != Long.numberOfTrailingZeros(buffer.bytes())) {
+            throw new IllegalStateException(buffer.bytes() + " bytes are no state of " + qubits + " qubits");
+        }
+    }
+
     /** The first byte's address. */
     public long address() {
         if (buffer.isClosed()) {
@@ -35,9 +45,7 @@ public record Amplitudes(Buffer buffer, Kernels kernels, int qubits, int storedQ
     }
 
     private long locate(long index) {
-        if (index >>> storedQubits != 0) {
-            throw new IndexOutOfBoundsException(index);
-        }
+        Objects.checkIndex(index, 1L << storedQubits);
         return address() + kernels.offsetOf(index);
     }
 }

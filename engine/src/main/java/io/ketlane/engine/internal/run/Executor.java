@@ -94,9 +94,12 @@ public final class Executor implements AutoCloseable {
     }
 
     private void runStage(Stage.Blocked stage, Geometry geometry, double[] values) {
-        // The one bounds check: the kernels make none.
+        // The kernels check no bounds. This covers the state, and the planner has checked each pass against its table.
         long inside = geometry.offset(stage.inPlace() ? stage.qubits() : Bits.below(geometry.blockQubits()));
-        if ((stage.reach() & ~inside) != 0) {
+        long used = stage.qubits() | stage.visited();
+        if ((stage.reach() & ~inside) != 0
+                || used >>> geometry.qubits() != 0
+                || Long.bitCount(stage.qubits()) != geometry.blockQubits()) {
             throw new IllegalStateException("a stage reaches outside its block");
         }
         current = stage;

@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.Complex;
+import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.kernel.Reductions;
 import io.ketlane.engine.internal.plan.lowering.Bits;
@@ -69,6 +70,9 @@ public final class Readout {
 
     /** Sets {@code out} to the strings' sum applied to {@code ket}. Both states are f64. */
     public void apply(List<PauliString> strings, Amplitudes ket, Amplitudes out) {
+        if (engine.settings.precision() != Precision.F64) {
+            throw new IllegalStateException("an operator can be applied only in f64");
+        }
         requireWithin(out, ket, strings);
         engine.clear(out);
         sum(out, (_, first, count, _) -> {
@@ -204,12 +208,15 @@ public final class Readout {
         return wide;
     }
 
-    private static void requireWithin(Amplitudes first, Amplitudes second, List<PauliString> strings) {
+    private void requireWithin(Amplitudes first, Amplitudes second, List<PauliString> strings) {
         long qubits = 0;
         for (PauliString string : strings) {
             qubits |= string.flips();
         }
-        if (first.storedQubits() != second.storedQubits() || qubits >>> first.storedQubits() != 0) {
+        if (first.storedQubits() != second.storedQubits()
+                || !first.kernels().equals(engine.kernels)
+                || !second.kernels().equals(engine.kernels)
+                || qubits >>> first.storedQubits() != 0) {
             throw new IllegalStateException("an operator reaches outside its states");
         }
     }

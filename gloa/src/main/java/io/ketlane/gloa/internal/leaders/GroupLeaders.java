@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 public final class GroupLeaders {
     private static final int PUBLISHED_GATES = 20;
     private static final long MAX_PARAMETERS = 1 << 24;
+    private static final int TRANSFERS_BETWEEN_CHECKS = 32;
 
     private final Search search;
     private final GloaParameters options;
@@ -156,6 +157,10 @@ public final class GroupLeaders {
         int most = options.maxTransfers() < 0 ? genome.length() / 2 - 1 : options.maxTransfers();
         for (int group = 0; group < options.groups() && most > 0; group++) {
             for (int left = 1 + random.nextInt(most); left > 0; left--) {
+                // With long strings, one iteration can outlast any time limit.
+                if (left % TRANSFERS_BETWEEN_CHECKS == 0 && search.isStopped()) {
+                    return;
+                }
                 int rank = random.nextInt(options.members());
                 int position = random.nextInt(genome.length());
                 int member = group * options.members() + rank;

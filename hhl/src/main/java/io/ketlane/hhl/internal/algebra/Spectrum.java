@@ -2,9 +2,11 @@ package io.ketlane.hhl.internal.algebra;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
@@ -37,9 +39,28 @@ public final class Spectrum {
                 real[r][c] = r / size == c / size ? entry.re() : offDiagonal;
             }
         }
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(real, false));
+        EigenDecompositionSymmetric eigen = decompose(real);
         values = eigen.getEigenvalues();
         vectors = eigen.getVT().getData();
+    }
+
+    /** The iteration does not converge where squares underflow, so entries far below rounding error are dropped. */
+    private static EigenDecompositionSymmetric decompose(double[][] real) {
+        double negligible = 1e-100
+                * Arrays.stream(real)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow();
+        for (double[] row : real) {
+            Arrays.setAll(row, c -> Math.abs(row[c]) < negligible ? 0 : row[c]);
+        }
+        try {
+            return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(real, false));
+        } catch (MathIllegalStateException e) {
+            throw new InvalidInputException(
+                    "the matrix's eigenvalues cannot be found in double precision; rescale its rows and columns", e);
+        }
     }
 
     public static boolean isReal(ComplexMatrix matrix) {

@@ -39,6 +39,13 @@ public final class Basis {
         for (int j = 1; j < size && design.intercept; j++) {
             subtract(j, 0, products[j][0].divide(products[0][0]));
         }
+        for (int j = 0; j < size && ridge > 0; j++) {
+            if (!(normal(j, j).hi() < 1e290)) {
+                throw new InvalidInputException(
+                        "the ridge on " + design.terms.get(j).name()
+                                + " is beyond the range of double precision; lower it, or rescale the column");
+            }
+        }
     }
 
     /** An entry of the normal matrix, ridge included. */

@@ -47,6 +47,11 @@ public record Geometry(int qubits, int laneQubits, int cellBits, int blockQubits
         return index << (cellBits - laneQubits);
     }
 
+    /** The size of this many real numbers. */
+    long bytesOf(int numbers) {
+        return (long) numbers << (cellBits - laneQubits - 1);
+    }
+
     /** How many further bits may index a rotation's table: it must stay in L1, and cost less to fill than to use. */
     int tableRank() {
         return Math.clamp(qubits - laneQubits - 7, 2, 6);

@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.tables.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,18 @@ public record Pass(
         long tableOffset) {
     /** Stands for a lane bit or a probe in a pass of a kind that has none. */
     static final int NONE = -1;
+
+    /** Whether every table entry that the walk leads to lies inside the table. Kernels do not check. */
+    boolean staysInTable(Geometry geometry) {
+        long needed = switch (kind) {
+            case PHASE -> 1L << geometry.cellBits();
+            case MATRIX_IN_LANES -> 2L << geometry.cellBits();
+            case ROTATE_PAIR, MATRIX2 -> 4L << geometry.cellBits();
+            case MATRIX4, DENSE -> geometry.bytesOf(2 * rows.length * rows.length);
+            case SWAP_LANE, PROBE -> 0;
+        };
+        return (route.reach() & Walk.TABLE) + needed <= (table == null ? 0 : geometry.bytesOf(table.size()));
+    }
 
     /** Which kernel runs. */
     public enum Kind {

@@ -87,7 +87,7 @@ final class PassBuilder {
         PhaseProduct phases =
                 new PhaseProduct(takeFor(targets), frame.indexQubits(span, first.qubit(), second.qubit()));
         boolean bound = !first.isConstant() || !second.isConstant();
-        boolean single = geometry.cellBits() - geometry.laneQubits() == 3;
+        boolean single = geometry.bytesOf(1) == Float.BYTES;
         Table table = new PhaseTable(phases, lanes(), 4 << span.rank(), slots, bound, single ? 0x1p-30 : 0x1p-100);
         add(Kind.ROTATE_PAIR, route(targets, Controls.NONE, span, 2), rows(first.qubit(), second.qubit()), table);
         addEulerPhase(first, slots[0] + Slots.AFTER, first.targets());
@@ -281,6 +281,9 @@ final class PassBuilder {
     }
 
     private void add(Pass pass) {
+        if (!pass.staysInTable(geometry)) {
+            throw new IllegalStateException("a pass reaches outside its table");
+        }
         passes.add(pass);
         reach |= pass.route().reach() >>> Walk.SHIFT;
         for (long row : pass.rows()) {
@@ -288,8 +291,8 @@ final class PassBuilder {
         }
         Table table = pass.table();
         if (table != null) {
-            long bytes = (long) table.size() << (geometry.cellBits() - geometry.laneQubits() - 1);
-            tableBytes += BitUtil.align(bytes, Buffer.ALIGNMENT);
+
+            tableBytes += BitUtil.align(geometry.bytesOf(table.size()), Buffer.ALIGNMENT);
         }
     }
 }
