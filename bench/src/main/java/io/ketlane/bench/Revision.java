@@ -63,15 +63,10 @@ record Revision(String commit, Path folder, String classPath) {
 
     /** Runs this revision's own JMH. */
     String jmh(List<String> arguments) {
-        // This JVM only starts the fork, so a quick start matters more than its own speed. The fork gets its own flags.
+        // A fork inherits this JVM's flags, so none of them may limit its compilers.
         List<String> command = new ArrayList<>(List.of(
-                Commands.java(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Duser.language=en",
-                "-cp",
-                classPath,
-                "org.openjdk.jmh.Main"));
+                Commands.java(), "-XX:+UseSerialGC", "-Duser.language=en", "-cp", classPath, "org.openjdk.jmh.Main"));
+
         command.addAll(arguments);
         return Commands.run(folder, command);
     }

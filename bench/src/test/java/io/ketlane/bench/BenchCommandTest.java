@@ -119,10 +119,13 @@ class BenchCommandTest {
                 String.join(":", entries),
                 "--out",
                 folder.resolve("forks").toString()));
-        assertThat(Commands.run(repository, command))
-                .containsPattern("FidelityBenchmark.trace qubits=4 .* 1/1 +inconclusive");
+        assertThat(Commands.run(repository, command)).containsPattern("FidelityBenchmark.trace qubits=4 .* 1/1");
         assertThat(repository.toFile().list()).containsExactly(".git");
         assertThat(JmhFile.read(folder.resolve("forks/b.json"))).hasSize(1);
+        assertThat(folder.resolve("forks/b.json"))
+                .content()
+                .contains("--add-modules=jdk.incubator.vector")
+                .doesNotContain("TieredStopAtLevel");
     }
 
     @Test
