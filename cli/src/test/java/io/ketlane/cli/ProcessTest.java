@@ -20,6 +20,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What only a process of its own can show: kills, signals, a full disk and a small heap. */
 @Timeout(value = 4, unit = TimeUnit.MINUTES)
@@ -87,6 +89,34 @@ class ProcessTest {
         String printed = output(Ketlane.process(List.of("-Xmx32m"), "regress", table, "--target", "y", "--json"), 0);
         assertThat(estimates(Json.parse(printed.substring(printed.indexOf('{')), "it")))
                 .containsExactly(new double[] {3, 2, -1, 0}, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "-XX:TieredStopAtLevel=1, C2 compiler is off",
+        "-XX:TieredStopAtLevel=3, C2 compiler is off",
+        "-Xint, C2 compiler is off",
+        "-XX:CompilationMode=quick-only, C2 compiler is off",
+        "-XX:MaxVectorSize=8, no vectors of 128 bits",
+        "-XX:-UseFMA, fused multiply-add",
+        "-Dketlane.vectorBits=64, must be 128"
+    })
+    void whereVectorCodeWouldNotBeCompiledTheScalarBackendServesAndSaysWhy(String flag, String reason)
+            throws Exception {
+        assertThat(output(Ketlane.process(List.of(flag), "info", "--json", "--blas", "off"), 0))
+                .contains("using the slower scalar backend", reason, "\"backend\":\"scalar\"");
+    }
+
+    @Test
+    void c2AloneIsEnoughAndABackendThatWasNamedStillRunsWithoutIt() throws Exception {
+        assertThat(output(Ketlane.process(List.of("-XX:-TieredCompilation"), "info", "--blas", "off"), 0))
+                .contains("backend:    vector")
+                .doesNotContain("ketlane: warning");
+        assertThat(output(
+                        Ketlane.process(
+                                List.of("-XX:TieredStopAtLevel=1"), "info", "--blas", "off", "--backend", "vector"),
+                        0))
+                .contains("backend:    vector", "will be very slow");
     }
 
     @Test
