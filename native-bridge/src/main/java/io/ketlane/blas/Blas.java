@@ -11,16 +11,15 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
-import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
 /**
  * Complex matrix products from a native BLAS. Matrices are row-major, with each real part followed by its imaginary
- * part. The library is set to one thread, so callers may run products on as many threads as they like.
+ * part. The library is set to one thread, so callers may run products on as many threads as they like. With a
+ * library that is not safe on several threads, they take turns.
  */
 @SuppressWarnings("restricted")
 public final class Blas {
@@ -30,13 +29,23 @@ public final class Blas {
     private static final MemorySegment ONE_F32 = Arena.global().allocateFrom(JAVA_FLOAT, 1, 0);
     private static final MemorySegment ZERO = Arena.global().allocateFrom(JAVA_DOUBLE, 0, 0);
 
-    private final String name;
+    /**
+     * Builds differ in whether sizes have 32 or 64 bits, and many do not say. On every 64-bit platform, each of these sizes has
+     * a register or eight bytes of stack to itself, so a positive one passed in 64 bits is read rightly either way.
+     */
+    private static final FunctionDescriptor GEMM = FunctionDescriptor.ofVoid(
+            JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS,
+            JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG);
+
+    /** One for the process, since two instances may have loaded the same library. */
+    private static final Object TURNS = new Object();
+
+    private final Vendor vendor;
     private final MethodHandle zgemm;
     private final MethodHandle cgemm;
 
     Blas(SymbolLookup library, String origin) {
-        Vendor vendor = Vendor.of(library, origin);
-        name = vendor.name();
+        vendor = Vendor.of(library, origin);
         zgemm = gemm(library, "cblas_zgemm", vendor);
         cgemm = gemm(library, "cblas_cgemm", vendor);
         checkProduct();
@@ -63,7 +72,11 @@ public final class Blas {
 
     /** The library's name and version as far as it tells them, without any directory. */
     public String name() {
-        return name;
+        return vendor.name();
+    }
+
+    boolean isThreadSafe() {
+        return vendor.threadSafe();
     }
 
     /** Sets the m×n matrix {@code c} to the product of the m×k matrix {@code a} and the k×n matrix {@code b}. */
@@ -76,7 +89,7 @@ public final class Blas {
         call(cgemm, ONE_F32, m, n, k, a, b, c);
     }
 
-    private static void call(
+    private void call(
             MethodHandle gemm,
             MemorySegment one,
             int m,
@@ -95,6 +108,24 @@ public final class Blas {
         if (c.isReadOnly()) {
             throw new IllegalArgumentException("matrix c is read-only");
         }
+        if (vendor.threadSafe()) {
+            invoke(gemm, one, m, n, k, a, b, c);
+        } else {
+            synchronized (TURNS) {
+                invoke(gemm, one, m, n, k, a, b, c);
+            }
+        }
+    }
+
+    private static void invoke(
+            MethodHandle gemm,
+            MemorySegment one,
+            long m,
+            long n,
+            long k,
+            MemorySegment a,
+            MemorySegment b,
+            MemorySegment c) {
         try {
             gemm.invokeExact(ROW_MAJOR, NO_TRANSPOSE, NO_TRANSPOSE, m, n, k, one, a, k, b, n, ZERO, c, n);
         } catch (RuntimeException | Error e) {
@@ -107,22 +138,15 @@ public final class Blas {
     private static void requireEntries(MemorySegment matrix, String label, long entries, long entryBytes) {
         if (!matrix.isNative() || matrix.byteSize() / entryBytes < entries) {
             throw new IllegalArgumentException("matrix " + label + " needs native memory for " + entries + " entries");
+        } else if (matrix.address() % (entryBytes / 2) != 0) {
+            throw new IllegalArgumentException("matrix " + label + " is not aligned to the size of its numbers");
         }
     }
 
     private static MethodHandle gemm(SymbolLookup library, String symbol, Vendor vendor) {
         MemorySegment address = library.find(symbol + vendor.suffix())
                 .orElseThrow(() -> new BlasException("it has no " + symbol, null));
-        MethodType withInts = signature(JAVA_INT).toMethodType();
-        return Linker.nativeLinker()
-                .downcallHandle(address, signature(vendor.longIndices() ? JAVA_LONG : JAVA_INT))
-                .asType(withInts);
-    }
-
-    private static FunctionDescriptor signature(ValueLayout index) {
-        return FunctionDescriptor.ofVoid(
-                JAVA_INT, JAVA_INT, JAVA_INT, index, index, index, ADDRESS, ADDRESS, index, ADDRESS, index, ADDRESS,
-                ADDRESS, index);
+        return Linker.nativeLinker().downcallHandle(address, GEMM);
     }
 
     /** Some builds are wrong on processors newer than they are; one small product shows the gross cases. */

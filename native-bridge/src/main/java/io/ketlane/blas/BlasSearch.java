@@ -23,6 +23,8 @@ final class BlasSearch {
             "libopenblas.dll",
             "mkl_rt.2.dll");
 
+    private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
+
     private BlasSearch() {}
 
     static Optional<Blas> first() {
@@ -34,14 +36,21 @@ final class BlasSearch {
 
     static Blas open(Path library, String description) {
         String failure = "cannot load the BLAS " + description + ": ";
-        if (!Files.isRegularFile(library)) {
-            throw new BlasException(failure + "no such file", null);
-        }
         try {
-            return new Blas(SymbolLookup.libraryLookup(library, Arena.global()), String.valueOf(library.getFileName()));
+            if (LINUX && Files.isRegularFile(library) && !ElfFile.isWhole(library)) {
+                throw new BlasException("it is no shared library for this machine, or is cut short", null);
+            }
+            // By name, since macOS keeps Accelerate in the loader's own cache, and has no file at its path.
+            SymbolLookup symbols =
+                    SymbolLookup.libraryLookup(library.toAbsolutePath().toString(), Arena.global());
+            return new Blas(symbols, String.valueOf(library.getFileName()));
         } catch (IllegalArgumentException e) {
-            throw new BlasException(
-                    failure + "it is no shared library for this machine, or lacks one that it needs", e);
+            String cause = Files.isRegularFile(library)
+                    ? "it is no shared library for this machine, or lacks one that it needs"
+                    : "no such file";
+            throw new BlasException(failure + cause, e);
+        } catch (IOException e) {
+            throw new BlasException(failure + "it cannot be read", e);
         } catch (BlasException e) {
             throw new BlasException(failure + e.getMessage(), e);
         }
@@ -64,7 +73,7 @@ final class BlasSearch {
 
     static Optional<Blas> bundled() {
         try {
-            return BundledOpenBlas.load().map(library -> new Blas(library, "bundled"));
+            return BundledOpenBlas.load(BundledOpenBlas.usualCache()).map(library -> new Blas(library, "bundled"));
         } catch (IOException | IllegalArgumentException | BlasException e) {
             warn("skipping the bundled OpenBLAS: " + e.getMessage());
             return Optional.empty();
@@ -77,6 +86,12 @@ final class BlasSearch {
 
     /** Searched once, on first use. */
     private static final class Installed {
-        static final Optional<Blas> FOUND = system().or(BlasSearch::bundled);
+        static final Optional<Blas> FOUND = search();
+
+        /** Threads would have to queue for a serial build, so it is the last choice. */
+        private static Optional<Blas> search() {
+            Optional<Blas> system = system();
+            return system.filter(Blas::isThreadSafe).or(BlasSearch::bundled).or(() -> system);
+        }
     }
 }

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * What differs between BLAS builds.
  *
  * @param suffix what a build with 64-bit indices appends to its symbols
- * @param longIndices whether sizes are passed in 64 bits (ILP64)
+ * @param threadSafe whether several threads may call it at once
  */
 @SuppressWarnings("restricted")
-record Vendor(String name, String suffix, boolean longIndices) {
+record Vendor(String name, String suffix, boolean threadSafe) {
 
     /** Identifies a library, and limits it to one thread because Java runs the threads. */
     static Vendor of(SymbolLookup library, String origin) {
@@ -34,17 +34,16 @@ record Vendor(String name, String suffix, boolean longIndices) {
             String options = text.reinterpret(Integer.MAX_VALUE).getString(0);
             setThreads(library, "openblas_set_num_threads" + suffix, FunctionDescriptor.ofVoid(JAVA_INT));
             String name = options.replaceFirst("^(OpenBLAS \\S+).*", "$1");
-            return new Vendor(name + " (" + origin + ")", suffix, options.contains("USE64BITINT"));
+            // A serial build shares its work buffers without locks, unless it was given an option that it does not
+            // report.
+            boolean serial = library.find("openblas_get_parallel" + suffix)
+                    .map(kind -> Objects.equals(invoke(kind, FunctionDescriptor.of(JAVA_INT)), 0))
+                    .orElse(true);
+            return new Vendor(name + " (" + origin + ")", suffix, !serial);
         }
         setThreads(library, "MKL_Set_Num_Threads", FunctionDescriptor.ofVoid(JAVA_INT));
         setThreads(library, "bli_thread_set_num_threads", FunctionDescriptor.ofVoid(JAVA_LONG));
-        boolean wideBlis = library.find("bli_info_get_blas_int_type_size")
-                .map(size -> Objects.equals(invoke(size, FunctionDescriptor.of(JAVA_INT)), 64))
-                .orElse(false);
-        boolean wideMkl = library.find("MKL_Set_Num_Threads").isPresent()
-                && Objects.requireNonNullElse(System.getenv("MKL_INTERFACE_LAYER"), "")
-                        .contains("ILP64");
-        return new Vendor(origin, suffix, !suffix.isEmpty() || wideBlis || wideMkl);
+        return new Vendor(origin, suffix, true);
     }
 
     private static void setThreads(SymbolLookup library, String symbol, FunctionDescriptor signature) {
