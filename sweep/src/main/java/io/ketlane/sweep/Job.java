@@ -35,6 +35,9 @@ interface Job extends AutoCloseable {
     /** The results by name. A column that is left out stays empty. */
     Map<String, Object> run(String[] point, long seed);
 
+    /** Gives back any state that is kept between points. Another thread calls this, while no point runs. */
+    default void releaseMemory() {}
+
     @Override
     void close();
 }

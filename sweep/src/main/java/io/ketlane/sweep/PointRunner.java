@@ -24,6 +24,7 @@ public final class PointRunner implements AutoCloseable {
         results = job.columns().stream()
                 .filter(name -> !study.axes().contains(name) || name.equals("fidelity") || name.equals("gates"))
                 .toList();
+        MemoryTurns.join(job);
     }
 
     String header() {
@@ -56,7 +57,7 @@ public final class PointRunner implements AutoCloseable {
             Map<String, Object> values = Map.of();
             String error = "";
             try {
-                values = job.run(point, study.seedOf(point));
+                values = MemoryTurns.run(job, point, study.seedOf(point));
             } catch (RuntimeException e) {
                 error = describe(e);
                 failed++;
@@ -83,6 +84,7 @@ public final class PointRunner implements AutoCloseable {
 
     @Override
     public void close() {
+        MemoryTurns.leave(job);
         job.close();
     }
 }

@@ -152,7 +152,14 @@ final class RunJob implements Job {
     }
 
     @Override
-    public void close() {
+    public void releaseMemory() {
         simulators.forEach(Simulator::close);
+        simulators.clear();
+        runners.clear();
+    }
+
+    @Override
+    public void close() {
+        releaseMemory();
     }
 }
