@@ -7,7 +7,7 @@ launch() {
   local -a own extra
   read -r -a extra <<<"${KETLANE_OPTS:-}"
   own=("-XX:CompilerDirectivesFile=$scripts/compiler.json" "-Dketlane.launcher=$launcher" -Dketlane.filteredStderr=true)
-  wants_spark "$@" && own+=("-Dlog4j2.configurationFile=$scripts/log4j2.properties")
+  wants_spark "$@" && own+=("@$scripts/spark.options" "-Dlog4j2.configurationFile=$scripts/log4j2.properties")
   [ -t 2 ] && own+=(-Dketlane.terminal=true)
   [ -f "${class_cache:-}" ] && own+=("-XX:SharedArchiveFile=$class_cache" -Xlog:cds=off -Xlog:cds+dynamic=off -Xlog:aot=off)
   # Java reads arguments and file names in the locale's encoding, which for C and POSIX is ASCII.

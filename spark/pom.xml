@@ -12,7 +12,7 @@
   <description>Runs sweeps on Apache Spark</description>
 
   <properties>
-    <test.flags>-Dlog4j2.configurationFile=../scripts/log4j2.properties</test.flags>
+    <test.flags>@../scripts/spark.options -Dlog4j2.configurationFile=../scripts/log4j2.properties</test.flags>
   </properties>
 
   <dependencies>

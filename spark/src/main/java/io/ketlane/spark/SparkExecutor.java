@@ -4,9 +4,10 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.sweep.PackedStudy;
 import io.ketlane.sweep.Rows;
 import io.ketlane.sweep.SweepExecutor;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -18,10 +19,7 @@ import org.apache.spark.broadcast.Broadcast;
 public final class SparkExecutor implements SweepExecutor, AutoCloseable {
     private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
     private static final String JVM_FLAGS = "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED";
-    /** Long enough to outweigh scheduling, and short enough that little is lost to a kill. */
-    private static final long WAVE_NANOS = 5_000_000_000L;
-    /** Bounds what the driver holds at once. */
-    private static final int MAX_WAVE_POINTS = 100_000;
+    private static final String MAX_RESULT_SIZE = "spark.driver.maxResultSize";
 
     private static final int TASKS_PER_CORE = 2;
 
@@ -58,31 +56,56 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
 
     @Override
     public void run(PackedStudy study, long first, long end, Consumer<Rows> sink) {
-        Broadcast<PackedStudy> shared = context.broadcast(study);
-        long perTask = 1;
-        for (long next = first; next < end; ) {
-            int tasks = TASKS_PER_CORE * context.defaultParallelism();
-            List<long[]> ranges = new ArrayList<>();
-            for (; ranges.size() < tasks && next < end; next += ranges.getLast()[1]) {
-                ranges.add(new long[] {next, Math.min(perTask, Math.ceilDiv(end - next, tasks - ranges.size()))});
+        Broadcast<byte[]> shared = context.broadcast(Wire.pack(study));
+        WaveSize size = new WaveSize(maxResultBytes());
+        try {
+            for (long next = first; next < end; ) {
+                int tasks = TASKS_PER_CORE * context.defaultParallelism();
+                int points = (int) Math.min(size.points(tasks), end - next);
+                long start = System.nanoTime();
+                Optional<List<byte[]>> rows = wave(shared, next, points, Math.min(tasks, points));
+                if (rows.isPresent()) {
+                    size.record(
+                            points,
+                            System.nanoTime() - start,
+                            rows.get().stream().mapToLong(bytes -> bytes.length).sum());
+                    rows.get().forEach(bytes -> sink.accept(Wire.unpack(bytes, Rows.class)));
+                    next += points;
+                } else if (!size.shrink(points)) {
+                    throw new InvalidInputException("the row of point " + (next + 1) + " is longer than "
+                            + MAX_RESULT_SIZE + "; raise that, and --resume continues from the rows so far");
+                }
             }
-            long start = System.nanoTime();
-            wave(shared, ranges).forEach(sink);
-            perTask = Math.clamp(
-                    perTask * WAVE_NANOS / (System.nanoTime() - start),
-                    1,
-                    Math.max(1, Math.min(8 * perTask, MAX_WAVE_POINTS / tasks)));
+        } finally {
+            if (!context.sc().isStopped()) {
+                shared.destroy();
+            }
         }
-        shared.destroy();
     }
 
-    private List<Rows> wave(Broadcast<PackedStudy> shared, List<long[]> ranges) {
+    /** Spark's limit, where 0 means none, and in any case a part of the driver's heap. */
+    private long maxResultBytes() {
+        long limit = context.getConf().getSizeAsBytes(MAX_RESULT_SIZE, "1g");
+        return Math.min(
+                limit == 0 ? Long.MAX_VALUE : limit, Runtime.getRuntime().maxMemory() / 4);
+    }
+
+    /** Each task's rows, or nothing if together they are more than the driver may be sent. */
+    private Optional<List<byte[]>> wave(Broadcast<byte[]> shared, long first, int points, int tasks) {
         String key = context.sc().applicationId() + "/" + shared.id();
         try {
-            return context.parallelize(ranges, ranges.size())
-                    .map(range -> TaskRunners.run(key, shared.value(), range[0], (int) range[1]))
-                    .collect();
+            return Optional.of(context.parallelize(
+                            IntStream.range(0, tasks).boxed().toList(), tasks)
+                    .map(task -> {
+                        long from = (long) points * task / tasks;
+                        long to = (long) points * (task + 1) / tasks;
+                        return Wire.pack(TaskRunners.run(key, shared, first + from, (int) (to - from)));
+                    })
+                    .collect());
         } catch (Exception e) {
+            if (String.valueOf(e.getMessage()).contains(MAX_RESULT_SIZE)) {
+                return Optional.empty();
+            }
             throw failure("the Spark job failed, and --resume continues from the rows so far", e);
         }
     }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.spark.SparkFiles;
+import org.apache.spark.broadcast.Broadcast;
 
 /** Keeps an executor's runners from task to task, so that a circuit is read and planned once for each core. */
 final class TaskRunners {
@@ -18,13 +19,14 @@ final class TaskRunners {
 
     private TaskRunners() {}
 
-    static Rows run(String key, PackedStudy study, long first, int count) throws IOException {
+    static Rows run(String key, Broadcast<byte[]> packed, long first, int count) throws IOException {
         Kept kept = IDLE.poll();
         while (kept != null && !kept.study.equals(key)) {
             kept.runner.close();
             kept = IDLE.poll();
         }
         if (kept == null) {
+            PackedStudy study = Wire.unpack(packed.value(), PackedStudy.class);
             // Spark removes its own folder when the application ends.
             kept = new Kept(
                     key, study.unpack(Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "ketlane")));

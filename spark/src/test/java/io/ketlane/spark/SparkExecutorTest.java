@@ -9,16 +9,22 @@ import io.ketlane.sweep.Sweep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkExecutorTest {
     @TempDir
     Path folder;
 
-    @Test
-    void sparkGivesTheRowsThatThreadsGive() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"Java", "Kryo"})
+    void sparkGivesTheRowsThatThreadsGive(String serializer) throws IOException {
         Files.createDirectories(folder.resolve("sub/lib"));
         Files.writeString(folder.resolve("sub/lib/g.inc"), "gate g(t) a { rx(1/t) a; }");
         Files.writeString(
@@ -33,7 +39,11 @@ class SparkExecutorTest {
                 """, """
                 {"job": "synth", "inputs": ["swap"], "grid": {"seed": [1, 2, 3]}}
                 """);
-        try (SparkExecutor spark = SparkExecutor.start("local[2]")) {
+        SparkConf settings = new SparkConf()
+                .setMaster("local[2]")
+                .set("spark.serializer", "org.apache.spark.serializer." + serializer + "Serializer")
+                .set("spark.kryo.registrationRequired", "true");
+        try (SparkExecutor spark = SparkExecutor.start(settings)) {
             for (String study : studies) {
                 String expected = rows(study, Sweep.builder().threads(1));
                 assertThat(expected.lines()).hasSizeGreaterThan(3);
@@ -41,6 +51,36 @@ class SparkExecutorTest {
                 assertThat(rows(study, Sweep.builder().executor(spark))).isEqualTo(expected);
             }
         }
+    }
+
+    /** Rows of a few bytes come first, so that a wave has grown large by the time that they reach 19 kB. */
+    @Test
+    void wavesStayWithinTheLargestResult() throws IOException {
+        Files.writeString(folder.resolve("c.qasm"), "qubit[10] q; h q;");
+        Files.writeString(folder.resolve("wide.qasm"), "qubit[14] q; h q;");
+        String study = """
+        {"job": "run", "inputs": ["c.qasm"], "grid": {"shots": [1, 20000], "seed": {"from": 1, "to": 30, "steps": 30}}}
+        """;
+        try (SparkExecutor spark =
+                SparkExecutor.start(new SparkConf().setMaster("local[2]").set("spark.driver.maxResultSize", "150k"))) {
+            assertThat(rows(study, Sweep.builder().executor(spark)))
+                    .hasSizeGreaterThan(500_000)
+                    .isEqualTo(rows(study, Sweep.builder()));
+            assertThatThrownBy(() -> rows(
+                            study.replace("c.qasm", "wide.qasm"),
+                            Sweep.builder().executor(spark)))
+                    .hasMessageContaining("the row of point 31 is longer than spark.driver.maxResultSize");
+        }
+    }
+
+    @Test
+    void theLauncherOpensWhatSparkSubmitOpens() throws IOException {
+        // Spark also names a package that newer JDKs lack, and would warn of.
+        List<String> needed = Arrays.stream(JavaModuleOptions.defaultModuleOptionArray())
+                .filter(option -> option.startsWith("--add-opens") && !option.contains("sun.security.action"))
+                .toList();
+        assertThat(needed).isNotEmpty().isSubsetOf(Files.readAllLines(Path.of("../scripts/spark.options")));
+        assertThat(Path.of("../scripts/launch.sh")).content().contains("@$scripts/spark.options");
     }
 
     @Test
