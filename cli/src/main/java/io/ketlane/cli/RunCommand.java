@@ -74,8 +74,10 @@ final class RunCommand implements Callable<Integer> {
             CircuitRunner runner = new CircuitRunner(simulator, circuit);
             Consumer<StateVector> viewer = viewer(runner.isRandom(options));
             List<Double> seconds = new ArrayList<>();
+            // Only the last repeat is looked at, but each must make the state that the viewer needs.
+            Consumer<StateVector> unseen = viewer == null ? null : _ -> {};
             for (int repeat = 1; repeat < repeats; repeat++) {
-                seconds.add(runner.run(options, values, engine.seed(), null).seconds);
+                seconds.add(runner.run(options, values, engine.seed(), unseen).seconds);
                 if (!planOnce) {
                     runner.forgetPlan();
                 }

@@ -9,15 +9,18 @@ import static io.ketlane.cli.Ketlane.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import io.ketlane.engine.Complex;
 import io.ketlane.internal.jobs.format.Json;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +31,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommandLineTest {
     @TempDir
     Path folder;
+
+    /** Every noisy run plans its gates anew, so the bytes that it allocates count the runs without timing them. */
+    @Test
+    void everyRepeatOfANoisyRunMakesItsState() throws IOException {
+        Path circuit = Files.writeString(
+                folder.resolve("long.qasm"), "qubit[2] q; for int i in [1:20000] { h q[0]; cx q[0], q[1]; }");
+        Path state = folder.resolve("state.npy");
+        ToLongFunction<List<Object>> bytes = extra -> {
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            long before = threads.getCurrentThreadAllocatedBytes();
+            json(Stream.concat(Stream.of("run", circuit, "--noise", "depolarizing=0.3", "--repeat", 8), extra.stream())
+                    .toArray());
+            return threads.getCurrentThreadAllocatedBytes() - before;
+        };
+        long everyTime = bytes.applyAsLong(List.of("--amplitudes", 0));
+        assertThat(bytes.applyAsLong(List.of("--state-out", state))).isGreaterThan(everyTime * 6 / 10);
+        assertThat(state).isNotEmptyFile();
+    }
 
     @Test
     void theJsonHasTheContractsNames() {

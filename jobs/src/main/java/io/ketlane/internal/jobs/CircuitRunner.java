@@ -138,12 +138,12 @@ public final class CircuitRunner {
         Trajectories runs = simulator.trajectories(circuit.bind(named), options.noise.model());
         outcome.counts = options.shots == null ? null : runs.sample(options.shots, seed);
         outcome.expectation = sum == null ? null : runs.expectation(sum, options.noise.trajectories, seed);
-        if (options.amplitudes != null || viewer != null) {
-            try (StateVector one = runs.run(seed)) {
+        try (StateVector one = options.amplitudes != null || viewer != null ? runs.run(seed) : null) {
+            outcome.seconds = (System.nanoTime() - start) / 1e9;
+            if (one != null) {
                 look(one, options, outcome, viewer);
             }
         }
-        outcome.seconds = (System.nanoTime() - start) / 1e9;
         return outcome;
     }
 
