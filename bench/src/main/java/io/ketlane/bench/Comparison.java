@@ -8,11 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.hipparchus.stat.StatUtils;
 
-/** Verdicts on two sets of results. A change must be both significant, allowing for how many were tested, and large. */
+/**
+ * Verdicts on two sets of results. A change must be large, and either significant, allowing for how many were tested, or
+ * far beyond any scatter.
+ */
 record Comparison(List<Result> results, List<String> warnings) {
     /** With fewer, the spread of the forks says too little. */
     static final int MIN_FORKS = 3;
+
+    /** Forks of the same code have been seen to differ by a factor of 2, on a machine that shares its cores. */
+    static final double BEYOND_SCATTER = 2.5;
     /** Less than one small object an operation is the harness's own. */
     private static final double LEAST_BYTES = 12;
     /** So is less than this many MB a second, which a slow benchmark divides among few operations. */
@@ -85,6 +92,11 @@ record Comparison(List<Result> results, List<String> warnings) {
                         "new allocation in %s: %.0f bytes an operation, from %.0f",
                         result.now.key().label(), result.now.allocation(), result.old.allocation())));
         results.stream()
+                .filter(result -> result.old.batchSize() != result.now.batchSize())
+                .forEach(result -> warnings.add(
+                        "different batch sizes in " + result.old.key().label() + ": " + result.old.batchSize() + " and "
+                                + result.now.batchSize() + "; speeds are compared for one call"));
+        results.stream()
                 .filter(result -> !result.old.jvm().equals(result.now.jvm()))
                 .findFirst()
                 .ifPresent(result -> warnings.add("different JVMs: " + result.old.jvm() + " and " + result.now.jvm()));
@@ -94,12 +106,26 @@ record Comparison(List<Result> results, List<String> warnings) {
     private static Result judge(Measurement old, Measurement now, Difference difference, double p, Rule rule) {
         double value = difference.value();
         double margin = Double.isNaN(p) ? Double.NaN : difference.margin();
-        Verdict verdict = Double.isNaN(p)
-                ? Verdict.INCONCLUSIVE
-                : p > rule.alpha || Math.abs(value) < Math.log1p(rule.minEffect)
-                        ? Verdict.SAME
-                        : value > 0 ? Verdict.FASTER : Verdict.SLOWER;
+        Verdict verdict;
+        if ((p <= rule.alpha || isBeyondScatter(old, now, value)) && Math.abs(value) >= Math.log1p(rule.minEffect)) {
+            verdict = value > 0 ? Verdict.FASTER : Verdict.SLOWER;
+        } else {
+            verdict = Double.isNaN(p) ? Verdict.INCONCLUSIVE : Verdict.SAME;
+        }
         return new Result(old, now, Math.exp(value), Math.exp(value - margin), Math.exp(value + margin), p, verdict);
+    }
+
+    /** Whether the change is huge, twice as wide as either side's forks lie apart, and such that no iterations overlap. */
+    private static boolean isBeyondScatter(Measurement old, Measurement now, double change) {
+        Measurement slow = change > 0 ? old : now;
+        Measurement fast = change > 0 ? now : old;
+        return Math.abs(change) >= Math.log(BEYOND_SCATTER)
+                && Math.abs(change) >= 2 * Math.max(spread(old), spread(now))
+                && StatUtils.max(slow.peaks()) < fast.slowest();
+    }
+
+    private static double spread(Measurement forks) {
+        return Math.log(StatUtils.max(forks.speeds()) / StatUtils.min(forks.speeds()));
     }
 
     long count(Verdict verdict) {

@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,25 +60,12 @@ final class JmhFile {
         for (int i = 0; i < entries.size(); i++) {
             try {
                 Measurement next = measurement(Json.asObject(entries.get(i), "it"));
-                all.merge(
-                        next.key(),
-                        next,
-                        (a, b) -> new Measurement(
-                                a.key(),
-                                join(a.speeds(), b.speeds()),
-                                join(a.peaks(), b.peaks()),
-                                a.secondary(),
-                                a.jvm()));
+                all.merge(next.key(), next, Measurement::plus);
             } catch (InvalidInputException e) {
                 throw e.at(source + ": entry " + (i + 1) + " is not a JMH result");
             }
         }
         return all;
-    }
-
-    private static double[] join(double[] first, double[] second) {
-        return DoubleStream.concat(DoubleStream.of(first), DoubleStream.of(second))
-                .toArray();
     }
 
     private static Measurement measurement(Map<String, Object> entry) {
@@ -95,20 +84,40 @@ final class JmhFile {
         if (seconds == null) {
             throw new InvalidInputException("its unit " + TextInput.quote(unit) + " is neither a rate nor a time");
         }
-        List<double[]> forks = forks(metric);
+        int batch = batchSize(entry);
+        DoubleUnaryOperator speed = score -> batch * speed(score, rate, seconds);
+        List<DoubleSummaryStatistics> forks = forks(metric);
         double[] speeds = forks.stream()
-                .mapToDouble(fork -> speed(fork[0], rate, seconds))
+                .mapToDouble(DoubleSummaryStatistics::getAverage)
+                .map(speed)
                 .toArray();
         double[] peaks = forks.stream()
-                .mapToDouble(fork -> speed(fork[rate ? 2 : 1], rate, seconds))
+                .mapToDouble(fork -> rate ? fork.getMax() : fork.getMin())
+                .map(speed)
                 .toArray();
+        // An iteration may have finished no operation, which is no fault in the file.
+        double slowest = forks.stream()
+                .mapToDouble(fork -> rate ? fork.getMin() : fork.getMax())
+                .map(score -> score == 0 ? 0 : speed.applyAsDouble(score))
+                .min()
+                .orElseThrow();
         Map<String, Double> secondary = new LinkedHashMap<>();
         Json.asObject(entry.getOrDefault("secondaryMetrics", Map.of()), "'secondaryMetrics'")
                 .forEach((key, value) -> secondary.put(
                         key.replace("·", ""), number(Json.asObject(value, key).get("score"))));
         int threads = entry.get("threads") instanceof Number count ? count.intValue() : 1;
         String jvm = (entry.getOrDefault("vmName", "") + " " + entry.getOrDefault("jdkVersion", "")).strip();
-        return new Measurement(new Measurement.Key(name, params, mode, threads), speeds, peaks, secondary, jvm);
+        return new Measurement(
+                new Measurement.Key(name, params, mode, threads), speeds, peaks, slowest, batch, secondary, jvm);
+    }
+
+    /** In every mode, JMH scores a whole batch of calls as one operation. */
+    private static int batchSize(Map<String, Object> entry) {
+        Object size = entry.getOrDefault("measurementBatchSize", 1);
+        if (size instanceof Number calls && calls.intValue() >= 1 && calls.intValue() == calls.doubleValue()) {
+            return calls.intValue();
+        }
+        throw new InvalidInputException("its 'measurementBatchSize' must be a positive whole number");
     }
 
     private static double speed(double score, boolean rate, double seconds) {
@@ -118,18 +127,18 @@ final class JmhFile {
         return rate ? score / seconds : 1 / (score * seconds);
     }
 
-    /** Each fork's mean, least and greatest iteration. Without raw data, the score counts as a single fork. */
-    private static List<double[]> forks(Map<String, Object> metric) {
-        List<double[]> forks = new ArrayList<>();
+    /** Each fork's iterations. Without raw data, the score counts as a single fork. */
+    private static List<DoubleSummaryStatistics> forks(Map<String, Object> metric) {
+        List<DoubleSummaryStatistics> forks = new ArrayList<>();
         for (Object fork : Json.asList(
                 metric.getOrDefault("rawData", metric.getOrDefault("rawDataHistogram", List.of())), "the raw data")) {
-            var iterations = Json.asList(fork, "a fork").stream()
+            forks.add(Json.asList(fork, "a fork").stream()
                     .mapToDouble(JmhFile::iteration)
-                    .summaryStatistics();
-            forks.add(new double[] {iterations.getAverage(), iterations.getMin(), iterations.getMax()});
+                    .summaryStatistics());
         }
-        double score = number(metric.get("score"));
-        return forks.isEmpty() ? List.of(new double[] {score, score, score}) : forks;
+        return forks.isEmpty()
+                ? List.of(DoubleStream.of(number(metric.get("score"))).summaryStatistics())
+                : forks;
     }
 
     /** In sample mode, an iteration is a histogram of [time, count] pairs. */

@@ -37,6 +37,11 @@ final class Verdicts {
             description = "The form of the output (default: text).")
     private Format format = Format.TEXT;
 
+    @Option(
+            names = "--fail-on-inconclusive",
+            description = "Also exit with 1 if any benchmark has too few forks for a verdict.")
+    private boolean failOnInconclusive;
+
     @Mixin
     Output output;
 
@@ -75,7 +80,8 @@ final class Verdicts {
             boolean markdown = format == Format.MARKDOWN;
             output.print((markdown ? markdown(table.rows()) : table) + "\n" + summary + "\n");
             if (comparison.count(Verdict.INCONCLUSIVE) > 0) {
-                output.print("A verdict takes at least " + Comparison.MIN_FORKS + " forks on each side.\n");
+                output.print("A verdict takes at least " + Comparison.MIN_FORKS + " forks on each side, or a change of "
+                        + Comparison.BEYOND_SCATTER + " times or more.\n");
             }
             comparison
                     .warnings()
@@ -84,7 +90,9 @@ final class Verdicts {
                                     ? "\n- " + inert(warning) + "\n"
                                     : "warning: " + warning.replaceAll("\\p{Cc}", " ") + "\n"));
         }
-        return comparison.count(Verdict.SLOWER) > 0 ? 1 : 0;
+        long failures =
+                comparison.count(Verdict.SLOWER) + (failOnInconclusive ? comparison.count(Verdict.INCONCLUSIVE) : 0);
+        return failures > 0 ? 1 : 0;
     }
 
     private static Map<String, Object> json(Result result) {

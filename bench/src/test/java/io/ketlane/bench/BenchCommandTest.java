@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ketlane.cli.Main;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ class BenchCommandTest {
     }
 
     @Test
-    void abBuildsBothRevisionsAwayFromTheWorkingTree() throws IOException {
+    void abBuildsBothRevisionsAwayFromTheWorkingTree() throws Exception {
         Path repository = Files.createDirectories(folder.resolve("repository"));
         Path libraries = Files.createDirectories(folder.resolve("libraries"));
         List<String> entries = new ArrayList<>();
@@ -119,7 +120,14 @@ class BenchCommandTest {
                 String.join(":", entries),
                 "--out",
                 folder.resolve("forks").toString()));
-        assertThat(Commands.run(repository, command)).containsPattern("FidelityBenchmark.trace qubits=4 .* 1/1");
+        Process ab = new ProcessBuilder(command)
+                .directory(repository.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(ab.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        // So short a fork may get any verdict.
+        assertThat(ab.waitFor()).as(printed).isIn(0, 1);
+        assertThat(printed).containsPattern("FidelityBenchmark.trace qubits=4 .* 1/1");
         assertThat(repository.toFile().list()).containsExactly(".git");
         assertThat(JmhFile.read(folder.resolve("forks/b.json"))).hasSize(1);
         assertThat(folder.resolve("forks/b.json"))

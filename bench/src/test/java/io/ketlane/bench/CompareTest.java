@@ -87,7 +87,7 @@ class CompareTest {
     @Test
     void theCommandJudgesWarnsAndKeepsNamesAsText() throws IOException {
         Map<String, Object> lean = Results.entry("x.A.few", "ops/s", 100);
-        Map<String, Object> wasteful = Results.entry("x.A.few", "ops/s", 10);
+        Map<String, Object> wasteful = Results.entry("x.A.few", "ops/s", 70);
         lean.put("secondaryMetrics", Json.object("·gc.alloc.rate.norm", Json.object("score", 0.01)));
         wasteful.put("secondaryMetrics", Json.object("gc.alloc.rate.norm", Json.object("score", 48)));
         Path old = write(
@@ -112,6 +112,79 @@ class CompareTest {
                 .contains("| &lt;b&gt;\\|x (avgt) | 0.500 |");
         assertThat(ketlane("bench", "compare", now, old))
                 .matches(run -> run.code() == 0 && run.out().contains("1 faster"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        [[10, 10]]           | [[1000, 1000]]       | slower       | 1 | 1
+        [[1000]]             | [[10]]               | faster       | 0 | 0
+        [[10, 11], [12, 10]] | [[35, 33]]           | slower       | 1 | 1
+        [[400, 10, 10]]      | [[900, 1000, 1100]]  | slower       | 1 | 1
+        [[10, 10]]           | [[20, 20]]           | inconclusive | 0 | 1
+        [[10, 10]]           | [[10, 200]]          | inconclusive | 0 | 1
+        [[10], [30]]         | [[40], [120]]        | inconclusive | 0 | 1
+        [[10], [11], [9]]    | [[10], [11], [9]]    | same         | 0 | 0
+        """)
+    void withFewForksOnlyAChangeFarBeyondScatterIsAVerdict(
+            String old, String now, String verdict, int code, int strictCode) throws IOException {
+        Results.Outcome run = ketlane(
+                "bench", "compare", timed("old.json", "avgt", 1, old), timed("new.json", "avgt", 1, now), "--json");
+        assertThat(run.out()).contains("\"verdict\":\"" + verdict + "\"");
+        assertThat(run.code()).isEqualTo(code);
+        assertThat(ketlane(
+                                "bench",
+                                "compare",
+                                folder.resolve("old.json"),
+                                folder.resolve("new.json"),
+                                "--fail-on-inconclusive")
+                        .code())
+                .isEqualTo(strictCode);
+    }
+
+    @Test
+    void aHugeChangeIsNotLostAmongManyNoisyBenchmarks() {
+        List<Object> old = new ArrayList<>();
+        List<Object> now = new ArrayList<>();
+        for (int i = 0; i < 500; i++) {
+            old.add(Results.entry("b" + i, "ops/s", 50, 100, 200));
+            now.add(i == 0 ? Results.entry("b0", "ops/s", 1, 1, 1) : old.getLast());
+        }
+        assertThat(Comparison.independent(
+                                JmhFile.of(old, "old"), JmhFile.of(now, "new"), new Comparison.Rule(0.05, 0.05))
+                        .count(Comparison.Verdict.SLOWER))
+                .isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"avgt, 1000, same", "ss, 1000, same", "thrpt, 0.1, same", "avgt, 1500, slower", "avgt, 10, faster"})
+    void speedsAreForOneCallWhateverTheBatchSize(String mode, double score, String verdict) throws IOException {
+        Path single = timed("old.json", mode, 1, "[[10], [10.1], [9.9]]");
+        Path batched = timed(
+                "new.json",
+                mode,
+                100,
+                List.of(List.of(score), List.of(1.01 * score), List.of(0.99 * score))
+                        .toString());
+        assertThat(ketlane("bench", "compare", single, batched).out())
+                .contains("1 " + verdict, "different batch sizes in B.m", "1 and 100");
+    }
+
+    private Path timed(String name, String mode, int batchSize, String forks) throws IOException {
+        return write(
+                folder.resolve(name),
+                Json.object(
+                        "benchmark",
+                        "a.B.m",
+                        "mode",
+                        mode,
+                        "measurementBatchSize",
+                        batchSize,
+                        "primaryMetric",
+                        Json.object(
+                                "scoreUnit",
+                                mode.equals("thrpt") ? "ops/s" : "us/op",
+                                "rawData",
+                                Json.parse(forks, name))));
     }
 
     @Test
