@@ -6,6 +6,7 @@
  *       VectorWidth}.
  *   <li>{@code Buffer} owns native memory, and kernels address it through {@code Memory}, without bounds checks. So
  *       whoever calls a kernel checks its sizes first, and keeps the buffer open and reachable until it returns.
+ *   <li>{@code MemoryBudget} decides whether a buffer fits.
  *   <li>{@code Workers} runs a loop on several threads. To keep results independent of their number, let a task's
  *       index decide what it computes, and its worker only which scratch memory it uses.
  * </ul>
