@@ -1,6 +1,5 @@
 package io.ketlane.engine;
 
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.agrona.collections.Object2LongHashMap;
 
@@ -17,7 +16,7 @@ final class Tally {
     }
 
     Counts toCounts() {
-        SortedMap<String, Long> sorted = new TreeMap<>();
+        TreeMap<String, Long> sorted = new TreeMap<>();
         counts.forEachLong(sorted::put);
         return new Counts(sorted);
     }

@@ -84,8 +84,11 @@ public final class FitnessEvaluator implements AutoCloseable {
         }
         batch = candidates;
         results = fidelities;
-        workers.forEach(Math.ceilDiv(candidates.count(), CHUNK), task);
-        Reference.reachabilityFence(memory);
+        try {
+            workers.forEach(Math.ceilDiv(candidates.count(), CHUNK), task);
+        } finally {
+            Reference.reachabilityFence(memory);
+        }
     }
 
     @Override

@@ -71,7 +71,7 @@ class LoadingTest {
 
     @Test
     void aDamagedCacheIsUnpackedAgainAndADamagedLibraryIsRefused() throws IOException {
-        BundledOpenBlas.load(folder.resolve("whole")).orElseThrow();
+        assertThat(BundledOpenBlas.load(folder.resolve("whole"))).isPresent();
         Path whole = libraryIn(folder.resolve("whole"));
         byte[] bytes = Files.readAllBytes(whole);
         byte[] cut = Arrays.copyOf(bytes, bytes.length / 3);

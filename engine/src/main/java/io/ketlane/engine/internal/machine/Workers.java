@@ -51,10 +51,13 @@ public final class Workers implements AutoCloseable {
             crew = new Crew(threads - 1);
             dismissal = Allocation.CLEANER.register(this, crew::close);
         }
-        Throwable thrown = crew.run(indices, body);
-        Reference.reachabilityFence(this);
-        if (thrown != null) {
-            Workers.<RuntimeException>rethrow(thrown);
+        try {
+            Throwable thrown = crew.run(indices, body);
+            if (thrown != null) {
+                Workers.<RuntimeException>rethrow(thrown);
+            }
+        } finally {
+            Reference.reachabilityFence(this);
         }
     }
 

@@ -32,16 +32,21 @@ public record Amplitudes(Buffer buffer, Kernels kernels, int qubits, int storedQ
 
     public Complex get(long index) {
         long at = locate(index);
-        Complex amplitude = new Complex(kernels.get(at), kernels.get(at + kernels.imaginaryOffset()));
-        Reference.reachabilityFence(buffer);
-        return amplitude;
+        try {
+            return new Complex(kernels.get(at), kernels.get(at + kernels.imaginaryOffset()));
+        } finally {
+            Reference.reachabilityFence(buffer);
+        }
     }
 
     public void set(long index, double re, double im) {
         long at = locate(index);
-        kernels.set(at, re);
-        kernels.set(at + kernels.imaginaryOffset(), im);
-        Reference.reachabilityFence(buffer);
+        try {
+            kernels.set(at, re);
+            kernels.set(at + kernels.imaginaryOffset(), im);
+        } finally {
+            Reference.reachabilityFence(buffer);
+        }
     }
 
     private long locate(long index) {

@@ -125,11 +125,14 @@ public final class Engine implements AutoCloseable {
         MemorySegment memory =
                 Memory.ALL.asSlice(state.address(), state.buffer().bytes());
         long slice = Math.min(SLICE, memory.byteSize());
-        workers.forEach(
-                memory.byteSize() / slice,
-                (_, i) -> memory.asSlice(i * slice, slice).fill((byte) 0));
-        state.buffer().markWritten();
-        Reference.reachabilityFence(state);
+        try {
+            workers.forEach(
+                    memory.byteSize() / slice,
+                    (_, i) -> memory.asSlice(i * slice, slice).fill((byte) 0));
+            state.buffer().markWritten();
+        } finally {
+            Reference.reachabilityFence(state);
+        }
     }
 
     public void reset(Amplitudes state) {
@@ -144,11 +147,15 @@ public final class Engine implements AutoCloseable {
         MemorySegment source = from.buffer().segment();
         MemorySegment target = to.buffer().segment();
         long slice = Math.min(SLICE, source.byteSize());
-        workers.forEach(
-                source.byteSize() / slice, (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
-        to.buffer().markWritten();
-        Reference.reachabilityFence(from);
-        Reference.reachabilityFence(to);
+        try {
+            workers.forEach(
+                    source.byteSize() / slice,
+                    (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
+            to.buffer().markWritten();
+        } finally {
+            Reference.reachabilityFence(from);
+            Reference.reachabilityFence(to);
+        }
     }
 
     public Plan plan(List<Unitary> gates, int qubits, Purpose purpose) {

@@ -71,19 +71,22 @@ public final class Executor implements AutoCloseable {
         bra = costate == null ? 0 : addressFor(plan, costate);
         currentGeometry = plan.geometry();
         tables.begin(plan);
-        for (int i = 0; i < plan.stages().size(); i++) {
-            if (plan.stages().get(i) instanceof Stage.Blocked stage) {
-                runStage(stage, plan.geometry(), values);
-            } else if (plan.stages().get(i) instanceof Stage.Wide wide) {
-                WideGates.apply(engine, wide.primitive(), state);
-                if (costate != null) {
-                    WideGates.apply(engine, wide.primitive(), costate);
+        try {
+            for (int i = 0; i < plan.stages().size(); i++) {
+                if (plan.stages().get(i) instanceof Stage.Blocked stage) {
+                    runStage(stage, plan.geometry(), values);
+                } else if (plan.stages().get(i) instanceof Stage.Wide wide) {
+                    WideGates.apply(engine, wide.primitive(), state);
+                    if (costate != null) {
+                        WideGates.apply(engine, wide.primitive(), costate);
+                    }
                 }
             }
+        } finally {
+            Reference.reachabilityFence(state);
+            Reference.reachabilityFence(costate);
         }
         tables.end(plan);
-        Reference.reachabilityFence(state);
-        Reference.reachabilityFence(costate);
     }
 
     private long addressFor(Plan plan, Amplitudes state) {

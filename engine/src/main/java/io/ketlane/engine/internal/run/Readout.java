@@ -39,33 +39,35 @@ public final class Readout {
     /** The sum of {@code <bra|P|ket>} over the strings, which should be sorted by their flips. */
     public Complex product(Amplitudes bra, Amplitudes ket, List<PauliString> strings) {
         requireWithin(bra, ket, strings);
-        Complex product = sum(ket, (worker, first, count, sums) -> {
-            long kets = chunk(ket, worker, first, count, 0);
-            long loaded = -1;
-            long bras = 0;
-            for (int i = 0; i < strings.size(); i++) {
-                PauliString string = strings.get(i);
-                long partner = first ^ (string.flips() & -count);
-                if (partner != loaded) {
-                    bras = partner == first && bra.buffer() == ket.buffer()
-                            ? kets
-                            : chunk(bra, worker, partner, count, 1);
-                    loaded = partner;
+        try {
+            return sum(ket, (worker, first, count, sums) -> {
+                long kets = chunk(ket, worker, first, count, 0);
+                long loaded = -1;
+                long bras = 0;
+                for (int i = 0; i < strings.size(); i++) {
+                    PauliString string = strings.get(i);
+                    long partner = first ^ (string.flips() & -count);
+                    if (partner != loaded) {
+                        bras = partner == first && bra.buffer() == ket.buffer()
+                                ? kets
+                                : chunk(bra, worker, partner, count, 1);
+                        loaded = partner;
+                    }
+                    sums[2] = 0;
+                    sums[3] = 0;
+                    reductions()
+                            .pauliProduct(
+                                    bras, kets, count, low(string.flips(), count), low(string.signs(), count), sums, 2);
+                    int sign = Bits.odd(first & string.signs()) ? -1 : 1;
+                    sums[0] += sign
+                            * (string.weight().re() * sums[2] - string.weight().im() * sums[3]);
+                    sums[1] += sign
+                            * (string.weight().re() * sums[3] + string.weight().im() * sums[2]);
                 }
-                sums[2] = 0;
-                sums[3] = 0;
-                reductions()
-                        .pauliProduct(
-                                bras, kets, count, low(string.flips(), count), low(string.signs(), count), sums, 2);
-                int sign = Bits.odd(first & string.signs()) ? -1 : 1;
-                sums[0] +=
-                        sign * (string.weight().re() * sums[2] - string.weight().im() * sums[3]);
-                sums[1] +=
-                        sign * (string.weight().re() * sums[3] + string.weight().im() * sums[2]);
-            }
-        });
-        Reference.reachabilityFence(bra);
-        return product;
+            });
+        } finally {
+            Reference.reachabilityFence(bra);
+        }
     }
 
     /** Sets {@code out} to the strings' sum applied to {@code ket}. Both states are f64. */
@@ -75,23 +77,26 @@ public final class Readout {
         }
         requireWithin(out, ket, strings);
         engine.clear(out);
-        sum(out, (_, first, count, _) -> {
-            for (int i = 0; i < strings.size(); i++) {
-                PauliString string = strings.get(i);
-                long source = first ^ (string.flips() & -count);
-                int sign = Bits.odd(source & string.signs()) ? -1 : 1;
-                reductions()
-                        .addPauli(
-                                out.address() + 16 * first,
-                                ket.address() + 16 * source,
-                                count,
-                                low(string.flips(), count),
-                                low(string.signs(), count),
-                                sign * string.weight().re(),
-                                sign * string.weight().im());
-            }
-        });
-        Reference.reachabilityFence(ket);
+        try {
+            sum(out, (_, first, count, _) -> {
+                for (int i = 0; i < strings.size(); i++) {
+                    PauliString string = strings.get(i);
+                    long source = first ^ (string.flips() & -count);
+                    int sign = Bits.odd(source & string.signs()) ? -1 : 1;
+                    reductions()
+                            .addPauli(
+                                    out.address() + 16 * first,
+                                    ket.address() + 16 * source,
+                                    count,
+                                    low(string.flips(), count),
+                                    low(string.signs(), count),
+                                    sign * string.weight().re(),
+                                    sign * string.weight().im());
+                }
+            });
+        } finally {
+            Reference.reachabilityFence(ket);
+        }
     }
 
     /** The squared lengths of the parts where a qubit is 0 and 1. Each is exact even when it is tiny. */
@@ -109,6 +114,14 @@ public final class Readout {
 
     /** Draws basis states in proportion to their squared amplitudes, in one pass and with no memory per shot. */
     public void sample(Amplitudes state, long shots, RandomGenerator random, Outcomes outcomes) {
+        try {
+            sampleByChunks(state, shots, random, outcomes);
+        } finally {
+            Reference.reachabilityFence(state);
+        }
+    }
+
+    private void sampleByChunks(Amplitudes state, long shots, RandomGenerator random, Outcomes outcomes) {
         int count = chunkSize(state);
         double[] masses = new double[(int) ((1L << state.storedQubits()) / count)];
         double total = sum(state, (worker, first, _, sums) -> {
@@ -132,7 +145,6 @@ public final class Readout {
                 sampleChunk(state, (long) chunk * count, below, total, limit, draws, outcomes);
             }
         }
-        Reference.reachabilityFence(state);
     }
 
     private void sampleChunk(
@@ -181,14 +193,17 @@ public final class Readout {
         int groupBits = Math.clamp(state.storedQubits() - MIN_GROUP_QUBITS, 0, MAX_GROUP_BITS);
         long span = 1L << (state.storedQubits() - groupBits);
         double[][] sums = new double[1 << groupBits][];
-        engine.workers.forEach(sums.length, (worker, group) -> {
-            double[] own = new double[4];
-            for (long first = group * span; first < (group + 1) * span; first += count) {
-                task.run(worker, first, count, own);
-            }
-            sums[(int) group] = own;
-        });
-        Reference.reachabilityFence(state);
+        try {
+            engine.workers.forEach(sums.length, (worker, group) -> {
+                double[] own = new double[4];
+                for (long first = group * span; first < (group + 1) * span; first += count) {
+                    task.run(worker, first, count, own);
+                }
+                sums[(int) group] = own;
+            });
+        } finally {
+            Reference.reachabilityFence(state);
+        }
         double re = 0;
         double im = 0;
         for (double[] own : sums) {

@@ -9,8 +9,8 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
-import java.lang.ref.Reference;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -59,14 +59,16 @@ class ReclaimingTest {
     @Test
     void aForgottenSimulatorsThreadsEnd() throws InterruptedException {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
-        Simulator simulator = Simulator.builder().threads(4).build();
-        simulator.run(Circuit.builder(18).h(17).build());
+        List<StateVector> kept = new ArrayList<>();
+        kept.add(Simulator.builder()
+                .threads(4)
+                .build()
+                .run(Circuit.builder(18).h(17).build()));
         List<Thread> helpers = Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().startsWith("ketlane-") && !before.contains(thread))
                 .toList();
         assertThat(helpers).hasSize(3);
-        Reference.reachabilityFence(simulator);
-        simulator = null;
+        assertThat(kept.removeFirst().probability(17)).isCloseTo(0.5, within(1e-14));
         for (Thread helper : helpers) {
             while (!helper.join(Duration.ofMillis(20))) {
                 System.gc();
