@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.agrona.collections.Long2LongHashMap;
 import org.agrona.collections.Object2IntHashMap;
 
 /**
@@ -86,24 +85,14 @@ public final class CompiledCircuit {
     /** Makes the circuit's final measurements on many copies of a state that it gave. */
     public Counts measure(StateVector state, long shots, long seed) {
         Amplitudes data = state.dataFor(simulator, circuit.qubits());
-        // Basis states that agree on the measured qubits are one outcome, whose key is then written only once.
-        Long2LongHashMap outcomes = new Long2LongHashMap(0);
-        long measured = parts.measuredQubits();
+        Counts.checkShots(shots);
+        Tally tally = new Tally(parts, circuit.qubits());
         synchronized (engine) {
             synchronized (state.engine) {
-                engine.readout.sample(
-                        data,
-                        Counts.checkShots(shots),
-                        Seeds.stream(seed, 0),
-                        (index, count) -> outcomes.put(index & measured, outcomes.get(index & measured) + count));
+                tally.addDraws(
+                        outcomes -> engine.readout.sample(data, shots, Seeds.stream(seed, 0), outcomes), new BitSet());
             }
         }
-        Tally tally = new Tally();
-        BitSet bits = new BitSet();
-        outcomes.forEachLong((index, count) -> {
-            parts.record(index, bits);
-            tally.add(parts.key(bits), count);
-        });
         return tally.toCounts();
     }
 

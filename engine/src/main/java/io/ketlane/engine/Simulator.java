@@ -32,6 +32,7 @@ public final class Simulator implements AutoCloseable {
 
     private final int blasProductSize;
     private final @Nullable StateVector[] spareStates = new StateVector[2];
+    private @Nullable Workers spareWorkers;
 
     Simulator(Engine.Settings settings, int threads, int blasProductSize, @Nullable Simulator owner) {
         engine = new Engine(settings, threads);
@@ -153,6 +154,9 @@ public final class Simulator implements AutoCloseable {
     public void close() {
         synchronized (engine) {
             engine.close();
+            if (spareWorkers != null) {
+                spareWorkers.close();
+            }
         }
     }
 
@@ -168,6 +172,25 @@ public final class Simulator implements AutoCloseable {
             spareStates[number] = state;
         }
         return state;
+    }
+
+    /** Workers for a loop that runs without the engine's lock. One set is kept, since threads are slow to start. */
+    Workers borrowWorkers() {
+        synchronized (engine) {
+            Workers spare = spareWorkers;
+            spareWorkers = null;
+            return spare == null ? new Workers(threads()) : spare;
+        }
+    }
+
+    void giveBack(Workers borrowed) {
+        synchronized (engine) {
+            if (spareWorkers == null && engine.isOpen()) {
+                spareWorkers = borrowed;
+            } else {
+                borrowed.close();
+            }
+        }
     }
 
     /** Another simulator like this one, on one thread. To a user, its states behave as this one's do. */

@@ -1,23 +1,55 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.run.Readout;
+import java.util.BitSet;
 import java.util.TreeMap;
-import org.agrona.collections.Object2LongHashMap;
+import java.util.function.Consumer;
+import org.agrona.collections.Long2LongHashMap;
 
-/** Counts outcomes as they come, without boxing, and sorts them once at the end. */
+/** Turns sampled basis states into counts of classical bits. */
 final class Tally {
-    private final Object2LongHashMap<String> counts = new Object2LongHashMap<>(0);
+    private final FinalMeasurements parts;
+    private final int qubits;
 
-    void add(String outcome, long count) {
-        counts.put(outcome, counts.getValue(outcome) + count);
+    /** Keys come nearly in order, which a tree takes many times faster than a hash table that must then be sorted. */
+    private final TreeMap<String, Long> counts = new TreeMap<>();
+
+    Tally(FinalMeasurements parts, int qubits) {
+        this.parts = parts;
+        this.qubits = qubits;
+    }
+
+    /** Counts what a sampler draws. {@code bits} holds those that were measured earlier, and is overwritten. */
+    void addDraws(Consumer<Readout.Outcomes> sampler, BitSet bits) {
+        long measured = parts.measuredQubits();
+        if (Long.bitCount(measured) == qubits) {
+            sampler.accept((index, count) -> add(index, count, bits));
+            return;
+        }
+        // States that agree on the measured qubits are one outcome, whose key is then written only once.
+        Long2LongHashMap outcomes = new Long2LongHashMap(0);
+        sampler.accept((index, count) -> outcomes.put(index & measured, outcomes.get(index & measured) + count));
+        long[] indices =
+                outcomes.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
+        for (long index : indices) {
+            add(index, outcomes.get(index), bits);
+        }
+    }
+
+    void add(BitSet bits, long count) {
+        counts.merge(parts.key(bits), count, Long::sum);
     }
 
     void addAll(Tally other) {
-        other.counts.forEachLong(this::add);
+        other.counts.forEach((key, count) -> counts.merge(key, count, Long::sum));
     }
 
     Counts toCounts() {
-        TreeMap<String, Long> sorted = new TreeMap<>();
-        counts.forEachLong(sorted::put);
-        return new Counts(sorted);
+        return new Counts(counts);
+    }
+
+    private void add(long index, long count, BitSet bits) {
+        parts.record(index, bits);
+        add(bits, count);
     }
 }

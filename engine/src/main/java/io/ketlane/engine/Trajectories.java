@@ -57,7 +57,7 @@ public final class Trajectories {
     /** The classical bits after many runs. Without noise on the gates, shots share all the work that they can. */
     public Counts sample(long shots, long seed) {
         Counts.checkShots(shots);
-        Tally tally = new Tally();
+        Tally tally = new Tally(parts, qubits);
         if (noise.affectsGates()) {
             repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), tally::addAll);
         } else {
@@ -102,9 +102,8 @@ public final class Trajectories {
 
     /** Trials and results run a user's code, so no lock is held around them. */
     private <T> void repeat(long count, long seed, Trial<T> trial, Consumer<T> results) {
-        int threads = (int) Math.min(simulator.threads(), count);
-        if (threads > 1 && qubits <= MAX_SIDE_BY_SIDE_QUBITS) {
-            repeatSideBySide(threads, count, seed, trial, results);
+        if (simulator.threads() > 1 && count > 1 && qubits <= MAX_SIDE_BY_SIDE_QUBITS) {
+            repeatSideBySide(count, seed, trial, results);
             return;
         }
         try (StateVector state = simulator.newState(qubits)) {
@@ -114,11 +113,12 @@ public final class Trajectories {
         }
     }
 
-    /** It takes workers of its own, since a trial may call the simulator, which then needs those that it has. */
-    private <T> void repeatSideBySide(int threads, long count, long seed, Trial<T> trial, Consumer<T> results) {
+    /** A trial may call the simulator, which then needs the engine's workers, so this borrows others. */
+    private <T> void repeatSideBySide(long count, long seed, Trial<T> trial, Consumer<T> results) {
         List<Simulator> siblings =
-                Stream.generate(simulator::sibling).limit(threads).toList();
-        try (Workers workers = new Workers(threads)) {
+                Stream.generate(simulator::sibling).limit(simulator.threads()).toList();
+        Workers workers = simulator.borrowWorkers();
+        try {
             List<BranchRunner> runners = siblings.stream()
                     .map(own -> new BranchRunner(own, program, noise, qubits))
                     .toList();
@@ -140,34 +140,31 @@ public final class Trajectories {
             }
         } finally {
             siblings.forEach(Simulator::close);
+            simulator.giveBack(workers);
         }
     }
 
     private Tally count(BranchRunner own, StateVector start, long shots, long seed) {
-        Tally tally = new Tally();
-        own.run(
-                start,
-                shots,
-                seed,
-                (state, bits, share, random) -> state.sample(share, random, (index, hits) -> {
-                    for (long left = hits; left > 0; ) {
-                        long same = noise.readout > 0 ? 1 : left;
-                        parts.record(index, bits);
-                        misread(bits, random);
-                        tally.add(parts.key(bits), same);
-                        left -= same;
-                    }
-                }));
+        Tally tally = new Tally(parts, qubits);
+        own.run(start, shots, seed, (state, bits, share, random) -> {
+            if (noise.readout == 0) {
+                tally.addDraws(outcomes -> state.sample(share, random, outcomes), bits);
+            } else {
+                state.sample(share, random, (index, hits) -> addMisread(index, hits, bits, random, tally));
+            }
+        });
         return tally;
     }
 
-    private void misread(BitSet bits, RandomGenerator random) {
-        if (noise.readout > 0) {
+    private void addMisread(long index, long hits, BitSet bits, RandomGenerator random, Tally tally) {
+        for (long shot = 0; shot < hits; shot++) {
+            parts.record(index, bits);
             parts.measurements().stream()
                     .mapToInt(Operation.Measure::bit)
                     .distinct()
                     .filter(_ -> random.nextDouble() < noise.readout)
                     .forEach(bits::flip);
+            tally.add(bits, 1);
         }
     }
 }

@@ -194,6 +194,10 @@ public final class Engine implements AutoCloseable {
         return kernels.numberBits() + 1;
     }
 
+    public boolean isOpen() {
+        return !closed;
+    }
+
     public void requireOpen() {
         if (closed) {
             throw new IllegalStateException("the simulator is closed");
