@@ -11,8 +11,8 @@ import java.util.function.BiFunction;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * Verdicts on two sets of results. A change must be large, and either significant, allowing for how many were tested, or
- * far beyond any scatter.
+ * Verdicts on two sets of results. A change must be large, and either significant, allowing for how many were tested,
+ * or far beyond any scatter.
  */
 record Comparison(List<Result> results, List<String> warnings) {
     /** With fewer, the spread of the forks says too little. */
@@ -115,7 +115,9 @@ record Comparison(List<Result> results, List<String> warnings) {
         return new Result(old, now, Math.exp(value), Math.exp(value - margin), Math.exp(value + margin), p, verdict);
     }
 
-    /** Whether the change is huge, twice as wide as either side's forks lie apart, and such that no iterations overlap. */
+    /**
+     * Whether the change is huge, twice as wide as either side's forks lie apart, and such that no iterations overlap.
+     */
     private static boolean isBeyondScatter(Measurement old, Measurement now, double change) {
         Measurement slow = change > 0 ? old : now;
         Measurement fast = change > 0 ? now : old;

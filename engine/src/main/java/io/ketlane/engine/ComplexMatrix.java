@@ -119,7 +119,9 @@ public final class ComplexMatrix {
     /** The largest magnitude in {@code this · this† − I}, which is 0 for a unitary. */
     public double unitarityError() {
         // A long column is small, but its product with its adjoint is not.
-        partCount(rows, rows);
+        if ((double) rows * rows * columns > Math.pow(MAX_ENTRIES, 1.5)) {
+            throw new InvalidInputException(this + " is too tall to compare with a unitary");
+        }
         double worst = 0;
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j <= i; j++) {

@@ -13,8 +13,8 @@ import java.util.random.RandomGenerator;
 
 /**
  * A quantum state in native memory. Closing it, or its simulator, frees the memory at once, and any later use throws
- * {@link IllegalStateException}. A state that is merely forgotten is freed after a garbage collection. Calls from several
- * threads take turns.
+ * {@link IllegalStateException}. A state that is merely forgotten is freed after a garbage collection. Calls from
+ * several threads take turns.
  */
 public final class StateVector implements AutoCloseable {
     private static final List<PauliString> IDENTITY = List.of(PauliString.IDENTITY);
@@ -225,8 +225,8 @@ public final class StateVector implements AutoCloseable {
     }
 
     /**
-     * The memory, after checking that a simulator's circuit on this many qubits can run on it. The caller then locks that
-     * simulator's engine, and after it this state's, which is the same or a younger sibling's.
+     * The memory, after checking that a simulator's circuit on this many qubits can run on it. The caller then locks
+     * that simulator's engine, and after it this state's, which is the same or a younger sibling's.
      */
     @SuppressWarnings("ReferenceEquality")
     Amplitudes dataFor(Simulator user, int qubits) {

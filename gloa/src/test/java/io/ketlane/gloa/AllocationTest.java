@@ -10,7 +10,10 @@ import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** A kernel that boxes its vectors is right but slow, which only a count of bytes shows. The build runs this at each width. */
+/**
+ * A kernel that boxes its vectors is right but slow, which only a count of bytes shows. The build runs this at each
+ * width.
+ */
 class AllocationTest {
     @BeforeAll
     static void theProcessorHasThisWidth() {

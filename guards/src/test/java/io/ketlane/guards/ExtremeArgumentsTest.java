@@ -33,8 +33,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Calls every public method and constructor, on objects in whatever state earlier calls left them. A call must return or
- * refuse: a crash ends the JVM, and a hang meets the time limit.
+ * Calls every public method and constructor, on objects in whatever state earlier calls left them. A call must return
+ * or refuse: a crash ends the JVM, and a hang meets the time limit.
  */
 class ExtremeArgumentsTest {
     private static final int ROUNDS = 60;

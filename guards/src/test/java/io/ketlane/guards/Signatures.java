@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 
 /**
  * An API as lines, each a fact that a program can rely on. A later API is compatible if it still has every line. Where
- * an addition would break programs too, such as an abstract method or a record's component, one line lists the whole set.
+ * an addition would break programs too, such as an abstract method or a record's component, one line lists the whole
+ * set.
  */
 final class Signatures {
     private Signatures() {}

@@ -30,8 +30,9 @@ public final class Blas {
     private static final MemorySegment ZERO = Arena.global().allocateFrom(JAVA_DOUBLE, 0, 0);
 
     /**
-     * Builds differ in whether sizes have 32 or 64 bits, and many do not say. On every 64-bit platform, each of these sizes has
-     * a register or eight bytes of stack to itself, so a positive one passed in 64 bits is read rightly either way.
+     * Builds differ in whether sizes have 32 or 64 bits, and many do not say. On every 64-bit platform, each of these
+     * sizes has a register or eight bytes of stack to itself, so a positive one passed in 64 bits is read rightly
+     * either way.
      */
     private static final FunctionDescriptor GEMM = FunctionDescriptor.ofVoid(
             JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS,
@@ -138,8 +139,6 @@ public final class Blas {
     private static void requireEntries(MemorySegment matrix, String label, long entries, long entryBytes) {
         if (!matrix.isNative() || matrix.byteSize() / entryBytes < entries) {
             throw new IllegalArgumentException("matrix " + label + " needs native memory for " + entries + " entries");
-        } else if (matrix.address() % (entryBytes / 2) != 0) {
-            throw new IllegalArgumentException("matrix " + label + " is not aligned to the size of its numbers");
         }
     }
 

@@ -115,7 +115,9 @@ final class BundledOpenBlas {
                 .getLast();
     }
 
-    /** A full disk or a crash may have left a damaged copy, which would kill the JVM. A jar knows each entry's checksum. */
+    /**
+     * A full disk or a crash may have left a damaged copy, which would kill the JVM. A jar knows each entry's checksum.
+     */
     private static boolean isCopyOf(URL source, Path file) throws IOException {
         URLConnection original = source.openConnection();
         if (!Files.isRegularFile(file) || Files.size(file) != original.getContentLengthLong()) {

@@ -6,7 +6,10 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
-/** Checks a Linux library before it is loaded. The loader maps one that is cut short, and the process dies on reading it. */
+/**
+ * Checks a Linux library before it is loaded. The loader maps one that is cut short, and the process dies on reading
+ * it.
+ */
 final class ElfFile {
     private static final int MAGIC = 0x7F454C46;
     private static final int HEADER_BYTES = 64;

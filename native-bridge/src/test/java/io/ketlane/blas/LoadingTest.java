@@ -30,7 +30,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 @EnabledOnOs(OS.LINUX)
 @SuppressWarnings("restricted")
 class LoadingTest {
-    /** A plain product, with INDEX as its sizes' type. Like a serial OpenBLAS, it sums in one buffer for all threads. */
+    /**
+     * A plain product, with INDEX as its sizes' type. Like a serial OpenBLAS, it sums in one buffer for all threads.
+     */
     private static final String SOURCE = """
         #include <complex.h>
         static volatile double complex sum;

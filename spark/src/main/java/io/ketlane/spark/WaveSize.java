@@ -1,6 +1,8 @@
 package io.ketlane.spark;
 
-/** How many points the next wave takes: enough to outweigh scheduling, and no more than the driver may be sent at once. */
+/**
+ * How many points the next wave takes: enough to outweigh scheduling, and no more than the driver may be sent at once.
+ */
 final class WaveSize {
     /** Long enough to outweigh scheduling, and short enough that little is lost to a kill. */
     private static final long WAVE_NANOS = 5_000_000_000L;

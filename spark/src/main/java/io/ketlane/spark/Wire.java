@@ -9,8 +9,8 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 
 /**
- * Studies and rows travel as bytes, which every serializer of Spark's takes as they are. Kryo cannot rebuild the classes
- * themselves, and may be set to refuse any that it has not been told of.
+ * Studies and rows travel as bytes, which every serializer of Spark's takes as they are. Kryo cannot rebuild the
+ * classes themselves, and may be set to refuse any that it has not been told of.
  */
 final class Wire {
     private Wire() {}

@@ -5,7 +5,9 @@ import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import java.lang.invoke.MethodHandles;
 
-/** One backend's kernels. There is one instance for each, so two states have the same layout if their kernels are equal. */
+/**
+ * One backend's kernels. There is one instance for each, so two states have the same layout if their kernels are equal.
+ */
 public record KernelSet(Backend backend, Kernels f64, Kernels f32, Reductions reductions) {
     public static KernelSet of(Backend requested) {
         return KernelProvider.resolve(requested) == Backend.VECTOR ? Simd.SET : Scalar.SET;

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads of {@link Workers}. They refer only to this, so that they do not keep a forgotten owner alive. */
 final class Crew {
-    /** Loops tend to come in quick succession, so a thread waits about 50 µs, what waking it would take, before it parks. */
+    /**
+     * Loops tend to come in quick succession, so a thread waits about 50 µs, what waking it would take, before it
+     * parks.
+     */
     private static final int SPINS = 1_000;
 
     private static final int YIELDS = 100;

@@ -23,7 +23,9 @@ public record Alphabet(List<BasicGate> plain, List<BasicGate> controlled, boolea
         return Stream.concat(plain.stream(), controlled.stream()).distinct().toList();
     }
 
-    /** The rotation axes, of which two make any one-qubit gate. P stands in for RZ, from which a phase sets it apart. */
+    /**
+     * The rotation axes, of which two make any one-qubit gate. P stands in for RZ, from which a phase sets it apart.
+     */
     public List<BasicGate> axes() {
         BasicGate z = plain.contains(BasicGate.RZ) ? BasicGate.RZ : BasicGate.P;
         return Stream.of(z, BasicGate.RY, BasicGate.RX).filter(plain::contains).toList();

@@ -13,9 +13,9 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>A slot is a place in an array of doubles. Planning reserves slots and keeps only their places; a <em>recipe</em>
  * fills them at each binding. For {@code rz(2a)}, {@link #angle} might give slot 0, and the phase table then holds a
- * {@link Term} that reads {@code -0.5 · values[0]}. For {@code rx(b); h} on one qubit, {@link #euler} then gives slots 1
- * to 5. Binding a = 0.3 and b = 1 writes 0.6 to slot 0, and the five Euler factors of H·RX(1) after it. A rotation without
- * parameters gets its five numbers at once, and no recipe.
+ * {@link Term} that reads {@code -0.5 · values[0]}. For {@code rx(b); h} on one qubit, {@link #euler} then gives slots
+ * 1 to 5. Binding a = 0.3 and b = 1 writes 0.6 to slot 0, and the five Euler factors of H·RX(1) after it. A rotation
+ * without parameters gets its five numbers at once, and no recipe.
  */
 public final class Slots {
     static final int COS = 0;
