@@ -66,7 +66,6 @@ record Revision(String commit, Path folder, String classPath) {
         // A fork inherits this JVM's flags, so none of them may limit its compilers.
         List<String> command = new ArrayList<>(List.of(
                 Commands.java(), "-XX:+UseSerialGC", "-Duser.language=en", "-cp", classPath, "org.openjdk.jmh.Main"));
-
         command.addAll(arguments);
         return Commands.run(folder, command);
     }

@@ -46,7 +46,6 @@ final class RegressionSummary {
         TextTable table = new TextTable(
                 "", "Estimate", "Std. Error", "t value", "Pr(>|t|)", "", sampled ? "95% sampling bar" : "");
         for (Coefficient c : fit.coefficients()) {
-
             String t = Math.abs(c.t()) < 1e6 ? Figures.format("%.3f", c.t()) : number(c.t(), 3);
             table.add(
                     c.name(),

@@ -111,7 +111,6 @@ final class SweepCommand implements Callable<Integer> {
             if (out == null) {
                 return sweep.build().run(study, this::printRows);
             }
-
             return sweep.progress(progress -> status.show(() -> describe(progress)))
                     .build()
                     .run(study, out, ifExists());

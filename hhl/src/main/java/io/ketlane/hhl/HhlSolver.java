@@ -72,7 +72,6 @@ public final class HhlSolver {
     }
 
     static Refined run(Problem problem, SolverOptions options, String advice, ClockDesign design) {
-
         try (Simulator own = options.simulator() == null ? Simulator.builder().build() : null) {
             Simulator simulator = options.simulator() == null ? Objects.requireNonNull(own) : options.simulator();
             requireRoom(problem.spectrum(), design.qubits(), options, simulator, advice);

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("restricted")
 record Vendor(String name, String suffix, boolean threadSafe) {
-
     /** Identifies a library, and limits it to one thread because Java runs the threads. */
     static Vendor of(SymbolLookup library, String origin) {
         String suffix = library.find("cblas_zgemm").isEmpty()

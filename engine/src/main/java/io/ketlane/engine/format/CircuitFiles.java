@@ -17,7 +17,6 @@ import java.util.Locale;
  * unsupported throws {@link InvalidInputException} with its line and column.
  */
 public final class CircuitFiles {
-
     private CircuitFiles() {}
 
     /** Reads a file, or standard input for "-". It is in qsim's format if it ends in .qsim or starts with a number. */

@@ -14,7 +14,6 @@ import picocli.CommandLine.Option;
 
 /** The options of synthesis, on the command line and in studies. */
 public final class SynthOptions {
-
     @Option(
             names = "--gates",
             paramLabel = "SET",

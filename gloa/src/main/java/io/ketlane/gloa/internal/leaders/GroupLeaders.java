@@ -112,7 +112,6 @@ public final class GroupLeaders {
 
     /** Step IV. */
     private void mutate() {
-
         for (int first = 0; first < strings.length; first += options.members()) {
             double[] leader = strings[bestOf(first, options.members())];
             for (int member = first; member < first + options.members(); member++) {

@@ -291,7 +291,6 @@ final class PassBuilder {
         }
         Table table = pass.table();
         if (table != null) {
-
             tableBytes += BitUtil.align(geometry.bytesOf(table.size()), Buffer.ALIGNMENT);
         }
     }

@@ -46,7 +46,6 @@ final class PendingPhases {
 
     /** Rewrites the terms for after an X or CX. */
     void flip(Primitive.Flip flip) {
-
         for (int i = 0; i < size(); i++) {
             long mask = mask(i);
             if (Bits.has(mask, flip.target())) {
