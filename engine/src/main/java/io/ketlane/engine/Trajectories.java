@@ -57,15 +57,14 @@ public final class Trajectories {
     /** The classical bits after many runs. Without noise on the gates, shots share all the work that they can. */
     public Counts sample(long shots, long seed) {
         Counts.checkShots(shots);
-        Tally tally = new Tally(parts, qubits);
         if (noise.affectsGates()) {
+            Tally tally = new Tally(parts, qubits);
             repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), tally::addAll);
-        } else {
-            try (StateVector state = simulator.newState(qubits)) {
-                tally.addAll(count(runner, state, shots, seed));
-            }
+            return tally.toCounts();
         }
-        return tally.toCounts();
+        try (StateVector state = simulator.newState(qubits)) {
+            return count(runner, state, shots, seed).toCounts();
+        }
     }
 
     /** An expectation before the final measurements, averaged over trajectories. */

@@ -18,7 +18,7 @@ final class AvailableMemory {
 
     /** Linux is read directly, because the JVM counts the page cache as used although it is given up on demand. */
     static long bytes(Path root, long inUse) {
-        long kibibytes = number(root.resolve("proc/meminfo"), "MemAvailable:", -1);
+        long kibibytes = number(lines(root.resolve("proc/meminfo")), "MemAvailable:", -1);
         if (kibibytes < 0) {
             // Elsewhere only the total is known.
             long total = ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
@@ -42,17 +42,17 @@ final class AvailableMemory {
     }
 
     private static long headroom(Path group, boolean unified) {
-        long limit = number(group.resolve(unified ? "memory.max" : "memory.limit_in_bytes"), "", Long.MAX_VALUE);
-        long used = number(group.resolve(unified ? "memory.current" : "memory.usage_in_bytes"), "", 0);
+        long limit = number(lines(group.resolve(unified ? "memory.max" : "memory.limit_in_bytes")), "", Long.MAX_VALUE);
+        long used = number(lines(group.resolve(unified ? "memory.current" : "memory.usage_in_bytes")), "", 0);
         // The kernel gives up a group's file pages, active or not, before it kills anything.
         String prefix = unified ? "" : "total_";
-        Path statistics = group.resolve("memory.stat");
+        List<String> statistics = lines(group.resolve("memory.stat"));
         long cache = number(statistics, prefix + "inactive_file ", 0) + number(statistics, prefix + "active_file ", 0);
         return limit - Math.max(0, used - cache);
     }
 
-    private static long number(Path file, String label, long absent) {
-        for (String line : lines(file)) {
+    private static long number(List<String> lines, String label, long absent) {
+        for (String line : lines) {
             if (line.startsWith(label)) {
                 String digits = line.substring(label.length()).replace("kB", "").strip();
                 return digits.isEmpty() || !Character.isDigit(digits.charAt(0)) ? absent : Long.parseLong(digits);

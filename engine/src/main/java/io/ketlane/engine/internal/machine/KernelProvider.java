@@ -18,8 +18,10 @@ public final class KernelProvider {
 
     /** The backend that serves a request, which is never {@link Backend#AUTO}. */
     public static Backend resolve(Backend requested) {
-        if (requested == Backend.SCALAR || OBSTACLE == null) {
-            return requested == Backend.SCALAR ? Backend.SCALAR : Backend.VECTOR;
+        if (requested == Backend.SCALAR) {
+            return Backend.SCALAR;
+        } else if (OBSTACLE == null) {
+            return Backend.VECTOR;
         } else if (requested == Backend.AUTO) {
             warnOnce("using the slower scalar backend: " + OBSTACLE.reason());
             return Backend.SCALAR;
