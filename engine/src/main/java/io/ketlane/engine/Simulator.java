@@ -2,6 +2,7 @@ package io.ketlane.engine;
 
 import io.ketlane.blas.Blas;
 import io.ketlane.blas.BlasException;
+import io.ketlane.blas.Lapack;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.run.Engine;
@@ -68,6 +69,11 @@ public final class Simulator implements AutoCloseable {
     /** The name of the BLAS in use. */
     public Optional<String> blas() {
         return engine.settings.blas().get().map(Blas::name);
+    }
+
+    /** The LAPACK that comes with the BLAS in use. */
+    public Optional<Lapack> lapack() {
+        return engine.settings.blas().get().flatMap(Blas::lapack);
     }
 
     /** The most qubits that a new state could have in the memory available now, container limits included. */

@@ -39,13 +39,15 @@ public final class Blas {
             JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG);
 
     /** One for the process, since two instances may have loaded the same library. */
-    private static final Object TURNS = new Object();
+    static final Object TURNS = new Object();
 
+    private final SymbolLookup library;
     private final Vendor vendor;
     private final MethodHandle zgemm;
     private final MethodHandle cgemm;
 
     Blas(SymbolLookup library, String origin) {
+        this.library = library;
         vendor = Vendor.of(library, origin);
         zgemm = gemm(library, "cblas_zgemm", vendor);
         cgemm = gemm(library, "cblas_cgemm", vendor);
@@ -74,6 +76,11 @@ public final class Blas {
     /** The library's name and version as far as it tells them, without any directory. */
     public String name() {
         return vendor.name();
+    }
+
+    /** The LAPACK in the same library, which OpenBLAS, MKL and Accelerate have, and BLIS lacks. */
+    public Optional<Lapack> lapack() {
+        return Lapack.in(library, vendor);
     }
 
     boolean isThreadSafe() {

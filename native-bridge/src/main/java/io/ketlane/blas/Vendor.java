@@ -49,7 +49,7 @@ record Vendor(String name, String suffix, boolean threadSafe) {
         library.find(symbol).ifPresent(function -> invoke(function, signature, 1));
     }
 
-    private static @Nullable Object invoke(MemorySegment function, FunctionDescriptor signature, Object... arguments) {
+    static @Nullable Object invoke(MemorySegment function, FunctionDescriptor signature, Object... arguments) {
         try {
             return Linker.nativeLinker().downcallHandle(function, signature).invokeWithArguments(arguments);
         } catch (RuntimeException | Error e) {
