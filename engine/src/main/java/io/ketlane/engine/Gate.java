@@ -3,7 +3,6 @@ package io.ketlane.engine;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -218,7 +217,7 @@ public final class Gate {
             throw new InvalidInputException("a gate's matrix must be square, not " + matrix);
         }
         int qubits = log2(matrix.rows(), 2, "rows");
-        double error = matrix.unitarityError();
+        double error = UnitarityProbe.passes(matrix) ? 0 : matrix.unitarityError();
         if (!(error <= UNITARITY_TOLERANCE)) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT, "the matrix is not unitary: U U^H differs from the identity by up to %.3g", error));
@@ -260,7 +259,7 @@ public final class Gate {
     }
 
     private static List<Angle> constants(double[] values) {
-        return Arrays.stream(values).mapToObj(Angle::of).toList();
+        return new ConstantAngles(values.clone());
     }
 
     private static int log2(int count, int least, String what) {
@@ -293,6 +292,9 @@ public final class Gate {
 
     /** Whether no angle has a parameter. */
     public boolean isConstant() {
+        if (angles instanceof ConstantAngles) {
+            return true;
+        }
         for (Angle angle : angles) {
             if (!angle.isConstant()) {
                 return false;
@@ -337,6 +339,13 @@ public final class Gate {
                 }
                 yield new Gate(kind, qubits, angles, new Images(origins));
             }
+            case DIAGONAL, MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
+                new Gate(
+                        kind,
+                        qubits,
+                        new ConstantAngles(angles.stream()
+                                .mapToDouble(angle -> -angle.value())
+                                .toArray()));
             default -> {
                 List<Angle> negated = new ArrayList<>(angles.size());
                 angles.forEach(angle -> negated.add(angle.times(-1)));

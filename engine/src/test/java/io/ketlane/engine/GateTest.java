@@ -2,6 +2,7 @@ package io.ketlane.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ketlane.engine.internal.gates.Peephole;
@@ -92,5 +93,14 @@ class GateTest {
 
     private static void check(Gate gate, double... entries) {
         assertThat(gate.matrix().toInterleaved()).as(gate.name()).containsExactly(entries, within(1e-15));
+    }
+
+    @Test
+    void aLargeMatrixIsHeldToTheSameToleranceAsASmallOne() {
+        for (double error : new double[] {0, 5e-9, 2e-8}) {
+            ComplexMatrix matrix =
+                    ComplexMatrix.of(64, 64, (r, c) -> Complex.of((r == c ? 1 : 0) + (r == 3 && c == 40 ? error : 0)));
+            assertThat(catchThrowable(() -> Gate.unitary(matrix)) == null).isEqualTo(error < 1e-8);
+        }
     }
 }

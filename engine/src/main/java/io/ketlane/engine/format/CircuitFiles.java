@@ -8,6 +8,7 @@ import io.ketlane.engine.internal.format.qasm.QasmWriter;
 import io.ketlane.engine.internal.format.qsim.QsimReader;
 import io.ketlane.internal.support.AtomicFile;
 import io.ketlane.internal.support.TextInput;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -38,12 +39,20 @@ public final class CircuitFiles {
 
     /** A circuit without parameters as OpenQASM 2, with its global phase, and angles at 17 digits. */
     public static String toQasm(Circuit circuit) {
-        return QasmWriter.write(circuit);
+        return String.join("", QasmWriter.write(circuit));
     }
 
     /** Writes {@link #toQasm} to a file, whole or not at all. */
     public static void writeQasm(Circuit circuit, Path file) {
-        AtomicFile.write(file, toQasm(circuit), InvalidInputException::new);
+        List<String> pieces = QasmWriter.write(circuit);
+        AtomicFile.write(
+                file,
+                out -> {
+                    for (String piece : pieces) {
+                        out.write(piece.getBytes(StandardCharsets.UTF_8));
+                    }
+                },
+                InvalidInputException::new);
     }
 
     private static Circuit read(Path file, Includes includes) {

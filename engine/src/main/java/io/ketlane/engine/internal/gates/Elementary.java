@@ -9,15 +9,19 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Rewrites any gate exactly, global phase included, as CX, standard one-qubit gates and GPHASE, with no ancilla. */
 public final class Elementary {
     /** A diagonal on k qubits takes 2^k gates. */
-    private static final int MAX_DIAGONAL_QUBITS = 20;
+    public static final int MAX_DIAGONAL_QUBITS = 20;
     /** A dense gate on k qubits takes about 8^k gates. */
     private static final int MAX_DENSE_QUBITS = 5;
+
+    /** A parity's term that is below this share of the largest phase is the rounding of a 0. */
+    private static final double ROUNDING = 4e-16;
 
     private static final Angle ONE = Angle.of(1);
 
@@ -62,7 +66,11 @@ public final class Elementary {
             case DIAGONAL -> diagonal(targets, values(gate), controls, ONE);
             case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
                 rotation(gate.kind(), targets, values(gate), controls, ONE);
-            case UNITARY, PERMUTATION -> dense(operation);
+            case UNITARY -> dense(operation);
+            case PERMUTATION -> {
+                requireAtMost(MAX_DIAGONAL_QUBITS, operation.qubits().size(), "a gate");
+                Permutations.expand(operation, this::add);
+            }
             default -> {
                 if (controls.isEmpty()) {
                     out.accept(operation);
@@ -176,12 +184,14 @@ public final class Elementary {
         double[] all = new double[1 << qubits.size()];
         System.arraycopy(phases, 0, all, active, phases.length);
         double[] terms = Walsh.coefficients(all);
+        double negligible =
+                ROUNDING * Arrays.stream(phases).map(Math::abs).max().orElseThrow();
         for (int first = 0; first < qubits.size(); first++) {
             int folded = 0;
             for (int i = 0; i < 1 << (qubits.size() - first - 1); i++) {
                 int others = (i ^ i >> 1) << (first + 1);
                 double term = terms[others | 1 << first];
-                if (term != 0) {
+                if (Math.abs(term) > negligible) {
                     fold(qubits, folded ^ others, first);
                     folded = others;
                     out.accept(Operation.of(Gate.rz(scale.times(-2 * term)), qubits.get(first)));
@@ -203,7 +213,7 @@ public final class Elementary {
     /** Givens rotations between Gray-code neighbours, each a fully controlled one-qubit gate, reduce U† to phases. */
     private void dense(Unitary operation) {
         List<Integer> targets = operation.targets();
-        requireAtMost(MAX_DENSE_QUBITS, targets.size(), "a dense or permutation gate");
+        requireAtMost(MAX_DENSE_QUBITS, targets.size(), "a dense gate");
         if (targets.size() == 1) {
             oneQubit(GateMatrices.oneQubit(operation.gate()), targets.getFirst(), operation.controls());
             return;

@@ -54,12 +54,17 @@ public final class Peephole {
             }
         }
         Circuit.Builder result = Circuit.builder(circuit.qubits());
-        double phase = peephole.globalPhase;
-        if (Math.abs(phase) > Matrix2.NEGLIGIBLE) {
-            result.gate(Gate.u(Math.PI, phase, phase + Math.PI), 0).x(0);
-        }
+
+        globalPhase(peephole.globalPhase).forEach(result::add);
         gates.forEach(result::add);
         return result.build();
+    }
+
+    /** A global phase as gates on qubit 0. */
+    public static List<Unitary> globalPhase(double phase) {
+        return Math.abs(phase) > Matrix2.NEGLIGIBLE
+                ? List.of(Operation.of(Gate.u(Math.PI, phase, phase + Math.PI), 0), Operation.of(Gate.X, 0))
+                : List.of();
     }
 
     private boolean takePhase(Unitary gate) {

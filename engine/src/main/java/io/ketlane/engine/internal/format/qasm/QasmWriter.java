@@ -9,6 +9,7 @@ import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.gates.Elementary;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,8 @@ import java.util.stream.IntStream;
 
 /** Writes OpenQASM 2 that needs only the original qelib1.inc. Any other gate is defined, or written out in those. */
 public final class QasmWriter {
+    private static final int MAX_SHARED_LINES = 1 << 18;
+
     private static final Set<String> QELIB = Set.of(
             "x", "y", "z", "h", "s", "sdg", "t", "tdg", "rx", "ry", "rz", "u1", "u3", "cx", "cy", "cz", "ch", "crz",
             "cu1", "ccx");
@@ -32,7 +35,10 @@ public final class QasmWriter {
     private final Map<String, String> definitions = new LinkedHashMap<>();
     private final List<String> registerNames = new ArrayList<>();
     private final List<String> bitNames = new ArrayList<>();
-    private final StringBuilder body = new StringBuilder();
+    private final List<String> body = new ArrayList<>();
+    /** A long circuit often repeats a few gate objects, whose lines are then formatted and kept only once. */
+    private final IdentityHashMap<Unitary, String> sharedLines = new IdentityHashMap<>();
+
     private double globalPhase;
 
     private QasmWriter(Circuit circuit) {
@@ -49,7 +55,8 @@ public final class QasmWriter {
         }
     }
 
-    public static String write(Circuit circuit) {
+    /** The file's text, in pieces. */
+    public static List<String> write(Circuit circuit) {
         QasmWriter writer = new QasmWriter(circuit.bind(Map.of()));
         circuit.operations().forEach(operation -> writer.operation(operation, ""));
         StringBuilder text = new StringBuilder("OPENQASM 2.0;\ninclude \"qelib1.inc\";\n");
@@ -68,15 +75,16 @@ public final class QasmWriter {
                     "q[0]",
                     line -> text.append(line).append('\n'));
         }
-        return text.append(writer.body).toString();
+        writer.body.addFirst(text.toString());
+        return writer.body;
     }
 
     private void operation(Operation operation, String prefix) {
         switch (operation) {
             case Unitary gate -> gate(gate, prefix);
             case Operation.Measure(int qubit, int bit) ->
-                body.append(prefix + "measure q[" + qubit + "] -> " + bitNames.get(bit) + ";\n");
-            case Operation.Reset(int qubit) -> body.append(prefix + "reset q[" + qubit + "];\n");
+                body.add(prefix + "measure q[" + qubit + "] -> " + bitNames.get(bit) + ";\n");
+            case Operation.Reset(int qubit) -> body.add(prefix + "reset q[" + qubit + "];\n");
             case Operation.If branch -> branch(branch, prefix);
         }
     }
@@ -88,7 +96,14 @@ public final class QasmWriter {
                 && gate.controls().stream().allMatch(Operation.Control::onOne)
                 && (gate.controls().size() <= 1 || QELIB.contains(plainName(gate)));
         if (named) {
-            body.append(prefix).append(call(declare(gate), gate, qubits)).append('\n');
+            String line = sharedLines.get(gate);
+            if (line == null) {
+                line = call(declare(gate), gate, qubits) + "\n";
+                if (sharedLines.size() < MAX_SHARED_LINES) {
+                    sharedLines.put(gate, line);
+                }
+            }
+            body.add(prefix.isEmpty() ? line : prefix + line);
         } else if (gate.gate().kind() == Gate.Kind.GPHASE && gate.controls().isEmpty()) {
             // Under a condition, a phase is on a whole branch, where nothing can observe it.
             globalPhase += prefix.isEmpty() ? gate.gate().angles().getFirst().value() : 0;
