@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.ketlane.engine {
     requires transitive org.jspecify;
-    requires io.ketlane.blas;
+    requires transitive io.ketlane.blas;
     requires io.ketlane.support;
     requires jdk.management;
     requires org.agrona;
@@ -14,6 +14,8 @@ module io.ketlane.engine {
     exports io.ketlane.engine.format;
     exports io.ketlane.engine.internal.gates to
             io.ketlane.gloa,
+            io.ketlane.hhl;
+    exports io.ketlane.engine.internal.query to
             io.ketlane.hhl;
     exports io.ketlane.engine.internal.machine to
             io.ketlane.gloa,

@@ -26,9 +26,14 @@ import org.junit.jupiter.api.Test;
 class LayoutTest {
     /** What one module's internals offer to others. */
     private static final Map<String, Set<String>> DOORS = Map.of(
-            "io.ketlane.engine.internal.machine", Set.of("gloa", "sweep", "bench"),
-            "io.ketlane.engine.internal.gates", Set.of("gloa", "hhl"),
-            "io.ketlane.engine.internal.kernel.WarmUp", Set.of("cli"));
+            "io.ketlane.engine.internal.machine",
+            Set.of("gloa", "sweep", "bench"),
+            "io.ketlane.engine.internal.gates",
+            Set.of("gloa", "hhl"),
+            "io.ketlane.engine.internal.query",
+            Set.of("hhl", "bench"),
+            "io.ketlane.engine.internal.kernel.WarmUp",
+            Set.of("cli"));
 
     /** An arrow may stand for a chain of them, so the diagram must have just the uses that no other path implies. */
     @Test

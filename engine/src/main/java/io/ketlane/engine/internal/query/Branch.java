@@ -1,0 +1,157 @@
+package io.ketlane.engine.internal.query;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.internal.kernel.QueryKernels;
+import io.ketlane.engine.internal.machine.Buffer;
+import java.util.Objects;
+
+/**
+ * The half of a state in which the signal qubit has one value.
+ *
+ * <p>Between two queries stand PREPARE†, a phase on the ancillas' zero state, and PREPARE. Together they add a multiple
+ * of one line, the part of the state along PREPARE|0⟩, to each term's amplitudes. So a query is one pass for each term:
+ * add the last query's line, apply SELECT, and sum the next line. SELECT's diagonal and permutation are undone by the
+ * next query, so the amplitudes stay where they are, and the line is moved instead.
+ */
+final class Branch implements AutoCloseable {
+    private final QueryPlan plan;
+    private final QueryKernels kernels;
+    /** The signal qubit's eigenvalue of Z. */
+    private final int signal;
+
+    private final Buffer memory;
+    private final long pairs;
+    private final long gap;
+    private final long scratch;
+    /** The index register's amplitudes where the ancillas are 0, before the last phase. */
+    private long line;
+
+    private long nextLine;
+    /** The multiple of the line that the last phase has yet to add. */
+    private double pendingRe;
+
+    private double pendingIm;
+    /** A factor of all amplitudes, as an angle. */
+    private double angle;
+
+    private boolean forward;
+
+    Branch(QueryPlan plan, int signal) {
+        this.plan = plan;
+        this.signal = signal;
+        kernels = plan.kernels;
+        // The odd cache lines keep a load from waiting on an earlier store that lies a multiple of 4 KiB away.
+        gap = 8L * (plan.count + 2 * plan.margin) + 11 * 64;
+        long pairBytes = 32L * plan.count * plan.terms.length;
+        memory = Buffer.forWork(pairBytes + 6 * gap);
+        pairs = memory.address(memory.bytes());
+        line = pairs + pairBytes + 8L * plan.margin;
+        nextLine = line + 2 * gap;
+        scratch = line + 4 * gap;
+    }
+
+    void start(double[] amplitudes, double factor) {
+        memory.segment().fill((byte) 0);
+        for (int i = 0; i < plan.size; i++) {
+            QueryKernels.set(line + 8L * i, factor * amplitudes[2 * i]);
+            QueryKernels.set(line + 8L * i + gap, factor * amplitudes[2 * i + 1]);
+        }
+        pendingRe = 1;
+        pendingIm = 0;
+        angle = 0;
+        forward = true;
+    }
+
+    /** One query, and then {@code exp(iφ Z (2Π − 1))}, where Π projects on the ancillas' zero state. */
+    void query(double phase) {
+        long margin = 8L * plan.margin;
+        kernels.clear(nextLine - margin, gap, plan.count + 2 * plan.margin);
+        for (int k = 0; k < plan.terms.length; k++) {
+            long own = pairs + 32L * plan.count * k;
+            if (forward) {
+                select(plan.terms[k], own);
+            } else {
+                undoSelect(plan.terms[k], own);
+            }
+        }
+        long summed = nextLine;
+        nextLine = line;
+        line = summed;
+        if (forward && margin > 0) {
+            wrapAround(margin);
+        }
+        forward = !forward;
+        pendingRe = Math.cos(2 * phase) - 1;
+        pendingIm = Math.sin(2 * phase) * signal;
+        angle -= signal * phase;
+        angle -= Math.TAU * Math.rint(angle / Math.TAU);
+    }
+
+    private void select(QueryPlan.Term term, long own) {
+        QueryPlan.Scramble scramble = term.scramble();
+        long shifted = nextLine + 8L * term.shift();
+        if (scramble == null && term.phases() == 0) {
+            rotate(term, own, 1, line, shifted);
+            return;
+        }
+        kernels.clear(scratch, gap, plan.count);
+        rotate(term, own, 1, line, scratch);
+        if (term.phases() != 0) {
+            kernels.phase(scratch, term.phases(), 1, gap, plan.count);
+        }
+        if (scramble == null) {
+            kernels.add(shifted, scratch, gap, plan.count);
+        } else {
+            kernels.addGathered(nextLine, scratch, scramble.origins(), gap);
+        }
+    }
+
+    private void undoSelect(QueryPlan.Term term, long own) {
+        QueryPlan.Scramble scramble = term.scramble();
+        long shifted = line + 8L * term.shift();
+        if (scramble == null && term.phases() == 0) {
+            rotate(term, own, -1, shifted, nextLine);
+            return;
+        }
+        kernels.clear(scratch, gap, plan.count);
+        if (scramble == null) {
+            kernels.add(scratch, shifted, gap, plan.count);
+        } else {
+            kernels.addGathered(scratch, line, scramble.images(), gap);
+        }
+        if (term.phases() != 0) {
+            kernels.phase(scratch, term.phases(), -1, gap, plan.count);
+        }
+        rotate(term, own, -1, scratch, nextLine);
+    }
+
+    private void rotate(QueryPlan.Term term, long own, double sign, long from, long to) {
+        double weight = term.amplitude();
+        kernels.rotate(
+                own, term.rotation(), sign, from, weight * pendingRe, weight * pendingIm, to, weight, gap, plan.count);
+    }
+
+    /** Adds what was shifted past each end to the other end, and repeats the ends there for the shift back. */
+    private void wrapAround(long margin) {
+        long end = line + 8L * plan.count;
+        kernels.add(line, end, gap, plan.margin);
+        kernels.add(end - margin, line - margin, gap, plan.margin);
+        kernels.clear(end, gap, plan.margin);
+        kernels.add(end, line, gap, plan.margin);
+        kernels.clear(line - margin, gap, plan.margin);
+        kernels.add(line - margin, end - margin, gap, plan.margin);
+    }
+
+    /** The amplitude of an index, where the ancillas are 0. */
+    Complex amplitude(int index) {
+        long at = line + 8L * Objects.checkIndex(index, plan.size);
+        return new Complex(QueryKernels.get(at), QueryKernels.get(at + gap))
+                .times(new Complex(1 + pendingRe, pendingIm))
+                .times(Complex.phase(angle));
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+    }
+}

@@ -1,0 +1,132 @@
+package io.ketlane.engine.internal.query;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.StateVector;
+import io.ketlane.engine.internal.kernel.QueryKernels;
+import io.ketlane.engine.internal.machine.Buffer;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
+/** An oracle's gates as tables. Select values that PREPARE never reaches hold only zeros, and are left out. */
+final class QueryPlan implements AutoCloseable {
+    /** What RY(π) leaves of an amplitude, and less, is a 0. */
+    private static final double NEGLIGIBLE = 1e-15;
+    /** The widest vector, in numbers. */
+    private static final int ALIGNMENT = 8;
+
+    /** A permutation of the index register that is no addition, and its inverse. */
+    record Scramble(int[] images, int[] origins) {}
+
+    /**
+     * What SELECT does at one value of the select register.
+     *
+     * @param amplitude the one that PREPARE gives this value
+     * @param rotation the address of a table
+     * @param phases the address of a table, or 0 where there are none
+     * @param shift what is added to the index, if there is no scramble
+     */
+    record Term(
+            double amplitude,
+            long rotation,
+            long phases,
+            int shift,
+            @Nullable Scramble scramble) {}
+
+    final QueryKernels kernels;
+    final int size;
+    /** The size, padded to whole vectors. */
+    final int count;
+    /** How far a shift can reach past either end of a line. */
+    final int margin;
+
+    final Term[] terms;
+    private final Buffer tables;
+
+    QueryPlan(Oracle oracle, Simulator simulator) {
+        kernels = QueryKernels.of(simulator.backend());
+        size = 1 << oracle.indexQubits();
+        count = Math.max(size, ALIGNMENT);
+        double[] amplitudes = prepared(oracle, simulator);
+        int[] reached = IntStream.range(0, amplitudes.length)
+                .filter(select -> Math.abs(amplitudes[select]) > NEGLIGIBLE)
+                .toArray();
+        long termBytes = (oracle.phases() == null ? 16L : 32L) * count;
+        tables = Buffer.forWork(termBytes * reached.length);
+        long address = tables.address(tables.bytes());
+        terms = new Term[reached.length];
+        Arrays.setAll(terms, k -> term(oracle, reached[k] * size, amplitudes[reached[k]], address + k * termBytes));
+        margin = BitUtil.align(
+                Arrays.stream(terms)
+                        .mapToInt(term -> Math.abs(term.shift))
+                        .max()
+                        .orElseThrow(),
+                ALIGNMENT);
+    }
+
+    private static double[] prepared(Oracle oracle, Simulator simulator) {
+        if (oracle.prepare().isEmpty()) {
+            return new double[] {1};
+        }
+        Circuit.Builder circuit = Circuit.builder(oracle.selectQubits());
+        oracle.prepare().forEach(gate -> circuit.add(gate.mapQubits(qubit -> qubit - oracle.indexQubits())));
+        double[] amplitudes = new double[1 << oracle.selectQubits()];
+        try (StateVector state = simulator.run(circuit.build())) {
+            for (int select = 0; select < amplitudes.length; select++) {
+                Complex amplitude = state.amplitude(select);
+                if (Math.abs(amplitude.im()) > 1e-12) {
+                    throw new IllegalArgumentException("PREPARE must give real amplitudes, not " + amplitude);
+                }
+                amplitudes[select] = amplitude.re();
+            }
+        }
+        return amplitudes;
+    }
+
+    private Term term(Oracle oracle, int first, double amplitude, long table) {
+        Gate rotation = oracle.rotation();
+        Gate phases = oracle.phases();
+        Gate permutation = oracle.permutation();
+        fill(table, i -> rotation == null ? 0 : rotation.angles().get(first + i).value() / 2);
+        long phaseTable = 0;
+        if (phases != null
+                && phases.angles().subList(first, first + size).stream().anyMatch(angle -> angle.value() != 0)) {
+            phaseTable = table + 16L * count;
+            fill(phaseTable, i -> phases.angles().get(first + i).value());
+        }
+        int[] images = new int[size];
+        Arrays.setAll(images, i -> permutation == null ? i : permutation.image(first + i) - first);
+        int shift = images[0] > size / 2 ? images[0] - size : images[0];
+        // A margin of whole vectors must fit twice in a line.
+        if ((shift == 0 || size >= 2 * ALIGNMENT)
+                && IntStream.range(0, size).allMatch(i -> images[i] == Math.floorMod(i + shift, size))) {
+            return new Term(amplitude, table, phaseTable, shift, null);
+        }
+        // The kernels check no bounds, but this throws if an image has another select value.
+        int[] origins = new int[size];
+        for (int i = 0; i < size; i++) {
+            origins[images[i]] = i;
+        }
+        return new Term(amplitude, table, phaseTable, 0, new Scramble(images, origins));
+    }
+
+    private void fill(long table, IntToDoubleFunction angles) {
+        int lanes = kernels.lanes();
+        for (int i = 0; i < count; i++) {
+            double angle = i < size ? angles.applyAsDouble(i) : 0;
+            long entry = table + 8L * (2 * i - i % lanes);
+            QueryKernels.set(entry, Math.cos(angle));
+            QueryKernels.set(entry + 8L * lanes, Math.sin(angle));
+        }
+    }
+
+    @Override
+    public void close() {
+        tables.close();
+    }
+}

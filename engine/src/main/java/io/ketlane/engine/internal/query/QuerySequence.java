@@ -1,0 +1,85 @@
+package io.ketlane.engine.internal.query;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.machine.Workers;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A state of an oracle's qubits and one signal qubit, on which U and U† act in turn. After each comes {@code exp(iφ Z
+ * (2Π − 1))}, where Z is the signal qubit's, and Π projects on the zero state of the select register and load qubit.
+ * The signal's two values never mix, so two threads can each take one without waiting for the other. One thread at a
+ * time may use it.
+ */
+public final class QuerySequence implements AutoCloseable {
+    private static final double HADAMARD = Math.sqrt(0.5);
+
+    private final QueryPlan plan;
+    private final List<Branch> branches = new ArrayList<>();
+    private final Workers workers;
+    private boolean started;
+
+    /** It has the simulator's backend, and up to two of its threads. */
+    public QuerySequence(Oracle oracle, Simulator simulator) {
+        plan = new QueryPlan(oracle, simulator);
+        workers = new Workers(Math.min(2, simulator.threads()));
+        try {
+            branches.add(new Branch(plan, 1));
+            branches.add(new Branch(plan, -1));
+        } catch (InvalidInputException shortage) {
+            close();
+            throw shortage;
+        }
+    }
+
+    /** Sets the index register's interleaved amplitudes, and the other qubits to 0, with a Hadamard on the signal. */
+    public void start(double[] amplitudes) {
+        branches.forEach(branch -> branch.start(amplitudes, HADAMARD));
+        started = true;
+    }
+
+    /** Makes one query for each phase in a range. */
+    public void run(double[] phases, int from, int to) {
+        requireStarted();
+        try {
+            workers.forEach(2, (_, signal) -> {
+                Branch branch = branches.get((int) signal);
+                for (int i = from; i < to; i++) {
+                    branch.query(phases[i]);
+                }
+            });
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    /** The index register's amplitudes where every other qubit would be 0 after a Hadamard on the signal. */
+    public double[] amplitudes() {
+        requireStarted();
+        double[] parts = new double[2 * plan.size];
+        for (int i = 0; i < plan.size; i++) {
+            Complex sum = branches.get(0).amplitude(i).plus(branches.get(1).amplitude(i));
+            parts[2 * i] = HADAMARD * sum.re();
+            parts[2 * i + 1] = HADAMARD * sum.im();
+        }
+        Reference.reachabilityFence(this);
+        return parts;
+    }
+
+    private void requireStarted() {
+        if (!started) {
+            throw new IllegalStateException("the sequence is closed, or has not started");
+        }
+    }
+
+    @Override
+    public void close() {
+        started = false;
+        workers.close();
+        branches.forEach(Branch::close);
+        plan.close();
+    }
+}
