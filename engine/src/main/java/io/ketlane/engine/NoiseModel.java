@@ -81,7 +81,8 @@ public final class NoiseModel {
         return !affectsGates() && readout == 0;
     }
 
-    boolean affectsGates() {
+    /** Whether any channel acts after gates, so that each shot needs a run of its own. */
+    public boolean affectsGates() {
         return depolarizing + phaseDamping + amplitudeDamping > 0;
     }
 

@@ -59,11 +59,7 @@ public final class StateVector implements AutoCloseable {
         }
         double[] parts = new double[2 * count];
         synchronized (engine) {
-            for (int i = 0; i < count; i++) {
-                Complex amplitude = data.get(first + i);
-                parts[2 * i] = amplitude.re();
-                parts[2 * i + 1] = amplitude.im();
-            }
+            data.read(first, parts);
         }
         return parts;
     }

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
+import io.ketlane.engine.internal.query.Oracle;
+import io.ketlane.engine.internal.query.QuerySequence;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -53,6 +57,24 @@ class AllocationTest {
     void aPointsAllocationDoesNotGrowWithTheState() {
         long small = bytesForAPoint(10, 2_000);
         assertThat(bytesForAPoint(14, small + 200)).isLessThanOrEqualTo(small + 200);
+    }
+
+    @Test
+    void queriesAllocateNothingByTheAmplitude() {
+        SplittableRandom random = new SplittableRandom(1);
+        Oracle oracle = new Oracle(
+                8,
+                0,
+                List.of(),
+                Gate.multiplexedRy(random.doubles(256).toArray()),
+                Gate.diagonal(random.doubles(256).toArray()),
+                Gate.permutation(IntStream.range(0, 256).map(i -> (i + 3) % 256).toArray()));
+        try (Simulator simulator = Simulator.builder().threads(1).build();
+                QuerySequence sequence = new QuerySequence(oracle, simulator)) {
+            sequence.start(random.doubles(512).toArray());
+            double[] phases = random.doubles(10).toArray();
+            assertThat(leastBytes(() -> sequence.run(phases, 0, 10), 32)).isLessThanOrEqualTo(32);
+        }
     }
 
     private static long bytesForAPoint(int qubits, long enough) {

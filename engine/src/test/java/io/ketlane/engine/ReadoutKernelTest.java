@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds the reductions, parameters and gradients to the naive reference. The build runs it at every width. */
 class ReadoutKernelTest {
@@ -113,6 +117,24 @@ class ReadoutKernelTest {
                                     .toArray())
                             .containsExactly(slopes, within(1e-8));
                 }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Precision.class)
+    void anyRunOfAmplitudesIsTheSameAsThoseReadSingly(Precision precision) {
+        SplittableRandom random = new SplittableRandom(1);
+        try (Simulator simulator = Simulator.builder().precision(precision).build();
+                StateVector state = simulator.newState(11)) {
+            state.setAmplitudes(0, random.doubles(2 << 11).toArray());
+            for (int count : new int[] {0, 1, 3, 17, 512, 513, 1500, 2048}) {
+                int first = random.nextInt(2049 - count);
+                assertThat(state.amplitudes(first, count))
+                        .containsExactly(IntStream.range(first, first + count)
+                                .mapToObj(state::amplitude)
+                                .flatMapToDouble(z -> DoubleStream.of(z.re(), z.im()))
+                                .toArray());
             }
         }
     }

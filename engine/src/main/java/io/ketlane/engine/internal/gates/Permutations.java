@@ -6,6 +6,7 @@ import io.ketlane.engine.Operation.Unitary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -122,7 +123,7 @@ final class Permutations {
             flips[low | bit] = count + 1;
         });
         List<Integer> qubits = new ArrayList<>(operation.targets());
-        qubits.addFirst(qubits.remove(position));
+        Collections.rotate(qubits.subList(0, position + 1), 1);
         out.accept(new Unitary(Gate.multiplexedRx(angles), qubits, operation.controls()));
     }
 }

@@ -68,6 +68,17 @@ public interface Kernels {
         return numberBits() == 3 ? ALL.get(JAVA_DOUBLE_UNALIGNED, address) : ALL.get(JAVA_FLOAT_UNALIGNED, address);
     }
 
+    /** Fills an array with numbers. */
+    default void get(long address, double[] values) {
+        if (numberBits() == 3) {
+            MemorySegment.copy(ALL, JAVA_DOUBLE_UNALIGNED, address, values, 0, values.length);
+        } else {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = ALL.get(JAVA_FLOAT_UNALIGNED, address + 4L * i);
+            }
+        }
+    }
+
     /** Writes a real number. */
     default void set(long address, double value) {
         if (numberBits() == 3) {

@@ -1,10 +1,8 @@
 package io.ketlane.engine.internal.query;
 
-import io.ketlane.engine.Circuit;
-import io.ketlane.engine.Complex;
+import io.ketlane.engine.Backend;
 import io.ketlane.engine.Gate;
-import io.ketlane.engine.Simulator;
-import io.ketlane.engine.StateVector;
+import io.ketlane.engine.internal.gates.HeapState;
 import io.ketlane.engine.internal.kernel.QueryKernels;
 import io.ketlane.engine.internal.machine.Buffer;
 import java.util.Arrays;
@@ -48,11 +46,11 @@ final class QueryPlan implements AutoCloseable {
     final Term[] terms;
     private final Buffer tables;
 
-    QueryPlan(Oracle oracle, Simulator simulator) {
-        kernels = QueryKernels.of(simulator.backend());
+    QueryPlan(Oracle oracle, Backend backend) {
+        kernels = QueryKernels.of(backend);
         size = 1 << oracle.indexQubits();
         count = Math.max(size, ALIGNMENT);
-        double[] amplitudes = prepared(oracle, simulator);
+        double[] amplitudes = prepared(oracle);
         int[] reached = IntStream.range(0, amplitudes.length)
                 .filter(select -> Math.abs(amplitudes[select]) > NEGLIGIBLE)
                 .toArray();
@@ -69,23 +67,18 @@ final class QueryPlan implements AutoCloseable {
                 ALIGNMENT);
     }
 
-    private static double[] prepared(Oracle oracle, Simulator simulator) {
-        if (oracle.prepare().isEmpty()) {
-            return new double[] {1};
+    private static double[] prepared(Oracle oracle) {
+        double[] parts = HeapState.zero(oracle.selectQubits())
+                .apply(oracle.prepare().stream()
+                        .map(gate -> gate.mapQubits(qubit -> qubit - oracle.indexQubits()))
+                        .toList())
+                .amplitudes();
+        if (IntStream.range(0, parts.length / 2).anyMatch(select -> Math.abs(parts[2 * select + 1]) > 1e-12)) {
+            throw new IllegalArgumentException("PREPARE must give real amplitudes");
         }
-        Circuit.Builder circuit = Circuit.builder(oracle.selectQubits());
-        oracle.prepare().forEach(gate -> circuit.add(gate.mapQubits(qubit -> qubit - oracle.indexQubits())));
-        double[] amplitudes = new double[1 << oracle.selectQubits()];
-        try (StateVector state = simulator.run(circuit.build())) {
-            for (int select = 0; select < amplitudes.length; select++) {
-                Complex amplitude = state.amplitude(select);
-                if (Math.abs(amplitude.im()) > 1e-12) {
-                    throw new IllegalArgumentException("PREPARE must give real amplitudes, not " + amplitude);
-                }
-                amplitudes[select] = amplitude.re();
-            }
-        }
-        return amplitudes;
+        return IntStream.range(0, parts.length / 2)
+                .mapToDouble(select -> parts[2 * select])
+                .toArray();
     }
 
     private Term term(Oracle oracle, int first, double amplitude, long table) {

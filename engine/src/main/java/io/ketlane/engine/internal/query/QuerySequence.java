@@ -24,7 +24,7 @@ public final class QuerySequence implements AutoCloseable {
 
     /** It has the simulator's backend, and up to two of its threads. */
     public QuerySequence(Oracle oracle, Simulator simulator) {
-        plan = new QueryPlan(oracle, simulator);
+        plan = new QueryPlan(oracle, simulator.backend());
         workers = new Workers(Math.min(2, simulator.threads()));
         try {
             branches.add(new Branch(plan, 1));
@@ -60,12 +60,15 @@ public final class QuerySequence implements AutoCloseable {
     public double[] amplitudes() {
         requireStarted();
         double[] parts = new double[2 * plan.size];
-        for (int i = 0; i < plan.size; i++) {
-            Complex sum = branches.get(0).amplitude(i).plus(branches.get(1).amplitude(i));
-            parts[2 * i] = HADAMARD * sum.re();
-            parts[2 * i + 1] = HADAMARD * sum.im();
+        try {
+            for (int i = 0; i < plan.size; i++) {
+                Complex sum = branches.get(0).amplitude(i).plus(branches.get(1).amplitude(i));
+                parts[2 * i] = HADAMARD * sum.re();
+                parts[2 * i + 1] = HADAMARD * sum.im();
+            }
+        } finally {
+            Reference.reachabilityFence(this);
         }
-        Reference.reachabilityFence(this);
         return parts;
     }
 

@@ -13,6 +13,8 @@ import java.util.Objects;
  * @param storedQubits at least {@code qubits}; the padding qubits stay 0
  */
 public record Amplitudes(Buffer buffer, Kernels kernels, int qubits, int storedQubits) {
+    private static final int PAGE = 512;
+
     /** Every bounds check elsewhere goes by the qubits, so they must be what the buffer holds. */
     public Amplitudes {
         if (qubits < 1
@@ -36,6 +38,34 @@ public record Amplitudes(Buffer buffer, Kernels kernels, int qubits, int storedQ
             return new Complex(kernels.get(at), kernels.get(at + kernels.imaginaryOffset()));
         } finally {
             Reference.reachabilityFence(buffer);
+        }
+    }
+
+    /** Fills an array with interleaved amplitudes. Whole pages are copied, since single reads are slow until C2 compiles them. */
+    public void read(long first, double[] parts) {
+        int count = parts.length / 2;
+        Objects.checkFromIndexSize(first, count, 1L << storedQubits);
+        int lanes = 1 << kernels.laneBits();
+        int page = (int) Math.min(Math.max(lanes, Integer.highestOneBit(Math.min(count, PAGE))), 1L << storedQubits);
+        double[] cells = new double[2 * page];
+        try {
+            for (int done = 0; done < count; ) {
+                int skipped = (int) ((first + done) % page);
+                int taken = Math.min(page - skipped, count - done);
+                kernels.get(locate(first + done - skipped), cells);
+                interleave(cells, skipped, taken, lanes, parts, 2 * done);
+                done += taken;
+            }
+        } finally {
+            Reference.reachabilityFence(buffer);
+        }
+    }
+
+    private static void interleave(double[] cells, int first, int count, int lanes, double[] parts, int to) {
+        for (int i = 0; i < count; i++) {
+            int at = 2 * (first + i) - ((first + i) & (lanes - 1));
+            parts[to + 2 * i] = cells[at];
+            parts[to + 2 * i + 1] = cells[at + lanes];
         }
     }
 

@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.blas.Blas;
+import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Precision;
@@ -164,7 +165,8 @@ public final class Engine implements AutoCloseable {
         }
         boolean wantsBlas = false;
         for (Unitary gate : gates) {
-            wantsBlas |= gate.targets().size() >= settings.blasQubits();
+            wantsBlas |=
+                    gate.gate().kind() == Gate.Kind.UNITARY && gate.targets().size() >= settings.blasQubits();
         }
         int blasQubits = wantsBlas && settings.blas().get().isPresent() ? settings.blasQubits() : Integer.MAX_VALUE;
         Geometry geometry = Geometry.of(qubits, kernels, blasQubits);
