@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.ketlane.files {
     requires transitive io.ketlane.hhl;
     requires io.ketlane.support;
+    requires org.agrona;
     requires de.siegmar.fastcsv;
     requires org.apache.commons.text;
     requires org.dhatim.fastexcel.reader;

@@ -3,6 +3,7 @@ package io.ketlane.files;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.hhl.SparseMatrix;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -23,6 +24,18 @@ public final class MatrixFiles {
         }
     }
 
+    /**
+     * A matrix whose memory follows its non-zeros. Matrix Market's coordinate form may be as large as {@link SparseMatrix}
+     * allows; every other form lists its zeros, and has the limit of {@link #readMatrix}.
+     */
+    public static SparseMatrix readSparseMatrix(Path file) {
+        try (Source source = Source.of(file)) {
+            return isMatrixMarket(source)
+                    ? MatrixMarketReader.read(source, true)
+                    : SparseMatrix.of(read(source, false));
+        }
+    }
+
     /** A single column or a single row. */
     public static Complex[] readVector(Path file) {
         try (Source source = Source.of(file)) {
@@ -38,12 +51,22 @@ public final class MatrixFiles {
     }
 
     private static ComplexMatrix read(Source source, boolean vector) {
-        if (source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y')) {
+        if (isNpy(source)) {
             return NpyReader.read(source);
         }
-        return !source.isZip() && MatrixMarketReader.recognises(source)
-                ? MatrixMarketReader.read(source)
-                : GridMatrixReader.read(source, vector);
+        if (!isMatrixMarket(source)) {
+            return GridMatrixReader.read(source, vector);
+        }
+        SparseMatrix entries = MatrixMarketReader.read(source, false);
+        return ComplexMatrix.of(entries.rows(), entries.columns(), entries::get);
+    }
+
+    private static boolean isNpy(Source source) {
+        return source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y');
+    }
+
+    private static boolean isMatrixMarket(Source source) {
+        return !isNpy(source) && !source.isZip() && MatrixMarketReader.recognises(source);
     }
 
     /** Refuses a size that a header claims, before anything is allocated for it. */

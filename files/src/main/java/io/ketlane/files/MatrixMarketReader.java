@@ -1,10 +1,10 @@
 package io.ketlane.files;
 
-import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Complex;
+import io.ketlane.hhl.SparseMatrix;
 import io.ketlane.internal.support.TextInput;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class MatrixMarketReader {
     private final Source source;
     private final BufferedReader text;
-    private final BitSet given = new BitSet();
+    private final Triangle given = new Triangle();
     private long line;
     private String symmetry = "general";
     private int valueWords;
-    private int rows;
-    private int columns;
-    private double[] parts = {};
+    private long stored;
 
     private MatrixMarketReader(Source source, BufferedReader text) {
         this.source = source;
@@ -45,15 +43,16 @@ final class MatrixMarketReader {
         return Rows.trim(line).toLowerCase(Locale.ROOT).matches("%+ ?matrixmarket\\h+(matrix|vector)\\b.*");
     }
 
-    static ComplexMatrix read(Source source) {
+    /** Unless the result {@code staysSparse}, its size is held to the limit of a dense one. */
+    static SparseMatrix read(Source source, boolean staysSparse) {
         try (BufferedReader text = new BufferedReader(source.text())) {
-            return new MatrixMarketReader(source, text).read();
+            return new MatrixMarketReader(source, text).read(staysSparse);
         } catch (IOException e) {
             throw source.unreadable(e);
         }
     }
 
-    private ComplexMatrix read() throws IOException {
+    private SparseMatrix read(boolean staysSparse) throws IOException {
         List<String> banner = banner();
         boolean vector = banner.get(0).equals("vector");
         boolean sparse = choose(banner.get(1), "array", "coordinate") == 1;
@@ -63,9 +62,14 @@ final class MatrixMarketReader {
         boolean mirrored = choose(symmetry, "general", "symmetric", "skew-symmetric", "hermitian") > 0;
         int indices = vector ? 1 : 2;
         List<String> size = expect(indices + (sparse ? 1 : 0), "the matrix's size");
-        MatrixFiles.checkSize(source, whole(size.get(0)), vector ? 1 : whole(size.get(1)));
-        rows = (int) whole(size.get(0));
-        columns = vector ? 1 : (int) whole(size.get(1));
+        if (sparse && staysSparse) {
+            checkSparseSize(whole(size.get(0)), vector ? 1 : whole(size.get(1)));
+        } else {
+            MatrixFiles.checkSize(source, whole(size.get(0)), vector ? 1 : whole(size.get(1)));
+        }
+        requireRoom(sparse ? whole(size.getLast()) : 0);
+        int rows = (int) whole(size.get(0));
+        int columns = vector ? 1 : (int) whole(size.get(1));
         if ((mirrored && rows != columns) || (!sparse && valueWords == 0)) {
             throw source.error(
                     line,
@@ -73,11 +77,12 @@ final class MatrixMarketReader {
                             ? "a " + symmetry + " matrix must be square"
                             : "an array cannot be a pattern");
         }
-        parts = new double[2 * rows * columns];
+        SparseMatrix.Builder matrix = SparseMatrix.builder(rows, columns);
         if (sparse) {
             for (double left = whole(size.getLast()); left > 0; left--) {
                 List<String> words = expect(indices + valueWords, "an entry");
                 put(
+                        matrix,
                         index(words.get(0), rows),
                         vector ? 0 : index(words.get(1), columns),
                         words.subList(indices, words.size()));
@@ -85,14 +90,34 @@ final class MatrixMarketReader {
         } else {
             for (int column = 0; column < columns; column++) {
                 for (int row = firstStoredRow(column); row < rows; row++) {
-                    put(row, column, expect(valueWords, "an entry"));
+                    put(matrix, row, column, expect(valueWords, "an entry"));
                 }
             }
         }
         if (next() != null) {
             throw source.error(line, "there are more entries than the size line announces");
         }
-        return ComplexMatrix.ofInterleaved(rows, columns, parts);
+        return matrix.build();
+    }
+
+    private void checkSparseSize(double rows, double columns) {
+        if (Math.min(rows, columns) < 1 || Math.max(rows, columns) > SparseMatrix.MAX_SIZE) {
+            throw source.error(
+                    line,
+                    String.format(
+                            Locale.ROOT,
+                            "a matrix of %.0f x %.0f is outside the limit of 1 to %d rows and columns",
+                            rows,
+                            columns,
+                            SparseMatrix.MAX_SIZE));
+        }
+    }
+
+    private void requireRoom(double entries) {
+        if (entries > SparseMatrix.MAX_NON_ZEROS) {
+            throw source.error(
+                    line, "the matrix has more than the limit of " + SparseMatrix.MAX_NON_ZEROS + " entries");
+        }
     }
 
     private int firstStoredRow(int column) {
@@ -114,16 +139,16 @@ final class MatrixMarketReader {
         throw source.error(1, "expected a banner such as %%MatrixMarket matrix coordinate real general");
     }
 
-    private void put(int row, int column, List<String> words) {
+    private void put(SparseMatrix.Builder matrix, int row, int column, List<String> words) {
         double re = valueWords == 0 ? 1 : number(words.get(0));
         double im = valueWords == 2 ? number(words.get(1)) : 0;
-        add(row, column, re, im);
+        add(matrix, row, column, re, im);
         if (symmetry.equals("general")) {
             return;
         }
         double mirroredRe = symmetry.startsWith("skew") ? -re : re;
         double mirroredIm = symmetry.equals("symmetric") ? im : -im;
-        if (row == column ? mirroredRe != re || mirroredIm != im : given.get(column * columns + row)) {
+        if (row == column ? mirroredRe != re || mirroredIm != im : !given.add(row, column)) {
             throw source.error(
                     line,
                     row == column
@@ -131,14 +156,13 @@ final class MatrixMarketReader {
                             : "a " + symmetry
                                     + " matrix lists one triangle, but this entry's mirror image is there too");
         } else if (row != column) {
-            given.set(row * columns + column);
-            add(column, row, mirroredRe, mirroredIm);
+            add(matrix, column, row, mirroredRe, mirroredIm);
         }
     }
 
-    private void add(int i, int j, double re, double im) {
-        parts[2 * (i * columns + j)] += re;
-        parts[2 * (i * columns + j) + 1] += im;
+    private void add(SparseMatrix.Builder matrix, int i, int j, double re, double im) {
+        requireRoom((double) ++stored);
+        matrix.add(i, j, new Complex(re, im));
     }
 
     private @Nullable List<String> next() throws IOException {

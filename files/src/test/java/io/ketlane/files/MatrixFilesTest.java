@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.hhl.SparseMatrix;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -131,6 +132,30 @@ class MatrixFilesTest {
         assertThatThrownBy(() -> read(npy("|O", "False", "(1,)", new byte[8]))).hasMessageContaining("descr");
         assertThatThrownBy(() -> read(npy("<f8", "False", "(1, 1, 1)", new byte[8])))
                 .hasMessageContaining("one or two dimensions");
+    }
+
+    @Test
+    void aSparseFileMayBeFarLargerThanADenseOne() throws IOException {
+        Path file = Files.write(
+                folder.resolve("m"),
+                bytes("M coordinate complex hermitian/900000 900000 4/900000 2 1 2/5 5 3 0/1 7 0 1/900000 2 1 0"));
+        SparseMatrix matrix = MatrixFiles.readSparseMatrix(file);
+        assertThat(matrix.nonZeros()).isEqualTo(5);
+        assertThat(List.of(matrix.get(899_999, 1), matrix.get(1, 899_999), matrix.get(6, 0)))
+                .containsExactly(new Complex(2, 2), new Complex(2, -2), new Complex(0, -1));
+        assertThatThrownBy(() -> MatrixFiles.readMatrix(file)).hasMessageContaining("outside the limit");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            M coordinate real general/9000000 9000000 1            | line 2: a matrix of 9000000 x 9000000 is outside
+            M coordinate real general/9 9 40000000                 | line 2: the matrix has more than the limit
+            M array real general/9000 9000                         | outside the limit
+            M coordinate real symmetric/3 3 3/2 1 1/1 3 1/1 2 1    | line 5: a symmetric matrix lists one triangle
+            """)
+    void aSparseFilesFaultsAreNamed(String text, String message) {
+        assertThatThrownBy(() -> MatrixFiles.readSparseMatrix(Files.write(folder.resolve("m"), bytes(text))))
+                .hasMessageContaining(message);
     }
 
     private static byte[] npy(String type, String fortran, String shape, byte[] data) {

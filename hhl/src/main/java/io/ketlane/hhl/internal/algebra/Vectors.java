@@ -1,6 +1,9 @@
 package io.ketlane.hhl.internal.algebra;
 
+import io.ketlane.engine.Complex;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Norm;
 
@@ -22,6 +25,53 @@ public final class Vectors {
         return Arrays.stream(values).mapToDouble(DD::doubleValue).toArray();
     }
 
+    public static double[] interleaved(List<Complex> values) {
+        double[] parts = new double[2 * values.size()];
+        int at = 0;
+        for (Complex value : values) {
+            parts[at++] = value.re();
+            parts[at++] = value.im();
+        }
+        return parts;
+    }
+
+    public static List<Complex> complex(double[] parts) {
+        return IntStream.range(0, parts.length / 2)
+                .mapToObj(i -> new Complex(parts[2 * i], parts[2 * i + 1]))
+                .toList();
+    }
+
+    /** The qubits that hold a vector of this many entries, once it is padded. */
+    public static int qubitsFor(int entries) {
+        return Math.max(1, 32 - Integer.numberOfLeadingZeros(entries - 1));
+    }
+
+    /** Adds a multiple of one vector to another. */
+    public static void addTo(double[] sum, double factor, double[] values) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * values[i];
+        }
+    }
+
+    /** Four sums, since one would wait for each addition in turn. */
+    public static double dot(double[] a, double[] b) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
     public static DD[] sum(DD[] a, DD[] b) {
         DD[] sum = new DD[a.length];
         Arrays.setAll(sum, i -> a[i].add(b[i]));
@@ -35,7 +85,11 @@ public final class Vectors {
     }
 
     public static double[] scaled(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> value * factor).toArray();
+        double[] scaled = new double[values.length];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = values[i] * factor;
+        }
+        return scaled;
     }
 
     public static double length(double[] values) {
