@@ -1,0 +1,166 @@
+package io.ketlane.hhl.internal.classical;
+
+import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.Vectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The extreme singular values of a square or tall matrix. Lanczos steps on the matrix find the smallest in about ten
+ * steps for each unit of the condition number. Once they have cost what a band factorisation would, a few steps on the
+ * inverse take over.
+ */
+public final class Conditioning {
+    /** Past this condition number, the smallest singular value is rounding error. */
+    public static final double SINGULAR = 1e14;
+
+    /** Enough for the largest singular value to be right to about three digits. */
+    private static final int FIRST_STEPS = 40;
+    /** How far the bound may lie below the estimate. A long search allows more, since the circuit only grows by as much. */
+    private static final double LEAST_SLACK = 0.005;
+
+    private static final double MOST_SLACK = 0.2;
+    private static final double WORK_FOR_ALL_SLACK = 2e9;
+    /** The factorisation's loops are vectorised, so its products are this much cheaper. */
+    private static final double BAND_ADVANTAGE = 4;
+
+    private final SparseRows matrix;
+    private final SparseRows adjoint;
+    private double largest;
+    private double smallest;
+    private double bound;
+    /** Of the matrix, or of a tall one's Gram matrix. */
+    private @Nullable BandLu factors;
+
+    private Conditioning(SparseRows matrix) {
+        this.matrix = matrix;
+        adjoint = matrix.adjoint();
+    }
+
+    public static Conditioning of(SparseRows matrix, Effort effort) {
+        Conditioning found = new Conditioning(matrix);
+        found.search(effort);
+        return found;
+    }
+
+    /** For a small square matrix that will be {@link #solve solved} for many vectors. */
+    public static Conditioning factorised(SparseRows matrix) {
+        Conditioning found = new Conditioning(matrix);
+        found.largest = found.firstSteps().largest();
+        found.invert(matrix, Band.of(matrix));
+        return found;
+    }
+
+    /** An estimate from below. */
+    public double largest() {
+        return largest;
+    }
+
+    /** A lower bound on the smallest singular value, or 0 if the search was given up. */
+    public double smallestBound() {
+        return bound;
+    }
+
+    /** An estimate from below, which is close unless the search was given up. */
+    public double conditionNumber() {
+        return smallest > 0 ? Math.max(1, largest / smallest) : Double.POSITIVE_INFINITY;
+    }
+
+    /** That of the system that a residual belongs to, which for a tall matrix is its normal equations. */
+    public double systemConditionNumber() {
+        return Math.pow(conditionNumber(), matrix.isTall() ? 2 : 1);
+    }
+
+    /** How far from the solution a point with a residual of this length can be. */
+    public double distance(double residual) {
+        return Vectors.ratio(residual, matrix.isTall() ? bound * bound : bound);
+    }
+
+    /** The change that would remove a residual, to about ten digits. It is not for the solver's use. */
+    public double[] solve(double[] residual) {
+        if (factors != null) {
+            return factors.solve(residual);
+        }
+        return conjugateGradients(matrix.isTall() ? residual : adjoint.times(residual));
+    }
+
+    private Lanczos firstSteps() {
+        Lanczos steps = new Lanczos(matrix.columns(), matrix::times, adjoint::times);
+        steps.advance(Math.min(FIRST_STEPS, 2 * matrix.columns()));
+        return steps;
+    }
+
+    private void search(Effort effort) {
+        if (hasEmptyRow(adjoint) || (!matrix.isTall() && hasEmptyRow(matrix))) {
+            return;
+        }
+        SparseRows square = null;
+        Band band = null;
+        double stepWork = 2.0 * matrix.nonZeros() + 10.0 * matrix.rows();
+        double gramWork = matrix.hasSmallGram() ? matrix.gramWork() : Double.POSITIVE_INFINITY;
+        for (Lanczos steps = firstSteps(); ; steps.advance(1 + steps.steps() / 6)) {
+            double work = steps.steps() * stepWork;
+            if (isSettled(steps, work)) {
+                return;
+            }
+            if (square == null && (!matrix.isTall() || gramWork <= work)) {
+                square = matrix.isTall() ? matrix.gram() : matrix;
+                band = Band.of(square);
+            }
+            if (square != null && band != null && band.canBeFactorised() && band.work() <= BAND_ADVANTAGE * work) {
+                invert(square, band);
+                return;
+            } else if (!(systemConditionNumber() < effort.conditionLimit()) || work > effort.workLimit()) {
+                return;
+            }
+            effort.listener().accept(conditionNumber());
+        }
+    }
+
+    private boolean isSettled(Lanczos steps, double work) {
+        largest = steps.largest();
+        smallest = steps.smallest();
+        double lower = steps.lowerBound();
+        boolean close = lower >= smallest * (1 - Math.clamp(work / WORK_FOR_ALL_SLACK, LEAST_SLACK, MOST_SLACK));
+        bound = close ? lower : 0;
+        return close || steps.hasEnded();
+    }
+
+    private void invert(SparseRows square, Band band) {
+        BandLu lu = new BandLu(square, band);
+        factors = lu;
+        Lanczos steps = new Lanczos(square.columns(), lu::solve, lu::solveAdjoint);
+        double norm;
+        do {
+            steps.advance(4 + steps.steps() / 2);
+            norm = steps.largest();
+        } while (!steps.hasEnded() && !steps.isUpperBound(norm * (1 + LEAST_SLACK)));
+        double power = matrix.isTall() ? -0.5 : -1;
+        smallest = Math.pow(norm, power);
+        bound = Math.pow(norm * (1 + LEAST_SLACK), power);
+    }
+
+    private static boolean hasEmptyRow(SparseRows rows) {
+        return IntStream.range(0, rows.rows()).anyMatch(row -> rows.starts()[row] == rows.starts()[row + 1]);
+    }
+
+    /** On the normal equations. Their error falls by e in each half condition number of steps, at worst. */
+    private double[] conjugateGradients(double[] right) {
+        double length = Vectors.length(right);
+        double[] x = new double[right.length];
+        double[] rest = Vectors.scaled(right, length == 0 ? 0 : 1 / length);
+        double[] direction = rest.clone();
+        double square = Vectors.dot(rest, rest);
+        for (long step = 0; square > 1e-24 && step < 50 + 20 * conditionNumber(); step++) {
+            double[] image = matrix.times(direction);
+            double stride = square / Vectors.dot(image, image);
+            Vectors.addTo(x, stride, direction);
+            Vectors.addTo(rest, -stride, adjoint.times(image));
+            double before = square;
+            square = Vectors.dot(rest, rest);
+            direction = Vectors.scaled(direction, square / before);
+            Vectors.addTo(direction, 1, rest);
+        }
+        return Vectors.scaled(x, length);
+    }
+}
