@@ -1,0 +1,50 @@
+package io.ketlane.hhl.internal.algebra;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Simulator;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class DecompositionsTest {
+    /** Matrices of a few ones have repeated and zero singular values, where a careless method gives no unitary. */
+    @Property(tries = 120, seed = "1")
+    void theFactorsAreUnitaryAndMultiplyToTheMatrix(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 12) int small,
+            @ForAll @IntRange(max = 2) int kind,
+            @ForAll boolean complex,
+            @ForAll boolean lapack) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int size = small == 12 ? 66 : small;
+        ComplexMatrix a = ComplexMatrix.of(size, size, (_, _) -> {
+            Complex gaussian = new Complex(random.nextGaussian(), complex ? random.nextGaussian() : 0);
+            Complex one = complex && random.nextBoolean() ? Complex.I : Complex.ONE;
+            return kind == 0 ? gaussian : random.nextInt(size + 1) == 0 ? one : gaussian.times(kind == 1 ? 0 : 1e-17);
+        });
+        try (Simulator simulator =
+                (lapack ? Simulator.builder() : Simulator.builder().withoutBlas()).build()) {
+            assertThat(simulator.lapack().isPresent()).isEqualTo(lapack);
+            Decompositions.Svd svd = Decompositions.svd(a, simulator);
+            check(svd.left(), svd.values(), svd.right(), a, simulator);
+            ComplexMatrix hermitian = ComplexMatrix.of(
+                    size, size, (r, c) -> a.get(r, c).plus(a.get(c, r).conjugate()));
+            Decompositions.Eigen eigen = Decompositions.eigen(hermitian, simulator);
+            check(eigen.right().adjoint(), eigen.values(), eigen.right(), hermitian, simulator);
+        }
+    }
+
+    private static void check(
+            ComplexMatrix left, double[] values, ComplexMatrix right, ComplexMatrix whole, Simulator simulator) {
+        assertThat(Math.max(left.unitarityError(), right.unitarityError())).isLessThan(1e-13);
+        ComplexMatrix weighted = ComplexMatrix.of(
+                values.length, values.length, (r, c) -> left.get(r, c).times(values[c]));
+        assertThat(simulator.multiply(weighted, right).toInterleaved())
+                .containsExactly(whole.toInterleaved(), within(2e-12));
+    }
+}
