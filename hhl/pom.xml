@@ -9,7 +9,7 @@
 
   <artifactId>ketlane-hhl</artifactId>
   <name>Ketlane HHL</name>
-  <description>Linear systems and regression by a simulated HHL circuit</description>
+  <description>Linear systems and regression by a simulated HHL or QSVT circuit</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,18 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-core</artifactId>
       <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+      <exclusions>
+        <exclusion>
+          <!-- JLargeArrays lists it without the test scope. -->
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>

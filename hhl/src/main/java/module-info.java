@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Linear systems and regression by a simulated HHL circuit. */
+/** Linear systems and regression by a simulated HHL or QSVT circuit. */
 @NullMarked
 module io.ketlane.hhl {
     requires transitive io.ketlane.engine;
@@ -8,6 +8,9 @@ module io.ketlane.hhl {
     requires io.ketlane.support;
     requires org.apache.commons.numbers.core;
     requires hipparchus.core;
+    requires io.ketlane.blas;
+    requires JTransforms;
+    requires org.agrona;
 
     exports io.ketlane.hhl;
 }
