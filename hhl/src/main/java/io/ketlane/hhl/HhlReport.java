@@ -1,22 +1,39 @@
 package io.ketlane.hhl;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Simulator;
 import io.ketlane.hhl.internal.circuits.HhlCircuit;
+import io.ketlane.hhl.internal.circuits.SolverCircuit;
+import io.ketlane.hhl.internal.compiling.GateCompiler;
+import io.ketlane.hhl.internal.compiling.GateCount;
+import io.ketlane.hhl.internal.qsvt.QsvtCircuit;
 import io.ketlane.hhl.internal.solving.Account;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** What a solution cost, and how good it was. The circuit holds the input, then the clock, then the ancilla. */
+/**
+ * What a solution cost, and how good it was. The circuit holds the input, then HHL's clock or the ancillas of QSVT's
+ * encoding, then the ancilla. It succeeds where that is 1 and the qubits between are 0.
+ */
 public final class HhlReport {
-    private final HhlCircuit circuit;
+    private final SolverCircuit circuit;
     private final Account account;
+    private @Nullable GateCount count;
 
     HhlReport(Account account) {
         this.account = account;
-        circuit = account.circuit();
+        circuit = account.setup().circuit();
+        count = account.count();
+    }
+
+    /** The algorithm. */
+    public SolverMethod method() {
+        return account.options().method();
     }
 
     /** The circuit's qubits. The interference circuits for shots and noise take one more. */
@@ -29,32 +46,61 @@ public final class HhlReport {
         return IntStream.range(0, circuit.inputQubits).boxed().toList();
     }
 
-    /** The clock register; its j-th qubit controls the evolution for 2^j units of time. */
+    /** The clock register, which is empty for QSVT. Its j-th qubit controls the evolution for 2^j units of time. */
     public List<Integer> clockQubits() {
-        return IntStream.range(circuit.inputQubits, circuit.ancilla).boxed().toList();
+        return circuit instanceof HhlCircuit
+                ? IntStream.range(circuit.inputQubits, ancilla()).boxed().toList()
+                : List.of();
     }
 
     /** The ancilla's qubit. */
     public int ancilla() {
-        return circuit.ancilla;
+        return circuit.qubits - 1;
     }
 
-    /** The condition number of the Hermitian matrix that the circuit inverts, after any scaling. */
+    /** The condition number of the matrix that the circuit inverts, after any scaling. For QSVT it is an estimate. */
     public double conditionNumber() {
-        return account.conditionNumber();
+        return account.setup().conditionNumber();
     }
 
-    /** The evolution that was used. */
+    /** The evolution that HHL used. QSVT has none, and gives {@link Evolution#EXACT}. */
     public Evolution evolution() {
-        return account.options().evolution();
+        return circuit instanceof HhlCircuit hhl ? hhl.evolution : Evolution.EXACT;
     }
 
-    /** The chance that the first round ends with the ancilla at 1 and the clock at 0. */
+    /** The block encoding that QSVT used. */
+    public Optional<Encoding> encoding() {
+        return circuit instanceof QsvtCircuit qsvt ? Optional.of(qsvt.encoding) : Optional.empty();
+    }
+
+    /** The degree of QSVT's polynomial, which is the circuit's number of queries. It is 0 for HHL. */
+    public int degree() {
+        return degreeOf(circuit);
+    }
+
+    /** What QSVT's encoding divides the matrix by, after any scaling. It is NaN for HHL. */
+    public double alpha() {
+        return circuit instanceof QsvtCircuit qsvt
+                ? Math.scalb(qsvt.alpha, account.setup().exponent())
+                : Double.NaN;
+    }
+
+    /** QSVT's queries of the encoding, over all rounds, for one run of each circuit. */
+    public long queries() {
+        return (long) rounds() * degree()
+                + Math.max(0, rounds() - 1L) * degreeOf(account.setup().adjoint());
+    }
+
+    private static int degreeOf(@Nullable SolverCircuit circuit) {
+        return circuit instanceof QsvtCircuit qsvt ? qsvt.degree() : 0;
+    }
+
+    /** The chance that the first round succeeds. */
     public double successProbability() {
         return account.successProbability();
     }
 
-    /** How often the circuit was run, which is never for b = 0. */
+    /** The rounds that were finished. There are none for b = 0. */
     public int rounds() {
         return account.errors().size();
     }
@@ -64,45 +110,92 @@ public final class HhlReport {
         return account.errors();
     }
 
-    /** The error of plain HHL, before any refinement. */
+    /** The error before any refinement, or NaN if the first round was interrupted. */
     public double firstRoundError() {
-        return rounds() == 0 ? 0 : account.errors().getFirst();
+        if (rounds() == 0) {
+            return interrupted() ? Double.NaN : 0;
+        }
+        return account.errors().getFirst();
     }
 
-    /** Whether the answer is within the tolerance. */
+    /** Whether the residual proves the answer to be within the tolerance. */
     public boolean converged() {
         return account.converged();
     }
 
-    /** Whether it fell short of what was asked. Plain HHL with no tolerance given has nothing to fall short of. */
+    /** Whether an interrupt ended the rounds. */
+    public boolean interrupted() {
+        return account.interrupted();
+    }
+
+    /** Whether it fell short of what was asked. One finished round with no tolerance given has nothing to fall short of. */
     public boolean missedGoal() {
-        return account.options().goalGiven() && !converged();
+        return (account.options().goalGiven() || interrupted()) && !converged();
     }
 
     /** Whether the answer is an estimate from shots or trajectories, and so has sampling errors. */
     public boolean isSampled() {
-        return account.options().isSampled();
+        return account.options().sampling().isSampled();
     }
 
-    /** The first round's circuit. It has only CX and one-qubit gates unless the evolution is exact. */
+    /**
+     * The first round's circuit. It has only CX and one-qubit gates if those were asked for, under noise, or with an
+     * evolution that is not exact.
+     *
+     * @throws InvalidInputException if it has more than 10 million gates
+     */
     public Circuit circuit() {
-        return circuit.whole(account.input());
+        boolean elementary = account.options().elementary() || evolution() != Evolution.EXACT;
+        if (elementary) {
+            GateCompiler.requireRoom(gates());
+        }
+        return circuit.whole(account.input(), elementary);
     }
 
-    /** The clock readings that a perfect estimate of each eigenvalue would give. */
+    /**
+     * The first round's CX and one-qubit gates. They are counted on the first call, unless that was done before.
+     *
+     * @throws InvalidInputException if a gate is too wide to decompose
+     */
+    public long gates() {
+        return count().gates();
+    }
+
+    /** How many of those are CX. */
+    public long twoQubitGates() {
+        return count().twoQubitGates();
+    }
+
+    /** The longest chain of them that share qubits. */
+    public long depth() {
+        return count().depth();
+    }
+
+    private synchronized GateCount count() {
+        if (count == null) {
+            try (Simulator simulator = Simulator.builder().build()) {
+                count = circuit.count(account.input(), simulator);
+            }
+        }
+        return count;
+    }
+
+    /** The clock readings that a perfect estimate of each eigenvalue would give. QSVT has none. */
     public List<Double> eigenvalueReadings() {
-        return Arrays.stream(account.eigenvalues())
-                .map(value -> value * circuit.design.scale())
-                .boxed()
-                .toList();
+        return circuit instanceof HhlCircuit hhl
+                ? Arrays.stream(hhl.spectrum.eigenvalues())
+                        .map(value -> value * hhl.design.scale())
+                        .boxed()
+                        .toList()
+                : List.of();
     }
 
     /** The probability of each reading in the first round, without noise. It is empty unless it was asked for. */
     public SortedMap<Integer, Double> clockHistogram() {
         SortedMap<Integer, Double> readings = new TreeMap<>();
         double[] histogram = account.histogram();
-        for (int value = 0; value < histogram.length; value++) {
-            readings.put(circuit.design.reading(value), histogram[value]);
+        for (int value = 0; circuit instanceof HhlCircuit hhl && value < histogram.length; value++) {
+            readings.put(hhl.design.reading(value), histogram[value]);
         }
         return readings;
     }

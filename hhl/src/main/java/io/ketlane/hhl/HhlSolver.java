@@ -6,30 +6,27 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
-import io.ketlane.hhl.internal.algebra.Spectrum;
-import io.ketlane.hhl.internal.circuits.ClockDesign;
+import io.ketlane.hhl.internal.reading.Sampling;
+import io.ketlane.hhl.internal.solving.HhlSetup;
 import io.ketlane.hhl.internal.solving.LinearSystem;
 import io.ketlane.hhl.internal.solving.Problem;
+import io.ketlane.hhl.internal.solving.QsvtSetup;
 import io.ketlane.hhl.internal.solving.Refined;
-import io.ketlane.hhl.internal.solving.Refinement;
+import io.ketlane.hhl.internal.solving.Solver;
 import io.ketlane.hhl.internal.solving.SolverOptions;
-import io.ketlane.internal.support.MemoryShortage;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves linear systems by simulating the HHL circuit. It picks the clock's size, the evolution time and the rotation
- * constant, and refines to a tolerance. A simulation gives no speed-up: it shows what the circuit costs and achieves.
+ * Solves linear systems by simulating a quantum circuit, HHL's or QSVT's. It picks the circuit's constants, and refines to
+ * a tolerance. A simulation gives no speed-up: it shows what the circuit costs and achieves. If the thread is interrupted
+ * during the rounds, it returns the best answer so far, and leaves the interrupt set.
  */
 public final class HhlSolver {
     private static final int DEFAULT_REFINEMENTS = 60;
-    /** The rotation's table has an entry for each reading, and lives on the heap. */
-    private static final int MAX_CLOCK_QUBITS = 23;
-
-    /** So small a state is not worth asking the system about. */
-    private static final int ALWAYS_FITTING_QUBITS = 18;
 
     private final Builder settings;
 
@@ -37,7 +34,7 @@ public final class HhlSolver {
         this.settings = settings;
     }
 
-    /** Starts with a tolerance of 1e-10, the sine window, the exact evolution, and at most 28 qubits. */
+    /** Starts with HHL, a tolerance of 1e-10, the sine window, and at most 28 qubits. */
     public static Builder builder() {
         return new Builder();
     }
@@ -48,9 +45,14 @@ public final class HhlSolver {
      * @throws InvalidInputException if A is singular, an entry is not finite, the sizes differ, or too many qubits are
      *     needed
      */
+    public Solution solve(SparseMatrix a, Complex... b) {
+        LinearSystem system = new LinearSystem(a.entries, List.of(b), options(true));
+        return new Solution(system, solve(system));
+    }
+
+    /** Does the same for a dense matrix. */
     public Solution solve(ComplexMatrix a, Complex... b) {
-        LinearSystem system = new LinearSystem(a, b);
-        return new Solution(system, solve(system, ""));
+        return solve(SparseMatrix.of(a), b);
     }
 
     /** Solves a real system. */
@@ -59,47 +61,14 @@ public final class HhlSolver {
                 ComplexMatrix.ofReal(a), Arrays.stream(b).mapToObj(Complex::of).toArray(Complex[]::new));
     }
 
-    /** {@code advice} ends the message when the problem needs too many qubits. */
-    Refined solve(Problem problem, String advice) {
+    Refined solve(Problem problem) {
         SolverOptions options = options(true);
-        Spectrum spectrum = problem.spectrum();
-        int clockQubits = options.clockQubits() > 0 ? options.clockQubits() : ClockDesign.qubitsNeeded(spectrum);
-        return run(
+        return Solver.solve(
                 problem,
                 options,
-                advice,
-                ClockDesign.of(spectrum, clockQubits, options.clock() == null ? Clock.SINE : options.clock()));
-    }
-
-    static Refined run(Problem problem, SolverOptions options, String advice, ClockDesign design) {
-        try (Simulator own = options.simulator() == null ? Simulator.builder().build() : null) {
-            Simulator simulator = options.simulator() == null ? Objects.requireNonNull(own) : options.simulator();
-            requireRoom(problem.spectrum(), design.qubits(), options, simulator, advice);
-            return Refinement.solve(problem, design, options, simulator);
-        }
-    }
-
-    private static void requireRoom(
-            Spectrum spectrum, int clockQubits, SolverOptions options, Simulator simulator, String advice) {
-        int needed = spectrum.qubits() + clockQubits + (options.isSampled() ? 2 : 1);
-        if (needed > options.maxQubits()) {
-            throw new InvalidInputException(need(spectrum, clockQubits, needed, options) + "the limit is "
-                    + options.maxQubits() + " (--max-qubits)" + advice);
-        } else if (clockQubits > MAX_CLOCK_QUBITS) {
-            throw new InvalidInputException(
-                    need(spectrum, clockQubits, needed, options) + "the clock's limit is " + MAX_CLOCK_QUBITS + advice);
-        } else if (needed > ALWAYS_FITTING_QUBITS && needed > simulator.maxQubits()) {
-            throw new InvalidInputException(
-                    need(spectrum, clockQubits, needed, options) + "memory holds " + simulator.maxQubits() + advice,
-                    new MemoryShortage());
-        }
-    }
-
-    private static String need(Spectrum spectrum, int clockQubits, int needed, SolverOptions options) {
-        String cause = options.clockQubits() > 0
-                ? "a clock of " + clockQubits + " qubits"
-                : String.format(Locale.ROOT, "a condition number of %.3g", spectrum.conditionNumber());
-        return cause + " needs " + needed + " qubits, " + clockQubits + " of them for the clock, but ";
+                simulator -> options.method() == SolverMethod.QSVT
+                        ? new QsvtSetup(problem, options).choose(simulator)
+                        : new HhlSetup(problem, options, simulator).choose());
     }
 
     /** Unless refinement is asked for, there is none under noise, or where {@code usuallyRefines} is false. */
@@ -110,18 +79,22 @@ public final class HhlSolver {
         int refinements = s.refinements >= 0 ? s.refinements : usualRefinements;
         boolean needsGates = s.elementary || !s.noise.isNone();
         return new SolverOptions(
+                s.method,
                 s.tolerance,
                 refinements,
                 s.toleranceGiven || refinements > 0,
+                s.maxQubits,
                 s.clockQubits,
                 s.clock,
-                s.maxQubits,
-                s.evolution == Evolution.EXACT && needsGates ? Evolution.PAULI : s.evolution,
-                s.shots,
-                s.noise,
-                s.trajectories,
-                s.seed,
+                s.evolution,
                 s.clockHistogram,
+                s.encoding,
+                s.epsilon,
+                new Sampling(s.shots, s.noise, s.trajectories, s.seed),
+                needsGates,
+                needsGates || s.counted,
+                s.compared,
+                status -> s.progress.accept(new SolveProgress(status)),
                 s.simulator);
     }
 
@@ -131,13 +104,19 @@ public final class HhlSolver {
 
     /** A solver's options. */
     public static final class Builder {
+        private SolverMethod method = SolverMethod.HHL;
         private double tolerance = 1e-10;
         private boolean toleranceGiven;
         private int refinements = -1;
         private int clockQubits;
         private @Nullable Clock clock;
         private int maxQubits = 28;
-        private Evolution evolution = Evolution.EXACT;
+        private @Nullable Evolution evolution;
+        private Encoding encoding = Encoding.AUTO;
+        private double epsilon = 0.01;
+        private boolean counted;
+        private boolean compared = true;
+        private Consumer<SolveProgress> progress = _ -> {};
         private boolean elementary;
         private long shots;
         private NoiseModel noise = NoiseModel.NONE;
@@ -148,7 +127,28 @@ public final class HhlSolver {
 
         private Builder() {}
 
-        /** The relative change at which refinement stops, from 1e-16 to 1. */
+        /** The algorithm. Each ignores the other's options. */
+        public Builder method(SolverMethod algorithm) {
+            method = Objects.requireNonNull(algorithm);
+            return this;
+        }
+
+        /** QSVT's block encoding. */
+        public Builder encoding(Encoding kind) {
+            encoding = Objects.requireNonNull(kind);
+            return this;
+        }
+
+        /** The relative error of one round of QSVT, from 1e-8 to 0.5, and 0.01 by default. The degree grows as ln(2/ε). */
+        public Builder epsilon(double relative) {
+            if (!(relative >= 1e-8 && relative <= 0.5)) {
+                throw new InvalidInputException("epsilon must be from 1e-8 to 0.5, not " + relative);
+            }
+            epsilon = relative;
+            return this;
+        }
+
+        /** The bound on the relative error and residual at which refinement stops, from 1e-16 to 1. */
         public Builder tolerance(double relative) {
             if (!(relative >= 1e-16 && relative <= 1)) {
                 throw new InvalidInputException("the tolerance must be from 1e-16 to 1, not " + relative);
@@ -158,7 +158,7 @@ public final class HhlSolver {
             return this;
         }
 
-        /** The most rounds after the first, 60 by default. With 0 it is plain HHL. */
+        /** The most rounds after the first, 60 by default. With 0 the circuit runs once. */
         public Builder refinements(int rounds) {
             refinements = (int) atLeast(0, rounds, "the rounds of refinement");
             return this;
@@ -182,13 +182,31 @@ public final class HhlSolver {
             return this;
         }
 
-        /** How the controlled blocks are made. */
+        /** How HHL's controlled blocks are made. By default they are exact, in whichever way takes fewest CX. */
         public Builder evolution(Evolution kind) {
             evolution = kind;
             return this;
         }
 
-        /** Insists on CX and one-qubit gates, as export needs. The exact evolution then gives way to the Pauli one. */
+        /** Counts the elementary gates before the circuit runs, and chooses them as for export, without keeping them. */
+        public Builder countGates(boolean wanted) {
+            counted = wanted;
+            return this;
+        }
+
+        /** Hears how far the solution has come, many times a second, on the calling thread. */
+        public Builder progress(Consumer<SolveProgress> listener) {
+            progress = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /** Leaves out the classical answer, for tests. */
+        Builder withoutClassicalAnswer() {
+            compared = false;
+            return this;
+        }
+
+        /** Has the report's circuit in CX and one-qubit gates, as export needs. One of over 10 million gates is refused. */
         public Builder elementaryGates(boolean required) {
             elementary = required;
             return this;
@@ -227,7 +245,7 @@ public final class HhlSolver {
         /** The f64 simulator to run on, which the caller closes. By default each solution makes its own. */
         public Builder simulator(Simulator engine) {
             if (engine.precision() != Precision.F64) {
-                throw new InvalidInputException("HHL needs a simulator in f64");
+                throw new InvalidInputException("the solver needs a simulator in f64");
             }
             simulator = engine;
             return this;
@@ -240,6 +258,12 @@ public final class HhlSolver {
 
         private Builder copy() {
             Builder copy = new Builder();
+            copy.method = method;
+            copy.encoding = encoding;
+            copy.epsilon = epsilon;
+            copy.counted = counted;
+            copy.compared = compared;
+            copy.progress = progress;
             copy.tolerance = tolerance;
             copy.toleranceGiven = toleranceGiven;
             copy.refinements = refinements;

@@ -3,10 +3,14 @@ package io.ketlane.hhl;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.circuits.ClockDesign;
+import io.ketlane.hhl.internal.solving.HhlSetup;
 import io.ketlane.hhl.internal.solving.LinearSystem;
 import io.ketlane.hhl.internal.solving.Refined;
+import io.ketlane.hhl.internal.solving.Solver;
 import io.ketlane.hhl.internal.solving.SolverOptions;
 import java.util.Arrays;
 import java.util.List;
@@ -65,26 +69,36 @@ public final class PaperExample {
     private static PaperExample run(HhlSolver solver, double constant, DoubleUnaryOperator angle) {
         SolverOptions options = solver.options(false);
         int qubits = options.clockQubits() > 0 ? options.clockQubits() : CLOCK_QUBITS;
-        if (qubits < CLOCK_QUBITS) {
+        if (options.method() != SolverMethod.HHL) {
+            throw new InvalidInputException(
+                    "the paper's circuit is HHL; for another method, solve its matrix as a system");
+        } else if (qubits < CLOCK_QUBITS) {
             throw new InvalidInputException(
                     "the paper's eigenvalues reach 8, so its clock needs at least 4 qubits, not " + qubits);
         }
         Complex half = Complex.of(0.5);
         LinearSystem system = new LinearSystem(
-                ComplexMatrix.of(4, 4, (r, c) -> Complex.of(A[r][c] / 4)), new Complex[] {half, half, half, half});
+                SparseRows.of(ComplexMatrix.of(4, 4, (r, c) -> Complex.of(A[r][c] / 4))),
+                List.of(half, half, half, half),
+                options);
         Clock window = Objects.requireNonNullElse(options.clock(), Clock.HADAMARD);
         // The smallest eigenvalue reads 1 on four qubits; each further qubit doubles every reading.
         double step = Math.scalb(1.0, qubits - CLOCK_QUBITS);
 
-        ClockDesign design = new ClockDesign(
-                qubits,
-                window,
-                false,
-                step / system.spectrum().smallest(),
-                constant * step,
-                reading -> angle.applyAsDouble(reading / step),
-                window == Clock.HADAMARD);
-        return new PaperExample(HhlSolver.run(system, options, "", design));
+        return new PaperExample(Solver.solve(system, options, simulator -> {
+            HhlSetup setup = new HhlSetup(system, options, simulator);
+            Spectrum spectrum = setup.spectrum();
+            return setup.with(
+                    spectrum,
+                    new ClockDesign(
+                            qubits,
+                            window,
+                            false,
+                            step / spectrum.smallest(),
+                            constant * step,
+                            reading -> angle.applyAsDouble(reading / step),
+                            window == Clock.HADAMARD));
+        }));
     }
 
     private static double[] realParts(double[] parts) {

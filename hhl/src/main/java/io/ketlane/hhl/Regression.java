@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Linear regression whose coefficients come from the simulated HHL circuit. Memory depends on the columns alone. */
+/** Linear regression whose coefficients come from a simulated circuit. Memory depends on the columns alone. */
 public final class Regression {
     private static final int MAX_DEGREE = 30;
     private static final int NAMES_SHOWN = 6;
@@ -62,7 +62,7 @@ public final class Regression {
                 .filter(column -> !dropped.contains(column))
                 .toArray();
         LeastSquares problem = new LeastSquares(basis, kept);
-        Refined result = solver.solve(problem, "; a larger --ridge or fewer features would lower it");
+        Refined result = solver.solve(problem);
         return new RegressionFit(survey, design, basis, problem, kept, ridge > 0, result);
     }
 
@@ -129,7 +129,7 @@ public final class Regression {
             return this;
         }
 
-        /** The relative change of every coefficient at which refinement stops. It overrides the solver's. */
+        /** The bound on every coefficient's relative error at which refinement stops. It overrides the solver's. */
         public Builder tolerance(double relative) {
             tolerance = relative;
             return this;

@@ -209,6 +209,46 @@ class HhlSolverTest {
                 .hasMessageContaining("beyond the range");
     }
 
+    /** Enough eigenvalues, and a clock large enough, to go through the planned kernels in batches and through LAPACK. */
+    @ParameterizedTest
+    @EnumSource(names = {"HERMITIAN", "GENERAL"})
+    void aLargerSystemIsTheSameWithAndWithoutLapack(Systems.Shape shape) {
+        SplittableRandom random = new SplittableRandom(1);
+        ComplexMatrix a = Systems.random(shape, 131, true, random);
+        Complex[] b = Systems.vector(131, true, random);
+        HhlSolver.Builder solver =
+                HhlSolver.builder().clockQubits(15).refinements(0).clockHistogram(true);
+        Solution solution = solver.build().solve(a, b);
+        assertThat(Systems.error(solution.x(), Systems.solve(a, b))).isLessThan(1e-7);
+        assertThat(solution.isEmbedded()).isEqualTo(shape == Systems.Shape.GENERAL);
+        assertThat(solution.report().clockHistogram().values().stream()
+                        .mapToDouble(p -> p)
+                        .sum())
+                .isCloseTo(1, within(1e-10));
+        try (Simulator plain = Simulator.builder().withoutBlas().build()) {
+            assertThat(Systems.error(
+                            solver.clockHistogram(false)
+                                    .simulator(plain)
+                                    .build()
+                                    .solve(a, b)
+                                    .x(),
+                            solution.x()))
+                    .isLessThan(1e-11);
+        }
+    }
+
+    @Test
+    void aSystemThatIsNotHermitianMayHaveMoreThan512Unknowns() {
+        SplittableRandom random = new SplittableRandom(1);
+        ComplexMatrix a = Systems.random(Systems.Shape.BANDED, 600, false, random);
+        List<Complex> x = List.of(Systems.vector(600, false, random));
+        assertThat(Systems.error(
+                        SOLVER.solve(a, SparseMatrix.of(a).times(x).toArray(Complex[]::new))
+                                .x(),
+                        x))
+                .isLessThan(1e-10);
+    }
+
     private static void check(double[][] a, double[] b, double tolerance, double... x) {
         Solution solution = SOLVER.solve(a, b);
         assertThat(solution.x().stream().mapToDouble(Complex::re).toArray()).containsExactly(x, within(tolerance));

@@ -2,97 +2,103 @@ package io.ketlane.hhl.internal.algebra;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import org.hipparchus.exception.MathIllegalStateException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import java.util.stream.IntStream;
 
 /**
- * The classical eigendecomposition of a Hermitian matrix. It gives the bounds on the spectrum, exp(iHt), standard errors
- * and a reference answer, and never the solution. A complex matrix is handled as the real [[Re, -Im], [Im, Re]].
+ * The classical eigendecomposition {@code V Λ V†} of the Hermitian matrix that HHL inverts, padded to a power of two.
+ * It gives exp(iHt), and never the solution. The padding repeats an eigenvalue, so it widens nothing.
+ *
+ * <p>An embedding {@code [[0, A], [A†, 0]]} of a padded {@code A = U Σ W†} has the eigenvalues ±σ, and V is a Hadamard on
+ * the top qubit, followed by U where that is 0 and W where it is 1.
  */
 public final class Spectrum {
-    private final ComplexMatrix matrix;
-    private final int size;
+    private final int unknowns;
+    private final boolean embedded;
+    /** By the index of the eigenvector. */
     private final double[] values;
-    /** Row k is the eigenvector of value k, with the imaginary parts after the real ones if the matrix is complex. */
-    private final double[][] vectors;
+    /** V†, or U† of an embedding. */
+    private final ComplexMatrix enter;
+    /** V, or W of an embedding. */
+    private final ComplexMatrix leave;
 
-    public Spectrum(ComplexMatrix hermitian) {
-        size = hermitian.rows();
-        matrix = ComplexMatrix.of(
-                size,
-                size,
-                (r, c) -> hermitian
-                        .get(r, c)
-                        .plus(hermitian.get(c, r).conjugate())
-                        .times(0.5));
-        int order = isReal(matrix) ? size : 2 * size;
-        double[][] real = new double[order][order];
-        for (int r = 0; r < order; r++) {
-            for (int c = 0; c < order; c++) {
-                Complex entry = matrix.get(r % size, c % size);
-                double offDiagonal = r > c ? entry.im() : -entry.im();
-                real[r][c] = r / size == c / size ? entry.re() : offDiagonal;
-            }
-        }
-        EigenDecompositionSymmetric eigen = decompose(real);
-        values = eigen.getEigenvalues();
-        vectors = eigen.getVT().getData();
+    private Spectrum(int unknowns, boolean embedded, double[] values, ComplexMatrix enter, ComplexMatrix leave) {
+        this.unknowns = unknowns;
+        this.embedded = embedded;
+        this.values = values;
+        this.enter = enter;
+        this.leave = leave;
     }
 
-    /** The iteration does not converge where squares underflow, so entries far below rounding error are dropped. */
-    private static EigenDecompositionSymmetric decompose(double[][] real) {
-        double negligible = 1e-100
-                * Arrays.stream(real)
-                        .flatMapToDouble(Arrays::stream)
-                        .map(Math::abs)
-                        .max()
-                        .orElseThrow();
-        for (double[] row : real) {
-            Arrays.setAll(row, c -> Math.abs(row[c]) < negligible ? 0 : row[c]);
-        }
-        try {
-            return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(real, false));
-        } catch (MathIllegalStateException e) {
-            throw new InvalidInputException(
-                    "the matrix's eigenvalues cannot be found in double precision; rescale its rows and columns", e);
-        }
+    public static Spectrum ofHermitian(ComplexMatrix matrix, Simulator simulator) {
+        Decompositions.Eigen eigen = Decompositions.eigen(matrix, simulator);
+        double[] values = new double[1 << Vectors.qubitsFor(matrix.rows())];
+        Arrays.setAll(values, i -> eigen.values()[i < matrix.rows() ? i : 0]);
+        ComplexMatrix enter = padded(eigen.right(), values.length);
+        return new Spectrum(matrix.rows(), false, values, enter, enter.adjoint());
     }
 
-    public static boolean isReal(ComplexMatrix matrix) {
-        double[] parts = matrix.toInterleaved();
-        for (int i = 1; i < parts.length; i += 2) {
-            if (parts[i] != 0) {
-                return false;
-            }
-        }
-        return true;
+    public static Spectrum ofEmbedding(ComplexMatrix matrix, Simulator simulator) {
+        Decompositions.Svd svd = Decompositions.svd(matrix, simulator);
+        double[] values = new double[1 << Vectors.qubitsFor(2 * matrix.rows())];
+        int half = values.length / 2;
+        Arrays.setAll(values, i -> svd.values()[i % half < matrix.rows() ? i % half : 0] * (i < half ? 1 : -1));
+        return new Spectrum(
+                matrix.rows(),
+                true,
+                values,
+                padded(svd.left().adjoint(), half),
+                padded(svd.right().adjoint(), half));
     }
 
+    /** A unitary, with the identity on the further indices. */
+    public static ComplexMatrix padded(ComplexMatrix block, int size) {
+        return block.rows() == size
+                ? block
+                : ComplexMatrix.of(
+                        size,
+                        size,
+                        (r, c) -> Math.max(r, c) < block.rows() ? block.get(r, c) : Complex.of(r == c ? 1 : 0));
+    }
+
+    public int unknowns() {
+        return unknowns;
+    }
+
+    public boolean isEmbedded() {
+        return embedded;
+    }
+
+    /** The order of the Hermitian matrix, without padding. */
     public int size() {
-        return size;
+        return embedded ? 2 * unknowns : unknowns;
     }
 
-    /** The qubits that hold a vector, once it is padded. */
     public int qubits() {
-        return Math.max(1, 32 - Integer.numberOfLeadingZeros(size - 1));
+        return Vectors.qubitsFor(values.length);
     }
 
-    boolean isReal() {
-        return values.length == size;
+    public double value(int index) {
+        return values[index];
     }
 
-    /** In ascending order. */
+    public ComplexMatrix enter() {
+        return enter;
+    }
+
+    public ComplexMatrix leave() {
+        return leave;
+    }
+
+    /** In ascending order, without padding. */
     public double[] eigenvalues() {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        double[] once = new double[size];
-        Arrays.setAll(once, i -> sorted[i * values.length / size]);
-        return once;
+        return IntStream.range(0, values.length)
+                .filter(i -> i % enter.rows() < unknowns)
+                .mapToDouble(i -> values[i])
+                .sorted()
+                .toArray();
     }
 
     public double smallest() {
@@ -115,51 +121,20 @@ public final class Spectrum {
         return Arrays.stream(values).allMatch(value -> value < 0) ? -1 : 0;
     }
 
-    /** The matrix padded to a power of two. The padding repeats an eigenvalue, so it widens nothing. */
-    public ComplexMatrix padded() {
-        return pad(matrix, Complex.of(values[0]));
-    }
-
     /** A function of the padded matrix. */
-    public ComplexMatrix padded(DoubleFunction<Complex> function, Simulator simulator) {
+    public ComplexMatrix map(DoubleFunction<Complex> function, Simulator simulator) {
+        int size = values.length;
         Complex[] mapped = Arrays.stream(values).mapToObj(function).toArray(Complex[]::new);
-        // In the real form of a complex matrix, each eigenvector appears twice.
-        double share = (double) size / values.length;
-        ComplexMatrix left = ComplexMatrix.of(
-                size, values.length, (r, k) -> entry(k, r).times(mapped[k]).times(share));
-        ComplexMatrix right =
-                ComplexMatrix.of(values.length, size, (k, c) -> entry(k, c).conjugate());
-        return pad(simulator.multiply(left, right), mapped[0]);
+        ComplexMatrix vectors = embedded ? ComplexMatrix.of(size, size, this::embeddedVector) : leave;
+        return simulator.multiply(
+                ComplexMatrix.of(size, size, (r, k) -> vectors.get(r, k).times(mapped[k])), vectors.adjoint());
     }
 
-    /** The inverse times an interleaved vector. */
-    public double[] solve(double[] vector) {
-        double[] result = new double[2 * size];
-        for (int k = 0; k < values.length; k++) {
-            Complex overlap = Complex.ZERO;
-            for (int i = 0; i < size; i++) {
-                overlap = overlap.plus(entry(k, i).conjugate().times(new Complex(vector[2 * i], vector[2 * i + 1])));
-            }
-            Complex weight = overlap.times(size / (values.length * values[k]));
-            for (int i = 0; i < size; i++) {
-                Complex part = entry(k, i).times(weight);
-                result[2 * i] += part.re();
-                result[2 * i + 1] += part.im();
-            }
-        }
-        return result;
-    }
-
-    private Complex entry(int vector, int index) {
-        return new Complex(vectors[vector][index], isReal() ? 0 : vectors[vector][size + index]);
-    }
-
-    private ComplexMatrix pad(ComplexMatrix block, Complex filler) {
-        return ComplexMatrix.of(1 << qubits(), 1 << qubits(), (r, c) -> {
-            if (r < size && c < size) {
-                return block.get(r, c);
-            }
-            return r == c ? filler : Complex.ZERO;
-        });
+    private Complex embeddedVector(int row, int vector) {
+        int half = values.length / 2;
+        Complex entry = row < half
+                ? enter.get(vector % half, row).conjugate()
+                : leave.get(row - half, vector % half).times(vector < half ? 1 : -1);
+        return entry.times(Math.sqrt(0.5));
     }
 }

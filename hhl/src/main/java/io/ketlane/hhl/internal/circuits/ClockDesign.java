@@ -5,7 +5,9 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.hhl.Clock;
 import io.ketlane.hhl.internal.algebra.Spectrum;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -30,8 +32,8 @@ public record ClockDesign(
     /** With the smallest eigenvalue at this reading, a round gains about two and a half digits. */
     private static final double LEAST_READING = 8;
 
-    public static int qubitsNeeded(Spectrum spectrum) {
-        double range = LEAST_READING * spectrum.conditionNumber() / REACH * (spectrum.sign() == 0 ? 2 : 1);
+    public static int qubitsNeeded(double conditionNumber, boolean signed) {
+        double range = LEAST_READING * conditionNumber / REACH * (signed ? 2 : 1);
         return Math.getExponent(Math.nextDown(range)) + 1;
     }
 
@@ -58,27 +60,79 @@ public record ClockDesign(
     }
 
     /**
-     * Prepares the window. For the sine window, the top qubit's two amplitudes are the cosine and sine of an angle that
+     * Prepares the window, on the clock from qubit {@code first} up. For the sine window, the top qubit's two amplitudes are the cosine and sine of an angle that
      * is linear in the other bits, so one controlled rotation for each of those makes it exactly.
      */
-    void prepare(Circuit.Builder circuit, int[] clock) {
-        int top = clock[qubits - 1];
-        for (int j = 0; j < qubits - 1; j++) {
-            circuit.h(clock[j]);
-        }
+    List<Operation.Unitary> opening(int first) {
+        int top = first + qubits - 1;
+        List<Operation.Unitary> gates = new ArrayList<>();
+        IntStream.range(first, top).forEach(qubit -> gates.add(Operation.of(Gate.H, qubit)));
         if (window == Clock.HADAMARD) {
-            circuit.h(top);
-            return;
+            gates.add(Operation.of(Gate.H, top));
+            return gates;
         }
-        circuit.ry(Math.PI - Math.scalb(Math.PI, -qubits), top);
+        gates.add(Operation.of(Gate.ry(Math.PI - Math.scalb(Math.PI, -qubits)), top));
         for (int j = 0; j < qubits - 1; j++) {
-            circuit.add(Operation.of(Gate.ry(-Math.scalb(Math.TAU, j - qubits)), top)
-                    .controlledBy(clock[j]));
+            gates.add(Operation.of(Gate.ry(-Math.scalb(Math.TAU, j - qubits)), top)
+                    .controlledBy(first + j));
         }
+        return gates;
+    }
+
+    /** The inverse Fourier transform. It leaves the reading's bits reversed, which saves its swaps. */
+    List<Operation.Unitary> transform(int first) {
+        int[] reading = readingQubits(first);
+        List<Operation.Unitary> gates = new ArrayList<>();
+        for (int high = 0; high < qubits; high++) {
+            for (int low = 0; low < high; low++) {
+                gates.add(Operation.of(Gate.p(-Math.scalb(Math.PI, low - high)), reading[high])
+                        .controlledBy(reading[low]));
+            }
+            gates.add(Operation.of(Gate.H, reading[high]));
+        }
+        return gates;
+    }
+
+    /** The amplitude that {@link #invert} gives the ancilla's 1, by the value of the clock register. */
+    double[] ancillaAmplitudes() {
+        double[] amplitudes = new double[1 << qubits];
+        Arrays.setAll(amplitudes, at -> Math.sin(totalAngle(reversed(at)) / 2));
+        return amplitudes;
+    }
+
+    private double totalAngle(int value) {
+        return perQubit
+                ? IntStream.range(0, qubits)
+                        .mapToDouble(bit -> (value >> bit & 1) * angle.applyAsDouble(1 << bit))
+                        .sum()
+                : angle.applyAsDouble(reading(value));
+    }
+
+    /** The place in the clock register of a reading's bits. */
+    int reversed(int value) {
+        return Integer.reverse(value) >>> (32 - qubits);
+    }
+
+    /** The window is real, so an eigenvalue's negative has the same probabilities at the negatives of the readings. */
+    double[] negated(double[] probabilities) {
+        double[] negated = probabilities.clone();
+        // The bits are reversed, and negating a number flips those above its lowest 1.
+        for (int run = 1; run < negated.length; run *= 2) {
+            for (int i = 0; i < run; i++) {
+                negated[run + i] = probabilities[2 * run - 1 - i];
+            }
+        }
+        return negated;
+    }
+
+    private int[] readingQubits(int first) {
+        return IntStream.range(0, qubits).map(i -> first + qubits - 1 - i).toArray();
     }
 
     /** Rotates the ancilla by the reading. With a flag qubit, only where that is 0. */
-    void invert(Circuit.Builder circuit, int[] reading, int ancilla, int flag) {
+    void invert(Circuit.Builder circuit, int first, int flag) {
+        int[] reading = readingQubits(first);
+        int ancilla = first + qubits;
         if (perQubit) {
             for (int bit = 0; bit < qubits; bit++) {
                 circuit.add(unless(
@@ -88,7 +142,7 @@ public record ClockDesign(
             }
         } else {
             double[] angles = new double[1 << qubits];
-            Arrays.setAll(angles, value -> angle.applyAsDouble(reading(value)));
+            Arrays.setAll(angles, this::totalAngle);
             int[] targets = IntStream.concat(IntStream.of(ancilla), Arrays.stream(reading))
                     .toArray();
             circuit.add(unless(flag, Operation.of(Gate.multiplexedRy(angles), targets)));

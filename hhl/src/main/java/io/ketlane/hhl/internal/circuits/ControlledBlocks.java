@@ -5,7 +5,6 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.Operation;
 import io.ketlane.engine.Simulator;
 import io.ketlane.gloa.Synthesis;
 import io.ketlane.gloa.Synthesizer;
@@ -13,10 +12,12 @@ import io.ketlane.hhl.Evolution;
 import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.internal.support.Seeds;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Makes the controlled exp(iHt) of each clock qubit, on the input qubits and then the control. */
+/** Makes the controlled exp(iHt) of each clock qubit, on the input qubits and then the control. The exact one is in H's eigenbasis. */
 record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, long seed, Simulator simulator) {
     private static final int MAX_PAULI_QUBITS = 7;
     private static final int MAX_GLOA_QUBITS = 4;
@@ -29,30 +30,50 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
         Circuit.Builder circuit = Circuit.builder(control + 1);
         switch (kind) {
             case EXACT ->
-                circuit.add(Operation.of(
-                                Gate.unitary(evolution(time)),
-                                IntStream.range(0, control).toArray())
-                        .controlledBy(control));
+                circuit.gate(
+                        phases(
+                                IntStream.range(0, 1 << control)
+                                        .mapToDouble(spectrum::value)
+                                        .toArray(),
+                                time),
+                        IntStream.concat(IntStream.of(control), IntStream.range(0, control))
+                                .toArray());
             case PAULI -> pauliFactors(time).forEach(factor -> factor.addControlled(circuit, control));
             case GLOA -> synthesize(circuit, evolution(time), clockQubit);
         }
         return circuit.build();
     }
 
+    /** Whether the Pauli evolution is exact, and small enough to try. */
+    static boolean hasCommutingTerms(Spectrum spectrum, Simulator simulator) {
+        return spectrum.qubits() <= MAX_PAULI_QUBITS && commute(PauliTerm.of(spectrum.map(Complex::of, simulator)));
+    }
+
+    private static boolean commute(List<PauliTerm> terms) {
+        return terms.stream().allMatch(a -> terms.stream().allMatch(a::commutesWith));
+    }
+
+    /** It differs from a controlled diagonal by a phase on each eigenvector, which the inverse estimation takes back. */
+    static Gate phases(double[] eigenvalues, double time) {
+        double[] angles = new double[eigenvalues.length];
+        Arrays.setAll(angles, i -> Math.IEEEremainder(eigenvalues[i] * time, Math.TAU));
+        return Gate.multiplexedRz(angles);
+    }
+
     private ComplexMatrix evolution(double time) {
-        return spectrum.padded(value -> Complex.phase(value * time), simulator);
+        return spectrum.map(value -> Complex.phase(value * time), simulator);
     }
 
     private List<PauliTerm> pauliFactors(double time) {
-        requireAtMost(MAX_PAULI_QUBITS, "pauli");
-        List<PauliTerm> terms = PauliTerm.of(spectrum.padded());
-        if (terms.stream().allMatch(a -> terms.stream().allMatch(a::commutesWith))) {
+
+        List<PauliTerm> terms = PauliTerm.of(spectrum.map(Complex::of, simulator));
+        if (commute(terms)) {
             return terms.stream().map(term -> term.times(time)).toList();
         }
         // Whole turns are taken off each phase, or the steps would double with every clock qubit.
         double[] values = spectrum.eigenvalues();
         double centre = (values[0] + values[values.length - 1]) / 2 * time;
-        ComplexMatrix generator = spectrum.padded(
+        ComplexMatrix generator = spectrum.map(
                 value -> Complex.of(
                         Math.IEEEremainder(centre, Math.TAU) + Math.IEEEremainder(value * time - centre, Math.TAU)),
                 simulator);
@@ -68,7 +89,7 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
     }
 
     private void synthesize(Circuit.Builder circuit, ComplexMatrix evolution, int clockQubit) {
-        requireAtMost(MAX_GLOA_QUBITS, "gloa");
+
         int size = evolution.rows();
         ComplexMatrix target = ComplexMatrix.of(
                 2 * size,
@@ -92,10 +113,12 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
                 .gate(Gate.gphase(-simulator.unitary(found.circuit()).get(0, 0).arg()));
     }
 
-    private void requireAtMost(int qubits, String name) {
-        if (spectrum.qubits() > qubits) {
-            throw new InvalidInputException("the " + name + " evolution takes systems of up to " + (1 << qubits)
-                    + " unknowns, and this one has " + spectrum.size() + "; use the exact evolution");
+    static void requireFit(Evolution kind, int order) {
+        int most = 1 << (kind == Evolution.PAULI ? MAX_PAULI_QUBITS : MAX_GLOA_QUBITS);
+        if (kind != Evolution.EXACT && order > most) {
+            throw new InvalidInputException(
+                    "the " + kind.name().toLowerCase(Locale.ROOT) + " evolution takes systems of up to " + most
+                            + " unknowns, and this one has " + order + "; use the exact evolution");
         }
     }
 }

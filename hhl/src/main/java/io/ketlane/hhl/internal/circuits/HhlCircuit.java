@@ -1,102 +1,167 @@
 package io.ketlane.hhl.internal.circuits;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.CompiledCircuit;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
+import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.StateVector;
 import io.ketlane.engine.internal.gates.Peephole;
 import io.ketlane.hhl.Evolution;
 import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.hhl.internal.algebra.Vectors;
-import java.util.Arrays;
+import io.ketlane.hhl.internal.compiling.GateCompiler;
+import io.ketlane.hhl.internal.compiling.GateCount;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
-/** The circuits of one system. From qubit 0 up they hold the input, the clock, the ancilla, and perhaps a flag. */
-public final class HhlCircuit {
+/**
+ * From qubit 0 up it holds the input, the clock and the ancilla. The exact evolution is V†, diagonals and V, and each V
+ * meets the next V†, so the whole circuit has two dense gates.
+ */
+public final class HhlCircuit extends SolverCircuit {
     public final ClockDesign design;
-    public final int inputQubits;
-    public final int ancilla;
-    public final int qubits;
-    /** The clock's qubits by their weight in a reading: the transform leaves them reversed, which saves its swaps. */
-    final int[] reading;
-
-    private final boolean elementary;
+    public final Spectrum spectrum;
+    public final Evolution evolution;
     private final Circuit estimation;
 
     public HhlCircuit(Spectrum spectrum, ClockDesign design, Evolution evolution, long seed, Simulator simulator) {
+        super(spectrum.qubits(), spectrum.qubits() + design.qubits() + 1, basis(spectrum, evolution));
         this.design = design;
-        inputQubits = spectrum.qubits();
-        ancilla = inputQubits + design.qubits();
-        qubits = ancilla + 1;
-        elementary = evolution != Evolution.EXACT;
-        int[] clock = IntStream.range(inputQubits, ancilla).toArray();
-        reading = IntStream.range(0, clock.length).map(i -> ancilla - 1 - i).toArray();
-        Circuit.Builder circuit = Circuit.builder(qubits);
-        design.prepare(circuit, clock);
+        this.spectrum = spectrum;
+        this.evolution = evolution;
         ControlledBlocks blocks = new ControlledBlocks(spectrum, design, evolution, seed, simulator);
-        for (int j = 0; j < clock.length; j++) {
-            circuit.append(blocks.block(j), withInput(clock[j]));
-        }
-        for (int high = 0; high < reading.length; high++) {
-            for (int low = 0; low < high; low++) {
-                circuit.cp(-Math.scalb(Math.PI, low - high), reading[low], reading[high]);
-            }
-            circuit.h(reading[high]);
-        }
+        Circuit.Builder circuit = Circuit.builder(qubits);
+        design.opening(inputQubits).forEach(circuit::add);
+        IntStream.range(0, design.qubits()).forEach(j -> circuit.append(blocks.block(j), withInput(inputQubits + j)));
+        design.transform(inputQubits).forEach(circuit::add);
         estimation = circuit.build();
     }
 
-    public Circuit preparation(double[] vector) {
-        Circuit.Builder circuit = Circuit.builder(qubits);
-        StatePreparation.add(circuit, vector, IntStream.range(0, inputQubits).toArray());
-        return finish(circuit);
-    }
-
-    public Circuit estimation() {
-        return estimation;
-    }
-
-    /** Everything after the preparation, which is the same in every round. */
-    public Circuit core() {
-        return finish(addCore(Circuit.builder(qubits), -1));
-    }
-
-    public Circuit whole(double[] vector) {
-        return finish(addCore(Circuit.builder(qubits).append(preparation(vector)), -1));
-    }
-
-    /**
-     * The circuit in superposition with a reference, on one more qubit. Where that flag is 1, the input is uniform, the
-     * ancilla is simply set, and the estimation undoes itself. A last Hadamard makes the two interfere, so the difference
-     * between the flag's two probabilities at index i is amplitude i's real or imaginary part over √(2^inputQubits).
-     */
-    public Circuit interference(double[] vector, boolean imaginary) {
-        int size = 1 << inputQubits;
-        double[] both = Arrays.copyOf(Vectors.scaled(vector, 1 / Vectors.length(vector)), 4 * size);
-        for (int i = size; i < 2 * size; i++) {
-            both[2 * i] = 1 / Math.sqrt(size);
+    /** The exact evolution, or the Pauli one where that is exact too and takes fewer CX. */
+    public static HhlCircuit cheapest(Spectrum spectrum, ClockDesign design, Simulator simulator) {
+        HhlCircuit exact = new HhlCircuit(spectrum, design, Evolution.EXACT, 0, simulator);
+        if (!ControlledBlocks.hasCommutingTerms(spectrum, simulator)) {
+            return exact;
         }
-        Circuit.Builder circuit = Circuit.builder(qubits + 1);
-        StatePreparation.add(circuit, both, withInput(qubits));
-        addCore(circuit, qubits).cx(qubits, ancilla);
-        if (imaginary) {
-            circuit.add(Operation.of(Gate.S, qubits));
+        HhlCircuit pauli = new HhlCircuit(spectrum, design, Evolution.PAULI, 0, simulator);
+        return pauli.estimationCost(simulator) < exact.estimationCost(simulator) ? pauli : exact;
+    }
+
+    /** Refuses a Hermitian matrix whose order is too large for an evolution. */
+    public static void requireFit(Evolution evolution, int order) {
+        ControlledBlocks.requireFit(evolution, order);
+    }
+
+    private int estimationCost(Simulator simulator) {
+        Circuit entered = GateCompiler.circuit(qubits, decompose(simulator).enter());
+        return Peephole.optimise(Circuit.builder(qubits)
+                        .append(entered)
+                        .append(estimation)
+                        .build())
+                .twoQubitGates();
+    }
+
+    /** An embedding's input is [b; 0] and its answer [0; x], so of each dense gate only one block matters. */
+    private static BasisChange basis(Spectrum spectrum, Evolution evolution) {
+        List<Unitary> enter = new ArrayList<>();
+        List<Unitary> leave = new ArrayList<>();
+        int top = spectrum.qubits() - 1;
+        if (evolution == Evolution.EXACT) {
+            enter.add(BasisChange.dense(spectrum.enter()));
+            leave.add(BasisChange.dense(spectrum.leave()));
+            if (spectrum.isEmbedded()) {
+                enter.add(Operation.of(Gate.H, top));
+                leave.add(Operation.of(Gate.H, top));
+            }
         }
-        return finish(circuit.h(qubits));
+        int padding = (1 << top) - spectrum.unknowns();
+        if (spectrum.isEmbedded() && padding > 0) {
+            // This brings x down from behind A's padding, to just after b.
+            int[] images = IntStream.range(0, 2 << top)
+                    .map(i -> Math.floorMod(i - padding, 2 << top))
+                    .toArray();
+            leave.add(Operation.of(
+                    Gate.permutation(images), IntStream.rangeClosed(0, top).toArray()));
+        }
+        return new BasisChange(enter, leave, !spectrum.isEmbedded());
     }
 
-    private Circuit.Builder addCore(Circuit.Builder circuit, int flag) {
-        circuit.append(estimation);
-        design.invert(circuit, reading, ancilla, flag);
-        return circuit.append(estimation.inverse());
+    @Override
+    public double gain() {
+        return design.scale() / design.constant();
     }
 
-    private Circuit finish(Circuit.Builder circuit) {
+    @Override
+    public int outputOffset() {
+        return spectrum.isEmbedded() ? spectrum.unknowns() : 0;
+    }
+
+    @Override
+    public double seconds(int run, int threads) {
+        if (evolution != Evolution.EXACT) {
+            return 2e-10 * estimation.operations().size() * (Math.scalb(1.0, qubits) + 1e3);
+        }
+        double dense = 2e-8 * Math.pow(spectrum.enter().rows(), 2);
+        return dense + (run > 0 ? 0 : 5e-10 * design.qubits() * Math.scalb(2.0 * spectrum.size(), design.qubits()));
+    }
+
+    @Override
+    public Core openCore(Simulator simulator) {
+        if (evolution == Evolution.EXACT) {
+            return new EigenvectorCore(spectrum, design, simulator);
+        }
+        CompiledCircuit core = simulator.compile(assemble(List.of(), NO_FLAG, List.of(), true));
+        StateVector state = simulator.newState(qubits);
+        return new Core() {
+            @Override
+            public double[] apply(double[] amplitudes, DoubleConsumer progress) {
+                state.reset();
+                state.setAmplitudes(0, amplitudes);
+                core.applyTo(state);
+                return state.amplitudes(1L << (qubits - 1), 1 << inputQubits);
+            }
+
+            @Override
+            public void close() {
+                state.close();
+            }
+        };
+    }
+
+    @Override
+    protected Circuit assemble(List<Unitary> head, int flag, List<Unitary> tail, boolean elementary) {
+        Circuit.Builder circuit = Circuit.builder(flag == NO_FLAG ? qubits : qubits + 1);
+        head.forEach(circuit::add);
+        design.invert(circuit.append(estimation), inputQubits, flag);
+        circuit.append(estimation.inverse());
+        if (flag != NO_FLAG) {
+            circuit.cx(flag, qubits - 1);
+        }
+        tail.forEach(circuit::add);
         return elementary ? Peephole.optimise(circuit.build()) : circuit.build();
     }
 
-    private int[] withInput(int last) {
-        return IntStream.concat(IntStream.range(0, inputQubits), IntStream.of(last))
-                .toArray();
+    @Override
+    protected GateCount count(List<Unitary> head, List<Unitary> tail) {
+        return GateCount.of(qubits, GateCompiler.gatesOf(assemble(head, NO_FLAG, tail, true)));
+    }
+
+    /** The probability of each value of the clock after the estimation. */
+    public double[] histogram(double[] input, Simulator simulator) {
+        if (evolution == Evolution.EXACT) {
+            return new EigenvectorCore(spectrum, design, simulator).histogram(entered(input));
+        }
+        try (StateVector state = simulator.newState(qubits)) {
+            state.setAmplitudes(0, entered(input));
+            state.apply(estimation);
+            return IntStream.range(0, 1 << design.qubits())
+                    .mapToObj(value -> state.amplitudes((long) design.reversed(value) << inputQubits, 1 << inputQubits))
+                    .mapToDouble(parts -> Vectors.dot(parts, parts))
+                    .toArray();
+        }
     }
 }

@@ -3,7 +3,6 @@ package io.ketlane.hhl.internal.regression;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.hhl.Variable;
 import io.ketlane.hhl.internal.algebra.Vectors;
-import io.ketlane.hhl.internal.solving.LinearSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,6 +15,9 @@ import org.apache.commons.numbers.core.DD;
  * Chebyshev polynomials on its range, which span the same space.
  */
 public final class Design {
+    /** The Gram matrix is kept and factorised in double-double, which takes time as the cube of this. */
+    private static final int MAX_TERMS = 1024;
+
     private static final String INTERCEPT = "(Intercept)";
 
     /** The intercept if {@code feature} is negative; else an indicator of a level, or if that is negative a power. */
@@ -49,9 +51,8 @@ public final class Design {
             centres[feature] = survey.most[feature] / 2 + survey.least[feature] / 2;
             inverseRadii[feature] = radius < Double.MIN_NORMAL ? 1 : 1 / radius;
             inverseSizes[feature] = inverseSize(feature);
-            if (terms.size() > LinearSystem.MAX_ORDER) {
-                throw new InvalidInputException(
-                        "the model has more than the limit of " + LinearSystem.MAX_ORDER + " coefficients");
+            if (terms.size() > MAX_TERMS) {
+                throw new InvalidInputException("the model has more than the limit of " + MAX_TERMS + " coefficients");
             }
         }
         if (terms.isEmpty()) {

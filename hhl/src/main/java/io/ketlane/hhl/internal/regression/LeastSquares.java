@@ -2,22 +2,30 @@ package io.ketlane.hhl.internal.regression;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.hhl.internal.algebra.Spectrum;
+import io.ketlane.hhl.internal.algebra.SparseRows;
 import io.ketlane.hhl.internal.algebra.Vectors;
+import io.ketlane.hhl.internal.classical.Conditioning;
 import io.ketlane.hhl.internal.solving.Problem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
 /** A regression's normal equations, on the kept columns scaled to length 1. The answer is the terms' coefficients. */
 public final class LeastSquares implements Problem {
-    /** A coefficient that is 0 has no relative error, so a change this near double-double's rounding always passes. */
+    /** A coefficient that is 0 has no relative error, so an error this near double-double's rounding always passes. */
     private static final double FLOOR = 1e-29;
+
+    /** A fit is small beside its data, so rounds are spent on three more digits than were asked for. */
+    private static final double AIM = 1e-3;
 
     private final Basis basis;
     private final int[] kept;
     private final double[] scales;
     private final DD[][] normal;
-    private final Spectrum spectrum;
+    private final SparseRows matrix;
+    private final Conditioning conditioning;
+    /** For each kept term, the length of its {@link #sensitivity}. */
+    private final double[] reach;
 
     public LeastSquares(Basis basis, int[] kept) {
         this.basis = basis;
@@ -32,13 +40,42 @@ public final class LeastSquares implements Problem {
                         basis.normal(kept[i], kept[j]).multiply(scales[i]).multiply(scales[j]);
             }
         }
-        spectrum = new Spectrum(
+        matrix = SparseRows.of(
                 ComplexMatrix.of(kept.length, kept.length, (i, j) -> Complex.of(normal[i][j].doubleValue())));
+        conditioning = Conditioning.factorised(matrix);
+        reach = Arrays.stream(kept)
+                .mapToDouble(term -> Vectors.length(sensitivity(term)))
+                .toArray();
     }
 
     @Override
-    public Spectrum spectrum() {
-        return spectrum;
+    public SparseRows matrix() {
+        return matrix;
+    }
+
+    @Override
+    public Conditioning conditioning() {
+        return conditioning;
+    }
+
+    @Override
+    public boolean isHermitian() {
+        return true;
+    }
+
+    @Override
+    public double[] rightSide() {
+        return residual(Vectors.zeros(2 * kept.length));
+    }
+
+    @Override
+    public double aim() {
+        return AIM;
+    }
+
+    @Override
+    public String advice() {
+        return "; a larger --ridge or fewer features would lower it";
     }
 
     @Override
@@ -72,15 +109,28 @@ public final class LeastSquares implements Problem {
     }
 
     @Override
-    public boolean isWithin(double tolerance, DD[] change, DD[] y) {
-        double[] changes = Vectors.rounded(answer(change));
+    public double[] standardErrors(double[] variances) {
+        double[] errors = new double[basis.size];
+        for (int term : kept) {
+            double[] effects = sensitivity(term);
+            Arrays.setAll(effects, i -> effects[i] * Math.sqrt(variances[i]));
+            errors[term] = Vectors.length(effects);
+        }
+        return errors;
+    }
+
+    /** The worst of the coefficients, each by the bound on its own error. */
+    @Override
+    public double excess(double tolerance, DD[] y, double[] residual) {
+        double distance = conditioning.distance(Vectors.length(residual));
         double[] coefficients = Vectors.rounded(answer(y));
         double size = Math.max(Vectors.length(y), Math.sqrt(basis.products[basis.size][basis.size].hi()));
-        double floor = FLOOR * spectrum.conditionNumber() * size;
-        return Arrays.stream(kept)
-                .allMatch(term -> Math.abs(changes[term])
-                        <= Math.max(
-                                tolerance * Math.abs(coefficients[term]), floor * Vectors.length(sensitivity(term))));
+        double floor = FLOOR * conditioning.conditionNumber() * size;
+        return IntStream.range(0, kept.length)
+                .mapToDouble(j -> Vectors.ratio(
+                        distance, Math.max(tolerance * Math.abs(coefficients[kept[j]]) / reach[j], floor)))
+                .max()
+                .orElseThrow();
     }
 
     /** The residual sum of squares, without the ridge. */
@@ -101,7 +151,7 @@ public final class LeastSquares implements Problem {
     public double spread(int term) {
         double[] sensitivity = sensitivity(term);
         double length = Vectors.length(sensitivity);
-        double[] direction = spectrum.solve(Vectors.scaled(sensitivity, 1 / length));
+        double[] direction = conditioning.solve(Vectors.scaled(sensitivity, 1 / length));
         double sum = 0;
         for (int i = 0; i < kept.length; i++) {
             for (int j = 0; j < kept.length; j++) {
@@ -119,7 +169,7 @@ public final class LeastSquares implements Problem {
             for (int i = 0; i < kept.length; i++) {
                 column[2 * i] = gram(i, j);
             }
-            trace += spectrum.solve(column)[2 * j];
+            trace += conditioning.solve(column)[2 * j];
         }
         return trace;
     }

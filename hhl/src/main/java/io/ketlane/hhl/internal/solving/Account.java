@@ -1,22 +1,24 @@
 package io.ketlane.hhl.internal.solving;
 
-import io.ketlane.hhl.internal.circuits.HhlCircuit;
+import io.ketlane.hhl.internal.compiling.GateCount;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What {@link HhlReport} tells of a solution.
+ * What {@link io.ketlane.hhl.HhlReport} tells of a solution.
  *
- * @param input the first round's right-hand side
+ * @param input what the first round prepares
+ * @param count the elementary gates, if they were counted
  * @param errors the distance from the classical answer after each round
  * @param histogram the probability of each value of the clock, or empty
  */
 public record Account(
-        HhlCircuit circuit,
-        double conditionNumber,
-        double[] eigenvalues,
+        Setup setup,
         SolverOptions options,
         double[] input,
+        @Nullable GateCount count,
         double successProbability,
         List<Double> errors,
         boolean converged,
+        boolean interrupted,
         double[] histogram) {}

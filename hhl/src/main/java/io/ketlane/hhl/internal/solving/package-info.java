@@ -1,4 +1,4 @@
-/** Brings a system into Hermitian form, reads the circuit's answer, and refines it round by round. */
+/** Scales a system, sets up a method's circuit for it, and refines the answer round by round. */
 @NullMarked
 package io.ketlane.hhl.internal.solving;
 

@@ -1,0 +1,67 @@
+package io.ketlane.hhl.internal.qsvt;
+
+import io.ketlane.hhl.Encoding;
+import io.ketlane.hhl.internal.algebra.SparseRows;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Chooses a block encoding. The degree grows with α, and a query's cost with the terms, so it weighs their product. */
+public final class Encoders {
+    /** A scattered permutation is this much slower to simulate than a shift, and takes many more gates. */
+    private static final double SCATTERING = 3;
+    /** More Pauli terms are not looked for unless they are asked for. */
+    private static final int FEW_PAULIS = 256;
+    /** The dense encoding needs A's singular vectors, so it serves a sparse matrix only where it saves this much. */
+    private static final double DENSE_SAVING = 256;
+
+    private Encoders() {}
+
+    /** It is empty if the matrix is too large for the kind. {@code norm} is its largest singular value. */
+    public static Optional<Encoder> choose(SparseRows matrix, Encoding kind, double norm) {
+        return switch (kind) {
+            case BANDED -> Splitting.byDiagonals(matrix);
+            case SPARSE -> Splitting.byMatchings(matrix);
+            case PAULI -> PauliSum.of(matrix, Integer.MAX_VALUE);
+            case DENSE -> DenseEncoder.of(matrix, norm);
+            case AUTO -> cheapest(matrix, norm);
+        };
+    }
+
+    /** Why {@link #choose} found nothing. */
+    public static String limit(SparseRows matrix, Encoding kind) {
+        if (kind == Encoding.DENSE) {
+            return "the dense encoding takes up to " + DenseEncoder.MAX_SIZE + " unknowns";
+        }
+        String terms = switch (kind) {
+            case BANDED -> "diagonals";
+            case PAULI -> "Pauli terms";
+            default -> "entries in a row or column";
+        };
+        return "a block encoding of this size takes up to "
+                + (1 << (Encoder.MAX_REGISTER_QUBITS - Encoder.indexQubits(matrix))) + " " + terms
+                + ", and A needs more";
+    }
+
+    private static Optional<Encoder> cheapest(SparseRows matrix, double norm) {
+        Optional<Encoder> dense = DenseEncoder.of(matrix, norm);
+        Optional<Encoder> banded = Splitting.byDiagonals(matrix);
+        int longest = matrix.longestLine();
+        boolean tight = banded.isPresent() && banded.get().weights.length <= longest;
+        boolean full = dense.isPresent() && 2 * longest > matrix.rows();
+        Optional<Encoder> best = Stream.of(
+                        PauliSum.of(matrix, FEW_PAULIS),
+                        banded,
+                        tight || full ? Optional.<Encoder>empty() : Splitting.byMatchings(matrix))
+                .flatMap(Optional::stream)
+                .min(Comparator.comparingDouble(Encoders::cost));
+        boolean keeps = best.isPresent()
+                && 2 * best.get().weights.length <= matrix.rows()
+                && cost(best.get()) <= DENSE_SAVING * norm;
+        return keeps ? best : dense.or(() -> best);
+    }
+
+    private static double cost(Encoder encoder) {
+        return encoder.alpha() * encoder.weights.length * (encoder.kind == Encoding.SPARSE ? SCATTERING : 1);
+    }
+}

@@ -1,0 +1,5 @@
+/** Gets amplitudes from a solver's circuit: straight from the state, or from shots and noisy trajectories. */
+@NullMarked
+package io.ketlane.hhl.internal.reading;
+
+import org.jspecify.annotations.NullMarked;
