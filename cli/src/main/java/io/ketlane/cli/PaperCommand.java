@@ -3,7 +3,6 @@ package io.ketlane.cli;
 import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.hhl.HhlSolver;
 import io.ketlane.hhl.PaperExample;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
@@ -40,18 +39,18 @@ final class PaperCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Simulator simulator = hhl.simulator(List.of(), null)) {
-            HhlSolver solver = hhl.solver(simulator);
-            PaperExample result = switch (rotation) {
+            PaperExample result = hhl.solve(simulator, output, solver -> switch (rotation) {
                 case "small-angle" -> PaperExample.withSmallAngles(r, solver);
                 case "exact" -> PaperExample.withExactAngles(solver);
                 default ->
                     throw new InvalidInputException("--rotation must be small-angle or exact, not '" + rotation + "'");
-            };
+            });
             Map<String, Object> json = Json.object("solution", result.solution(), "error", result.error());
             if (result.report().isSampled()) {
                 json.put("std_errors", result.standardErrors());
             }
-            return hhl.finish(output, simulator, result.report(), json, () -> text(result), () -> page(result));
+            return hhl.finish(
+                    output, simulator, result.report(), json, Map::of, () -> text(result), () -> page(result));
         }
     }
 
@@ -71,6 +70,11 @@ final class PaperCommand implements Callable<Integer> {
     private static Page page(PaperExample result) {
         Page page = new Page("The paper's example").facts("Error", Figures.number(result.error(), 4));
         return HhlPictures.addAnswer(
-                page, List.of("x0", "x1", "x2", "x3"), result.solution(), result.standardErrors(), result.classical());
+                page,
+                result.report(),
+                List.of("x0", "x1", "x2", "x3"),
+                result.solution(),
+                result.standardErrors(),
+                result.classical());
     }
 }

@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Fit a linear regression by HHL.",
+        description = "Fit a linear regression by HHL or QSVT.",
         sortOptions = false,
         footer = {"", "Example:", "  ketlane regress examples/houses.csv --target price --features area,district"})
 final class RegressCommand implements Callable<Integer> {
@@ -66,7 +66,8 @@ final class RegressCommand implements Callable<Integer> {
             String target = table.column(model.target);
             Observations data = model.observations(table);
             Observations cases = others == null ? null : others.predictors(data.features());
-            RegressionFit fit = model.regression(hhl.solver(simulator)).fit(data);
+            RegressionFit fit = hhl.solve(
+                    simulator, output, solver -> model.regression(solver).fit(data));
             Map<String, Object> json = RegressionSummary.json(fit);
             List<Double> predictions = new ArrayList<>();
             if (cases != null && predictionsFile != null) {
@@ -80,6 +81,7 @@ final class RegressCommand implements Callable<Integer> {
                     simulator,
                     fit.report(),
                     json,
+                    Map::of,
                     () -> RegressionSummary.text(target, fit, predictions),
                     () -> HhlPictures.ofRegression(
                             target,

@@ -20,6 +20,13 @@ final class Rehearsal {
                 examples.resolve("b.csv").toString(),
                 "--json"
             },
+            {
+                "solve",
+                examples.resolve("a.csv").toString(),
+                examples.resolve("b.csv").toString(),
+                "--method",
+                "qsvt"
+            },
             {"run", examples.resolve("bell.qasm").toString(), "--shots", "10", "--observable", "Z0"},
             {"run", examples.resolve("grid.qsim").toString(), "--precision", "f32", "--amplitudes", "0", "--json"},
             {"synth", "toffoli", "--gates", "clifford+t"},

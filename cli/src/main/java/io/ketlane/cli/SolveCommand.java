@@ -2,17 +2,19 @@ package io.ketlane.cli;
 
 import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
+import io.ketlane.hhl.SparseMatrix;
+import io.ketlane.internal.jobs.Fields;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.report.Figures;
 import io.ketlane.internal.report.TextTable;
 import io.ketlane.internal.support.TextInput;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -21,7 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Solve A x = b by HHL, or by least squares if A is tall.",
+        description = "Solve A x = b by HHL or QSVT. A tall A is fitted by least squares.",
         sortOptions = false,
         footer = {"", "Example:", "  ketlane solve examples/a.csv examples/b.csv"})
 final class SolveCommand implements Callable<Integer> {
@@ -43,10 +45,11 @@ final class SolveCommand implements Callable<Integer> {
             throw new InvalidInputException("only one of A and B can come from standard input");
         }
         try (Simulator simulator = hhl.simulator(List.of(matrixFile, vectorFile), null)) {
-            ComplexMatrix a = MatrixFiles.readMatrix(matrixFile);
+            SparseMatrix a = MatrixFiles.readSparseMatrix(matrixFile);
             Complex[] b = MatrixFiles.readVector(vectorFile);
-            Solution solution = hhl.solver(simulator).solve(a, b);
-            Map<String, Object> json = Json.object("x", solution.x(), "residual", solution.residual());
+            Solution solution = hhl.solve(simulator, output, solver -> solver.solve(a, b));
+            Map<String, Object> json = Json.object("x", solution.x());
+            json.putAll(Fields.of(solution));
             if (solution.report().isSampled()) {
                 json.put("std_errors", solution.standardErrors());
             }
@@ -55,6 +58,7 @@ final class SolveCommand implements Callable<Integer> {
                     simulator,
                     solution.report(),
                     json,
+                    () -> Json.object("indices", solution.indices(), "factors", solution.factors()),
                     () -> text(solution),
                     () -> HhlPictures.ofSystem(a, b, solution));
         }
@@ -69,7 +73,11 @@ final class SolveCommand implements Callable<Integer> {
                     text(solution.x().get(i), 10),
                     sampled ? text(solution.standardErrors().get(i).times(1.96), 2) : "");
         }
-        return table + Figures.format("\nRelative residual: %.2e", solution.residual());
+        List<String> lines = new ArrayList<>(HhlPictures.treatment(solution));
+        lines.add(Figures.format(
+                "Relative residual%s: %.2e",
+                solution.isLeastSquares() ? " of the normal equations" : "", solution.residual()));
+        return table + "\n" + String.join("\n", lines);
     }
 
     static String text(Complex z, int digits) {

@@ -129,6 +129,30 @@ class ProcessTest {
         }
     }
 
+    @Test
+    void aLongSolutionSaysSoAndASignalEndsItWithItsBestAnswer() throws Exception {
+        Process process = Ketlane.process(
+                        List.of(),
+                        "solve",
+                        Ketlane.example("a.csv"),
+                        Ketlane.example("b.csv"),
+                        "--method",
+                        "qsvt",
+                        "--noise",
+                        "depolarizing=0.001",
+                        "--trajectories",
+                        2_000_000_000,
+                        "--json")
+                .start();
+        assertThat(process.errorReader()
+                        .lines()
+                        .anyMatch(line -> line.matches(".*this will take about .* (hours|days).*")))
+                .isTrue();
+        process.toHandle().destroy();
+        assertThat(process.inputReader().readLine()).contains("\"rounds\":0", "\"converged\":false");
+        assertThat(process.waitFor()).isEqualTo(1);
+    }
+
     private Path study(int steps) throws IOException {
         Files.copy(example("ring.qasm"), folder.resolve("ring.qasm"));
         return Files.writeString(

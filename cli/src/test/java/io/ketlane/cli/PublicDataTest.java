@@ -68,9 +68,11 @@ class PublicDataTest {
         String model = degree == 0 ? "--no-intercept" : "--degree=" + degree;
         double[] usual = estimates(json("regress", table, "--target", 1, model));
         double[] tight = estimates(json("regress", table, "--target", 1, model, "--tolerance", 1e-14));
+        double[] byQsvt = estimates(json("regress", table, "--target", 1, model, "--method", "qsvt"));
         assertThat(usual).hasSameSizeAs(certified);
         for (int i = 0; i < certified.length; i++) {
-            assertThat(usual[i] / certified[i]).isCloseTo(1, within(1e-9));
+            assertThat(usual[i] / certified[i]).isCloseTo(1, within(1e-12));
+            assertThat(byQsvt[i] / certified[i]).isCloseTo(1, within(1e-12));
             assertThat(tight[i] / certified[i]).isCloseTo(1, within(1e-12));
         }
     }
@@ -117,12 +119,41 @@ class PublicDataTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"16,hhl,17", "64,hhl,22", "16,qsvt,9", "64,qsvt,11", "256,qsvt,13"})
+    void cavitiesSolve(int size, String method, int qubits) {
+        Path matrix = SHARED.resolve("data/cavity/cavity" + size + ".mtx");
+        Path vector = SHARED.resolve("data/cavity/cavity" + size + "-b.mtx");
+        Object solved = json("solve", matrix, vector, "--method", method, "--cost");
+        List<Complex> product = MatrixFiles.readSparseMatrix(matrix)
+                .times(IntStream.range(0, size)
+                        .mapToObj(i -> complex(solved, "x", i))
+                        .toList());
+        Complex[] b = MatrixFiles.readVector(vector);
+        assertThat(IntStream.range(0, size)
+                        .mapToDouble(i -> b[i].minus(product.get(i)).absSquared())
+                        .sum())
+                .isLessThan(1e-20
+                        * Arrays.stream(b).mapToDouble(Complex::absSquared).sum());
+        assertThat(number(solved, "hhl", "qubits")).isEqualTo(qubits);
+        if (size == 16 && method.equals("hhl")) {
+            assertThat(number(solved, "hhl", "two_qubit_gates")).isLessThan(4_000);
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"ash219", "bcsstk01", "c3_hermitian", "can_24", "west0067"})
     void sparseMatricesSolve(String name) throws IOException {
+        solve(name, "hhl");
+        solve(name, "qsvt");
+    }
+
+    private void solve(String name, String method) throws IOException {
         Path file = SHARED.resolve("data/matrices/" + name + ".mtx");
         ComplexMatrix a = MatrixFiles.readMatrix(file);
         Object solved = json(
                 "solve",
+                "--method",
+                method,
                 file,
                 Files.write(
                         folder.resolve("b.csv"),

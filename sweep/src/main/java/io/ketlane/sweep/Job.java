@@ -5,15 +5,6 @@ import java.util.Map;
 
 /** One thread's means of computing a study's points. Making one reads the inputs, and refuses a faulty study. */
 interface Job extends AutoCloseable {
-    List<String> HHL_COLUMNS = List.of(
-            "first_round_error",
-            "success_probability",
-            "qubits",
-            "clock_qubits",
-            "condition_number",
-            "rounds",
-            "converged",
-            "evolution");
 
     static Job of(Study study, Resources resources, int threads) {
         return switch (study.job) {

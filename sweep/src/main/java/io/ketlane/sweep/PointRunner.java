@@ -5,9 +5,13 @@ import io.ketlane.internal.jobs.format.Csv;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Turns points into CSV rows on one thread: the axes, the results, the time taken, and any error. */
 public final class PointRunner implements AutoCloseable {
+    /** Results that share an option's name, but not its meaning or value. */
+    private static final Set<String> NOT_THEIR_AXIS = Set.of("fidelity", "gates", "degree", "encoding");
+
     private final Study study;
     private final Job job;
     private final List<String> results;
@@ -22,7 +26,7 @@ public final class PointRunner implements AutoCloseable {
         }
         // An axis such as clock_qubits is a result too, and one column says both.
         results = job.columns().stream()
-                .filter(name -> !study.axes().contains(name) || name.equals("fidelity") || name.equals("gates"))
+                .filter(name -> !study.axes().contains(name) || NOT_THEIR_AXIS.contains(name))
                 .toList();
         MemoryTurns.join(job);
     }

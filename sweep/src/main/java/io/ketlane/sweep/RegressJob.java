@@ -4,7 +4,6 @@ import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.files.TableFile;
 import io.ketlane.hhl.RegressionFit;
-import io.ketlane.internal.jobs.Fields;
 import io.ketlane.internal.jobs.HhlOptions;
 import io.ketlane.internal.jobs.RegressOptions;
 import io.ketlane.internal.jobs.format.Json;
@@ -36,7 +35,10 @@ final class RegressJob implements Job {
 
     @Override
     public List<String> columns() {
-        return Stream.of(List.of("r_squared", "rows_used", "rows_dropped"), HHL_COLUMNS, List.of("coefficients"))
+        return Stream.of(
+                        List.of("r_squared", "rows_used", "rows_dropped"),
+                        SolverResults.columns(options),
+                        List.of("coefficients"))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -49,7 +51,7 @@ final class RegressJob implements Job {
                     model.regression(hhl.solver(simulator, seed).build()).fit(model.observations(table));
             Map<String, Double> estimates = new LinkedHashMap<>();
             fit.coefficients().forEach(coefficient -> estimates.put(coefficient.name(), coefficient.estimate()));
-            Map<String, Object> results = Fields.of(fit.report());
+            Map<String, Object> results = SolverResults.of(fit.report(), hhl);
             results.putAll(Map.of(
                     "r_squared",
                     fit.rSquared(),

@@ -1,27 +1,26 @@
 package io.ketlane.sweep;
 
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
+import io.ketlane.hhl.SparseMatrix;
 import io.ketlane.internal.jobs.Fields;
 import io.ketlane.internal.jobs.HhlOptions;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** Solves one linear system under different options. */
 final class SolveJob implements Job {
-    private final ComplexMatrix a;
+    private final SparseMatrix a;
     private final Complex[] b;
     private final HhlOptions hhl = new HhlOptions();
     private final PointOptions options;
     private final Simulator simulator;
 
     SolveJob(Study study, Resources resources, int threads) {
-        a = MatrixFiles.readMatrix(study.file(0));
+        a = MatrixFiles.readSparseMatrix(study.file(0));
         b = MatrixFiles.readVector(study.file(1));
         options = new PointOptions(study, List.of(), hhl);
         options.apply(study.point(0));
@@ -30,9 +29,12 @@ final class SolveJob implements Job {
 
     @Override
     public List<String> columns() {
-        List<String> columns = new ArrayList<>(HHL_COLUMNS);
+        List<String> columns = SolverResults.columns(options);
         columns.add("residual");
         columns.add("std_error");
+        if (options.mentions("method")) {
+            columns.addAll(List.of("misfit", "scaled", "embedded", "least_squares"));
+        }
         for (int i = 0; i < a.columns(); i++) {
             columns.addAll(List.of("x_" + i + "_re", "x_" + i + "_im"));
         }
@@ -43,8 +45,8 @@ final class SolveJob implements Job {
     public Map<String, Object> run(String[] point, long seed) {
         options.apply(point);
         Solution solution = hhl.solver(simulator, seed).build().solve(a, b);
-        Map<String, Object> results = Fields.of(solution.report());
-        results.put("residual", solution.residual());
+        Map<String, Object> results = SolverResults.of(solution.report(), hhl);
+        results.putAll(Fields.of(solution));
         results.put(
                 "std_error",
                 solution.standardErrors().stream().mapToDouble(Complex::abs).reduce(0, Math::hypot));

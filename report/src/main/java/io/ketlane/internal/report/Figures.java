@@ -12,6 +12,16 @@ public final class Figures {
         return String.format(Locale.ROOT, format, values);
     }
 
+    /** A span of time, in the largest unit of which it has at least two. */
+    public static String duration(double seconds) {
+        if (seconds < 120) {
+            return format("%.0f s", seconds);
+        } else if (seconds < 2 * 3_600) {
+            return format("%.0f minutes", seconds / 60);
+        }
+        return seconds < 2 * 86_400 ? format("%.1f hours", seconds / 3_600) : format("%,.0f days", seconds / 86_400);
+    }
+
     /** A number to this many significant digits, or NA. */
     public static String number(double value, int digits) {
         if (Double.isNaN(value)) {
