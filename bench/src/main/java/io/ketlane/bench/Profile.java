@@ -23,7 +23,11 @@ enum Profile {
                     "Fitness",
                     "Circuit family=ansatz,qft,qaoa,adder,rcs,dense qubits=8",
                     "Variational qubits=4",
-                    "Hhl unknowns=4")),
+                    "Hhl unknowns=4",
+                    "Qsvt.*query qubits=9 kind=banded,complex,scattered",
+                    "Qsvt.*fivePasses qubits=9",
+                    "Qsvt.*phases degree=600",
+                    "Qsvt.*solve unknowns=8")),
     QUICK(
             3,
             3,
@@ -44,7 +48,8 @@ enum Profile {
                     "Fitness",
                     "Circuit family=rcs,qaoa",
                     "Variational",
-                    "Hhl")),
+                    "Hhl",
+                    "Qsvt")),
     FULL(
             5,
             5,
@@ -64,7 +69,11 @@ enum Profile {
                     "Fitness.*dense qubits=2,3,4,5",
                     "Circuit family=rcs,ansatz,dense,qft,qaoa,adder qubits=20,24 precision=f32,f64",
                     "Variational qubits=8,12,16",
-                    "Hhl unknowns=4,16,64"));
+                    "Hhl unknowns=4,16,64",
+                    "Qsvt.*query qubits=9,13,17,19 kind=banded,complex,scattered threads=1,2",
+                    "Qsvt.*fivePasses qubits=9,13,17,19 threads=1,2",
+                    "Qsvt.*phases degree=20000,500000",
+                    "Qsvt.*solve unknowns=64,256"));
 
     final int forks;
     final int warmups;

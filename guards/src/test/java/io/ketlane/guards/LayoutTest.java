@@ -29,7 +29,7 @@ class LayoutTest {
             "io.ketlane.engine.internal.machine",
             Set.of("gloa", "sweep", "bench"),
             "io.ketlane.engine.internal.gates",
-            Set.of("gloa", "hhl"),
+            Set.of("gloa", "hhl", "bench"),
             "io.ketlane.engine.internal.query",
             Set.of("hhl", "bench"),
             "io.ketlane.engine.internal.kernel.WarmUp",
