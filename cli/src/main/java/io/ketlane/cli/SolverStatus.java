@@ -38,7 +38,7 @@ final class SolverStatus implements Consumer<SolveProgress>, AutoCloseable {
             line.close();
             output.warn("this will take " + left.get() + (running ? "; Ctrl-C gives the best answer so far" : ""));
         }
-        if (System.nanoTime() - start > QUIET_NANOS) {
+        if (System.nanoTime() - start > QUIET_NANOS && progress.secondsLeft() >= 1) {
             line.show(() -> (running
                             ? Figures.format("round %d: residual %.1e", progress.round(), progress.residual())
                             : "bounding the singular values")

@@ -19,13 +19,16 @@ import org.junit.jupiter.api.Test;
 
 /** The planned queries against the same gates, one at a time, by their matrices. */
 class QueryKernelTest {
-    @Property(tries = 80, seed = "1")
+    @Property(tries = 120, seed = "1")
     void queriesMatchTheNaiveSimulator(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int index, @ForAll @IntRange(max = 2) int select) {
         SplittableRandom random = new SplittableRandom(seed);
-        Oracle oracle = oracle(index, index == 5 ? Math.min(select, 1) : select, random);
+        // Half the time, the later indices are padding, which no term moves and the input may leave empty.
+        int used = random.nextBoolean() ? 1 << index : 1 + random.nextInt(1 << index);
+        Oracle oracle = oracle(index, index == 5 ? Math.min(select, 1) : select, used, random);
         double[] phases = random.doubles(1 + random.nextInt(4), -4, 4).toArray();
-        double[] input = random.doubles(2 << index, -1, 1).toArray();
+        double[] input = Arrays.copyOf(
+                random.doubles(2L + 2 * random.nextInt(1 << index), -1, 1).toArray(), 2 << index);
         double[] expected = Arrays.copyOf(
                 Reference.run(circuit(oracle, phases), Arrays.copyOf(input, 4 << oracle.qubits())), input.length);
         for (Backend backend : List.of(Backend.SCALAR, Backend.VECTOR)) {
@@ -53,18 +56,18 @@ class QueryKernelTest {
         }
     }
 
-    private static Oracle oracle(int index, int select, SplittableRandom random) {
+    private static Oracle oracle(int index, int select, int used, SplittableRandom random) {
         int size = 1 << index;
         int[] images = new int[size << select];
         double[] phases = new double[images.length];
         for (int first = 0; first < images.length; first += size) {
-            int shift = random.nextInt(size);
+            int shift = used < size ? 0 : random.nextInt(size);
             List<Integer> order = new ArrayList<>(IntStream.range(0, size)
                     .map(i -> (i + shift) % size)
                     .boxed()
                     .toList());
-            if (random.nextInt(3) == 0) {
-                Collections.shuffle(order, random);
+            if (used < size || random.nextInt(3) == 0) {
+                Collections.shuffle(order.subList(0, used), random);
             }
             boolean complex = random.nextBoolean();
             for (int i = 0; i < size; i++) {

@@ -200,8 +200,8 @@ class QsvtSolverTest {
                 .hasMessageContainingAll("4.05e+07", "degree", "limit is 8388608");
         assertThatThrownBy(() -> qsvt().build().solve(new double[][] {{1, 3}, {2, 6}}, new double[] {1, 1}))
                 .hasMessageContaining("singular");
-        assertThatThrownBy(() -> qsvt().maxQubits(9).build().solve(Systems.chain(50, 0), Systems.ones(50)))
-                .hasMessageContaining("needs 10 qubits, but the limit is 9");
+        assertThatThrownBy(() -> qsvt().maxQubits(7).build().solve(Systems.chain(50, 0), Systems.ones(50)))
+                .hasMessageContaining("dense encoding needs 8 qubits, but the limit is 7");
         assertThatThrownBy(() ->
                         qsvt().encoding(Encoding.DENSE).build().solve(Systems.chain(3_000, 1), Systems.ones(3_000)))
                 .hasMessageContaining("up to 2048 unknowns");

@@ -49,12 +49,12 @@ public interface QueryKernels {
     /** Sets a line to zero. */
     void clear(long line, long gap, int count);
 
-    /** Adds entry {@code sources[i]} of one line to entry i of another. The sources must lie within that line. */
-    default void addGathered(long to, long from, int[] sources, long gap) {
+    /** Adds entry {@code sources[i]} of one line to entry i of another, as far as there are sources. They must lie within the line. */
+    default void addGathered(long to, long from, int[] sources, long gap, int count) {
         long toRe = to & Memory.ADDRESS;
         long fromRe = from & Memory.ADDRESS;
         long apart = gap & Memory.ADDRESS;
-        for (int i = 0; i < sources.length; i++) {
+        for (int i = 0, end = Math.min(count, sources.length); i < end; i++) {
             long target = toRe + 8L * i;
             long source = fromRe + 8L * (sources[i] & Integer.MAX_VALUE);
             set(target, get(target) + get(source));

@@ -4,6 +4,8 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.kernel.QueryKernels;
 import io.ketlane.engine.internal.machine.Buffer;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.agrona.BitUtil;
 
 /**
  * The half of a state in which the signal qubit has one value.
@@ -35,6 +37,8 @@ final class Branch implements AutoCloseable {
     private double angle;
 
     private boolean forward;
+    /** The indices from this one up, such as a matrix's padding, start at 0 and stay there. */
+    private int active;
 
     Branch(QueryPlan plan, int signal) {
         this.plan = plan;
@@ -56,6 +60,13 @@ final class Branch implements AutoCloseable {
             QueryKernels.set(line + 8L * i, factor * amplitudes[2 * i]);
             QueryKernels.set(line + 8L * i + gap, factor * amplitudes[2 * i + 1]);
         }
+        int filled = 1
+                + IntStream.range(0, 2 * plan.size)
+                                .filter(i -> amplitudes[i] != 0)
+                                .max()
+                                .orElse(0)
+                        / 2;
+        active = BitUtil.align(Math.max(filled, plan.moved), QueryPlan.ALIGNMENT);
         pendingRe = 1;
         pendingIm = 0;
         angle = 0;
@@ -65,7 +76,7 @@ final class Branch implements AutoCloseable {
     /** One query, and then {@code exp(iφ Z (2Π − 1))}, where Π projects on the ancillas' zero state. */
     void query(double phase) {
         long margin = 8L * plan.margin;
-        kernels.clear(nextLine - margin, gap, plan.count + 2 * plan.margin);
+        kernels.clear(nextLine - margin, gap, active + 2 * plan.margin);
         for (int k = 0; k < plan.terms.length; k++) {
             long own = pairs + 32L * plan.count * k;
             if (forward) {
@@ -94,15 +105,15 @@ final class Branch implements AutoCloseable {
             rotate(term, own, 1, line, shifted);
             return;
         }
-        kernels.clear(scratch, gap, plan.count);
+        kernels.clear(scratch, gap, active);
         rotate(term, own, 1, line, scratch);
         if (term.phases() != 0) {
-            kernels.phase(scratch, term.phases(), 1, gap, plan.count);
+            kernels.phase(scratch, term.phases(), 1, gap, active);
         }
         if (scramble == null) {
-            kernels.add(shifted, scratch, gap, plan.count);
+            kernels.add(shifted, scratch, gap, active);
         } else {
-            kernels.addGathered(nextLine, scratch, scramble.origins(), gap);
+            kernels.addGathered(nextLine, scratch, scramble.origins(), gap, active);
         }
     }
 
@@ -113,14 +124,14 @@ final class Branch implements AutoCloseable {
             rotate(term, own, -1, shifted, nextLine);
             return;
         }
-        kernels.clear(scratch, gap, plan.count);
+        kernels.clear(scratch, gap, active);
         if (scramble == null) {
-            kernels.add(scratch, shifted, gap, plan.count);
+            kernels.add(scratch, shifted, gap, active);
         } else {
-            kernels.addGathered(scratch, line, scramble.images(), gap);
+            kernels.addGathered(scratch, line, scramble.images(), gap, active);
         }
         if (term.phases() != 0) {
-            kernels.phase(scratch, term.phases(), -1, gap, plan.count);
+            kernels.phase(scratch, term.phases(), -1, gap, active);
         }
         rotate(term, own, -1, scratch, nextLine);
     }
@@ -128,12 +139,12 @@ final class Branch implements AutoCloseable {
     private void rotate(QueryPlan.Term term, long own, double sign, long from, long to) {
         double weight = term.amplitude();
         kernels.rotate(
-                own, term.rotation(), sign, from, weight * pendingRe, weight * pendingIm, to, weight, gap, plan.count);
+                own, term.rotation(), sign, from, weight * pendingRe, weight * pendingIm, to, weight, gap, active);
     }
 
     /** Adds what was shifted past each end to the other end, and repeats the ends there for the shift back. */
     private void wrapAround(long margin) {
-        long end = line + 8L * plan.count;
+        long end = line + 8L * active;
         kernels.add(line, end, gap, plan.margin);
         kernels.add(end - margin, line - margin, gap, plan.margin);
         kernels.clear(end, gap, plan.margin);

@@ -16,7 +16,7 @@ final class QueryPlan implements AutoCloseable {
     /** What RY(π) leaves of an amplitude, and less, is a 0. */
     private static final double NEGLIGIBLE = 1e-15;
     /** The widest vector, in numbers. */
-    private static final int ALIGNMENT = 8;
+    static final int ALIGNMENT = 8;
 
     /** A permutation of the index register that is no addition, and its inverse. */
     record Scramble(int[] images, int[] origins) {}
@@ -43,6 +43,9 @@ final class QueryPlan implements AutoCloseable {
     /** How far a shift can reach past either end of a line. */
     final int margin;
 
+    /** No term moves an index from this one up. */
+    final int moved;
+
     final Term[] terms;
     private final Buffer tables;
 
@@ -65,6 +68,19 @@ final class QueryPlan implements AutoCloseable {
                         .max()
                         .orElseThrow(),
                 ALIGNMENT);
+        moved = Arrays.stream(terms).mapToInt(this::movedBy).max().orElseThrow();
+    }
+
+    private int movedBy(Term term) {
+        Scramble scramble = term.scramble;
+        if (scramble == null) {
+            return term.shift == 0 ? 0 : size;
+        }
+        return 1
+                + IntStream.range(0, size)
+                        .filter(i -> scramble.images[i] != i)
+                        .max()
+                        .orElse(-1);
     }
 
     private static double[] prepared(Oracle oracle) {

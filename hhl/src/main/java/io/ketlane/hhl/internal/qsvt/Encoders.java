@@ -40,7 +40,7 @@ public final class Encoders {
         };
         return "a block encoding of this size takes up to "
                 + (1 << (Encoder.MAX_REGISTER_QUBITS - Encoder.indexQubits(matrix))) + " " + terms
-                + ", and A needs more";
+                + ", and A has " + (kind == Encoding.BANDED || kind == Encoding.PAULI ? "more" : matrix.longestLine());
     }
 
     private static Optional<Encoder> cheapest(SparseRows matrix, double norm) {

@@ -56,6 +56,12 @@ public final class QsvtSetup {
     }
 
     public Setup choose(Simulator simulator) {
+        if (problem.matrix().isTall()
+                && options.sampling().isSampled()
+                && !problem.matrix().hasSmallGram()) {
+            throw new InvalidInputException(
+                    "with shots or noise, a tall A is fitted by its normal equations, and this one's are too large to form");
+        }
         Route route = route().orElseThrow(
                         () -> new InvalidInputException(Encoders.limit(problem.matrix(), options.encoding())));
         if (conditioning.smallestBound() == 0 || !(route.degree <= InversePolynomial.MAX_DEGREE)) {
@@ -67,7 +73,7 @@ public final class QsvtSetup {
                     hedge(),
                     route.degree,
                     InversePolynomial.MAX_DEGREE,
-                    problem.advice()));
+                    conditioning.smallestBound() > 0 ? problem.advice() : "; A may be singular"));
         }
         String need = "the " + route.encoder.kind.name().toLowerCase(Locale.ROOT) + " encoding needs " + qubits(route)
                 + " qubits";
@@ -143,10 +149,11 @@ public final class QsvtSetup {
                 encoded.rows() != encoded.columns());
         Optional<Route> chosen =
                 Encoders.choose(encoded, options.encoding(), norm).map(toRoute);
-        if (options.encoding() == Encoding.AUTO
-                && chosen.isPresent()
-                && chosen.get().degree > InversePolynomial.MAX_DEGREE) {
-            // No encoding has a smaller α than the dense one.
+        boolean tooLarge = chosen.filter(
+                        route -> route.degree > InversePolynomial.MAX_DEGREE || qubits(route) > options.maxQubits())
+                .isPresent();
+        if (options.encoding() == Encoding.AUTO && tooLarge) {
+            // No encoding has a smaller α than the dense one, and none that loads entries has fewer qubits.
             return Encoders.choose(encoded, Encoding.DENSE, norm).map(toRoute).or(() -> chosen);
         }
         return chosen;
