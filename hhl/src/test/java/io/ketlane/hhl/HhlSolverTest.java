@@ -14,6 +14,7 @@ import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -247,6 +248,40 @@ class HhlSolverTest {
                                 .x(),
                         x))
                 .isLessThan(1e-10);
+    }
+
+    @Property(tries = 150, seed = "2")
+    void rowsAndColumnsOfAnyScaleAreBalanced(
+            @ForAll long seed,
+            @ForAll SolverMethod method,
+            @ForAll boolean tall,
+            @ForAll @IntRange(max = 140) int digits) {
+        SplittableRandom random = new SplittableRandom(seed);
+        ComplexMatrix mild =
+                Systems.random(tall ? Systems.Shape.TALL : Systems.Shape.GENERAL, 1 + random.nextInt(5), false, random);
+        double[] scales = random.doubles(2L * mild.rows())
+                .map(share -> Math.pow(10, share * digits))
+                .toArray();
+        IntToDoubleFunction ofRow = row -> tall ? 1 : scales[mild.rows() + row];
+        Complex[] b = Systems.vector(mild.rows(), false, random);
+        List<Complex> y = Systems.solve(mild, b);
+        Solution solution = HhlSolver.builder()
+                .method(method)
+                .build()
+                .solve(
+                        ComplexMatrix.of(
+                                mild.rows(),
+                                mild.columns(),
+                                (r, c) -> mild.get(r, c).times(ofRow.applyAsDouble(r) * scales[c])),
+                        IntStream.range(0, b.length)
+                                .mapToObj(r -> b[r].times(ofRow.applyAsDouble(r)))
+                                .toArray(Complex[]::new));
+        assertThat(Systems.error(
+                        solution.x(),
+                        IntStream.range(0, y.size())
+                                .mapToObj(c -> y.get(c).times(1 / scales[c]))
+                                .toList()))
+                .isLessThan(1e-9);
     }
 
     private static void check(double[][] a, double[] b, double tolerance, double... x) {

@@ -16,6 +16,8 @@ public final class Conditioning {
 
     /** Enough for the largest singular value to be right to about three digits. */
     private static final int FIRST_STEPS = 40;
+    /** About 90 settle any spectrum. */
+    private static final int MOST_INVERSE_STEPS = 2_000;
     /** How far the bound may lie below the estimate. A long search allows more, since the circuit only grows by as much. */
     private static final double LEAST_SLACK = 0.005;
 
@@ -130,14 +132,16 @@ public final class Conditioning {
         BandLu lu = new BandLu(square, band);
         factors = lu;
         Lanczos steps = new Lanczos(square.columns(), lu::solve, lu::solveAdjoint);
-        double norm;
+        double power = matrix.isTall() ? -0.5 : -1;
+        // Once the matrix counts as singular, solving with it gives noise, which may never settle.
         do {
             steps.advance(4 + steps.steps() / 2);
-            norm = steps.largest();
-        } while (!steps.hasEnded() && !steps.isUpperBound(norm * (1 + LEAST_SLACK)));
-        double power = matrix.isTall() ? -0.5 : -1;
-        smallest = Math.pow(norm, power);
-        bound = Math.pow(norm * (1 + LEAST_SLACK), power);
+            double norm = steps.largest();
+            smallest = Math.pow(norm, power);
+            bound = steps.hasEnded() || steps.isUpperBound(norm * (1 + LEAST_SLACK))
+                    ? Math.pow(norm * (1 + LEAST_SLACK), power)
+                    : 0;
+        } while (bound == 0 && systemConditionNumber() < SINGULAR && steps.steps() < MOST_INVERSE_STEPS);
     }
 
     private static boolean hasEmptyRow(SparseRows rows) {

@@ -118,7 +118,7 @@ final class Lanczos {
             double pivot = squares[2 * i] + carried;
             pivot = pivot == 0 ? -1e-16 * shift : pivot;
             below += pivot < 0 ? 1 : 0;
-            carried = carried * squares[2 * i + 1] / pivot - shift;
+            carried = carried / pivot * squares[2 * i + 1] - shift;
             square *= pivot / squares[2 * i] * (pivot / squares[2 * i + 1]);
             if (!(square > 1e-100 && square < 1e100)) {
                 logarithm += Math.log(square);
