@@ -120,26 +120,24 @@ final class HhlRun {
     }
 
     private static String summary(HhlReport report) {
+        String indent = "\n" + " ".repeat(report.method().name().length() + 2);
+        int input = report.inputQubits().size();
         String parts = report.encoding()
                 .map(kind -> Figures.format(
-                        "%d ancillas), %s encoding, alpha %s, degree %d,\n     ",
-                        report.qubits() - report.inputQubits().size(),
+                        "%d ancillas), %s encoding, alpha %s, degree %d,%s",
+                        report.qubits() - input,
                         Fields.name(kind),
                         Figures.number(report.alpha(), 4),
-                        report.degree()))
-                .orElseGet(() -> report.clockQubits().size() + " clock, 1 ancilla),");
-        return Figures.format(
-                "%s: %d qubits (%d input, %s condition number %s, success probability %s\n%sfirst round off by %.2e; %s%s\n",
-                report.method(),
-                report.qubits(),
-                report.inputQubits().size(),
-                parts,
-                Figures.number(report.conditionNumber(), 4),
-                Figures.number(report.successProbability(), 4),
-                " ".repeat(report.method().name().length() + 2),
-                report.firstRoundError(),
-                rounds(report),
-                ending(report));
+                        report.degree(),
+                        indent))
+                .orElseGet(() -> report.clockQubits().size() + " clock, 1 ancilla), ");
+        return Figures.format("%s: %d qubits (%d input, %s", report.method(), report.qubits(), input, parts)
+                + Figures.format(
+                        "condition number %s, success probability %s",
+                        Figures.number(report.conditionNumber(), 4), Figures.number(report.successProbability(), 4))
+                + indent
+                + Figures.format(
+                        "first round off by %.2e; %s%s\n", report.firstRoundError(), rounds(report), ending(report));
     }
 
     private static String ending(HhlReport report) {

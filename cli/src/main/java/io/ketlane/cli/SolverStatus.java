@@ -7,7 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a solver's progress, warns of a long run, and from the first round on lets Ctrl-C end it with its best answer. */
+/**
+ * Shows a solver's progress, warns of a long run, and from the first round on lets Ctrl-C end it with its best answer.
+ */
 final class SolverStatus implements Consumer<SolveProgress>, AutoCloseable {
     /** The first estimate may be short by half. */
     private static final double LONG_RUN_SECONDS = 1_800;

@@ -211,7 +211,9 @@ public final class StateVector implements AutoCloseable {
         }
     }
 
-    /** Keeps the part where a qubit is {@code from}, whose squared length is given, and leaves the qubit at {@code to}. */
+    /**
+     * Keeps the part where a qubit is {@code from}, whose squared length is given, and leaves the qubit at {@code to}.
+     */
     void collapse(int qubit, boolean from, boolean to, double weight) {
         double[] entries = new double[8];
         entries[(to ? 4 : 0) + (from ? 2 : 0)] = 1 / Math.sqrt(weight);

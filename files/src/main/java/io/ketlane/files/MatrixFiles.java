@@ -25,8 +25,8 @@ public final class MatrixFiles {
     }
 
     /**
-     * A matrix whose memory follows its non-zeros. Matrix Market's coordinate form may be as large as {@link SparseMatrix}
-     * allows; every other form lists its zeros, and has the limit of {@link #readMatrix}.
+     * A matrix whose memory follows its non-zeros. Matrix Market's coordinate form may be as large as {@link
+     * SparseMatrix} allows; every other form lists its zeros, and has the limit of {@link #readMatrix}.
      */
     public static SparseMatrix readSparseMatrix(Path file) {
         try (Source source = Source.of(file)) {

@@ -17,7 +17,7 @@ final class MatrixMarketReader {
     private long line;
     private String symmetry = "general";
     private int valueWords;
-    private long stored;
+    private int stored;
 
     private MatrixMarketReader(Source source, BufferedReader text) {
         this.source = source;
@@ -161,7 +161,7 @@ final class MatrixMarketReader {
     }
 
     private void add(SparseMatrix.Builder matrix, int i, int j, double re, double im) {
-        requireRoom((double) ++stored);
+        requireRoom(++stored);
         matrix.add(i, j, new Complex(re, im));
     }
 

@@ -128,7 +128,9 @@ public final class HhlReport {
         return account.interrupted();
     }
 
-    /** Whether it fell short of what was asked. One finished round with no tolerance given has nothing to fall short of. */
+    /**
+     * Whether it fell short of what was asked. One finished round with no tolerance given has nothing to fall short of.
+     */
     public boolean missedGoal() {
         return (account.options().goalGiven() || interrupted()) && !converged();
     }

@@ -21,9 +21,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves linear systems by simulating a quantum circuit, HHL's or QSVT's. It picks the circuit's constants, and refines to
- * a tolerance. A simulation gives no speed-up: it shows what the circuit costs and achieves. If the thread is interrupted
- * during the rounds, it returns the best answer so far, and leaves the interrupt set.
+ * Solves linear systems by simulating a quantum circuit, HHL's or QSVT's. It picks the circuit's constants, and refines
+ * to a tolerance. A simulation gives no speed-up: it shows what the circuit costs and achieves. If the thread is
+ * interrupted during the rounds, it returns the best answer so far, and leaves the interrupt set.
  */
 public final class HhlSolver {
     private static final int DEFAULT_REFINEMENTS = 60;
@@ -139,7 +139,9 @@ public final class HhlSolver {
             return this;
         }
 
-        /** The relative error of one round of QSVT, from 1e-8 to 0.5, and 0.01 by default. The degree grows as ln(2/ε). */
+        /**
+         * The relative error of one round of QSVT, from 1e-8 to 0.5, and 0.01 by default. The degree grows as ln(2/ε).
+         */
         public Builder epsilon(double relative) {
             if (!(relative >= 1e-8 && relative <= 0.5)) {
                 throw new InvalidInputException("epsilon must be from 1e-8 to 0.5, not " + relative);
@@ -188,7 +190,9 @@ public final class HhlSolver {
             return this;
         }
 
-        /** Counts the elementary gates before the circuit runs, and chooses them as for export, without keeping them. */
+        /**
+         * Counts the elementary gates before the circuit runs, and chooses them as for export, without keeping them.
+         */
         public Builder countGates(boolean wanted) {
             counted = wanted;
             return this;
@@ -206,7 +210,9 @@ public final class HhlSolver {
             return this;
         }
 
-        /** Has the report's circuit in CX and one-qubit gates, as export needs. One of over 10 million gates is refused. */
+        /**
+         * Has the report's circuit in CX and one-qubit gates, as export needs. One of over 10 million gates is refused.
+         */
         public Builder elementaryGates(boolean required) {
             elementary = required;
             return this;

@@ -10,7 +10,9 @@ public final class SolveProgress {
         this.status = status;
     }
 
-    /** The round under way, from 1. It is 0 while the singular values are being bounded, which cannot be interrupted. */
+    /**
+     * The round under way, from 1. It is 0 while the singular values are being bounded, which cannot be interrupted.
+     */
     public int round() {
         return status.round();
     }
@@ -20,7 +22,9 @@ public final class SolveProgress {
         return status.residual();
     }
 
-    /** The time left: from a rough model at first, and then at the measured pace. In round 0 it is the least to expect. */
+    /**
+     * The time left: from a rough model at first, and then at the measured pace. In round 0 it is the least to expect.
+     */
     public double secondsLeft() {
         return status.secondsLeft();
     }

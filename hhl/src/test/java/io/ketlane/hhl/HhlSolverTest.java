@@ -210,7 +210,9 @@ class HhlSolverTest {
                 .hasMessageContaining("beyond the range");
     }
 
-    /** Enough eigenvalues, and a clock large enough, to go through the planned kernels in batches and through LAPACK. */
+    /**
+     * Enough eigenvalues, and a clock large enough, to go through the planned kernels in batches and through LAPACK.
+     */
     @ParameterizedTest
     @EnumSource(names = {"HERMITIAN", "GENERAL"})
     void aLargerSystemIsTheSameWithAndWithoutLapack(Systems.Shape shape) {

@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What ends the rounds, for both methods. */
 class RefinementTest {
-    /** Among them are solvers that converge, that stall on too small a clock or too few shots, and that run out of rounds. */
+    /**
+     * Among them are solvers that converge, that stall on too small a clock or too few shots, and that run out of
+     * rounds.
+     */
     @Property(tries = 80, seed = "1")
     void theClassicalAnswerDecidesNothing(
             @ForAll long seed,

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 
-/** The results that solve and regress share. A study gets a group of columns only if it names the option, so that older output resumes. */
+/**
+ * The results that solve and regress share. A study gets a group of columns only if it names the option, so that older
+ * output resumes.
+ */
 final class SolverResults {
     private SolverResults() {}
 

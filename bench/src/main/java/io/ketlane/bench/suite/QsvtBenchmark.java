@@ -36,7 +36,10 @@ public class QsvtBenchmark {
         @Param("13")
         public int qubits;
 
-        /** Shifts and real entries for "banded", shifts and phases for "complex", or random permutations for "scattered". */
+        /**
+         * Shifts and real entries for "banded", shifts and phases for "complex", or random permutations for
+         * "scattered".
+         */
         @Param("banded")
         public String kind;
 
@@ -133,7 +136,9 @@ public class QsvtBenchmark {
         }
     }
 
-    /** Two unknowns whose condition number calls for this degree, so that nearly all the setting up is for the phases. */
+    /**
+     * Two unknowns whose condition number calls for this degree, so that nearly all the setting up is for the phases.
+     */
     @State(Scope.Thread)
     public static class Polynomial {
         @Param("20000")

@@ -95,7 +95,9 @@ public final class HhlOptions {
         return solver;
     }
 
-    /** The options that were given but belong to the other method. A study may vary the method, so they are no error. */
+    /**
+     * The options that were given but belong to the other method. A study may vary the method, so they are no error.
+     */
     public List<String> ignored() {
         List<String> names = new ArrayList<>();
         if (method == SolverMethod.QSVT) {

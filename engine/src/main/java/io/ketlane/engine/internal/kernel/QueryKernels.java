@@ -49,7 +49,10 @@ public interface QueryKernels {
     /** Sets a line to zero. */
     void clear(long line, long gap, int count);
 
-    /** Adds entry {@code sources[i]} of one line to entry i of another, as far as there are sources. They must lie within the line. */
+    /**
+     * Adds entry {@code sources[i]} of one line to entry i of another, as far as there are sources. They must lie
+     * within the line.
+     */
     default void addGathered(long to, long from, int[] sources, long gap, int count) {
         long toRe = to & Memory.ADDRESS;
         long fromRe = from & Memory.ADDRESS;

@@ -41,7 +41,10 @@ public record Amplitudes(Buffer buffer, Kernels kernels, int qubits, int storedQ
         }
     }
 
-    /** Fills an array with interleaved amplitudes. Whole pages are copied, since single reads are slow until C2 compiles them. */
+    /**
+     * Fills an array with interleaved amplitudes. Whole pages are copied, since single reads are slow until C2 compiles
+     * them.
+     */
     public void read(long first, double[] parts) {
         int count = parts.length / 2;
         Objects.checkFromIndexSize(first, count, 1L << storedQubits);

@@ -145,7 +145,10 @@ final class Jacobi {
         }
     }
 
-    /** Replaces a zero row by a unit vector that is orthogonal to the rest, starting from the axis that they hold least of. */
+    /**
+     * Replaces a zero row by a unit vector that is orthogonal to the rest, starting from the axis that they hold least
+     * of.
+     */
     private void complete(int row) {
         double[] held = new double[size];
         for (int other = 0; other < size; other++) {

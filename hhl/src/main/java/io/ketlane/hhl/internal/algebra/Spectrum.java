@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * The classical eigendecomposition {@code V Λ V†} of the Hermitian matrix that HHL inverts, padded to a power of two.
  * It gives exp(iHt), and never the solution. The padding repeats an eigenvalue, so it widens nothing.
  *
- * <p>An embedding {@code [[0, A], [A†, 0]]} of a padded {@code A = U Σ W†} has the eigenvalues ±σ, and V is a Hadamard on
- * the top qubit, followed by U where that is 0 and W where it is 1.
+ * <p>An embedding {@code [[0, A], [A†, 0]]} of a padded {@code A = U Σ W†} has the eigenvalues ±σ, and V is a Hadamard
+ * on the top qubit, followed by U where that is 0 and W where it is 1.
  */
 public final class Spectrum {
     private final int unknowns;

@@ -60,8 +60,9 @@ public record ClockDesign(
     }
 
     /**
-     * Prepares the window, on the clock from qubit {@code first} up. For the sine window, the top qubit's two amplitudes are the cosine and sine of an angle that
-     * is linear in the other bits, so one controlled rotation for each of those makes it exactly.
+     * Prepares the window, on the clock from qubit {@code first} up. For the sine window, the top qubit's two
+     * amplitudes are the cosine and sine of an angle that is linear in the other bits, so one controlled rotation for
+     * each of those makes it exactly.
      */
     List<Operation.Unitary> opening(int first) {
         int top = first + qubits - 1;

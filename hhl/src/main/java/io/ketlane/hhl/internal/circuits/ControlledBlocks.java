@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Makes the controlled exp(iHt) of each clock qubit, on the input qubits and then the control. The exact one is in H's eigenbasis. */
+/**
+ * Makes the controlled exp(iHt) of each clock qubit, on the input qubits and then the control. The exact one is in H's
+ * eigenbasis.
+ */
 record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, long seed, Simulator simulator) {
     private static final int MAX_PAULI_QUBITS = 7;
     private static final int MAX_GLOA_QUBITS = 4;
@@ -53,7 +56,9 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
         return terms.stream().allMatch(a -> terms.stream().allMatch(a::commutesWith));
     }
 
-    /** It differs from a controlled diagonal by a phase on each eigenvector, which the inverse estimation takes back. */
+    /**
+     * It differs from a controlled diagonal by a phase on each eigenvector, which the inverse estimation takes back.
+     */
     static Gate phases(double[] eigenvalues, double time) {
         double[] angles = new double[eigenvalues.length];
         Arrays.setAll(angles, i -> Math.IEEEremainder(eigenvalues[i] * time, Math.TAU));

@@ -56,8 +56,9 @@ public abstract class SolverCircuit {
     protected abstract GateCount count(List<Unitary> head, List<Unitary> tail);
 
     /**
-     * The input register's amplitudes where a noiseless run succeeds. The gates before the core meet only zeros on the other
-     * qubits, and those after it commute with the post-selection, so both run on a state of the input register alone.
+     * The input register's amplitudes where a noiseless run succeeds. The gates before the core meet only zeros on the
+     * other qubits, and those after it commute with the post-selection, so both run on a state of the input register
+     * alone.
      */
     public final double[] run(double[] input, Core core, DoubleConsumer progress) {
         return new HeapState(core.apply(entered(input), progress))
@@ -86,8 +87,8 @@ public abstract class SolverCircuit {
 
     /**
      * The elementary circuit in superposition with a reference, on one more qubit. Where that flag is 1, the input
-     * register ends uniform, and succeeds. A last Hadamard makes the two interfere, so the difference between the flag's
-     * two probabilities at index i is amplitude i's real or imaginary part over √(2^inputQubits).
+     * register ends uniform, and succeeds. A last Hadamard makes the two interfere, so the difference between the
+     * flag's two probabilities at index i is amplitude i's real or imaginary part over √(2^inputQubits).
      */
     public final Circuit interference(double[] input, boolean imaginary) {
         int size = 1 << inputQubits;

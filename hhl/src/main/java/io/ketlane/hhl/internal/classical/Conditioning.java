@@ -18,7 +18,9 @@ public final class Conditioning {
     private static final int FIRST_STEPS = 40;
     /** About 90 settle any spectrum. */
     private static final int MOST_INVERSE_STEPS = 2_000;
-    /** How far the bound may lie below the estimate. A long search allows more, since the circuit only grows by as much. */
+    /**
+     * How far the bound may lie below the estimate. A long search allows more, since the circuit only grows by as much.
+     */
     private static final double LEAST_SLACK = 0.005;
 
     private static final double MOST_SLACK = 0.2;

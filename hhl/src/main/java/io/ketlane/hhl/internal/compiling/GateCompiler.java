@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Rewrites gates exactly, global phase included, as CX and the one-qubit gates whose matrices every reader agrees on. */
+/**
+ * Rewrites gates exactly, global phase included, as CX and the one-qubit gates whose matrices every reader agrees on.
+ */
 public final class GateCompiler {
     /** The most gates to hold or write as one circuit. */
     public static final int MAX_GATES = 10_000_000;
@@ -51,8 +53,8 @@ public final class GateCompiler {
     }
 
     /**
-     * Rewrites one gate at a time, and cancels nothing, so it needs no memory. Each RZ becomes one phase gate, even by an
-     * angle of 0. It gives the global phase that the gates lack.
+     * Rewrites one gate at a time, and cancels nothing, so it needs no memory. Each RZ becomes one phase gate, even by
+     * an angle of 0. It gives the global phase that the gates lack.
      */
     public static double stream(List<Unitary> gates, Consumer<Unitary> out) {
         double[] phase = {0};

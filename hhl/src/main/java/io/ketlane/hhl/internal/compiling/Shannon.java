@@ -22,7 +22,10 @@ record Shannon(Simulator simulator, Consumer<Unitary> out) {
     /** Takes a structured matrix's eigenvalues away from −1, where they have no principal root. */
     private static final Complex GENERIC = Complex.phase(0.7361);
 
-    /** {@code diag(P, Q)} is {@code before} on the lower qubits, then RZ of the top one by their value, then {@code after}. */
+    /**
+     * {@code diag(P, Q)} is {@code before} on the lower qubits, then RZ of the top one by their value, then {@code
+     * after}.
+     */
     private record Demultiplexed(ComplexMatrix before, double[] angles, ComplexMatrix after) {}
 
     void add(ComplexMatrix unitary, List<Integer> qubits) {

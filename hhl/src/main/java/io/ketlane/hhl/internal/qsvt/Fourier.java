@@ -26,7 +26,9 @@ final class Fourier {
         plan(coefficients.length / 2).complexInverse(coefficients, false);
     }
 
-    /** The same as {@link #toCoefficients} for real values that are even. It gives the first half, and ruins the values. */
+    /**
+     * The same as {@link #toCoefficients} for real values that are even. It gives the first half, and ruins the values.
+     */
     double[] cosineCoefficients(double[] values) {
         new DoubleFFT_1D(values.length).realForward(values);
         double[] coefficients = new double[values.length / 2];

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
- * The odd polynomial of least degree with {@code |1 − x P(x)| ≤ ε} from a to 1: {@code P(x) = [1 − T(y(x)) / T(y(0))] / x},
- * where T is a Chebyshev polynomial, and {@code y(x) = (1 + a² − 2x²) / (1 − a²)}.
+ * The odd polynomial of least degree with {@code |1 − x P(x)| ≤ ε} from a to 1: {@code P(x) = [1 − T(y(x)) / T(y(0))] /
+ * x}, where T is a Chebyshev polynomial, and {@code y(x) = (1 + a² − 2x²) / (1 − a²)}.
  */
 public final class InversePolynomial {
     /** Finding the phases of this degree takes about 2 GB. */

@@ -31,7 +31,9 @@ final class PauliSum extends Encoder {
         this.terms = terms;
     }
 
-    /** The entries whose row and column differ in the same bits share an X mask, and a Walsh transform gives the rest. */
+    /**
+     * The entries whose row and column differ in the same bits share an X mask, and a Walsh transform gives the rest.
+     */
     static Optional<Encoder> of(SparseRows matrix, int mostTerms) {
         int qubits = indexQubits(matrix);
         BitSet masks = new BitSet();

@@ -6,12 +6,12 @@ import java.util.function.DoubleUnaryOperator;
 import org.agrona.BitUtil;
 
 /**
- * Finds ψ with {@code Im ⟨0| e^(iψ₀Z) W e^(iψ₁Z) ⋯ W e^(iψ_d Z) |0⟩ = f(x)}, where {@code W = exp(i acos(x) X)}, in
- * O(d log² d), by the inverse nonlinear Fourier transform (arXiv:2505.12615).
+ * Finds ψ with {@code Im ⟨0| e^(iψ₀Z) W e^(iψ₁Z) ⋯ W e^(iψ_d Z) |0⟩ = f(x)}, where {@code W = exp(i acos(x) X)}, in O(d
+ * log² d), by the inverse nonlinear Fourier transform (arXiv:2505.12615).
  *
- * <p>With z = e^(2iθ), f(cos θ) e^(idθ) is a real polynomial b(z), and a(z) is the one without roots in the unit disc for
- * which |a|² + |b|² = 1 on the circle. Each phase is the rotation of (a, b) that clears b's first coefficient, after which
- * b moves down by one. Here the pair is one complex sequence, a + ib.
+ * <p>With z = e^(2iθ), f(cos θ) e^(idθ) is a real polynomial b(z), and a(z) is the one without roots in the unit disc
+ * for which |a|² + |b|² = 1 on the circle. Each phase is the rotation of (a, b) that clears b's first coefficient,
+ * after which b moves down by one. Here the pair is one complex sequence, a + ib.
  */
 final class Phases {
     /** Up to this many phases, the quadratic method is quicker. */
@@ -88,8 +88,8 @@ final class Phases {
     }
 
     /**
-     * Finds a phase for each of the pair's m coefficients, and gives those steps' joint effect g, of m coefficients: they
-     * take a_k to {@code Re Σ g_j u_(k+j)}, and b_k to {@code Im Σ g_j u_(k+m−j)}, where u = a + ib.
+     * Finds a phase for each of the pair's m coefficients, and gives those steps' joint effect g, of m coefficients:
+     * they take a_k to {@code Re Σ g_j u_(k+j)}, and b_k to {@code Im Σ g_j u_(k+m−j)}, where u = a + ib.
      */
     private double[] strip(double[] pair, int first) {
         int count = pair.length / 2;

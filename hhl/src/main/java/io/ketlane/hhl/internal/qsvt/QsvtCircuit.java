@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 
 /**
  * Applies a polynomial near 1/x to the singular values of an encoded matrix B, which gives the pseudo-inverse of B†.
- * From qubit 0 up it holds the input, the encoding's ancillas, and the signal qubit, whose two values see opposite phases,
- * so that their sum is the polynomial's real part.
+ * From qubit 0 up it holds the input, the encoding's ancillas, and the signal qubit, whose two values see opposite
+ * phases, so that their sum is the polynomial's real part.
  */
 public final class QsvtCircuit extends SolverCircuit {
     /** Runs of queries take about this many pairs of amplitudes, a few hundredths of a second, between reports. */
@@ -58,8 +58,8 @@ public final class QsvtCircuit extends SolverCircuit {
     }
 
     /**
-     * A query is a reflection R, and {@code W = i e^(−iπZ/4) R e^(−iπZ/4)}. The outer two phases meet only the ancillas' zero
-     * state, so they join. The factor i^d turns the imaginary part into the real one, or its negative.
+     * A query is a reflection R, and {@code W = i e^(−iπZ/4) R e^(−iπZ/4)}. The outer two phases meet only the
+     * ancillas' zero state, so they join. The factor i^d turns the imaginary part into the real one, or its negative.
      */
     private static double[] betweenReflections(double[] rotations) {
         int degree = rotations.length - 1;

@@ -38,7 +38,9 @@ final class Splitting extends Encoder {
         return fits(qubits, terms[0]) ? Optional.of(new Splitting(Encoding.BANDED, matrix, termOf)) : Optional.empty();
     }
 
-    /** Each entry, from the largest down, joins the first term that is free in its row and column, which keeps α small. */
+    /**
+     * Each entry, from the largest down, joins the first term that is free in its row and column, which keeps α small.
+     */
     static Optional<Encoder> byMatchings(SparseRows matrix) {
         int qubits = indexQubits(matrix);
         int longest = matrix.longestLine();

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
-/** Estimates amplitudes from the outcomes of the elementary interference circuit under noise, as a device would have to. */
+/**
+ * Estimates amplitudes from the outcomes of the elementary interference circuit under noise, as a device would have to.
+ */
 record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simulator simulator)
         implements Reading.Source {
     /** Runs go in batches of about this many gates, so that progress is heard and an interrupt is noticed. */

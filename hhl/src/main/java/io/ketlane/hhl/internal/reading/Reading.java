@@ -10,7 +10,9 @@ import java.util.function.DoubleConsumer;
 public record Reading(double[] amplitudes, double[] variances, double successProbability) {
     /** A way to get a reading from a circuit. */
     public interface Source extends AutoCloseable {
-        /** Only round 0 need give the success probability. {@code progress} hears the share that is done, and may throw. */
+        /**
+         * Only round 0 need give the success probability. {@code progress} hears the share that is done, and may throw.
+         */
         Reading read(double[] input, int round, DoubleConsumer progress);
 
         @Override

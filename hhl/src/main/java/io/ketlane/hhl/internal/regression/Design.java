@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * A regression's terms, and the well-conditioned columns that stand in for them. The powers of a feature are replaced by
- * Chebyshev polynomials on its range, which span the same space.
+ * A regression's terms, and the well-conditioned columns that stand in for them. The powers of a feature are replaced
+ * by Chebyshev polynomials on its range, which span the same space.
  */
 public final class Design {
     /** The Gram matrix is kept and factorised in double-double, which takes time as the cube of this. */

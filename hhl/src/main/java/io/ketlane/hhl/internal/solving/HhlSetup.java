@@ -53,7 +53,6 @@ public final class HhlSetup {
         refuseEarly();
         Spectrum spectrum = spectrum();
         int clockQubits = clockQubits(spectrum.conditionNumber(), spectrum.sign() == 0);
-        requireRoom(spectrum.conditionNumber(), clockQubits, "");
         return with(
                 spectrum,
                 ClockDesign.of(spectrum, clockQubits, Objects.requireNonNullElse(options.clock(), Clock.SINE)));

@@ -158,7 +158,9 @@ public final class LinearSystem implements Problem {
         return times(Arrays.stream(variances).map(Math::sqrt).toArray(), scaling.columns());
     }
 
-    /** Both the bound on x's error, over the length of x, and the user's relative residual must be within the tolerance. */
+    /**
+     * Both the bound on x's error, over the length of x, and the user's relative residual must be within the tolerance.
+     */
     @Override
     public double excess(double tolerance, DD[] y, double[] residual) {
         double error = conditioning().distance(Vectors.length(residual))

@@ -25,7 +25,10 @@ public final class Meter {
         this.model = model;
     }
 
-    /** Starts a round, and gives what hears its share done. That throws {@link CancellationException} after an interrupt. */
+    /**
+     * Starts a round, and gives what hears its share done. That throws {@link CancellationException} after an
+     * interrupt.
+     */
     DoubleConsumer begin(int round, int laterRounds, double residual) {
         double before = modelledSoFar;
         double own = model.applyAsDouble(round);

@@ -34,7 +34,9 @@ public interface Problem {
     /** The most error that y can have by this problem's own measure, over what a relative tolerance allows. */
     double excess(double tolerance, DD[] y, double[] residual);
 
-    /** The base-2 logarithm of the factor from M to the user's matrix, if that is all that they differ by, or else 0. */
+    /**
+     * The base-2 logarithm of the factor from M to the user's matrix, if that is all that they differ by, or else 0.
+     */
     default int exponent() {
         return 0;
     }
