@@ -8,7 +8,7 @@ import org.hipparchus.util.FastMath;
  * x}, where T is a Chebyshev polynomial, and {@code y(x) = (1 + a² − 2x²) / (1 − a²)}.
  */
 public final class InversePolynomial {
-    /** Finding the phases of this degree takes about 2 GB. */
+    /** Finding the phases of this degree takes about 2.5 GB. */
     public static final int MAX_DEGREE = 1 << 23;
 
     /** The largest magnitude after scaling. Nearer to 1, the phases would need a finer grid. */
