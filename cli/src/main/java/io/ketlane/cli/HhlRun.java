@@ -136,8 +136,10 @@ final class HhlRun {
                         "condition number %s, success probability %s",
                         Figures.number(report.conditionNumber(), 4), Figures.number(report.successProbability(), 4))
                 + indent
-                + Figures.format(
-                        "first round off by %.2e; %s%s\n", report.firstRoundError(), rounds(report), ending(report));
+                + (Double.isNaN(report.firstRoundError())
+                        ? ""
+                        : Figures.format("first round off by %.2e; ", report.firstRoundError()))
+                + rounds(report) + ending(report) + "\n";
     }
 
     private static String ending(HhlReport report) {

@@ -142,6 +142,8 @@ class ProcessTest {
                         "depolarizing=0.001",
                         "--trajectories",
                         2_000_000_000,
+                        "--report",
+                        folder.resolve("p.html"),
                         "--json")
                 .start();
         assertThat(process.errorReader()
@@ -149,8 +151,10 @@ class ProcessTest {
                         .anyMatch(line -> line.matches(".*this will take about .* (hours|days).*")))
                 .isTrue();
         process.toHandle().destroy();
-        assertThat(process.inputReader().readLine()).contains("\"rounds\":0", "\"converged\":false");
+        assertThat(process.inputReader().readLine())
+                .contains("\"rounds\":0", "\"converged\":false", "\"success_probability\":null");
         assertThat(process.waitFor()).isEqualTo(1);
+        assertThat(folder.resolve("p.html")).content().contains("QSVT beside");
     }
 
     private Path study(int steps) throws IOException {

@@ -95,9 +95,9 @@ public final class HhlReport {
         return circuit instanceof QsvtCircuit qsvt ? qsvt.degree() : 0;
     }
 
-    /** The chance that the first round succeeds. */
+    /** The chance that the first round succeeds, or NaN if that round was interrupted. */
     public double successProbability() {
-        return account.successProbability();
+        return interrupted() && rounds() == 0 ? Double.NaN : account.successProbability();
     }
 
     /** The rounds that were finished. There are none for b = 0. */
