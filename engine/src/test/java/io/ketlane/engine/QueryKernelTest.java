@@ -28,7 +28,7 @@ class QueryKernelTest {
         Oracle oracle = oracle(index, index == 5 ? Math.min(select, 1) : select, used, random);
         double[] phases = random.doubles(1 + random.nextInt(4), -4, 4).toArray();
         double[] input = Arrays.copyOf(
-                random.doubles(2L + 2 * random.nextInt(1 << index), -1, 1).toArray(), 2 << index);
+                random.doubles(2 + 2L * random.nextInt(1 << index), -1, 1).toArray(), 2 << index);
         double[] expected = Arrays.copyOf(
                 Reference.run(circuit(oracle, phases), Arrays.copyOf(input, 4 << oracle.qubits())), input.length);
         for (Backend backend : List.of(Backend.SCALAR, Backend.VECTOR)) {
