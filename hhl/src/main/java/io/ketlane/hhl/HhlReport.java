@@ -1,6 +1,7 @@
 package io.ketlane.hhl;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
 import io.ketlane.hhl.internal.circuits.HhlCircuit;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
