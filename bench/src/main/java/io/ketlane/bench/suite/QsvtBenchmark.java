@@ -195,8 +195,9 @@ public class QsvtBenchmark {
 
     @Benchmark
     @OperationsPerInvocation(QUERIES)
-    public void query(Queries state) {
+    public void query(Queries state, Work work) {
         state.sequence.run(state.phases, 0, QUERIES);
+        work.add((long) QUERIES << state.qubits, 0, 0);
     }
 
     @Benchmark
