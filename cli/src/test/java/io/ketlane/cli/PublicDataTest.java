@@ -154,6 +154,8 @@ class PublicDataTest {
                 "solve",
                 "--method",
                 method,
+                "--tolerance",
+                1e-12,
                 file,
                 Files.write(
                         folder.resolve("b.csv"),

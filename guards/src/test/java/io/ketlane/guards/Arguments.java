@@ -23,6 +23,7 @@ import io.ketlane.hhl.HhlSolver;
 import io.ketlane.hhl.PaperExample;
 import io.ketlane.hhl.Regression;
 import io.ketlane.hhl.RegressionFit;
+import io.ketlane.hhl.SolverMethod;
 import io.ketlane.sweep.PointRunner;
 import io.ketlane.sweep.Study;
 import io.ketlane.sweep.Sweep;
@@ -164,7 +165,8 @@ final class Arguments implements AutoCloseable {
                 Observable.parse("Z0 + X1"),
                 Operation.of(Gate.X, 0),
                 Circuit.builder(3).register("c", 3),
-                Blas.find().orElseThrow());
+                Blas.find().orElseThrow(),
+                Blas.find().flatMap(Blas::lapack).orElseThrow());
         for (Precision precision : Precision.values()) {
             Simulator simulator =
                     Simulator.builder().threads(2).precision(precision).build();
@@ -195,6 +197,11 @@ final class Arguments implements AutoCloseable {
                 FitnessEvaluator.of(Gate.X.matrix(), 2, Backend.AUTO));
         Collections.addAll(
                 seeds,
+                HhlSolver.builder()
+                        .method(SolverMethod.QSVT)
+                        .progress(seeds::add)
+                        .build()
+                        .solve(new double[][] {{2, 1}, {0, 1}}, new double[] {1, 1}),
                 HhlSolver.builder().build().solve(new double[][] {{2}}, new double[] {1}),
                 PaperExample.withExactAngles(HhlSolver.builder().build()),
                 AngleFit.of(bell, Gate.SWAP.matrix()),

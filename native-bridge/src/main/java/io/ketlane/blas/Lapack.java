@@ -137,7 +137,7 @@ public final class Lapack {
         boolean real = true;
         for (int i = 0; i < matrix.length; i++) {
             if (!(Math.abs(matrix[i]) < 1e300)) {
-                throw new IllegalArgumentException("a matrix to decompose cannot hold " + matrix[i]);
+                throw new IllegalArgumentException("matrix entries must be finite and below 1e300, not " + matrix[i]);
             }
             real &= i % 2 == 0 || matrix[i] == 0;
         }
@@ -146,8 +146,8 @@ public final class Lapack {
 
     private static void requireSquare(int size, double[] matrix) {
         if (size < 1 || size > MAX_SIZE || matrix.length != 2 * size * size) {
-            throw new IllegalArgumentException(
-                    matrix.length + " numbers are no complex matrix of size " + size + ", from 1 to " + MAX_SIZE);
+            throw new IllegalArgumentException("matrix size must be from 1 to " + MAX_SIZE + " and fit the "
+                    + matrix.length + " numbers given, not " + size);
         }
     }
 
