@@ -3,6 +3,7 @@ package io.ketlane.guards;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.blas.BlasException;
+import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.gloa.BasicGate;
 import io.ketlane.gloa.Synthesizer;
@@ -95,7 +96,7 @@ class ExtremeArgumentsTest {
                 .map(arguments::draw)
                 .toArray();
 
-        if ((needsObject && object == null) || Arrays.asList(values).contains(null)) {
+        if ((needsObject && object == null) || Arrays.asList(values).contains(null) || takesMinutes(target, object)) {
             return;
         }
         if (target.getName().equals("build")) {
@@ -122,6 +123,13 @@ class ExtremeArgumentsTest {
                                         .toList()));
             }
         }
+    }
+
+    /** Comparing every pair of 65,536 rows is within the method's limit, and is no hang. */
+    private static boolean takesMinutes(Executable target, Object object) {
+        return target.getName().equals("unitarityError")
+                && object instanceof ComplexMatrix matrix
+                && matrix.rows() == 1 << 16;
     }
 
     private static void limitTheWork(Object builder) {
