@@ -1,5 +1,6 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.gates.FourierTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -300,12 +301,8 @@ public final class Circuit {
 
         /** Adds the quantum Fourier transform, with entries {@code exp(2πi jk/N)/√N}, least significant qubit first. */
         public Builder qft(int... register) {
-            for (int high = register.length - 1; high >= 0; high--) {
-                h(register[high]);
-                for (int low = high - 1; low >= 0; low--) {
-                    cp(Math.scalb(Math.PI, low - high), register[low], register[high]);
-                }
-            }
+            FourierTransform.withoutSwaps(Arrays.stream(register).boxed().toList())
+                    .forEach(this::add);
             for (int i = 0; i < register.length / 2; i++) {
                 swap(register[i], register[register.length - 1 - i]);
             }

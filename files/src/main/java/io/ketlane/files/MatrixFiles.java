@@ -32,7 +32,7 @@ public final class MatrixFiles {
         try (Source source = Source.of(file)) {
             return isMatrixMarket(source)
                     ? MatrixMarketReader.read(source, true)
-                    : SparseMatrix.of(read(source, false));
+                    : SparseMatrix.of(readDense(source, false));
         }
     }
 
@@ -51,14 +51,15 @@ public final class MatrixFiles {
     }
 
     private static ComplexMatrix read(Source source, boolean vector) {
-        if (isNpy(source)) {
-            return NpyReader.read(source);
-        }
         if (!isMatrixMarket(source)) {
-            return GridMatrixReader.read(source, vector);
+            return readDense(source, vector);
         }
         SparseMatrix entries = MatrixMarketReader.read(source, false);
         return ComplexMatrix.of(entries.rows(), entries.columns(), entries::get);
+    }
+
+    private static ComplexMatrix readDense(Source source, boolean vector) {
+        return isNpy(source) ? NpyReader.read(source) : GridMatrixReader.read(source, vector);
     }
 
     private static boolean isNpy(Source source) {

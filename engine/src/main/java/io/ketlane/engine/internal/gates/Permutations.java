@@ -1,7 +1,6 @@
 package io.ketlane.engine.internal.gates;
 
 import io.ketlane.engine.Gate;
-import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,14 +47,7 @@ final class Permutations {
     /** Draper's adder: between Fourier transforms, adding a number is a phase on each qubit. */
     private void add() {
         List<Integer> targets = operation.targets();
-        List<Unitary> transform = new ArrayList<>();
-        for (int high = moved - 1; high >= 0; high--) {
-            transform.add(Operation.of(Gate.H, targets.get(high)));
-            for (int low = high - 1; low >= 0; low--) {
-                transform.add(Operation.of(Gate.p(Math.scalb(Math.PI, low - high)), targets.get(high))
-                        .controlledBy(targets.get(low)));
-            }
-        }
+        List<Unitary> transform = FourierTransform.withoutSwaps(targets.subList(0, moved));
         transform.forEach(out);
         for (int bit = 0; bit < moved; bit++) {
             double[] phases = new double[2 * (images.length >> moved)];

@@ -41,6 +41,15 @@ public final class Vectors {
                 .toList();
     }
 
+    /** Of interleaved amplitudes. */
+    public static double[] probabilities(double[] parts) {
+        double[] probabilities = new double[parts.length / 2];
+        for (int i = 0; i < probabilities.length; i++) {
+            probabilities[i] = parts[2 * i] * parts[2 * i] + parts[2 * i + 1] * parts[2 * i + 1];
+        }
+        return probabilities;
+    }
+
     /** The qubits that hold a vector of this many entries, once it is padded. */
     public static int qubitsFor(int entries) {
         return Math.max(1, 32 - Integer.numberOfLeadingZeros(entries - 1));

@@ -112,7 +112,7 @@ final class EigenvectorCore implements Core {
                     .mapToObj(j -> Operation.of(Gate.p(value * design.time(j)), j))
                     .toList());
             transform.accept(clock);
-            results.accept(probabilities(clock.amplitudes(), 1), value);
+            results.accept(Vectors.probabilities(clock.amplitudes()), value);
         }
     }
 
@@ -129,9 +129,8 @@ final class EigenvectorCore implements Core {
                 gates.addAll(design.transform(0));
                 simulator.compile(GateCompiler.circuit(clock + selects, gates)).runInto(state);
                 for (int i = first; i < Math.min(values.length, first + (1 << selects)); i++) {
-                    results.accept(
-                            probabilities(state.amplitudes((long) (i - first) << clock, 1 << clock), 1 << selects),
-                            values[i]);
+                    double[] slice = state.amplitudes((long) (i - first) << clock, 1 << clock);
+                    results.accept(Vectors.scaled(Vectors.probabilities(slice), 1 << selects), values[i]);
                 }
             }
         }
@@ -145,14 +144,6 @@ final class EigenvectorCore implements Core {
                         IntStream.concat(IntStream.of(j), IntStream.range(design.qubits(), end))
                                 .toArray()))
                 .toList();
-    }
-
-    private static double[] probabilities(double[] parts, int slices) {
-        double[] probabilities = new double[parts.length / 2];
-        for (int i = 0; i < probabilities.length; i++) {
-            probabilities[i] = slices * (parts[2 * i] * parts[2 * i] + parts[2 * i + 1] * parts[2 * i + 1]);
-        }
-        return probabilities;
     }
 
     @Override

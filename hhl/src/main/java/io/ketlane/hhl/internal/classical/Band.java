@@ -19,9 +19,9 @@ record Band(int[] places, int lower, int upper) {
     private static final double MAX_WORK = 3e10;
 
     /** The given order, or Cuthill and McKee's if that is better. */
-    static Band of(SparseRows matrix) {
+    static Band of(SparseRows matrix, SparseRows adjoint) {
         Band given = in(IntStream.range(0, matrix.rows()).toArray(), matrix);
-        Band found = in(breadthFirst(matrix, matrix.adjoint()), matrix);
+        Band found = in(breadthFirst(matrix, adjoint), matrix);
         return found.work() < given.work() ? found : given;
     }
 

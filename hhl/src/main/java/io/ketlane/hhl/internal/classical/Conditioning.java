@@ -51,7 +51,7 @@ public final class Conditioning {
     public static Conditioning factorised(SparseRows matrix) {
         Conditioning found = new Conditioning(matrix);
         found.largest = found.firstSteps().largest();
-        found.invert(matrix, Band.of(matrix));
+        found.invert(matrix, Band.of(matrix, found.adjoint));
         return found;
     }
 
@@ -109,7 +109,8 @@ public final class Conditioning {
             }
             if (square == null && (!matrix.isTall() || gramWork <= work)) {
                 square = matrix.isTall() ? matrix.gram() : matrix;
-                band = Band.of(square);
+                // A Gram matrix is its own adjoint.
+                band = Band.of(square, matrix.isTall() ? square : adjoint);
             }
             if (square != null && band != null && band.canBeFactorised() && band.work() <= BAND_ADVANTAGE * work) {
                 invert(square, band);

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
  */
 public final class GateCompiler {
     /** The most gates to hold or write as one circuit. */
-    public static final int MAX_GATES = 10_000_000;
+    private static final int MAX_GATES = 10_000_000;
     /** One more qubit would take six million gates. */
     private static final int MAX_DENSE_QUBITS = 10;
 

@@ -4,9 +4,9 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.Trajectories;
+import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
 import io.ketlane.internal.support.Seeds;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -69,9 +69,7 @@ record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simul
 
     /** What infinitely many shots of one trajectory would give. */
     private double[] expectedSigns(StateVector state) {
-        double[] parts = state.amplitudes(0, Math.toIntExact(1L << state.qubits()));
-        double[] probabilities = new double[parts.length / 2];
-        Arrays.setAll(probabilities, i -> parts[2 * i] * parts[2 * i] + parts[2 * i + 1] * parts[2 * i + 1]);
+        double[] probabilities = Vectors.probabilities(state.amplitudes(0, Math.toIntExact(1L << state.qubits())));
         double misread = sampling.noise().readoutError();
         for (int bit = 1; bit < probabilities.length && misread > 0; bit *= 2) {
             for (int i = bit; i < probabilities.length; i = (i + 1) | bit) {
