@@ -34,7 +34,10 @@ public final class Buffer implements AutoCloseable {
             throw new IllegalArgumentException("a buffer cannot have " + bytes + " bytes");
         }
         this.bytes = bytes;
-        long alignment = onHugePages ? HUGE_PAGE : ALIGNMENT;
+        // Kernels find a block's cells by XOR with its address, and no block is larger than a huge page.
+        long alignment = onHugePages
+                ? HUGE_PAGE
+                : tracked ? Math.clamp(Long.highestOneBit(bytes), ALIGNMENT, HUGE_PAGE) : ALIGNMENT;
         long rounded = BitUtil.align(bytes, alignment);
         if (tracked && !MemoryBudget.PROCESS.take(rounded)) {
             throw shortage(ByteSizes.describe((double) MemoryBudget.room()) + " is available");

@@ -2,7 +2,7 @@ package io.ketlane.engine.internal.machine;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
@@ -21,9 +21,18 @@ final class Crew {
     /** A parked thread is always woken, so it need not look for work by itself. */
     private static final long PARK_NANOS = TimeUnit.HOURS.toNanos(1);
 
+    private static final int SPACING = 16;
+    private static final int SHUT = 1 << 30;
+
     private final @Nullable Thread[] helpers;
-    private final AtomicLong next = new AtomicLong();
-    private final AtomicInteger busy = new AtomicInteger();
+    /** The next index of each range, a cache line apart. A loop that must start its indices in order has one range. */
+    private final AtomicLongArray next;
+    /**
+     * How many helpers are in the loop, plus {@link #SHUT} once no more may join. A helper that the system is slow to run,
+     * as while the JIT has its core, then finds the loop over and has held nobody up.
+     */
+    private final AtomicInteger busy = new AtomicInteger(SHUT);
+
     private final AtomicInteger generation = new AtomicInteger();
     private final IdleStrategy callersIdling = idleStrategy();
     private volatile boolean closed;
@@ -31,20 +40,27 @@ final class Crew {
     private Workers.@Nullable Task task;
     private @Nullable Thread caller;
     private long count;
+    private int ranges;
+    private boolean sweeping;
 
     Crew(int helpers) {
         this.helpers = new Thread[helpers];
+        next = new AtomicLongArray((helpers + 2) * SPACING);
     }
 
     /** Gives what a task threw, if any did. */
     @Nullable
-    Throwable run(long indices, Workers.Task body) {
+    Throwable run(long indices, Workers.Task body, boolean sweep) {
         startHelpers();
         task = body;
         count = indices;
         caller = Thread.currentThread();
-        next.set(0);
-        busy.set(helpers.length);
+        sweeping = sweep;
+        ranges = sweep ? (int) Math.min(indices, helpers.length + 1) : 1;
+        for (int range = 0; range < ranges; range++) {
+            next.setPlain(SPACING * (range + 1), firstOf(range));
+        }
+        busy.set(0);
         generation.incrementAndGet();
         wakeHelpers();
         work(0);
@@ -80,7 +96,8 @@ final class Crew {
     private void awaitHelpers() {
         boolean interrupted = false;
         callersIdling.reset();
-        while (busy.get() > 0) {
+        busy.addAndGet(SHUT);
+        while (busy.get() > SHUT) {
             callersIdling.idle();
             interrupted |= Thread.interrupted();
         }
@@ -91,7 +108,7 @@ final class Crew {
 
     private void serve(int worker, int firstSeen) {
         IdleStrategy idling = idleStrategy();
-        for (int seen = firstSeen; ; seen++) {
+        for (int seen = firstSeen; ; ) {
             idling.reset();
             while (generation.get() == seen) {
                 if (closed) {
@@ -101,11 +118,23 @@ final class Crew {
                 // A task may have left an interrupt, and an interrupted thread does not park.
                 var _ = Thread.interrupted();
             }
-            work(worker);
-            if (busy.decrementAndGet() == 0) {
-                LockSupport.unpark(caller);
+            seen = generation.get();
+            if (join()) {
+                work(worker);
+                if (busy.decrementAndGet() == SHUT) {
+                    LockSupport.unpark(caller);
+                }
             }
         }
+    }
+
+    private boolean join() {
+        for (int inside = busy.get(); inside < SHUT; inside = busy.get()) {
+            if (busy.compareAndSet(inside, inside + 1)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static IdleStrategy idleStrategy() {
@@ -115,13 +144,34 @@ final class Crew {
     private void work(int worker) {
         Workers.Task body = task;
         try {
-            for (long index = next.getAndIncrement(); body != null && index < count; index = next.getAndIncrement()) {
-                body.run(worker, index);
+            if (sweeping) {
+                Subnormals.flush();
+            }
+            for (int i = 0; body != null && i < ranges; i++) {
+                drain((worker + i) % ranges, worker, body);
             }
         } catch (Throwable e) {
             // Other JVM languages throw checked exceptions freely, and a helper that died would be waited for forever.
             failure = e;
-            next.set(count);
+        } finally {
+            if (sweeping) {
+                Subnormals.restore();
+            }
         }
+    }
+
+    private void drain(int range, int worker, Workers.Task body) {
+        int counter = SPACING * (range + 1);
+        long end = firstOf(range + 1);
+        while (failure == null && next.get(counter) < end) {
+            long index = next.getAndIncrement(counter);
+            if (index < end) {
+                body.run(worker, index);
+            }
+        }
+    }
+
+    private long firstOf(int range) {
+        return range == ranges ? count : count / ranges * range;
     }
 }

@@ -41,10 +41,21 @@ public final class Workers implements AutoCloseable {
 
     /** Runs {@code body} for each index below {@code indices}, and returns only once no thread is inside it. */
     public void forEach(long indices, Task body) {
+        run(indices, body, false);
+    }
+
+    /**
+     * The same for a loop over a state's memory, which runs no user's code. {@link Subnormals} count as 0 in it. Each
+     * thread starts on its own range of the indices, so that it meets the pages that it first touched and the lines
+     * that it has in cache, and then helps the others.
+     */
+    public void sweep(long indices, Task body) {
+        run(indices, body, true);
+    }
+
+    private void run(long indices, Task body, boolean sweeping) {
         if (indices <= 1 || threads == 1 || closed) {
-            for (long index = 0; index < indices; index++) {
-                body.run(0, index);
-            }
+            runAlone(indices, body, sweeping);
             return;
         }
         if (crew == null) {
@@ -52,12 +63,27 @@ public final class Workers implements AutoCloseable {
             dismissal = Allocation.CLEANER.register(this, crew::close);
         }
         try {
-            Throwable thrown = crew.run(indices, body);
+            Throwable thrown = crew.run(indices, body, sweeping);
             if (thrown != null) {
                 Workers.<RuntimeException>rethrow(thrown);
             }
         } finally {
             Reference.reachabilityFence(this);
+        }
+    }
+
+    private static void runAlone(long indices, Task body, boolean sweeping) {
+        try {
+            if (sweeping) {
+                Subnormals.flush();
+            }
+            for (long index = 0; index < indices; index++) {
+                body.run(0, index);
+            }
+        } finally {
+            if (sweeping) {
+                Subnormals.restore();
+            }
         }
     }
 

@@ -2,10 +2,14 @@ package io.ketlane.engine.internal.machine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -21,6 +25,39 @@ class WorkersTest {
             AtomicLong sum = new AtomicLong();
             workers.forEach(1_000, (_, index) -> sum.addAndGet(index));
             assertThat(sum).hasValue(499_500);
+        }
+    }
+
+    @Test
+    void aSweepRunsEachIndexOnceWhateverTheirNumber() {
+        try (Workers workers = new Workers(5)) {
+            for (int count = 0; count < 300; count++) {
+                AtomicIntegerArray runs = new AtomicIntegerArray(count);
+                workers.sweep(count, (_, index) -> runs.incrementAndGet((int) index));
+                assertThat(IntStream.range(0, count).map(runs::get).allMatch(times -> times == 1))
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
+    void subnormalsAreZeroInASweepAndNowhereElse() {
+        assumeTrue(System.getProperty("os.name").equals("Linux")
+                && System.getProperty("os.arch").equals("amd64"));
+        float[] halves = new float[64];
+        Workers.Task halve = (_, index) -> halves[(int) index] /= 2;
+        try (Workers workers = new Workers(3)) {
+            Arrays.fill(halves, Float.MIN_NORMAL);
+            workers.sweep(halves.length, halve);
+            assertThat(halves).containsOnly(0);
+            assertThatThrownBy(() -> workers.sweep(halves.length, (_, _) -> {
+                        throw new IllegalStateException();
+                    }))
+                    .isInstanceOf(IllegalStateException.class);
+            Arrays.fill(halves, Float.MIN_NORMAL);
+            workers.forEach(halves.length, halve);
+            assertThat(Float.floatToRawIntBits(halves[0])).isEqualTo(1 << 22);
+            assertThat(halves).containsOnly(halves[0]);
         }
     }
 
