@@ -60,9 +60,7 @@ public final class CompiledCircuit {
         synchronized (engine) {
             synchronized (state.engine) {
                 Plan plan = plan(Purpose.FROM_ZERO);
-                double[] slots = bind(plan, values);
-                engine.reset(data);
-                engine.executor.run(plan, slots, data);
+                engine.executor.run(plan, bind(plan, values), data);
             }
         }
     }

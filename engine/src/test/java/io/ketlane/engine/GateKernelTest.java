@@ -132,7 +132,7 @@ class GateKernelTest {
             }
         }
         List<Operation.Unitary> gates = FinalMeasurements.of(circuit.build()).gates();
-        assertThat(Lowerer.lower(gates, qubits, width, Purpose.APPLY))
+        assertThat(Lowerer.lower(gates, qubits, new Lowerer.Limits(0, width, 8, false), Purpose.APPLY))
                 .filteredOn(Primitive.Dense.class::isInstance)
                 .hasSizeLessThan(12);
         for (Simulator.Builder options :

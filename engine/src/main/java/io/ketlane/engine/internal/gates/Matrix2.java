@@ -79,6 +79,34 @@ public record Matrix2(double ar, double ai, double br, double bi, double cr, dou
         return Math.abs(ar) + Math.abs(ai) + Math.abs(dr) + Math.abs(di) < NEGLIGIBLE;
     }
 
+    public boolean isIdentity() {
+        return ar == 1 && dr == 1 && ai == 0 && di == 0 && br == 0 && bi == 0 && cr == 0 && ci == 0;
+    }
+
+    /** Whether a unitary takes each basis state to one basis state, up to a phase and this tolerance. */
+    public boolean isMonomial(double tolerance) {
+        return Math.abs(ar) + Math.abs(ai) <= tolerance || Math.abs(cr) + Math.abs(ci) <= tolerance;
+    }
+
+    /** Whether a unitary splits each basis state evenly, as H does, so that it turns Z into an axis on the equator. */
+    public boolean isBalanced(double tolerance) {
+        return Math.abs(ar * ar + ai * ai - cr * cr - ci * ci) <= tolerance;
+    }
+
+    /** A unitary that {@link #isMonomial} to some tolerance, with its two small entries made 0. */
+    public Matrix2 toMonomial() {
+        return ar * ar + ai * ai > 0.5
+                ? new Matrix2(ar, ai, 0, 0, 0, 0, dr, di)
+                : new Matrix2(0, 0, br, bi, cr, ci, 0, 0);
+    }
+
+    /** {@code exp(i angle Z)}. */
+    public static Matrix2 phase(double angle) {
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        return new Matrix2(cos, sin, 0, 0, 0, 0, cos, -sin);
+    }
+
     /** Whether factoring it as a unitary would change it by no more than rounding does. */
     public boolean isUnitary() {
         Matrix2 p = times(adjoint());

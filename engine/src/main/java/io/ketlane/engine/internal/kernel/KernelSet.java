@@ -3,30 +3,61 @@ package io.ketlane.engine.internal.kernel;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.KernelProvider;
+import io.ketlane.engine.internal.machine.VectorWidth;
 import java.lang.invoke.MethodHandles;
 
 /**
- * One backend's kernels. There is one instance for each, so two states have the same layout if their kernels are equal.
+ * One backend's kernels, each loaded when first wanted. There is one instance of each, so two states have the same
+ * layout if their kernels are equal.
  */
-public record KernelSet(Backend backend, Kernels f64, Kernels f32, Reductions reductions) {
+public record KernelSet(Backend backend) {
     public static KernelSet of(Backend requested) {
-        return KernelProvider.resolve(requested) == Backend.VECTOR ? Simd.SET : Scalar.SET;
+        return new KernelSet(KernelProvider.resolve(requested));
     }
 
     public Kernels in(Precision precision) {
-        return precision == Precision.F64 ? f64 : f32;
+        if (backend == Backend.SCALAR) {
+            return precision == Precision.F64 ? Scalar.F64 : Scalar.F32;
+        }
+        return precision == Precision.F64 ? SimdF64.KERNELS : SimdF32.KERNELS;
+    }
+
+    public Kernels f64() {
+        return in(Precision.F64);
+    }
+
+    public Reductions reductions() {
+        return backend == Backend.SCALAR ? Scalar.REDUCTIONS : SimdReductions.REDUCTIONS;
+    }
+
+    private static Kernels simd(Precision precision, int numberBits) {
+        MethodHandles.Lookup here = MethodHandles.lookup();
+        return new Kernels(
+                Integer.numberOfTrailingZeros(VectorWidth.SHAPE.vectorBitSize() / Byte.SIZE) - numberBits,
+                numberBits,
+                KernelProvider.load(here, RotationKernels.class, "VectorRotations" + precision),
+                KernelProvider.load(here, MatrixKernels.class, "VectorMatrices" + precision),
+                KernelProvider.load(here, MoveKernels.class, "VectorMoves" + precision));
     }
 
     private static final class Scalar {
-        static final KernelSet SET =
-                new KernelSet(Backend.SCALAR, new ScalarKernelsF64(), new ScalarKernelsF32(), new ScalarReductions());
+        private static final ScalarKernelsF64 DOUBLES = new ScalarKernelsF64();
+        private static final ScalarKernelsF32 FLOATS = new ScalarKernelsF32();
+        static final Kernels F64 = new Kernels(0, 3, DOUBLES, DOUBLES, DOUBLES);
+        static final Kernels F32 = new Kernels(0, 2, FLOATS, FLOATS, FLOATS);
+        static final Reductions REDUCTIONS = new ScalarReductions();
     }
 
-    private static final class Simd {
-        static final KernelSet SET = new KernelSet(
-                Backend.VECTOR,
-                KernelProvider.load(MethodHandles.lookup(), Kernels.class, "VectorKernelsF64"),
-                KernelProvider.load(MethodHandles.lookup(), Kernels.class, "VectorKernelsF32"),
-                KernelProvider.load(MethodHandles.lookup(), Reductions.class, "VectorReductions"));
+    private static final class SimdF64 {
+        static final Kernels KERNELS = simd(Precision.F64, 3);
+    }
+
+    private static final class SimdF32 {
+        static final Kernels KERNELS = simd(Precision.F32, 2);
+    }
+
+    private static final class SimdReductions {
+        static final Reductions REDUCTIONS =
+                KernelProvider.load(MethodHandles.lookup(), Reductions.class, "VectorReductions");
     }
 }

@@ -3,6 +3,7 @@ package io.ketlane.engine.internal.kernel;
 import static io.ketlane.engine.internal.machine.Memory.ADDRESS;
 import static io.ketlane.engine.internal.machine.Memory.ALL;
 import static io.ketlane.engine.internal.machine.Memory.ORDER;
+import static java.lang.Integer.numberOfTrailingZeros;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.ketlane.engine.internal.machine.VectorWidth;
@@ -33,7 +34,7 @@ final class VectorReductions implements Reductions {
             .toList();
 
     private static final VectorShuffle<Double> OTHER_PART = PARTNERS.get(1);
-    /** As in {@link VectorKernelsF64}. */
+    /** As in {@link VectorMatricesF64}. */
     private static final boolean TWO_LANES = S.length() == 2;
 
     private static final VectorShuffle<Integer> HALVES = VectorShuffle.fromValues(IntVector.SPECIES_128, 2, 3, 0, 1);
@@ -182,24 +183,27 @@ final class VectorReductions implements Reductions {
         var zPlus = xPlus;
         var zMinus = xPlus;
         long[] steps = walk.steps();
-        long cursor = start;
-        for (int i = 1, visits = walk.visits(); i <= visits; cursor ^= steps[Integer.numberOfTrailingZeros(i++)]) {
-            long zero = cursor >>> Walk.SHIFT;
-            long one = zero ^ (target & ADDRESS);
-            var br0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero, ORDER);
-            var bi0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero + V, ORDER);
-            var br1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one, ORDER);
-            var bi1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one + V, ORDER);
-            var kr0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero, ORDER);
-            var ki0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero + V, ORDER);
-            var kr1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one, ORDER);
-            var ki1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one + V, ORDER);
-            xPlus = br0.fma(ki1, br1.fma(ki0, xPlus));
-            xMinus = bi0.fma(kr1, bi1.fma(kr0, xMinus));
-            yPlus = br1.fma(kr0, bi1.fma(ki0, yPlus));
-            yMinus = br0.fma(kr1, bi0.fma(ki1, yMinus));
-            zPlus = br0.fma(ki0, bi1.fma(kr1, zPlus));
-            zMinus = bi0.fma(kr0, br1.fma(ki1, zMinus));
+        for (int burst = 1; burst <= walk.bursts(); start ^= steps[numberOfTrailingZeros(burst++)]) {
+            long cursor = start;
+            long move = walk.first();
+            for (int i = walk.burstLength(); i > 0; i--, cursor ^= move, move ^= walk.toggle()) {
+                long zero = cursor >>> Walk.SHIFT;
+                long one = zero ^ (target & ADDRESS);
+                var br0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero, ORDER);
+                var bi0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero + V, ORDER);
+                var br1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one, ORDER);
+                var bi1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one + V, ORDER);
+                var kr0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero, ORDER);
+                var ki0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero + V, ORDER);
+                var kr1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one, ORDER);
+                var ki1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one + V, ORDER);
+                xPlus = br0.fma(ki1, br1.fma(ki0, xPlus));
+                xMinus = bi0.fma(kr1, bi1.fma(kr0, xMinus));
+                yPlus = br1.fma(kr0, bi1.fma(ki0, yPlus));
+                yMinus = br0.fma(kr1, bi0.fma(ki1, yMinus));
+                zPlus = br0.fma(ki0, bi1.fma(kr1, zPlus));
+                zMinus = bi0.fma(kr0, br1.fma(ki1, zMinus));
+            }
         }
         xPlus.sub(xMinus).intoArray(spill, 0);
         yPlus.sub(yMinus).intoArray(spill, LANES);

@@ -4,11 +4,11 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.KernelProvider;
-import java.util.List;
 
 /**
- * Gets the usual kernels compiled on a spare core while a command is still reading its input. The calls are short, so
- * each kernel is compiled once; a long first call would have its loop compiled separately first.
+ * Gets the kernels that nearly every circuit needs compiled on a spare core, while the caller is still reading its
+ * input or planning. The calls are short, so each kernel is compiled once; a long first call would have its loop
+ * compiled separately first.
  */
 public final class WarmUp {
     /** Past the launcher's compile thresholds. */
@@ -28,22 +28,22 @@ public final class WarmUp {
         }
         Kernels kernels = KernelSet.of(Backend.VECTOR).in(precision);
         long cell = 1L << kernels.cellBits();
-        Walk walk = Walk.inOrder(new long[] {Walk.cursor(4 * cell, 0), Walk.cursor(8 * cell, 0)}, 2);
-        try (Buffer buffer = Buffer.temporary(32 * cell)) {
+        long[] moves = {Walk.cursor(4 * cell, 0), Walk.cursor(8 * cell, 0), Walk.cursor(16 * cell, 0)};
+        Walk walk = Walk.inOrder(moves, moves.length);
+        long[] rows = {0, cell, 2 * cell, 3 * cell};
+        Transfer swap = new Transfer(walk, rows, walk, rows, 0, Transfer.NO_LANE);
+        try (Buffer buffer = Buffer.forWork(64 * cell)) {
             buffer.segment().fill((byte) 0);
-            long data = buffer.address(32 * cell);
-            long table = data + 16 * cell;
-            List<Runnable> calls = List.of(
-                    () -> kernels.rotatePair(data, table, walk, 0, cell, 2 * cell, table),
-                    () -> kernels.uniformMatrix2(data, table, walk, 0, cell),
-                    () -> kernels.swapLane(data, walk, 0, cell, 0),
-                    () -> kernels.copy(data, walk, 0, table, walk),
-                    () -> kernels.matrix2(data, table, walk, 0, cell),
-                    () -> kernels.phase(data, table, walk, 0));
-            for (Runnable call : calls) {
-                for (int i = 0; i < CALLS; i++) {
-                    call.run();
-                }
+            long data = buffer.address(64 * cell);
+            long table = data + 32 * cell;
+            for (int i = 0; i < CALLS; i++) {
+                kernels.moves.copy(data, 0, table, swap);
+            }
+            for (int i = 0; i < CALLS; i++) {
+                kernels.moves.swapLanes(data, 0, data, 0, swap);
+            }
+            for (int i = 0; i < CALLS; i++) {
+                kernels.rotations.rotatePair(data, table, walk, 0, rows, table);
             }
         }
     }

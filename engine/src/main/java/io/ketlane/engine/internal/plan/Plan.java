@@ -23,17 +23,31 @@ import java.util.stream.Collectors;
  * A circuit as sweeps over memory, valid at every binding of its parameters.
  *
  * @param tableBytes the size of all stages' tables together
+ * @param fromZero whether it starts from |0…0⟩, of which it needs only the first block written
  */
-public record Plan(Geometry geometry, int gates, List<Stage> stages, Slots slots, List<Probe> probes, long tableBytes) {
+public record Plan(
+        Geometry geometry,
+        int gates,
+        List<Stage> stages,
+        Slots slots,
+        List<Probe> probes,
+        long tableBytes,
+        boolean fromZero) {
     public static Plan of(List<Unitary> gates, int qubits, Geometry geometry, Purpose purpose) {
-        List<Primitive> primitives =
-                Lowerer.lower(gates, qubits, geometry.blockQubits() - geometry.lowQubits(), purpose);
+        List<Primitive> primitives = Lowerer.lower(gates, qubits, geometry.limits(), purpose);
         Schedule schedule = Schedule.of(primitives, qubits, geometry, purpose);
         long tableBytes = 0;
         for (Stage stage : schedule.stages()) {
             tableBytes += stage instanceof Stage.Blocked blocked ? blocked.tableBytes() : 0;
         }
-        return new Plan(geometry, gates.size(), schedule.stages(), schedule.slots(), schedule.probes(), tableBytes);
+        return new Plan(
+                geometry,
+                gates.size(),
+                schedule.stages(),
+                schedule.slots(),
+                schedule.probes(),
+                tableBytes,
+                purpose == Purpose.FROM_ZERO);
     }
 
     /** The stages, for a person to read. */
@@ -60,6 +74,8 @@ public record Plan(Geometry geometry, int gates, List<Stage> stages, Slots slots
                 lines.append("one wide gate on qubits ")
                         .append(ranges(primitive.targets()))
                         .append('\n');
+            } else {
+                lines.append("zeros for the blocks that no stage has written\n");
             }
         }
         return String.format(

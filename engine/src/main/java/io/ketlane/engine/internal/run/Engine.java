@@ -8,7 +8,6 @@ import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.machine.Buffer;
-import io.ketlane.engine.internal.machine.Memory;
 import io.ketlane.engine.internal.machine.MemoryBudget;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
@@ -54,6 +53,8 @@ public final class Engine implements AutoCloseable {
     public final Workers workers;
     public final Executor executor = new Executor(this);
     public final Readout readout = new Readout(this);
+
+    final Zeroing zeroing = new Zeroing(this);
 
     /** Weak, so that a forgotten state can be reclaimed. */
     private final Set<Buffer> states = Collections.newSetFromMap(new WeakHashMap<>());
@@ -123,13 +124,8 @@ public final class Engine implements AutoCloseable {
     }
 
     public void clear(Amplitudes state) {
-        MemorySegment memory =
-                Memory.ALL.asSlice(state.address(), state.buffer().bytes());
-        long slice = Math.min(SLICE, memory.byteSize());
         try {
-            workers.forEach(
-                    memory.byteSize() / slice,
-                    (_, i) -> memory.asSlice(i * slice, slice).fill((byte) 0));
+            zeroing.clear(state);
             state.buffer().markWritten();
         } finally {
             Reference.reachabilityFence(state);
@@ -149,7 +145,7 @@ public final class Engine implements AutoCloseable {
         MemorySegment target = to.buffer().segment();
         long slice = Math.min(SLICE, source.byteSize());
         try {
-            workers.forEach(
+            workers.sweep(
                     source.byteSize() / slice,
                     (_, i) -> MemorySegment.copy(source, i * slice, target, i * slice, slice));
             to.buffer().markWritten();

@@ -1,17 +1,12 @@
 package io.ketlane.engine.internal.run;
 
-import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.kernel.Reductions;
-import io.ketlane.engine.internal.kernel.Walk;
-import io.ketlane.engine.internal.machine.Memory;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.scheduling.Geometry;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Route;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
-import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
@@ -25,8 +20,11 @@ public final class Executor implements AutoCloseable {
 
     private static final double[] NO_SUMS = {};
 
+    /** Less work than this, in cells times passes, is done in the time that setting the processor's mode would add. */
+    private static final int LEAST_FLUSHED_WORK = 1 << 11;
+
     private final Engine engine;
-    private final Tables tables = new Tables();
+    private final Tables tables;
     private final Workers.Task task = this::runGroup;
 
     private Stage.@Nullable Blocked current;
@@ -42,6 +40,7 @@ public final class Executor implements AutoCloseable {
 
     Executor(Engine engine) {
         this.engine = engine;
+        tables = new Tables(engine);
     }
 
     public void run(Plan plan, double[] values, Amplitudes state) {
@@ -72,6 +71,11 @@ public final class Executor implements AutoCloseable {
         currentGeometry = plan.geometry();
         tables.begin(plan);
         try {
+            if (plan.fromZero()) {
+                engine.zeroing.clear(
+                        ket, plan.geometry().offset(1L << plan.geometry().blockQubits()));
+                state.set(0, 1, 0);
+            }
             for (int i = 0; i < plan.stages().size(); i++) {
                 if (plan.stages().get(i) instanceof Stage.Blocked stage) {
                     runStage(stage, plan.geometry(), values);
@@ -80,8 +84,11 @@ public final class Executor implements AutoCloseable {
                     if (costate != null) {
                         WideGates.apply(engine, wide.primitive(), costate);
                     }
+                } else if (plan.stages().get(i) instanceof Stage.Zeros zeros) {
+                    engine.zeroing.clearOutside(state, zeros.written());
                 }
             }
+            state.buffer().markWritten();
         } finally {
             Reference.reachabilityFence(state);
             Reference.reachabilityFence(costate);
@@ -97,19 +104,19 @@ public final class Executor implements AutoCloseable {
     }
 
     private void runStage(Stage.Blocked stage, Geometry geometry, double[] values) {
-        // The kernels check no bounds. This covers the state, and the planner has checked each pass against its table.
-        long inside = geometry.offset(stage.inPlace() ? stage.qubits() : Bits.below(geometry.blockQubits()));
-        long used = stage.qubits() | stage.visited();
-        if ((stage.reach() & ~inside) != 0
-                || used >>> geometry.qubits() != 0
-                || Long.bitCount(stage.qubits()) != geometry.blockQubits()) {
+        if (!stage.staysWithin(geometry)) {
             throw new IllegalStateException("a stage reaches outside its block");
         }
         current = stage;
-        tableAddress = tables.fill(stage, values, engine.kernels);
+        tableAddress = tables.fill(stage, values);
         int blockBits = Long.bitCount(stage.visited());
         blocksPerGroupBits = bra == 0 ? 0 : Math.max(0, blockBits - PROBE_GROUP_BITS);
-        engine.workers.forEach(1L << (blockBits - blocksPerGroupBits), task);
+        long work = (long) stage.passes().size() << (blockBits + geometry.blockQubits() - geometry.laneQubits());
+        if (blockBits == 0 && work < LEAST_FLUSHED_WORK) {
+            runGroup(0, 0);
+        } else {
+            engine.workers.sweep(1L << (blockBits - blocksPerGroupBits), task);
+        }
     }
 
     private void runGroup(int worker, long group) {
@@ -119,21 +126,26 @@ public final class Executor implements AutoCloseable {
         // A copy of each state's block, and a column of a dense gate, which is no larger than a block.
         long scratch = engine.scratch(worker, (bra == 0 ? 2 : 3) * blockBytes);
         long column = scratch + blockBytes;
+        if (((scratch | ket | bra) & (blockBytes - 1)) != 0) {
+            throw new IllegalStateException("a block must lie at a multiple of its size");
+        }
         for (long block = group << blocksPerGroupBits; block < (group + 1) << blocksPerGroupBits; block++) {
             long outside = Long.expand(block, stage.visited());
             long number = Long.compress(outside, ~stage.qubits());
             long offset = geometry.offset(outside);
-            long first = load(stage, ket + offset, scratch);
-            long second = bra == 0 ? 0 : load(stage, bra + offset, column + blockBytes);
+            long first = load(stage, ket + offset, scratch, blockBytes);
+            long second = bra == 0 ? 0 : load(stage, bra + offset, column + blockBytes, blockBytes);
             List<Pass> passes = stage.passes();
             for (int i = 0; i < passes.size(); i++) {
                 Pass pass = passes.get(i);
                 if (pass.kind() == Pass.Kind.PROBE) {
                     probe(pass, first, second, number, (int) group * sumsPerGroup);
                 } else if (pass.route().outsideControls().accept(outside)) {
-                    apply(pass, first, number, column);
+                    long start = pass.route().start(number);
+                    long table = tableAddress + pass.tableOffset();
+                    KernelCalls.apply(engine.kernels, pass, first, start, table, column);
                     if (bra != 0) {
-                        apply(pass, second, number, column);
+                        KernelCalls.apply(engine.kernels, pass, second, start, table, column);
                     }
                 }
             }
@@ -152,63 +164,21 @@ public final class Executor implements AutoCloseable {
     }
 
     /** Gives the address that the passes work at. */
-    private long load(Stage.Blocked stage, long block, long scratch) {
-        if (stage.inPlace()) {
+    private long load(Stage.Blocked stage, long block, long scratch, long blockBytes) {
+        Stage.Packing packing = stage.packing();
+        if (packing == null) {
             return block;
+        } else if (packing.clears()) {
+            engine.zeroing.copyZeros(scratch, blockBytes);
         }
-        Geometry geometry = Objects.requireNonNull(currentGeometry);
-        int runQubits = Long.numberOfTrailingZeros(~stage.qubits());
-        long run = geometry.offset(1L << runQubits);
-        long starts = geometry.offset(stage.qubits() & -(1L << runQubits));
-        for (long from = 0, to = 0; to < run << Long.bitCount(starts); from = (from - starts) & starts, to += run) {
-            MemorySegment.copy(Memory.ALL, block + from, Memory.ALL, scratch + to, run);
-        }
+        KernelCalls.transfer(engine.kernels, block, 0, scratch, packing.load());
         return scratch;
     }
 
     private void store(Stage.Blocked stage, long block, long scratch, long number) {
-        Route result = stage.result();
-        if (result == null) {
-            return;
-        }
-        if (stage.inPlace()) {
-            engine.kernels.copy(block, result.walk(), result.start(number), scratch, stage.packed());
-            engine.kernels.copy(scratch, stage.packed(), 0, block, stage.inState());
-        } else {
-            engine.kernels.copy(scratch, result.walk(), result.start(number), block, stage.inState());
-        }
-    }
-
-    private void apply(Pass pass, long data, long number, long column) {
-        Kernels kernels = engine.kernels;
-        Walk walk = pass.route().walk();
-        long start = pass.route().start(number);
-        long table = tableAddress + pass.tableOffset();
-        long[] rows = pass.rows();
-        switch (pass.kind()) {
-            case PHASE -> kernels.phase(data, table, walk, start);
-            case ROTATE_PAIR -> {
-                long end = table + ((long) Objects.requireNonNull(pass.table()).size() << kernels.numberBits());
-                kernels.rotatePair(data, table, walk, start, rows[1], rows[2], end - (1L << kernels.cellBits()));
-            }
-            case MATRIX2 -> {
-                if ((walk.reach() & Walk.TABLE) == 0) {
-                    kernels.uniformMatrix2(data, table, walk, start, rows[1]);
-                } else {
-                    kernels.matrix2(data, table, walk, start, rows[1]);
-                }
-            }
-            case MATRIX_IN_LANES -> kernels.matrixInLanes(data, table, walk, start, pass.laneBit());
-            case MATRIX4 -> kernels.matrix4(data, table, walk, start, rows[1], rows[2]);
-            case SWAP_LANE -> kernels.swapLane(data, walk, start, rows[1], pass.laneBit());
-            case DENSE -> {
-                long cursor = start;
-                for (int i = 1; i <= walk.visits(); cursor ^= walk.steps()[Integer.numberOfTrailingZeros(i++)]) {
-                    kernels.gather(data, cursor >>> Walk.SHIFT, rows, column);
-                    kernels.multiply(table, column, rows.length, data, cursor >>> Walk.SHIFT, rows);
-                }
-            }
-            case PROBE -> throw new IllegalStateException("a probe needs two states");
+        Stage.Packing packing = stage.packing();
+        if (packing != null) {
+            KernelCalls.transfer(engine.kernels, scratch, packing.result().start(number), block, packing.store());
         }
     }
 

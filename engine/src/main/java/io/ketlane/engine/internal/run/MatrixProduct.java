@@ -115,7 +115,7 @@ public final class MatrixProduct implements AutoCloseable {
                 Memory.ALL.asSlice(column, result - column).fill((byte) 0);
             }
             transfer(in, columns, first, width, column, depth, true);
-            kernels.multiply(left.address(left.bytes()), column, depth, result, 0, cellOffsets);
+            kernels.matrices.multiply(left.address(left.bytes()), column, depth, result, 0, cellOffsets);
             transfer(out, columns, first, width, result, rows, false);
         }
     }

@@ -194,7 +194,7 @@ public final class Readout {
         long span = 1L << (state.storedQubits() - groupBits);
         double[][] sums = new double[1 << groupBits][];
         try {
-            engine.workers.forEach(sums.length, (worker, group) -> {
+            engine.workers.sweep(sums.length, (worker, group) -> {
                 double[] own = new double[4];
                 for (long first = group * span; first < (group + 1) * span; first += count) {
                     task.run(worker, first, count, own);

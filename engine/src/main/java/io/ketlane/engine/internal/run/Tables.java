@@ -1,25 +1,45 @@
 package io.ketlane.engine.internal.run;
 
-import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
 import io.ketlane.engine.internal.plan.tables.Table;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The native memory of a plan's tables. A small plan's constant tables last until another plan runs. */
 final class Tables implements AutoCloseable {
     private static final long MAX_KEPT_BYTES = 4 << 20;
 
-    private final Table.Workspace workspace = new Table.Workspace();
-    private double[] numbers = new double[0];
+    /** From this size, a stage's tables are worth waking the other threads for. */
+    private static final long LEAST_SHARED_BYTES = 128 << 10;
+
+    private final Engine engine;
+    private final Workers.Task task = this::fillOne;
+
+    /** One for each thread that has needed one. */
+    private @Nullable Scratch[] scratch = {};
+
+    private List<Pass> passes = List.of();
+    private double[] values = {};
+    private long address;
     private @Nullable Buffer buffer;
     private @Nullable Plan kept;
     private boolean keeping;
     private boolean filled;
     private long planBytes;
     private long offset;
+
+    private static final class Scratch {
+        final Table.Workspace workspace = new Table.Workspace();
+        double[] numbers = {};
+    }
+
+    Tables(Engine engine) {
+        this.engine = engine;
+    }
 
     @SuppressWarnings("ReferenceEquality")
     void begin(Plan plan) {
@@ -31,26 +51,45 @@ final class Tables implements AutoCloseable {
     }
 
     /** Fills the next stage's tables, and gives their address. */
-    long fill(Stage.Blocked stage, double[] values, Kernels kernels) {
+    long fill(Stage.Blocked stage, double[] binding) {
         long needed = Math.max(Buffer.ALIGNMENT, keeping ? planBytes : stage.tableBytes());
         if (buffer == null || buffer.bytes() < needed) {
             close();
             buffer = Buffer.forWork(needed);
         }
-        long address = buffer.address(offset + stage.tableBytes()) + offset;
+        address = buffer.address(offset + stage.tableBytes()) + offset;
         offset += keeping ? stage.tableBytes() : 0;
-        for (int i = 0; i < stage.passes().size(); i++) {
-            Pass pass = stage.passes().get(i);
-            Table table = pass.table();
-            if (table != null && !(filled && table.isConstant())) {
-                if (numbers.length < table.size()) {
-                    numbers = new double[table.size()];
-                }
-                table.fill(values, workspace, numbers);
-                kernels.set(address + pass.tableOffset(), numbers, table.size());
+        passes = stage.passes();
+        values = binding;
+        if (scratch.length == 0) {
+            scratch = new Scratch[engine.workers.threads()];
+        }
+        if (!filled && stage.tableBytes() >= LEAST_SHARED_BYTES) {
+            engine.workers.forEach(passes.size(), task);
+        } else {
+            for (int i = 0; i < passes.size(); i++) {
+                fillOne(0, i);
             }
         }
         return address;
+    }
+
+    private void fillOne(int worker, long index) {
+        Pass pass = passes.get((int) index);
+        Table table = pass.table();
+        if (table == null || (filled && table.isConstant())) {
+            return;
+        }
+        Scratch own = scratch[worker];
+        if (own == null) {
+            own = new Scratch();
+            scratch[worker] = own;
+        }
+        if (own.numbers.length < table.size()) {
+            own.numbers = new double[table.size()];
+        }
+        table.fill(values, own.workspace, own.numbers);
+        engine.kernels.set(address + pass.tableOffset(), own.numbers, table.size());
     }
 
     void end(Plan plan) {

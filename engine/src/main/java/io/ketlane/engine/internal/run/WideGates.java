@@ -2,14 +2,16 @@ package io.ketlane.engine.internal.run;
 
 import io.ketlane.blas.Blas;
 import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import java.util.Arrays;
 
-/** Applies a primitive that fits in no cache block. Amplitudes move one at a time, so any qubit can be a target. */
+/** Applies a primitive that fits in no cache block. Where a lane qubit takes part, amplitudes move one at a time. */
 final class WideGates {
     private static final int PAIRS_PER_TASK = 1 << 13;
+    private static final int WALKED_QUBITS = 3;
 
     private final Engine engine;
     private final Kernels kernels;
@@ -48,7 +50,7 @@ final class WideGates {
                 ? engine.settings.blas().get().orElse(null)
                 : null;
         try (MatrixProduct product = new MatrixProduct(kernels, blas, gate.matrix(), rows.length, rows.length)) {
-            engine.workers.forEach(columns / width, (worker, batch) -> {
+            engine.workers.sweep(columns / width, (worker, batch) -> {
                 long[] starts = columnAddresses(batch * width, width);
                 long in = engine.scratch(worker, product.scratchBytes(width));
                 transfer(starts, rows, in, true);
@@ -59,14 +61,34 @@ final class WideGates {
 
     private void permute(Primitive.Permutation gate) {
         long[] rows = rowOffsets(gate.qubits());
+        if ((gate.qubitMask() & Bits.below(kernels.laneBits())) == 0) {
+            permuteCells(gate, rows);
+            return;
+        }
         long[] images = new long[rows.length];
         Arrays.setAll(images, row -> rows[gate.images()[row]]);
         int width = (int) Math.clamp(PAIRS_PER_TASK / rows.length, 1, columns);
-        engine.workers.forEach(columns / width, (worker, batch) -> {
+        engine.workers.sweep(columns / width, (worker, batch) -> {
             long[] starts = columnAddresses(batch * width, width);
             long copy = engine.scratch(worker, ((long) rows.length * width) << engine.amplitudeBits());
             transfer(starts, rows, copy, true);
             transfer(starts, images, copy, false);
+        });
+    }
+
+    /** A task takes the few lowest free qubits, so that it moves runs of memory rather than single cells. */
+    private void permuteCells(Primitive.Permutation gate, long[] rows) {
+        long[] pairs = Arrays.stream(gate.swaps()).mapToLong(row -> rows[row]).toArray();
+        long cellQubits = free & ~Bits.below(kernels.laneBits());
+        long inner = Long.expand(Bits.below(WALKED_QUBITS), cellQubits);
+        long outer = cellQubits & ~inner;
+        long[] moves = Arrays.stream(Bits.list(inner))
+                .mapToLong(qubit -> Walk.cursor(kernels.offsetOf(1L << qubit), 0))
+                .toArray();
+        Walk walk = Walk.inOrder(moves, moves.length);
+        engine.workers.sweep(1L << Long.bitCount(outer), (_, task) -> {
+            long first = address + kernels.offsetOf(Long.expand(task, outer) | controls.values());
+            KernelCalls.swapCells(kernels, first, walk, 0, pairs);
         });
     }
 
@@ -78,7 +100,7 @@ final class WideGates {
         int imaginary = kernels.imaginaryOffset();
         double[] m = gate.matrices();
         long count = Math.min(PAIRS_PER_TASK, columns);
-        engine.workers.forEach(columns / count, (_, task) -> {
+        engine.workers.sweep(columns / count, (_, task) -> {
             for (long column = task * count; column < (task + 1) * count; column++) {
                 long index = Long.expand(column, free) | controls.values();
                 int at = 8 * (ascending ? (int) Long.compress(index, selectMask) : Bits.gather(index, selects));

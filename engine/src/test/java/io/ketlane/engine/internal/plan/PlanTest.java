@@ -26,7 +26,7 @@ class PlanTest {
         Circuit.Builder circuit = Circuit.builder(10);
         for (int layer = 0; layer < 3; layer++) {
             IntStream.range(2, 10).forEach(qubit -> circuit.cz(qubit, qubit ^ 1).t(qubit));
-            IntStream.range(2, 10).forEach(qubit -> circuit.rx(0.3, qubit));
+            IntStream.range(2, 10).forEach(qubit -> circuit.rx(Angle.parameter("a"), qubit));
         }
         List<Kind> kinds = kinds(plan(circuit, Purpose.APPLY));
         assertThat(kinds.subList(0, 12)).containsOnly(Kind.ROTATE_PAIR);
@@ -39,7 +39,7 @@ class PlanTest {
         IntStream.range(3, 10).forEach(qubit -> circuit.cx(qubit - 1, qubit));
         assertThat(blocked(plan(circuit, Purpose.APPLY))).singleElement().satisfies(stage -> {
             assertThat(stage.passes()).isEmpty();
-            assertThat(stage.result()).isNotNull();
+            assertThat(stage.inPlace()).isFalse();
         });
     }
 
@@ -66,7 +66,7 @@ class PlanTest {
         IntStream.range(3, 9).forEach(qubit -> circuit.cz(0, qubit).rx(0.3, 0));
         assertThat(kinds(plan(circuit, Purpose.APPLY)))
                 .doesNotContain(Kind.MATRIX_IN_LANES)
-                .filteredOn(kind -> kind == Kind.SWAP_LANE)
+                .filteredOn(kind -> kind == Kind.SWAP_LANES)
                 .hasSize(2);
     }
 

@@ -10,34 +10,43 @@ import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.gates.Walsh;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Turns each gate into the cheapest primitives that its structure allows. */
+/**
+ * Turns each gate into the cheapest primitives that its structure allows. A run of one-qubit gates becomes one rotation,
+ * but a change of basis at its end stays apart, for {@link PauliFusion} to find.
+ */
 final class GateLowering {
     /** A diagonal on k qubits is up to 2^k parity phases; past this many, a table is cheaper. */
     private static final int MAX_PARITY_QUBITS = 4;
 
     private static final int[] NO_QUBITS = {};
 
-    private final OneQubitFusion out;
+    private final PrimitiveList out;
+    private final HeldGates held;
+    private final double tolerance;
 
-    GateLowering(OneQubitFusion out) {
-        this.out = out;
+    private GateLowering(int qubits, double tolerance, boolean probing, int expected) {
+        this.tolerance = tolerance;
+        out = new PrimitiveList(expected);
+        held = new HeldGates(qubits, probing, out);
     }
 
-    void add(Unitary operation) {
+    static List<Primitive> lower(List<Unitary> gates, int qubits, Lowerer.Limits limits, Purpose purpose) {
+        GateLowering lowering = new GateLowering(qubits, limits.tolerance(), purpose == Purpose.GRADIENT, gates.size());
+        for (Unitary gate : gates) {
+            lowering.add(gate);
+        }
+        lowering.release(Bits.below(qubits));
+        return lowering.out.toList();
+    }
+
+    private void add(Unitary operation) {
         Controls controls = Controls.NONE;
-        List<Control> open = new ArrayList<>(operation.controls().size());
-        for (Control control : operation.controls()) {
-            int known = out.knownValue(control.qubit());
-            if (known < 0) {
-                controls = controls.and(control.qubit(), control.onOne());
-                open.add(control);
-            } else if ((known == 1) != control.onOne()) {
-                return;
-            }
+        for (int i = 0; i < operation.controls().size(); i++) {
+            Control control = operation.controls().get(i);
+            controls = controls.and(control.qubit(), control.onOne());
         }
         Gate gate = operation.gate();
         int[] targets = new int[gate.qubits()];
@@ -49,10 +58,10 @@ final class GateLowering {
             default -> {
                 if (gate.isConstant()) {
                     constant(gate, targets, controls);
-                } else if (open.isEmpty()) {
+                } else if (controls.count() == 0) {
                     parametric(gate, targets);
                 } else {
-                    new Elementary(this::add).add(new Unitary(gate, operation.targets(), open));
+                    new Elementary(this::add).add(operation);
                 }
             }
         }
@@ -61,19 +70,21 @@ final class GateLowering {
     private void parametric(Gate gate, int[] targets) {
         List<Angle> angles = gate.angles();
         switch (gate.kind()) {
-            case GPHASE -> out.add(new Primitive.Phase(0, 1, angles.getFirst()));
+            case GPHASE -> emit(new Primitive.Phase(0, 1, angles.getFirst()));
             case U -> {
-                out.rotate(targets[0], Gate.Kind.P, angles.get(2));
-                out.rotate(targets[0], Gate.Kind.RY, angles.get(0));
-                out.rotate(targets[0], Gate.Kind.P, angles.get(1));
+                rotate(targets[0], Gate.Kind.P, angles.get(2));
+                rotate(targets[0], Gate.Kind.RY, angles.get(0));
+                rotate(targets[0], Gate.Kind.P, angles.get(1));
             }
-            default -> out.rotate(targets[0], gate.kind(), angles.getFirst());
+            default -> rotate(targets[0], gate.kind(), angles.getFirst());
         }
     }
 
     private void constant(Gate gate, int[] targets, Controls controls) {
         if (targets.length == 1) {
-            oneQubit(GateMatrices.oneQubit(gate), targets[0], controls);
+            Matrix2 matrix = GateMatrices.oneQubit(gate);
+            // Projections, noise, and matrices typed with few digits are applied just as they are.
+            oneQubit(matrix, gate.kind() != Gate.Kind.UNITARY || matrix.isUnitary(), targets[0], controls);
             return;
         }
         switch (gate.kind()) {
@@ -86,7 +97,7 @@ final class GateLowering {
             case PERMUTATION -> {
                 int[] images = new int[1 << targets.length];
                 Arrays.setAll(images, gate::image);
-                out.add(new Primitive.Permutation(targets, controls, images));
+                emit(new Primitive.Permutation(targets, controls, images));
             }
             default -> {
                 double[] matrices = new double[8 * gate.angles().size()];
@@ -100,26 +111,27 @@ final class GateLowering {
     }
 
     private void multiplex(int[] qubits, Controls controls, double[] matrices) {
-        out.add(new Primitive.Multiplexer(qubits[0], Arrays.copyOfRange(qubits, 1, qubits.length), controls, matrices));
+        emit(new Primitive.Multiplexer(qubits[0], Arrays.copyOfRange(qubits, 1, qubits.length), controls, matrices));
     }
 
-    private void oneQubit(Matrix2 matrix, int target, Controls controls) {
-        // Projections, noise, and matrices typed with few digits are applied just as they are.
-        boolean unitary = matrix.isUnitary();
+    private void oneQubit(Matrix2 matrix, boolean unitary, int target, Controls controls) {
         if (unitary && controls.count() == 0) {
-            out.apply(target, matrix);
+            hold(target, matrix);
         } else if (unitary && matrix.isDiagonal()) {
             diagonal(
                     new int[] {target},
                     new double[] {matrix.get(0, 0).arg(), matrix.get(1, 1).arg()},
                     controls);
         } else if (unitary && matrix.isAntiDiagonal() && controls.count() == 1) {
-            out.flip(target, Long.numberOfTrailingZeros(controls.mask()), controls.values() != 0);
+            emit(new Primitive.Flip(target, controls.mask()));
+            if (controls.values() == 0) {
+                hold(target, Matrix2.X);
+            }
             if (!matrix.isCloseTo(Matrix2.X)) {
-                oneQubit(matrix.times(Matrix2.X), target, controls);
+                oneQubit(matrix.times(Matrix2.X), true, target, controls);
             }
         } else {
-            out.add(new Primitive.Multiplexer(target, NO_QUBITS, controls, matrix.toArray()));
+            emit(new Primitive.Multiplexer(target, NO_QUBITS, controls, matrix.toArray()));
         }
     }
 
@@ -133,7 +145,7 @@ final class GateLowering {
             double[] terms = Walsh.coefficients(all);
             for (int mask = 0; mask < terms.length; mask++) {
                 if (terms[mask] != 0) {
-                    out.add(new Primitive.Phase(Bits.scatter(mask, qubits), terms[mask], null));
+                    emit(new Primitive.Phase(Bits.scatter(mask, qubits), terms[mask], null));
                 }
             }
         } else if (targets.length == 0) {
@@ -153,29 +165,45 @@ final class GateLowering {
     }
 
     private void dense(int[] targets, ComplexMatrix matrix, Controls controls) {
-        double[] parts = matrix.toInterleaved();
-        if (targets.length == 2 && controls.count() == 0 && keepsParity(parts)) {
-            // iSWAP, fSim and their kin mix 01 with 10 and 00 with 11: after a CX, each pair differs in one qubit.
-            out.flip(targets[1], targets[0], true);
-            for (int odd = 0; odd < 2; odd++) {
-                int low = 2 * odd;
-                int high = 3 - low;
-                Matrix2 block = Matrix2.of(
-                        matrix.get(low, low), matrix.get(low, high), matrix.get(high, low), matrix.get(high, high));
-                oneQubit(block, targets[0], controls.and(targets[1], odd == 1));
-            }
-            out.flip(targets[1], targets[0], true);
-        } else {
-            out.add(new Primitive.Dense(targets, controls, parts));
+        Primitive.Dense gate = new Primitive.Dense(targets, controls, matrix.toInterleaved());
+        release(gate.qubitMask());
+        if (targets.length != 2 || controls.count() > 0 || !Multiplexing.emitPair(gate, tolerance, out)) {
+            out.add(gate);
         }
     }
 
-    private static boolean keepsParity(double[] parts) {
-        for (int entry = 0; entry < 16; entry++) {
-            if (Bits.odd(entry) && (parts[2 * entry] != 0 || parts[2 * entry + 1] != 0)) {
-                return false;
-            }
+    private void rotate(int qubit, Gate.Kind axis, Angle angle) {
+        if (angle.isConstant()) {
+            hold(qubit, GateMatrices.rotation(axis, angle.value()));
+        } else {
+            held.append(qubit, new Primitive.Factor(Matrix2.IDENTITY, axis, angle));
         }
-        return true;
+    }
+
+    /** The tail stays a change of basis, or a monomial. Whatever else it becomes goes to the head. */
+    private void hold(int qubit, Matrix2 matrix) {
+        held.apply(qubit, matrix);
+        if (!held.tail(qubit).isBalanced(tolerance) && !held.tail(qubit).isMonomial(tolerance)) {
+            held.closeTail(qubit);
+        }
+    }
+
+    private void emit(Primitive primitive) {
+        if (primitive instanceof Primitive.Phase phase && phase.angle() == null && Long.bitCount(phase.mask()) == 1) {
+            hold(Long.numberOfTrailingZeros(phase.mask()), Matrix2.phase(phase.weight()));
+        } else {
+            release(primitive.qubitMask());
+            out.add(primitive);
+        }
+    }
+
+    private void release(long qubits) {
+        for (long rest = qubits & held.holding(); rest != 0; rest &= rest - 1) {
+            int qubit = Long.numberOfTrailingZeros(rest);
+            if (held.tail(qubit).isBalanced(tolerance)) {
+                held.releaseHead(qubit);
+            }
+            held.release(qubit);
+        }
     }
 }

@@ -6,26 +6,35 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reduces a circuit's gates to primitives, and fuses those. */
+/** Reduces a circuit's gates to primitives, and rewrites those into fewer and cheaper ones. */
 public final class Lowerer {
-    private static final int MAX_FUSED_QUBITS = 4;
+
+    /**
+     * What the stages can take.
+     *
+     * @param laneQubits how many of the lowest qubits start in the lanes
+     * @param freeQubits how many qubits of a cache block a stage may choose, which bounds a fused gate's width
+     * @param selects the most select qubits that one table can cover
+     * @param single whether amplitudes are f32
+     */
+    public record Limits(int laneQubits, int freeQubits, int selects, boolean single) {
+        /** How far a matrix's entries may be from a pattern that it is taken for: what rounding would do anyway. */
+        double tolerance() {
+            return single ? 1e-8 : 1e-14;
+        }
+    }
 
     private Lowerer() {}
 
-    /** {@code freeQubits} is how many qubits of a cache block a stage may choose, which bounds a fused gate's width. */
-    public static List<Primitive> lower(List<Unitary> gates, int qubits, int freeQubits, Purpose purpose) {
-        OneQubitFusion fusion = new OneQubitFusion(qubits, purpose == Purpose.FROM_ZERO, purpose == Purpose.GRADIENT);
-        GateLowering lowering = new GateLowering(fusion);
-        for (Unitary gate : purpose == Purpose.FROM_ZERO ? withoutSwaps(gates, qubits) : gates) {
-            lowering.add(gate);
+    public static List<Primitive> lower(List<Unitary> gates, int qubits, Limits limits, Purpose purpose) {
+        List<Primitive> primitives = GateLowering.lower(
+                purpose == Purpose.FROM_ZERO ? withoutSwaps(gates, qubits) : gates, qubits, limits, purpose);
+        if (gates.size() > 2) {
+            primitives = PauliFusion.fuse(primitives, qubits, limits);
+            primitives = TargetFusion.fuse(primitives, limits.tolerance());
         }
-        List<Primitive> primitives = fusion.finish();
-        // Multiplying out a matrix of 4^width entries pays only on a state that is far larger.
-        int widest = Math.min(Math.min(MAX_FUSED_QUBITS, freeQubits), (qubits - 6) / 2);
-        for (int width = 2; width <= widest; width++) {
-            primitives = BlockFusion.fuse(primitives, width, qubits);
-        }
-        return primitives;
+        primitives = OneQubitFusion.fuse(primitives, qubits, limits.tolerance(), purpose);
+        return WideSplitting.split(DenseFusion.fuse(primitives, qubits, limits), qubits, limits);
     }
 
     /** |0…0⟩ is the same in any qubit order, so each qubit can start in the place where the swaps would leave it. */

@@ -4,6 +4,7 @@ import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,13 @@ public sealed interface Primitive {
     /** The qubits that it only looks at. */
     long reads();
 
-    /** Its time, where a sweep of the paired-rotation kernel over the state is 1. */
+    /** Its time, where a sweep of a rotation kernel over the state is 1. */
     double cost();
+
+    /** The qubits that it targets or reads. */
+    default long qubitMask() {
+        return targets() | reads();
+    }
 
     /** One gate of a fused run: a fixed matrix, or a rotation whose angle has a parameter. */
     record Factor(Matrix2 fixed, Gate.Kind axis, @Nullable Angle angle) {
@@ -32,6 +38,18 @@ public sealed interface Primitive {
 
     /** A run of one-qubit gates, in time order. */
     record Rotation(int qubit, List<Factor> factors) implements Primitive {
+        /** Two share a sweep. */
+        static final double COST = 0.5;
+
+        Rotation(int qubit, Matrix2 matrix) {
+            this(qubit, List.of(new Factor(matrix)));
+        }
+
+        /** The matrix, if it {@link #isConstant}. */
+        public Matrix2 fixed() {
+            return factors.getFirst().fixed;
+        }
+
         public boolean isConstant() {
             return factors.size() == 1 && factors.getFirst().angle == null;
         }
@@ -56,7 +74,37 @@ public sealed interface Primitive {
 
         @Override
         public double cost() {
-            return 0.5;
+            return COST;
+        }
+    }
+
+    /**
+     * Commuting Pauli rotations that flip the same qubits. The lowest of those is the <em>pivot</em>. Each basis state i
+     * whose pivot is 0 is mixed with {@code i ^ flips} by [[cos θ, -sin θ], [sin θ, cos θ]].
+     *
+     * @param angles θ is the sum of their weighted angles, each negated where i is odd on its mask, which lacks the pivot
+     */
+    record PauliRotation(long flips, List<Phase> angles) implements Primitive {
+        /** The most independent parities that θ may depend on. A double excitation has four. */
+        static final int MAX_RANK = 5;
+
+        @Override
+        public long targets() {
+            return flips;
+        }
+
+        @Override
+        public long reads() {
+            long reads = 0;
+            for (int i = 0; i < angles.size(); i++) {
+                reads |= angles.get(i).mask;
+            }
+            return reads & ~flips;
+        }
+
+        @Override
+        public double cost() {
+            return Rotation.COST;
         }
     }
 
@@ -122,8 +170,30 @@ public sealed interface Primitive {
         }
     }
 
+    /** A primitive that acts only where its controls hold. */
+    sealed interface Controlled extends Primitive {
+        Controls controls();
+
+        /** The same under other controls. */
+        Controlled with(Controls others);
+    }
+
     /** Any 2×2 matrix, unitary or not, chosen by the value of the select qubits. Each takes eight numbers. */
-    record Multiplexer(int target, int[] selects, Controls controls, double[] matrices) implements Primitive {
+    record Multiplexer(int target, int[] selects, Controls controls, double[] matrices) implements Controlled {
+        @Override
+        public Controlled with(Controls others) {
+            return new Multiplexer(target, selects, others, matrices);
+        }
+
+        public static Multiplexer controlledX(int target, Controls controls) {
+            return new Multiplexer(target, new int[0], controls, Matrix2.X.toArray());
+        }
+
+        /** Whether it only exchanges amplitudes. */
+        public boolean isX() {
+            return selects.length == 0 && Arrays.equals(matrices, Matrix2.X.toArray());
+        }
+
         @Override
         public long targets() {
             return 1L << target;
@@ -136,14 +206,19 @@ public sealed interface Primitive {
 
         @Override
         public double cost() {
-            return 1.1 * controls.share();
+            return controls.share();
         }
     }
 
     /** A matrix on two or more qubits, by rows and interleaved. */
-    record Dense(int[] qubits, Controls controls, double[] matrix) implements Primitive {
+    record Dense(int[] qubits, Controls controls, double[] matrix) implements Controlled {
+        @Override
+        public Controlled with(Controls others) {
+            return new Dense(qubits, others, matrix);
+        }
+
         static double cost(int qubits) {
-            return 0.4 + 0.45 * (1 << qubits);
+            return qubits == 2 ? 1.4 : 0.4 * (1 << qubits);
         }
 
         @Override
@@ -163,7 +238,28 @@ public sealed interface Primitive {
     }
 
     /** Takes basis state i of the qubits to {@code images[i]}. */
-    record Permutation(int[] qubits, Controls controls, int[] images) implements Primitive {
+    record Permutation(int[] qubits, Controls controls, int[] images) implements Controlled {
+        @Override
+        public Controlled with(Controls others) {
+            return new Permutation(qubits, others, images);
+        }
+
+        /** Pairs of basis states whose exchange, one pair after another, makes the permutation. */
+        public int[] swaps() {
+            int[] swaps = new int[2 * images.length];
+            int count = 0;
+            boolean[] seen = new boolean[images.length];
+            for (int first = 0; first < images.length; first++) {
+                // A cycle's first place hands each amplitude on to its image, and takes the one that was there.
+                for (int next = images[first]; next > first && !seen[next]; next = images[next]) {
+                    seen[next] = true;
+                    swaps[count++] = first;
+                    swaps[count++] = next;
+                }
+            }
+            return Arrays.copyOf(swaps, count);
+        }
+
         @Override
         public long targets() {
             return Bits.of(qubits);
@@ -176,7 +272,7 @@ public sealed interface Primitive {
 
         @Override
         public double cost() {
-            return 5 * controls.share();
+            return controls.share();
         }
     }
 }

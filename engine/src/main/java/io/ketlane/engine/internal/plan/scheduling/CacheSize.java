@@ -1,25 +1,17 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.ketlane.engine.internal.machine.Processor;
 
 /** How large a cache block is on this machine. The property {@code ketlane.blockBits} overrides it. */
 final class CacheSize {
     /** The base-2 logarithm of a block's bytes. */
-    static final int BLOCK_BITS = Math.clamp(Integer.getInteger("ketlane.blockBits", detect()), 14, 24);
+    static final int BLOCK_BITS = Math.clamp(Integer.getInteger("ketlane.blockBits", detect()), 14, 21);
 
     private CacheSize() {}
 
     /** Half of a large L2. Beside a small one, L3 feeds the kernels about as fast, and larger blocks save sweeps. */
     private static int detect() {
-        try {
-            String size = Files.readString(Path.of("/sys/devices/system/cpu/cpu0/cache/index2/size"))
-                    .strip();
-            int kibibytes = Integer.parseInt(size.replace("K", ""));
-            return kibibytes < 1024 ? 21 : Math.min(21, 40 - Integer.numberOfLeadingZeros(kibibytes));
-        } catch (IOException | NumberFormatException unknown) {
-            return 21;
-        }
+        long bytes = Processor.secondCacheBytes();
+        return bytes < 1 << 20 ? 21 : Math.min(21, Long.SIZE - 2 - Long.numberOfLeadingZeros(bytes));
     }
 }

@@ -18,12 +18,16 @@ final class Carry {
     /** The qubits that may be 1. */
     long live;
 
+    /** Memory holds the amplitudes of the basis states within these qubits. All others are 0, but not yet written. */
+    long written;
+
     private final Purpose purpose;
 
     Carry(Geometry geometry, int qubits, Purpose purpose) {
         this.geometry = geometry;
         this.purpose = purpose;
         live = purpose == Purpose.FROM_ZERO ? 0 : Bits.below(qubits);
+        written = Bits.below(purpose == Purpose.FROM_ZERO ? geometry.blockQubits() : geometry.qubits());
     }
 
     boolean isProbed(Primitive.Rotation rotation) {

@@ -61,10 +61,6 @@ final class Frame {
         return lane;
     }
 
-    long column(int qubit) {
-        return columns[qubit];
-    }
-
     void flip(Primitive.Flip flip) {
         if (flip.control() == 0) {
             origin ^= columns[flip.target()];
@@ -82,8 +78,39 @@ final class Frame {
         laneMask ^= Bits.of(leaving, qubit);
     }
 
+    /** Records that two qubits outside the lanes have changed places. */
+    void swapCells(int first, int second) {
+        long column = columns[first];
+        columns[first] = columns[second];
+        columns[second] = column;
+    }
+
+    /** The qubit that lies where this one belongs, in a frame that only swaps have changed. */
+    int qubitAtHomeOf(int qubit) {
+        int other = 0;
+        while (columns[other] != homes[qubit]) {
+            other++;
+        }
+        return other;
+    }
+
     boolean isHome() {
         return origin == 0 && Arrays.equals(columns, homes);
+    }
+
+    /** The offset of each value of some directions: 0, the first one's, the second's, their XOR, and so on. */
+    long[] rows(long... directions) {
+        long[] rows = new long[1 << directions.length];
+        for (int i = 0; i < directions.length; i++) {
+            long offset = 0;
+            for (long rest = directions[i]; rest != 0; rest &= rest - 1) {
+                offset ^= columns[Long.numberOfTrailingZeros(rest)];
+            }
+            for (int row = 0; row < 1 << i; row++) {
+                rows[row + (1 << i)] = rows[row] ^ offset;
+            }
+        }
+        return rows;
     }
 
     /** The qubits behind a table's index: the lanes, then the targets, then the span's pivots. */
@@ -113,13 +140,15 @@ final class Frame {
         return new Route(Walk.over(moves, count), start, outsideMoves(span, entryBits), controls.within(~block));
     }
 
-    /** Visits the block's cells in the order of their basis states. */
-    Route inOrder() {
-        int[] qubits = Bits.list(cellQubits());
-        long[] moves = new long[qubits.length];
-        Arrays.setAll(moves, i -> Walk.cursor(columns[qubits[i]], 0));
+    /** Visits the cells where these qubits take every value, in the order of their basis states. */
+    Route inOrder(long qubits) {
+        long[] moves = new long[Long.bitCount(qubits)];
+        int count = 0;
+        for (long rest = qubits; rest != 0; rest &= rest - 1) {
+            moves[count++] = Walk.cursor(columns[Long.numberOfTrailingZeros(rest)], 0);
+        }
         return new Route(
-                Walk.inOrder(moves, moves.length), Walk.cursor(origin, 0), outsideMoves(new Span(), 0), Controls.NONE);
+                Walk.inOrder(moves, count), Walk.cursor(origin, 0), outsideMoves(Span.EMPTY, 0), Controls.NONE);
     }
 
     private long[] outsideMoves(Span span, int entryBits) {

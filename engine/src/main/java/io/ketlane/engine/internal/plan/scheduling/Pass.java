@@ -1,15 +1,19 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.kernel.Transfer;
 import io.ketlane.engine.internal.kernel.Walk;
+import io.ketlane.engine.internal.plan.tables.RotationTable;
 import io.ketlane.engine.internal.plan.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One kernel call on each block of a stage.
  *
- * @param rows the offset of each value of the targets: 0, the first target's, the second's, their XOR, and so on
- * @param laneBit the lane bit that {@code MATRIX_IN_LANES} and {@code SWAP_LANE} work on
+ * @param rows the offset of each value of the targets: 0, the first target's, the second's, their XOR, and so on. For
+ *     {@code SWAP_CELLS}, pairs of offsets to exchange, one pair after another
+ * @param laneBit the lane bit that {@code MATRIX_IN_LANES} works on
  * @param probe the number of a {@code PROBE} within its plan
+ * @param transfer what {@code SWAP_LANES} moves
  * @param tableOffset where its table lies among its stage's tables
  */
 public record Pass(
@@ -18,6 +22,7 @@ public record Pass(
         long[] rows,
         int laneBit,
         int probe,
+        @Nullable Transfer transfer,
         @Nullable Table table,
         long tableOffset) {
     /** Stands for a lane bit or a probe in a pass of a kind that has none. */
@@ -26,13 +31,16 @@ public record Pass(
     /** Whether every table entry that the walk leads to lies inside the table. Kernels do not check. */
     boolean staysInTable(Geometry geometry) {
         long needed = switch (kind) {
-            case PHASE -> 1L << geometry.cellBits();
+            case PHASE, ROTATE_PAIR -> (long) rows.length << geometry.cellBits();
             case MATRIX_IN_LANES -> 2L << geometry.cellBits();
-            case ROTATE_PAIR, MATRIX2 -> 4L << geometry.cellBits();
-            case MATRIX4, DENSE -> geometry.bytesOf(2 * rows.length * rows.length);
-            case SWAP_LANE, PROBE -> 0;
+            case MATRIX2 -> 4L << geometry.cellBits();
+
+            case MATRIX4, MATRIX8, DENSE -> geometry.bytesOf(2 * rows.length * rows.length);
+            case SWAP_LANES, SWAP_CELLS, PROBE -> 0;
         };
-        return (route.reach() & Walk.TABLE) + needed <= (table == null ? 0 : geometry.bytesOf(table.size()));
+        int size = table == null ? 0 : table.size();
+        return (route.reach() & Walk.TABLE) + needed
+                <= geometry.bytesOf(table instanceof RotationTable rotations ? rotations.phaseCount() : size);
     }
 
     /** Which kernel runs. */
@@ -42,8 +50,11 @@ public record Pass(
         MATRIX2,
         MATRIX_IN_LANES,
         MATRIX4,
+
+        MATRIX8,
         DENSE,
-        SWAP_LANE,
+        SWAP_LANES,
+        SWAP_CELLS,
         PROBE
     }
 }

@@ -69,6 +69,11 @@ final class PendingPhases {
         return count;
     }
 
+    /** Removes and returns the terms that touch these qubits. */
+    List<Term> takeTouching(long qubits) {
+        return take(mask -> (mask & qubits) != 0);
+    }
+
     /** Removes and returns the terms whose masks pass the test. */
     List<Term> take(LongPredicate test) {
         List<Term> taken = new ArrayList<>();

@@ -1,6 +1,5 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
@@ -15,61 +14,75 @@ public record Schedule(List<Stage> stages, Slots slots, List<Probe> probes) {
     /** Up to this cost, a stage is done sooner where it lies than after packing each block. */
     private static final double MAX_IN_PLACE_COST = 1.2;
 
+    /** Moving the data for more than this many flips is dearer than the two copies of packing. */
+    private static final int MAX_IN_PLACE_FLIPS = 2;
+
     public static Schedule of(List<Primitive> primitives, int qubits, Geometry geometry, Purpose purpose) {
         Carry carry = new Carry(geometry, qubits, purpose);
-        StageSelector selector = new StageSelector(primitives, geometry);
+        List<StageSelector.Selection> selections = StageSelector.select(primitives, geometry, carry.live);
         List<Stage> stages = new ArrayList<>();
-        do {
-            Stage.Blocked stage = nextStage(selector, carry);
+        for (int i = 0; i < selections.size(); i++) {
+            Stage.Blocked stage = build(selections.get(i), i == selections.size() - 1, carry);
             if (stage != null) {
                 stages.add(stage);
             }
-            if (selector.nextIsWide()) {
-                Primitive wide = selector.takeWide();
+            Primitive wide = selections.get(i).wide();
+            if (wide != null) {
+                writeZeros(carry, stages);
                 carry.live |= wide.targets();
                 stages.add(new Stage.Wide(wide));
             }
-        } while (!selector.isDone() || carry.pending.size() > 0);
+        }
+        writeZeros(carry, stages);
         return new Schedule(stages, carry.slots, carry.probes);
     }
 
-    private static Stage.@Nullable Blocked nextStage(StageSelector selector, Carry carry) {
-        StageSelector.Selection selection = selector.take(carry.live);
-        boolean inPlace = staysInPlace(selection, carry.geometry);
-        PassBuilder builder = new PassBuilder(carry, selection.qubits(), inPlace);
-        List<Primitive> primitives = inPlace ? withFewFlipsApplied(selection.primitives()) : selection.primitives();
+    private static void writeZeros(Carry carry, List<Stage> stages) {
+        long all = Bits.below(carry.geometry.qubits());
+        if (carry.written != all) {
+            stages.add(new Stage.Zeros(carry.written));
+            carry.written = all;
+        }
+    }
+
+    private static Stage.@Nullable Blocked build(StageSelector.Selection selection, boolean last, Carry carry) {
+        boolean inPlace = staysInPlace(selection, carry);
+        StageBuilder builder = new StageBuilder(carry, selection.qubits(), inPlace);
+        List<Primitive> primitives = inPlace ? withFlipsApplied(selection.primitives()) : selection.primitives();
         new StageScheduler(carry, builder, primitives).run();
-        if (selector.isDone()) {
-            builder.flushAll();
-        } else if (selector.nextIsWide()) {
-            builder.flush(selector.peek().targets());
+        if (last) {
+            builder.phases.flushAll();
+        } else if (selection.wide() != null) {
+            builder.phases.flush(selection.wide().targets());
         }
         return builder.finish();
     }
 
-    /** In place, undoing flips takes two copies of the block, which is dearer than moving the data for one or two. */
-    private static List<Primitive> withFewFlipsApplied(List<Primitive> primitives) {
-        int flips = 0;
+    /** In place there is no last copy to undo flips, so they move data. */
+    private static List<Primitive> withFlipsApplied(List<Primitive> primitives) {
+        List<Primitive> applied = new ArrayList<>(primitives.size());
         for (Primitive primitive : primitives) {
-            flips += primitive instanceof Primitive.Flip ? 1 : 0;
+            applied.add(
+                    primitive instanceof Primitive.Flip flip
+                            ? Primitive.Multiplexer.controlledX(
+                                    flip.target(), new Primitive.Controls(flip.control(), flip.control()))
+                            : primitive);
         }
-        if (flips == 0 || flips > 2) {
-            return primitives;
-        }
-        List<Primitive> applied = new ArrayList<>(primitives);
-        applied.replaceAll(primitive -> primitive instanceof Primitive.Flip(int target, long control)
-                ? new Primitive.Multiplexer(
-                        target, new int[0], new Primitive.Controls(control, control), Matrix2.X.toArray())
-                : primitive);
         return applied;
     }
 
     /** A scattered block's runs lie at multiples of a large power of two, and so compete for the same cache sets. */
-    private static boolean staysInPlace(StageSelector.Selection selection, Geometry geometry) {
+    private static boolean staysInPlace(StageSelector.Selection selection, Carry carry) {
         double cost = 0;
+        int flips = 0;
         for (Primitive primitive : selection.primitives()) {
-            cost += primitive.cost();
+            // Scattered, a rotation needs a pass to itself, and a Pauli rotation has no kernel.
+            cost += primitive instanceof Primitive.PauliRotation
+                    ? 2
+                    : primitive instanceof Primitive.Rotation ? 0.5 : primitive.cost();
+            flips += primitive instanceof Primitive.Flip ? 1 : 0;
         }
-        return cost <= MAX_IN_PLACE_COST || selection.qubits() == Bits.below(geometry.blockQubits());
+        boolean suits = cost <= MAX_IN_PLACE_COST || selection.qubits() == Bits.below(carry.geometry.blockQubits());
+        return suits && flips <= MAX_IN_PLACE_FLIPS && (selection.qubits() & ~carry.written) == 0;
     }
 }

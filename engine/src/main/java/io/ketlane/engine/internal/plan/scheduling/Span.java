@@ -1,14 +1,18 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.plan.lowering.Bits;
+import java.util.Arrays;
 
 /**
  * A basis, in reduced echelon form, of the parities that a table depends on. Bit j of the table's index is the parity
  * of row j. No other row holds that row's pivot qubit, so a table can be filled as if only the pivots were ever 1.
  */
 final class Span {
-    private final long[] rows = new long[Long.SIZE];
-    private final int[] pivots = new int[Long.SIZE];
+    /** For a pass with no table. Nothing may be added to it. */
+    static final Span EMPTY = new Span();
+
+    private long[] rows = new long[8];
+    private int[] pivots = new int[8];
     private int rank;
 
     int rank() {
@@ -29,6 +33,10 @@ final class Span {
             int pivot = Long.numberOfTrailingZeros(rest);
             for (int row = 0; row < rank; row++) {
                 rows[row] ^= Bits.has(rows[row], pivot) ? rest : 0;
+            }
+            if (rank == rows.length) {
+                rows = Arrays.copyOf(rows, Long.SIZE);
+                pivots = Arrays.copyOf(pivots, Long.SIZE);
             }
             rows[rank] = rest;
             pivots[rank++] = pivot;

@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.kernel.Transfer;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import java.util.List;
@@ -12,24 +13,49 @@ public sealed interface Stage {
      *
      * @param qubits the qubits that a block spans
      * @param visited the outside qubits that may be 1; every other block is all zeros, and is skipped
-     * @param inPlace whether the passes work on the state itself, or on a packed copy of the block
-     * @param inState the block's cells in the state
-     * @param packed the same cells in scratch memory
-     * @param result where the passes leave those cells, unless they are already where they belong
+     * @param packing how a block goes to scratch memory and back, unless the passes work on the state itself
      * @param reach an offset that no pass exceeds
      */
     record Blocked(
             long qubits,
             long visited,
-            boolean inPlace,
             List<Pass> passes,
-            Walk inState,
-            Walk packed,
-            @Nullable Route result,
+            @Nullable Packing packing,
             long reach,
-            long tableBytes)
-            implements Stage {}
+            long tableBytes) implements Stage {
+        public boolean inPlace() {
+            return packing == null;
+        }
+
+        /** The kernels check no bounds. This covers the state, and each pass has been checked against its table. */
+        public boolean staysWithin(Geometry geometry) {
+            long inState = reach;
+            long packed = 0;
+            if (packing != null) {
+                inState = packing.load.fromReach() | packing.store.toReach();
+                packed = reach
+                        | packing.load.toReach()
+                        | packing.store.fromReach()
+                        | packing.result.reach() >>> Walk.SHIFT;
+            }
+            return (inState & ~geometry.offset(qubits)) == 0
+                    && packed < geometry.offset(1L << geometry.blockQubits())
+                    && (qubits | visited) >>> geometry.qubits() == 0
+                    && Long.bitCount(qubits) == geometry.blockQubits();
+        }
+    }
+
+    /**
+     * A block's way through scratch memory. Either transfer may change lanes, which saves a pass.
+     *
+     * @param clears whether the load covers only the cells that may hold something, so that zeros must go first
+     * @param result where the passes leave the cells, which is where the store starts
+     */
+    record Packing(boolean clears, Transfer load, Route result, Transfer store) {}
 
     /** One primitive that fits in no block. */
     record Wide(Primitive primitive) implements Stage {}
+
+    /** Zeros for what a run from |0…0⟩ has not yet written: every basis state with a 1 outside these qubits. */
+    record Zeros(long written) implements Stage {}
 }

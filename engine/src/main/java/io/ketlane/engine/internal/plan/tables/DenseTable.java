@@ -14,7 +14,7 @@ public record DenseTable(PhaseProduct phases, int dimension, double[] matrix) im
 
     @Override
     public void fill(double[] values, Workspace workspace, double[] out) {
-        double[] table = phases.evaluate(values, 1, workspace);
+        double[] table = phases.evaluate(values, workspace);
         for (int row = 0; row < dimension; row++) {
             for (int column = 0; column < dimension; column++) {
                 int from = 2 * (row * dimension + column);

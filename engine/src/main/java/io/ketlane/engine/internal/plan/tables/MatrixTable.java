@@ -3,7 +3,6 @@ package io.ketlane.engine.internal.plan.tables;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
-import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 
 /**
  * A 2×2 matrix for each lane and index, with the phases that come before it multiplied in.
@@ -30,24 +29,36 @@ public record MatrixTable(
 
     @Override
     public void fill(double[] values, Workspace workspace, double[] out) {
-        double[] table = phases.evaluate(values, 1, workspace);
-        Controls controls = gate.controls();
+        double[] table = phases.evaluate(values, workspace);
+        int[] positions = phases.lanePositions(lanes, workspace);
+        // A state, and so a select value, is the sum of its lane's part and its cell's.
+        for (int lane = 0; lane < lanes; lane++) {
+            workspace.laneStates[lane] = Bits.scatter(lane, qubits);
+            workspace.laneSelects[lane] = Bits.gather(workspace.laneStates[lane], gate.selects());
+        }
+        for (int first = 0; first < 1 << qubits.length; first += lanes) {
+            fillRow(first, slot < 0 ? gate.matrices() : values, table, positions, workspace, out);
+        }
+    }
+
+    /** Each index gives one row. In lanes, the kernel takes a row's own column first; otherwise column 0. */
+    private void fillRow(
+            int first, double[] matrices, double[] table, int[] positions, Workspace workspace, double[] out) {
         int target = 1 << targetBit;
-        for (int index = 0; index < 1 << qubits.length; index++) {
-            long state = gate.reads() == 0 ? 0 : Bits.scatter(index, qubits);
-            double[] matrix = IDENTITY;
-            int offset = 0;
-            if (controls.accept(state)) {
-                matrix = slot < 0 ? gate.matrices() : values;
-                offset = slot < 0 ? 8 * Bits.gather(state, gate.selects()) : slot;
-            }
-            int row = index >> targetBit & 1;
-            // Each index gives one row. In lanes, the kernel takes a row's own column first; otherwise column 0.
+        long state = Bits.scatter(first, qubits);
+        int select = Bits.gather(state, gate.selects());
+        int base = phases.position(first & ~target);
+        int step = phases.position(target);
+        for (int lane = 0; lane < lanes; lane++) {
+            boolean acts = gate.controls().accept(state | workspace.laneStates[lane]);
+            double[] matrix = acts ? matrices : IDENTITY;
+            int offset = slot < 0 ? 8 * (select | workspace.laneSelects[lane]) : slot;
+            int row = (first | lane) >> targetBit & 1;
             for (int place = 0; place < 2; place++) {
                 int column = target < lanes ? row ^ place : place;
-                int entry = offset + 4 * row + 2 * column;
-                int phase = phases.position((index & ~target) | column << targetBit);
-                int at = 4 * (index & -lanes) + 2 * lanes * place + (index & (lanes - 1));
+                int entry = (acts ? offset : 0) + 4 * row + 2 * column;
+                int phase = base + positions[lane & ~target] + column * step;
+                int at = 4 * first + 2 * lanes * place + lane;
                 out[at] = matrix[entry] * table[phase] - matrix[entry + 1] * table[phase + 1];
                 out[at + lanes] = matrix[entry] * table[phase + 1] + matrix[entry + 1] * table[phase];
             }

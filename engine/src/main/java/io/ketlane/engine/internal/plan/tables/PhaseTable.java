@@ -1,40 +1,30 @@
 package io.ketlane.engine.internal.plan.tables;
 
-/**
- * One cell of phases for each index. For a pair of rotations the phases carry both cosines, and a last cell holds the
- * two tangents.
- *
- * @param rotations the slot of each rotation's cosine, which its sine follows
- * @param leastCosine stands in for a smaller cosine; it is below rounding error, and keeps the tangent finite
- */
-public record PhaseTable(
-        PhaseProduct phases, int lanes, int cells, int[] rotations, boolean boundRotation, double leastCosine)
-        implements Table {
+/** One cell of phases for each index. */
+public record PhaseTable(PhaseProduct phases, int lanes, int cells) implements Table {
     @Override
     public int size() {
-        return 2 * lanes * (cells + 1);
+        return 2 * lanes * cells;
     }
 
     @Override
     public boolean isConstant() {
-        return !boundRotation && phases.isConstant();
+        return phases.isConstant();
     }
 
     @Override
     public void fill(double[] values, Workspace workspace, double[] out) {
-        double scale = 1;
-        for (int i = 0; i < rotations.length; i++) {
-            double cos = Math.max(values[rotations[i]], leastCosine);
-            out[2 * lanes * cells + i] = values[rotations[i] + 1] / cos;
-            scale *= cos;
-        }
-        double[] table = phases.evaluate(values, scale, workspace);
+        double[] table = phases.evaluate(values, workspace);
+        int[] positions = phases.lanePositions(lanes, workspace);
         for (int cell = 0; cell < cells; cell++) {
-            for (int lane = 0; lane < lanes; lane++) {
-                int from = phases.position(cell * lanes + lane);
-                out[2 * lanes * cell + lane] = table[from];
-                out[2 * lanes * cell + lanes + lane] = table[from + 1];
-            }
+            fillCell(table, phases.position(cell * lanes), positions, out, 2 * lanes * cell);
+        }
+    }
+
+    private void fillCell(double[] table, int from, int[] positions, double[] out, int to) {
+        for (int lane = 0; lane < lanes; lane++) {
+            out[to + lane] = table[from + positions[lane]];
+            out[to + lanes + lane] = table[from + positions[lane] + 1];
         }
     }
 }

@@ -32,6 +32,13 @@ public final class Slots {
     private double[] constants = new double[64];
     private int size;
 
+    /** A cosine of 1 and a sine of 0, for a rotation that only pads a pass. */
+    public int identity() {
+        int slot = reserve(2);
+        constants[slot + COS] = 1;
+        return slot;
+    }
+
     /** The values at a binding. A plan without parameters gives one shared array, which must not be changed. */
     public double[] bind(ToDoubleFunction<String> binding) {
         if (recipes.isEmpty()) {
@@ -65,7 +72,7 @@ public final class Slots {
     public int euler(Rotation rotation) {
         int slot = reserve(5);
         if (rotation.isConstant()) {
-            write(rotation.factors().getFirst().fixed().euler(), constants, slot);
+            write(rotation.fixed().euler(), constants, slot);
         } else {
             recipes.add((binding, values) -> write(rotation.matrix(binding).euler(), values, slot));
         }

@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.tables;
 
 /** The numbers that one pass reads, as a function of a binding's values. */
-public sealed interface Table permits PhaseTable, MatrixTable, DenseTable {
+public sealed interface Table permits PhaseTable, RotationTable, MatrixTable, DenseTable {
     /** How many real numbers it holds. */
     int size();
 
@@ -13,6 +13,12 @@ public sealed interface Table permits PhaseTable, MatrixTable, DenseTable {
 
     /** Memory that filling a table works in, reused so that binding allocates nothing by the table. */
     final class Workspace {
+        private static final int MAX_LANES = 16;
+
+        final int[] lanePositions = new int[MAX_LANES];
+        final long[] laneStates = new long[MAX_LANES];
+        final int[] laneSelects = new int[MAX_LANES];
         double[] phases = new double[0];
+        double[] cosines = new double[0];
     }
 }

@@ -10,10 +10,12 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.RandomCircuits;
 import io.ketlane.engine.Reference;
+import io.ketlane.engine.Spellings;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Multiplexer;
+import io.ketlane.engine.internal.plan.lowering.Primitive.PauliRotation;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Phase;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
 import java.util.List;
@@ -21,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The primitives that gates become. The kernel tests check that they compute the same. */
 class LowererTest {
@@ -68,12 +71,72 @@ class LowererTest {
     }
 
     @Test
-    void aGateThatKeepsParityNeedsNoDenseMatrix() {
+    void aGateThatKeepsParityIsOneRotation() {
         Circuit fsim = CircuitFiles.parse("2\n0 fs 0 1 0.3 0.4\n");
-        assertThat(lower(Circuit.builder(2).append(fsim), Purpose.APPLY))
-                .filteredOn(primitive -> !(primitive instanceof Phase))
+        assertThat(withoutPhases(Circuit.builder(2).append(fsim)))
                 .map(Object::getClass)
-                .containsExactly(Flip.class, Multiplexer.class, Flip.class);
+                .containsExactly(PauliRotation.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3})
+    void aToffoliIsOneControlledFlipAndANearMissIsNot(int spelling) {
+        assertThat(withoutPhases(Circuit.builder(3).append(Spellings.toffoli(spelling, 0))))
+                .singleElement()
+                .isInstanceOfSatisfying(Multiplexer.class, gate -> {
+                    assertThat(gate.isX()).isTrue();
+                    assertThat(gate.controls()).isEqualTo(new Primitive.Controls(0b11, 0b11));
+                });
+        assertThat(withoutPhases(Circuit.builder(3).append(Spellings.toffoli(spelling, 1e-11))))
+                .isNotEmpty()
+                .doesNotHaveAnyElementsOfTypes(Multiplexer.class);
+    }
+
+    @Test
+    void toffolisOnKnownBitsLeaveOnlyFlips() {
+        Circuit.Builder circuit = Circuit.builder(5)
+                .x(0)
+                .x(1)
+                .append(Spellings.toffoli(0, 0), 0, 1, 2)
+                .append(Spellings.toffoli(1, 0), 0, 3, 2)
+                .append(Spellings.toffoli(2, 0), 2, 1, 4);
+        assertThat(lower(circuit, Purpose.FROM_ZERO))
+                .filteredOn(primitive -> !(primitive instanceof Phase))
+                .containsExactly(new Flip(0, 0), new Flip(1, 0), new Flip(2, 0), new Flip(4, 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"XX YY ZZ, 3", "XZXIXY XZXIYX XZYIXX YZXIXX YZYIYX YZYIXY YZXIYY XZYIYY, 53"})
+    void laddersThatFlipTheSameQubitsAreOneRotationAndNearMissesAreNot(String strings, long flips) {
+        Circuit.Builder exact = Circuit.builder(6);
+        Circuit.Builder tilted = Circuit.builder(6);
+        for (String paulis : strings.split(" ", -1)) {
+            Spellings.ladder(exact, paulis, Angle.parameter("a"), 0);
+            Spellings.ladder(tilted, paulis, Angle.parameter("a"), 1e-11);
+        }
+        assertThat(withoutPhases(exact))
+                .singleElement()
+                .isInstanceOfSatisfying(
+                        PauliRotation.class,
+                        rotation -> assertThat(rotation.flips()).isEqualTo(flips));
+        assertThat(withoutPhases(tilted)).hasAtLeastOneElementOfType(Rotation.class);
+    }
+
+    @Test
+    void aChangeOfBasisAroundManyPhasesStays() {
+        Circuit.Builder circuit = Circuit.builder(6);
+        IntStream.range(0, 6).forEach(circuit::h);
+        IntStream.range(0, 36).filter(i -> i / 6 < i % 6).forEach(i -> circuit.cp(0.1 * i, i / 6, i % 6));
+        IntStream.range(0, 6).forEach(circuit::h);
+        assertThat(withoutPhases(circuit)).hasSizeLessThanOrEqualTo(12);
+    }
+
+    @Test
+    void aWideMultiplexerIsCutIntoPiecesOnlyWhereEachTableServesManyCells() {
+        Gate gate = Gate.multiplexedRy(random.radians(1024));
+        int[] places = IntStream.range(0, 11).toArray();
+        assertThat(withoutPhases(Circuit.builder(17).gate(gate, places))).hasSize(4);
+        assertThat(withoutPhases(Circuit.builder(16).gate(gate, places))).hasSize(1);
     }
 
     @ParameterizedTest
@@ -122,12 +185,18 @@ class LowererTest {
         return run.build();
     }
 
+    private static List<Primitive> withoutPhases(Circuit.Builder builder) {
+        return lower(builder, Purpose.APPLY).stream()
+                .filter(primitive -> !(primitive instanceof Phase))
+                .toList();
+    }
+
     /** Without the global phase. */
     private static List<Primitive> lower(Circuit.Builder builder, Purpose purpose) {
         Circuit circuit = builder.build();
         List<Operation.Unitary> gates =
                 circuit.operations().stream().map(Operation.Unitary.class::cast).toList();
-        return Lowerer.lower(gates, circuit.qubits(), 8, purpose).stream()
+        return Lowerer.lower(gates, circuit.qubits(), new Lowerer.Limits(0, 8, 8, false), purpose).stream()
                 .filter(primitive -> (primitive.targets() | primitive.reads()) != 0)
                 .toList();
     }

@@ -1,0 +1,34 @@
+package io.ketlane.engine.internal.kernel;
+
+/**
+ * A move of cells from one walk to another of the same length. It can exchange the qubits in two lanes with two others
+ * on the way; then each visit covers the four cells that those two span.
+ *
+ * @param fromRows the offsets of the four cells, as in a pass; empty if no lane changes
+ * @param secondLane {@link #NO_LANE} if only the first changes
+ */
+public record Transfer(Walk from, long[] fromRows, Walk to, long[] toRows, int firstLane, int secondLane) {
+    public static final int NO_LANE = -1;
+
+    public static Transfer plain(Walk from, Walk to) {
+        return new Transfer(from, new long[0], to, new long[0], NO_LANE, NO_LANE);
+    }
+
+    public boolean isPlain() {
+        return firstLane == NO_LANE;
+    }
+
+    /** The OR of the offsets that it reads, from a start of 0. */
+    public long fromReach() {
+        return reach(from, fromRows);
+    }
+
+    /** The OR of the offsets that it writes, from a start of 0. */
+    public long toReach() {
+        return reach(to, toRows);
+    }
+
+    private static long reach(Walk walk, long[] rows) {
+        return walk.reach() >>> Walk.SHIFT | (rows.length == 0 ? 0 : rows[1] | rows[2]);
+    }
+}

@@ -1,0 +1,116 @@
+package io.ketlane.engine.internal.plan.lowering;
+
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.plan.lowering.Primitive.Factor;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Each qubit's run of one-qubit gates that have not been emitted yet. */
+final class HeldGates {
+    private final PrimitiveList out;
+    private final boolean probing;
+
+    /** The closed part of each qubit's run, which reaches at least to its last parameter. */
+    private final List<List<Factor>> heads = new ArrayList<>();
+
+    /** The constant rest of each run. */
+    private final Matrix2[] tails;
+
+    /** The qubits that hold anything. */
+    private long holding;
+
+    /** With {@code probing}, every parameter ends up in a rotation, where its derivative can be read. */
+    HeldGates(int qubits, boolean probing, PrimitiveList out) {
+        this.out = out;
+        this.probing = probing;
+        tails = new Matrix2[qubits];
+        for (int qubit = 0; qubit < qubits; qubit++) {
+            heads.add(new ArrayList<>());
+            tails[qubit] = Matrix2.IDENTITY;
+        }
+    }
+
+    long holding() {
+        return holding;
+    }
+
+    boolean hasHead(int qubit) {
+        return !heads.get(qubit).isEmpty();
+    }
+
+    Matrix2 tail(int qubit) {
+        return tails[qubit];
+    }
+
+    void setTail(int qubit, Matrix2 matrix) {
+        tails[qubit] = matrix;
+        holding |= 1L << qubit;
+    }
+
+    void apply(int qubit, Matrix2 matrix) {
+        setTail(qubit, Bits.has(holding, qubit) ? matrix.times(tails[qubit]) : matrix);
+    }
+
+    void append(int qubit, Factor factor) {
+        if (factor.angle() == null) {
+            apply(qubit, factor.fixed());
+        } else {
+            closeTail(qubit);
+            heads.get(qubit).add(factor);
+            holding |= 1L << qubit;
+        }
+    }
+
+    /** Moves the tail to the head. */
+    void closeTail(int qubit) {
+        Matrix2 tail = tails[qubit];
+        if (!tail.isIdentity()) {
+            List<Factor> head = heads.get(qubit);
+            boolean joins = !head.isEmpty() && head.getLast().angle() == null;
+            head.add(new Factor(joins ? tail.times(head.removeLast().fixed()) : tail));
+            tails[qubit] = Matrix2.IDENTITY;
+        }
+    }
+
+    /** Emits the whole run. Tells whether that can take the qubit from 0. */
+    boolean release(int qubit) {
+        closeTail(qubit);
+        holding &= ~(1L << qubit);
+        return releaseHead(qubit);
+    }
+
+    /** Emits the head, and keeps the tail. */
+    boolean releaseHead(int qubit) {
+        List<Factor> run = heads.get(qubit);
+        boolean free = true;
+        boolean moves = false;
+        for (int i = 0; i < run.size(); i++) {
+            Factor factor = run.get(i);
+            moves |= factor.angle() == null && !factor.fixed().isDiagonal();
+            free &= factor.angle() == null
+                    ? factor.fixed().isDiagonal() || factor.fixed().isAntiDiagonal()
+                    : !probing && (factor.axis() == Gate.Kind.RZ || factor.axis() == Gate.Kind.P);
+        }
+        if (free) {
+            for (int i = 0; i < run.size(); i++) {
+                emitFree(qubit, run.get(i));
+            }
+        } else {
+            out.add(new Primitive.Rotation(qubit, run.size() == 1 ? List.of(run.getFirst()) : List.copyOf(run)));
+        }
+        run.clear();
+        return moves || !free;
+    }
+
+    private void emitFree(int qubit, Factor factor) {
+        if (factor.angle() == null) {
+            Monomials.emit(qubit, factor.fixed(), out);
+            return;
+        }
+        out.add(new Primitive.Phase(1L << qubit, -0.5, factor.angle()));
+        if (factor.axis() == Gate.Kind.P) {
+            out.add(new Primitive.Phase(0, 0.5, factor.angle()));
+        }
+    }
+}
