@@ -39,8 +39,18 @@ final class AbCommand implements Callable<Integer> {
     @Option(names = "--param", paramLabel = "NAME=V,V", description = "Values for a benchmark parameter.")
     private List<String> parameters = new ArrayList<>();
 
-    @Option(names = "--forks", paramLabel = "N", description = "Pairs of forks for each benchmark (default: 10).")
-    private int forks = 10;
+    @Option(
+            names = "--forks",
+            paramLabel = "N",
+            description =
+                    "The fewest pairs of forks for each benchmark (default: 5). From 3, more are added where needed.")
+    private int forks = 5;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            description = "Add no further round of forks after this long (default: 600).")
+    private double timeLimit = 600;
 
     @Option(names = "--warmup", paramLabel = "MS", description = "Each fork's warm-up (default: 1000).")
     private int warmup = 1000;
@@ -78,6 +88,8 @@ final class AbCommand implements Callable<Integer> {
         Profile.compile(filter);
         if (forks < 1 || warmup < 1 || time < 1) {
             throw new InvalidInputException("--forks, --warmup and --time must be positive");
+        } else if (!(timeLimit >= 0)) {
+            throw new InvalidInputException("--time-limit must be 0 or more seconds, not " + timeLimit);
         }
         List<String> commits = List.of(Revision.resolve(oldName), Revision.resolve(newName));
         try {
@@ -113,31 +125,47 @@ final class AbCommand implements Callable<Integer> {
         }
         List<List<Object>> entries = List.of(new ArrayList<>(), new ArrayList<>());
         SplittableRandom random = new SplittableRandom(seed);
-        for (int round = 1; round <= forks; round++) {
-            verdicts.output.note("round " + round + " of " + forks);
-            Collections.shuffle(shared, random);
-            for (String benchmark : shared) {
+        long start = System.nanoTime();
+        List<String> open = new ArrayList<>(shared);
+        Comparison comparison;
+        int round = 0;
+        do {
+            round++;
+            verdicts.output.note(
+                    round <= forks
+                            ? "round " + round + " of " + forks
+                            : "round " + round + ", for " + open.size() + " still undecided");
+            Collections.shuffle(open, random);
+            for (String benchmark : open) {
                 int first = random.nextInt(2);
                 for (int side : new int[] {first, 1 - first}) {
                     entries.get(side).addAll(fork(sides.get(side), benchmark, scratch));
                 }
             }
-        }
+            comparison = Comparison.of(
+                    JmhFile.of(entries.get(0), oldName),
+                    JmhFile.of(entries.get(1), newName),
+                    rule,
+                    AbCommand::difference);
+            if (round >= forks) {
+                boolean goesOn = forks >= Comparison.MIN_FORKS && (System.nanoTime() - start) / 1e9 < timeLimit;
+                open = new ArrayList<>(goesOn ? comparison.undecided() : List.of());
+            }
+        } while (!open.isEmpty());
         if (out != null) {
             AtomicFile.write(out.resolve("a.json"), Json.writeIndented(entries.get(0)), InvalidInputException::new);
             AtomicFile.write(out.resolve("b.json"), Json.writeIndented(entries.get(1)), InvalidInputException::new);
         }
-        Comparison comparison = Comparison.of(
-                JmhFile.of(entries.get(0), oldName), JmhFile.of(entries.get(1), newName), rule, AbCommand::difference);
+        List<String> warnings = comparison.warnings();
         Stream.concat(listed.get(0).stream(), listed.get(1).stream())
                 .filter(name -> !shared.contains(name))
-                .forEach(name -> comparison.warnings().add("in one revision only: " + name));
+                .forEach(name -> warnings.add("in one revision only: " + name));
         return verdicts.print(comparison);
     }
 
     /** A neighbour only ever slows a fork down, so its fastest short iteration is far steadier than its mean. */
-    static Difference difference(Measurement old, Measurement now) {
-        return Difference.paired(
+    static Evidence difference(Measurement old, Measurement now) {
+        return SequentialDifference.paired(
                 Arrays.stream(old.peaks()).map(Math::log).toArray(),
                 Arrays.stream(now.peaks()).map(Math::log).toArray());
     }

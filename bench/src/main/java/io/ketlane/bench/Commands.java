@@ -1,6 +1,7 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.machine.Processor;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,11 +11,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Runs other programs. No shell is involved, so a file's name or a revision can never become a command. */
 final class Commands {
-    static final List<String> JVM_FLAGS =
-            List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
+    static final List<String> JVM_FLAGS = Stream.concat(
+                    Stream.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED"),
+                    Processor.fullWidthFlag().stream())
+            .toList();
 
     private static final Pattern PIECE = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|.");
     private static final int LINES_SHOWN = 15;

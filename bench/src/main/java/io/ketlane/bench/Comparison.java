@@ -36,7 +36,9 @@ record Comparison(List<Result> results, List<String> warnings) {
         }
     }
 
-    /** {@code ratio} is the new speed over the old, between {@code low} and {@code high}; {@code p} is Holm-adjusted. */
+    /**
+     * {@code ratio} is the new speed over the old, between {@code low} and {@code high}; {@code p} is Holm-adjusted.
+     */
     record Result(Measurement old, Measurement now, double ratio, double low, double high, double p, Verdict verdict) {
         boolean allocatesMore() {
             return now.allocation() > 1.5 * old.allocation() + LEAST_BYTES
@@ -56,8 +58,8 @@ record Comparison(List<Result> results, List<String> warnings) {
             Map<Measurement.Key, Measurement> old,
             Map<Measurement.Key, Measurement> now,
             Rule rule,
-            BiFunction<Measurement, Measurement, Difference> test) {
-        record Pair(Measurement old, Measurement now, Difference difference) {}
+            BiFunction<Measurement, Measurement, Evidence> test) {
+        record Pair(Measurement old, Measurement now, Evidence difference) {}
         List<Pair> pairs = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         old.forEach((key, before) -> {
@@ -103,14 +105,16 @@ record Comparison(List<Result> results, List<String> warnings) {
         return new Comparison(results, warnings);
     }
 
-    private static Result judge(Measurement old, Measurement now, Difference difference, double p, Rule rule) {
+    private static Result judge(Measurement old, Measurement now, Evidence difference, double p, Rule rule) {
         double value = difference.value();
         double margin = Double.isNaN(p) ? Double.NaN : difference.margin();
         Verdict verdict;
         if ((p <= rule.alpha || isBeyondScatter(old, now, value)) && Math.abs(value) >= Math.log1p(rule.minEffect)) {
             verdict = value > 0 ? Verdict.FASTER : Verdict.SLOWER;
         } else {
-            verdict = Double.isNaN(p) ? Verdict.INCONCLUSIVE : Verdict.SAME;
+            verdict = Double.isNaN(p) || !difference.settles(Math.log1p(rule.minEffect))
+                    ? Verdict.INCONCLUSIVE
+                    : Verdict.SAME;
         }
         return new Result(old, now, Math.exp(value), Math.exp(value - margin), Math.exp(value + margin), p, verdict);
     }
@@ -128,6 +132,15 @@ record Comparison(List<Result> results, List<String> warnings) {
 
     private static double spread(Measurement forks) {
         return Math.log(StatUtils.max(forks.speeds()) / StatUtils.min(forks.speeds()));
+    }
+
+    /** The benchmarks that are inconclusive at any of their parameters. */
+    List<String> undecided() {
+        return results.stream()
+                .filter(result -> result.verdict == Verdict.INCONCLUSIVE)
+                .map(result -> result.now.key().benchmark())
+                .distinct()
+                .toList();
     }
 
     long count(Verdict verdict) {

@@ -1,11 +1,10 @@
 package io.ketlane.bench;
 
-import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 
 /** A difference in the logarithm of speed, with its uncertainty. On that scale, a rate and a time are mirror images. */
-record Difference(double value, double standardError, double freedom) {
+record Difference(double value, double standardError, double freedom) implements Evidence {
     /** Welch's estimate, for independent samples. */
     static Difference between(double[] old, double[] now) {
         double a = StatUtils.variance(old) / old.length;
@@ -16,12 +15,6 @@ record Difference(double value, double standardError, double freedom) {
         return new Difference(StatUtils.mean(now) - StatUtils.mean(old), Math.sqrt(a + b), freedom);
     }
 
-    /** For samples taken in pairs, so that drift which both halves of a pair share cancels. */
-    static Difference paired(double[] old, double[] now) {
-        return of(
-                IntStream.range(0, old.length).mapToDouble(i -> now[i] - old[i]).toArray());
-    }
-
     /** The mean of one sample. */
     static Difference of(double[] values) {
         return new Difference(
@@ -30,16 +23,22 @@ record Difference(double value, double standardError, double freedom) {
                 Math.max(1, values.length - 1));
     }
 
-    /** Two-sided. */
-    double p() {
+    @Override
+    public double p() {
         if (value == 0 || standardError == 0) {
             return value == 0 ? 1 : 0;
         }
         return 2 * new TDistribution(freedom).cumulativeProbability(-Math.abs(value / standardError));
     }
 
-    /** Half the width of the 95% interval. */
-    double margin() {
+    @Override
+    public double margin() {
         return standardError * new TDistribution(freedom).inverseCumulativeProbability(0.975);
+    }
+
+    /** There will be no more forks, and the interval tells how large a change could be hiding. */
+    @Override
+    public boolean settles(double leastChange) {
+        return true;
     }
 }

@@ -18,7 +18,9 @@ import org.hipparchus.stat.StatUtils;
  * @param wholeSeconds the time of the whole process
  */
 record PeerRun(double seconds, double wholeSeconds, Map<Long, Complex> amplitudes) {
-    private static final Pattern QSIM_TIME = Pattern.compile("time is ([-+.\\deE]+) seconds");
+    /** Its fusion and its simulation. Allocation is left out, as it is from Ketlane's time. */
+    private static final Pattern QSIM_TIME = Pattern.compile("(?<!init )time is ([-+.\\deE]+) seconds");
+
     private static final Pattern QSIM_AMPLITUDE = Pattern.compile("(?m)^([01]+):\\s+(\\S+)\\s+(\\S+)");
 
     static PeerRun of(List<String> command) {

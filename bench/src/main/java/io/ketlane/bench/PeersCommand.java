@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "",
             "Example:",
-            "  ketlane bench peers qft:24 --precision f32 --peer 'qsim=qsim_base -c {file} -t {threads} -f 3 -v 2'"
+            "  ketlane bench peers qft:24 --precision f32 --peer 'qsim=qsim_base -c {file} -t {threads} -f 3 -z -v 2'"
         })
 final class PeersCommand implements Callable<Integer> {
     /** A single-precision peer is about 1e-5 off, and a wrong gate or qubit order is off by about 1. */
@@ -45,8 +45,9 @@ final class PeersCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "WORKLOAD",
             description =
-                    "Circuit files, or FAMILY:QUBITS of rcs, ansatz, dense, qft, qaoa, adder (default: each on 24).")
-    private List<String> workloads = List.of("rcs:24", "ansatz:24", "dense:24", "qft:24", "qaoa:24", "adder:24");
+                    "Circuit files, or FAMILY:QUBITS of rcs, ansatz, dense, qft, qaoa, adder, qv, heis, ucc, knn, wstate (default: each on 24).")
+    private List<String> workloads =
+            Workloads.FAMILIES.stream().map(family -> family + ":24").toList();
 
     @Option(
             names = "--peer",

@@ -65,8 +65,9 @@ final class Verdicts {
         } else {
             TextTable table = new TextTable("benchmark", "new/old speed", "95% interval", "forks", "verdict");
             for (Result result : comparison.results()) {
-                String interval =
-                        Double.isNaN(result.low()) ? "" : Figures.format("%.3f to %.3f", result.low(), result.high());
+                String interval = !Double.isFinite(result.high())
+                        ? ""
+                        : Figures.format("%.3f to %.3f", result.low(), result.high());
                 table.add(
                         result.old().key().label(),
                         Figures.format("%.3f", result.ratio()),
@@ -81,7 +82,7 @@ final class Verdicts {
             output.print((markdown ? markdown(table.rows()) : table) + "\n" + summary + "\n");
             if (comparison.count(Verdict.INCONCLUSIVE) > 0) {
                 output.print("A verdict takes at least " + Comparison.MIN_FORKS + " forks on each side, or a change of "
-                        + Comparison.BEYOND_SCATTER + " times or more.\n");
+                        + Comparison.BEYOND_SCATTER + " times or more. For ab, a longer --time-limit adds forks.\n");
             }
             comparison
                     .warnings()

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 
 /** Seeded benchmark circuits, in qsim's format, so that every peer can read the same text. */
 public final class Workloads {
-    private static final List<String> FAMILIES = List.of("rcs", "ansatz", "dense", "qft", "qaoa", "adder");
+    static final List<String> FAMILIES =
+            List.of("rcs", "ansatz", "dense", "qft", "qaoa", "adder", "qv", "heis", "ucc", "knn", "wstate");
 
     private final int qubits;
     private final SplittableRandom random = new SplittableRandom(1);
@@ -21,7 +22,7 @@ public final class Workloads {
         text = new StringBuilder(qubits + "\n");
     }
 
-    /** One of rcs, ansatz, dense, qft, qaoa and adder, on 4 to 40 qubits. */
+    /** One of the {@link #FAMILIES}, on 4 to 40 qubits. */
     public static String generate(String family, int qubits) {
         if (!FAMILIES.contains(family) || qubits < 4 || qubits > 40) {
             throw new InvalidInputException(
@@ -34,6 +35,11 @@ public final class Workloads {
             case "dense" -> circuit.randomPairs();
             case "qft" -> circuit.fourier();
             case "qaoa" -> circuit.qaoa();
+            case "qv" -> circuit.quantumVolume();
+            case "heis" -> circuit.heisenberg();
+            case "ucc" -> circuit.excitations();
+            case "knn" -> circuit.swapTest();
+            case "wstate" -> circuit.wState();
             default -> circuit.adder();
         }
         return circuit.text.toString();
@@ -118,6 +124,101 @@ public final class Workloads {
                 toffoli(carry, carry + 1, carry + 2);
                 gate("cnot", carry + 2, carry);
                 gate("cnot", carry, carry + 1);
+            }
+        }
+    }
+
+    /** General two-qubit gates on random pairs, each as three CX between rotations. */
+    private void quantumVolume() {
+        for (int layer = 0; layer < 12; layer++) {
+            List<int[]> pairs = matching();
+            for (int step = 0; step < 3; step++) {
+                rotateAll();
+                for (int[] pair : pairs) {
+                    gate("cnot", pair[step % 2], pair[1 - step % 2]);
+                }
+            }
+        }
+        rotateAll();
+    }
+
+    /** Ten Trotter steps of an XXZ chain in a random field, with each term as a CX ladder. */
+    private void heisenberg() {
+        IntStream.range(0, qubits).forEach(qubit -> gate("ry", qubit, angle()));
+        for (int half = 0; half < 20; half++) {
+            for (int qubit = half % 2; qubit + 1 < qubits; qubit += 2) {
+                for (String paulis : List.of("XX", "YY", "ZZ")) {
+                    ladder(paulis, new int[] {qubit, qubit + 1}, paulis.equals("ZZ") ? 0.15 : 0.1);
+                }
+                gate("rz", qubit, angle() / 20);
+            }
+        }
+    }
+
+    /** Forty double excitations of a half-filled register, in the Jordan-Wigner form: eight ladders each. */
+    private void excitations() {
+        IntStream.range(0, qubits / 2).forEach(qubit -> gate("x", qubit));
+        for (int excitation = 0; excitation < 40; excitation++) {
+            int[] ends = random.ints(0, qubits).distinct().limit(4).sorted().toArray();
+            int[] chain = IntStream.concat(
+                            IntStream.rangeClosed(ends[0], ends[1]), IntStream.rangeClosed(ends[2], ends[3]))
+                    .toArray();
+            double amplitude = angle() / 16;
+            for (String term : List.of("+XXXY", "+XXYX", "-XYXX", "-YXXX", "-YYYX", "-YYXY", "+YXYY", "+XYYY")) {
+                String paulis = term.charAt(1)
+                        + "Z".repeat(ends[1] - ends[0] - 1)
+                        + term.substring(2, 4)
+                        + "Z".repeat(ends[3] - ends[2] - 1)
+                        + term.charAt(4);
+                ladder(paulis, chain, term.startsWith("+") ? amplitude : -amplitude);
+            }
+        }
+    }
+
+    /** The swap test of two registers, as in nearest-neighbour search, with Fredkin gates in Clifford+T. */
+    private void swapTest() {
+        int size = (qubits - 1) / 2;
+        IntStream.range(1, qubits).forEach(qubit -> gate("ry", qubit, angle()));
+        gate("h", 0);
+        for (int qubit = 1; qubit <= size; qubit++) {
+            gate("cnot", qubit + size, qubit);
+            toffoli(0, qubit, qubit + size);
+            gate("cnot", qubit + size, qubit);
+        }
+        gate("h", 0);
+    }
+
+    /** A W state. Nearly every amplitude cancels, and leaves rounding errors that shrink until they are subnormal. */
+    private void wState() {
+        gate("x", qubits - 1);
+        for (int qubit = qubits - 2; qubit >= 0; qubit--) {
+            double angle = Math.acos(Math.sqrt(1.0 / (qubit + 2)));
+            gate("ry", qubit, -angle);
+            gate("cz", qubit + 1, qubit);
+            gate("ry", qubit, angle);
+        }
+        for (int qubit = qubits - 2; qubit >= 0; qubit--) {
+            gate("cnot", qubit, qubit + 1);
+        }
+    }
+
+    /** The rotation about a Pauli string, whose letter i is for {@code chain[i]}. */
+    private void ladder(String paulis, int[] chain, double angle) {
+        changeBasis(paulis, chain, Math.PI / 2);
+        IntStream.range(1, chain.length).forEach(i -> gate("cnot", chain[i - 1], chain[i]));
+        gate("rz", chain[chain.length - 1], angle);
+        for (int i = chain.length - 1; i > 0; i--) {
+            gate("cnot", chain[i - 1], chain[i]);
+        }
+        changeBasis(paulis, chain, -Math.PI / 2);
+    }
+
+    private void changeBasis(String paulis, int[] chain, double quarterTurn) {
+        for (int i = 0; i < chain.length; i++) {
+            if (paulis.charAt(i) == 'X') {
+                gate("h", chain[i]);
+            } else if (paulis.charAt(i) == 'Y') {
+                gate("rx", chain[i], quarterTurn);
             }
         }
     }

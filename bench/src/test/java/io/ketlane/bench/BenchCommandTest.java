@@ -161,4 +161,10 @@ class BenchCommandTest {
         }
         assertThat(ketlane("completion").out()).contains("--clock-qubits", "_picocli_ketlane_bench_ab");
     }
+
+    @Test
+    void qsimsAllocationIsLeftOutAsKetlanesIs() {
+        String printed = "init time is 5 seconds.\nfuse time is 1 seconds.\nsimu time is 2 seconds.\n0:  1  0  1\n";
+        assertThat(PeerRun.parse(printed, 9, "qsim").seconds()).isEqualTo(3);
+    }
 }

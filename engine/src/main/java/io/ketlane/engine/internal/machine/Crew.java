@@ -28,8 +28,8 @@ final class Crew {
     /** The next index of each range, a cache line apart. A loop that must start its indices in order has one range. */
     private final AtomicLongArray next;
     /**
-     * How many helpers are in the loop, plus {@link #SHUT} once no more may join. A helper that the system is slow to run,
-     * as while the JIT has its core, then finds the loop over and has held nobody up.
+     * How many helpers are in the loop, plus {@link #SHUT} once no more may join. A helper that the system is slow to
+     * run, as while the JIT has its core, then finds the loop over and has held nobody up.
      */
     private final AtomicInteger busy = new AtomicInteger(SHUT);
 

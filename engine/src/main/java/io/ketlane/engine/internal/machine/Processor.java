@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What the system tells of the processor. */
@@ -28,6 +29,13 @@ public final class Processor {
         } catch (IOException | NumberFormatException unknown) {
             return 0;
         }
+    }
+
+    /**
+     * The JVM flag for the widest vectors, where one is needed: on the first Xeons with AVX-512, it keeps to 256 bits.
+     */
+    public static Optional<String> fullWidthFlag() {
+        return hasAvx512() ? Optional.of("-XX:UseAVX=3") : Optional.empty();
     }
 
     /** Whether Linux says that it has AVX-512. */
