@@ -51,6 +51,14 @@
             </goals>
             <configuration>
               <target>
+                <!-- A twin whose source is gone would otherwise break the next build of a checkout. -->
+                <delete quiet="true">
+                  <fileset dir="${project.build.directory}/generated-sources/f32" includes="**/*F32.java">
+                    <present present="srconly" targetdir="${project.build.sourceDirectory}">
+                      <globmapper from="*F32.java" to="*F64.java"/>
+                    </present>
+                  </fileset>
+                </delete>
                 <copy todir="${project.build.directory}/generated-sources/f32" encoding="UTF-8">
                   <fileset dir="${project.build.sourceDirectory}" includes="**/*F64.java"/>
                   <globmapper from="*F64.java" to="*F32.java"/>

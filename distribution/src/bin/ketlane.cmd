@@ -9,7 +9,8 @@ if not defined KETLANE_JAVA (
   echo ketlane: no JDK 25 or later found. Install one, such as Temurin 25, or point JAVA_HOME at one. 1>&2
   exit /b 2
 )
-"%KETLANE_JAVA%" "@%~dp0..\libexec\jvm.options" "-XX:CompilerDirectivesFile=%~dp0..\libexec\compiler.json" %KETLANE_OPTS% -cp "%~dp0..\lib\*" io.ketlane.cli.Main %*
+rem The JVM lowers UseAVX to what the processor has, and one that is not x86 ignores it.
+"%KETLANE_JAVA%" -XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:UseAVX=3 "@%~dp0..\libexec\jvm.options" "-XX:CompilerDirectivesFile=%~dp0..\libexec\compiler.json" %KETLANE_OPTS% -cp "%~dp0..\lib\*" io.ketlane.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :consider

@@ -2,6 +2,7 @@ package io.ketlane.cli;
 
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.machine.Processor;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
 import java.util.Locale;
@@ -23,15 +24,29 @@ final class InfoCommand implements Runnable {
     public void run() {
         try (Simulator simulator = engine.simulator(Precision.F64);
                 Simulator single = engine.simulator(Precision.F32)) {
+            boolean narrow = simulator.vectorBits() > 0 && simulator.vectorBits() < 512 && Processor.hasAvx512();
+            if (narrow) {
+                output.warn(
+                        "this processor has 512-bit vectors, but " + simulator.vectorBits()
+                                + " bits are in use; start Java with -XX:UseAVX=3, and with no smaller ketlane.vectorBits or -XX:MaxVectorSize");
+            }
             if (output.json) {
                 output.printJson(
                         Json.object(
-                                "version", Main.Version.number(),
-                                "java", Runtime.version().toString(),
-                                "vector_bits", simulator.vectorBits(),
-                                "threads", simulator.threads(),
-                                "blas", simulator.blas().orElse(null),
-                                "max_qubits", simulator.maxQubits()),
+                                "version",
+                                Main.Version.number(),
+                                "java",
+                                Runtime.version().toString(),
+                                "vector_bits",
+                                simulator.vectorBits(),
+                                "wider_vectors_unused",
+                                narrow,
+                                "threads",
+                                simulator.threads(),
+                                "blas",
+                                simulator.blas().orElse(null),
+                                "max_qubits",
+                                simulator.maxQubits()),
                         simulator.backend());
                 return;
             }

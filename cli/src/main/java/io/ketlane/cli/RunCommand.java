@@ -24,29 +24,33 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Simulate a circuit file.",
+        description = "Simulate circuit files.",
         sortOptions = false,
         footer = {"", "Example:", "  ketlane run examples/bell.qasm --shots 1000 --observable 'Z0 Z1'"})
 final class RunCommand implements Callable<Integer> {
     private static final long DEFAULT_SHOTS = 1024;
 
-    @Parameters(paramLabel = "CIRCUIT", description = "OpenQASM 2 or 3, or qsim's format; - for standard input.")
-    private Path file;
+    @Parameters(
+            paramLabel = "CIRCUIT",
+            arity = "1..*",
+            description =
+                    "OpenQASM 2 or 3, or qsim's format; - for standard input. Several run in turn, with the same options.")
+    List<Path> files = new ArrayList<>();
 
     @Mixin
-    private RunOptions options;
+    RunOptions options = new RunOptions();
 
     @Option(names = "--state-out", paramLabel = "F.npy", description = "Write the final state.")
     private @Nullable Path stateFile;
 
     @Option(names = "--repeat", paramLabel = "N", description = "Plan and run this many times, and time each.")
-    private int repeats = 1;
+    int repeats = 1;
 
     @Option(names = "--plan-once", description = "Keep the first repeat's plan for the others.")
-    private boolean planOnce;
+    boolean planOnce;
 
     @Option(names = "--explain", description = "Print the plan's stages and memory passes.")
-    private boolean explain;
+    boolean explain;
 
     @Option(
             names = "--report",
@@ -55,10 +59,10 @@ final class RunCommand implements Callable<Integer> {
     private @Nullable Path page;
 
     @Mixin
-    private EngineOptions engine;
+    EngineOptions engine = new EngineOptions();
 
     @Mixin
-    private Output output;
+    Output output = new Output();
 
     private Map<String, Double> likeliest = Map.of();
 
@@ -67,13 +71,54 @@ final class RunCommand implements Callable<Integer> {
         if (repeats < 1 || repeats > 10_000_000) {
             throw new InvalidInputException("--repeat must be from 1 to 10000000, not " + repeats);
         }
-        Destinations.check(List.of(file), stateFile, page);
+        if (files.size() > 1 && (stateFile != null || page != null)) {
+            throw new InvalidInputException(
+                    "--state-out and --report write one file, so they take one circuit, not " + files.size());
+        } else if (stateFile != null || page != null) {
+            Destinations.check(files, stateFile, page);
+        }
+        // All are read first, so that a mistake in the last is found before the first has run.
+        List<Circuit> circuits = new ArrayList<>();
+        for (Path file : files) {
+            circuits.add(CircuitFiles.read(file));
+        }
         try (Simulator simulator = engine.simulator(options.precision)) {
-            Circuit circuit = CircuitFiles.read(file);
-            double[] values = CircuitRunner.valuesOf(circuit, options.parameters);
-            CircuitRunner runner = new CircuitRunner(simulator, circuit);
+            Map<String, Object> json = files.size() == 1
+                    ? run(simulator, files.getFirst(), circuits.getFirst())
+                    : runAll(simulator, circuits);
+            if (output.json) {
+                output.printJson(json, simulator.backend());
+            }
+        }
+        return 0;
+    }
+
+    private Map<String, Object> runAll(Simulator simulator, List<Circuit> circuits) {
+        List<Map<String, Object>> results = new ArrayList<>();
+        Long shots = options.shots;
+        for (int i = 0; i < files.size(); i++) {
+            String name = files.get(i).toString();
+            options.shots = shots;
+            likeliest = Map.of();
+            output.print(output.json ? "" : (i == 0 ? "" : "\n") + name + ":\n");
+            results.add(Json.object("file", name));
+            try {
+                results.getLast().putAll(run(simulator, files.get(i), circuits.get(i)));
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException(name + ": " + e.getMessage(), e);
+            }
+            output.out().flush();
+        }
+        return Json.object("results", results);
+    }
+
+    /** Gives the JSON if that is asked for, and otherwise prints the text. */
+    private Map<String, Object> run(Simulator simulator, Path file, Circuit circuit) {
+        double[] values = CircuitRunner.valuesOf(circuit, options.parameters);
+        List<Double> seconds = new ArrayList<>();
+        CircuitRunner.Outcome outcome;
+        try (CircuitRunner runner = new CircuitRunner(simulator, circuit)) {
             Consumer<StateVector> viewer = viewer(runner.isRandom(options));
-            List<Double> seconds = new ArrayList<>();
             // Only the last repeat is looked at, but each must make the state that the viewer needs.
             Consumer<StateVector> unseen = viewer == null ? null : _ -> {};
             for (int repeat = 1; repeat < repeats; repeat++) {
@@ -82,19 +127,18 @@ final class RunCommand implements Callable<Integer> {
                     runner.forgetPlan();
                 }
             }
-            CircuitRunner.Outcome outcome = runner.run(options, values, engine.seed(), viewer);
-            seconds.add(outcome.seconds);
-            String plan = explain ? planOf(circuit, simulator) : "";
-            if (page != null) {
-                CircuitPictures.ofRun(file, circuit, outcome.counts, likeliest).write(page);
-            }
-            if (output.json) {
-                output.printJson(json(circuit, outcome, seconds, plan), simulator.backend());
-            } else {
-                output.print(plan + RunSummary.text(circuit, outcome, likeliest, seconds));
-            }
+            outcome = runner.run(options, values, engine.seed(), viewer);
         }
-        return 0;
+        seconds.add(outcome.seconds);
+        String plan = explain ? planOf(circuit, simulator) : "";
+        if (page != null) {
+            CircuitPictures.ofRun(file, circuit, outcome.counts, likeliest).write(page);
+        }
+        if (output.json) {
+            return json(circuit, outcome, seconds, plan);
+        }
+        output.print(plan + RunSummary.text(circuit, outcome, likeliest, seconds));
+        return Map.of();
     }
 
     private static String planOf(Circuit circuit, Simulator simulator) {

@@ -90,7 +90,9 @@ class RewriteKernelTest {
         check(Peephole.optimise(whole), gates);
     }
 
-    /** The state has room beside the gates, so the multiplexer is cut into pieces and the permutations leave the lanes. */
+    /**
+     * The state has room beside the gates, so the multiplexer is cut into pieces and the permutations leave the lanes.
+     */
     @Property(tries = 3, seed = "5")
     void wideGatesInsideStages(@ForAll long seed) {
         assumeTrue(!GateKernelTest.EMULATED, "emulated vectors are too slow for a state of this size");

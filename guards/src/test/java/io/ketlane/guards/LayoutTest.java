@@ -27,7 +27,7 @@ class LayoutTest {
     /** What one module's internals offer to others. */
     private static final Map<String, Set<String>> DOORS = Map.of(
             "io.ketlane.engine.internal.machine",
-            Set.of("gloa", "sweep", "bench"),
+            Set.of("gloa", "sweep", "bench", "cli"),
             "io.ketlane.engine.internal.gates",
             Set.of("gloa", "hhl", "bench"),
             "io.ketlane.engine.internal.query",
@@ -98,7 +98,7 @@ class LayoutTest {
     void onlyKernelsUseTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(kernel|machine)\\.Vector\\w+|.*\\.LimitBenchmark")
+                .haveNameNotMatching(".*\\.(kernel|machine)\\.(Vector|Lanes)[\\w$]+|.*\\.LimitBenchmark")
                 .should()
                 .dependOnClassesThat(resideInAPackage("jdk.incubator.vector"))
                 .check(Product.CLASSES);

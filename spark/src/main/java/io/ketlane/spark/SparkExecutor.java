@@ -18,7 +18,12 @@ import org.apache.spark.broadcast.Broadcast;
  */
 public final class SparkExecutor implements SweepExecutor, AutoCloseable {
     private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
-    private static final String JVM_FLAGS = "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED";
+    /**
+     * The driver cannot see the executors' processors. A JVM lowers UseAVX to what it has, or ignores it if not x86.
+     */
+    private static final String JVM_FLAGS =
+            "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=3";
+
     private static final String MAX_RESULT_SIZE = "spark.driver.maxResultSize";
 
     private static final int TASKS_PER_CORE = 2;

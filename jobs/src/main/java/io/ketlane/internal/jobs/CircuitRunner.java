@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one circuit with a set of options, again and again, and keeps its plan and its state between runs. */
-public final class CircuitRunner {
+public final class CircuitRunner implements AutoCloseable {
     /** What a run gave. Whatever was not asked for is null or empty. */
     public static final class Outcome {
         public @Nullable Counts counts;
@@ -53,6 +53,15 @@ public final class CircuitRunner {
     /** Makes the next run plan afresh. */
     public void forgetPlan() {
         compiled = null;
+    }
+
+    /** Frees its state before its simulator does. */
+    @Override
+    public void close() {
+        if (state != null) {
+            state.close();
+            state = null;
+        }
     }
 
     /** The parameters' values in the circuit's order. One that {@code given} lacks is NaN. */

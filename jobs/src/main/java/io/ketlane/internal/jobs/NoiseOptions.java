@@ -29,7 +29,7 @@ public final class NoiseOptions {
             paramLabel = "N",
             defaultValue = "1000",
             description = "Runs that average noise or mid-circuit outcomes (default: 1000).")
-    int trajectories;
+    int trajectories = 1000;
 
     NoiseModel model() {
         NoiseModel model = spec == null ? NoiseModel.NONE : NoiseModel.parse(spec);

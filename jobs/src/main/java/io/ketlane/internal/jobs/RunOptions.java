@@ -35,5 +35,5 @@ public final class RunOptions {
     public @Nullable List<Long> amplitudes;
 
     @Mixin
-    NoiseOptions noise;
+    NoiseOptions noise = new NoiseOptions();
 }

@@ -19,6 +19,7 @@ public final class Kernels {
     public final RotationKernels rotations;
     public final MatrixKernels matrices;
     public final MoveKernels moves;
+    public final WarmUp warmUp;
     private final int laneBits;
     private final int numberBits;
 
@@ -28,6 +29,7 @@ public final class Kernels {
         this.rotations = rotations;
         this.matrices = matrices;
         this.moves = moves;
+        warmUp = new WarmUp(this);
     }
 
     /** The base-2 logarithm of the number of lanes. */

@@ -1,18 +1,18 @@
 package io.ketlane.engine.internal.kernel;
 
 /**
- * The order in which a kernel visits memory. A cursor packs a data offset above a table offset, and a walk reaches every
- * XOR of a set of moves exactly once. That covers inserted bits, controls, and data that CX and X gates have permuted on
- * paper only.
+ * The order in which a kernel visits memory. A cursor packs a data offset above a table offset, and a walk reaches
+ * every XOR of a set of moves exactly once. That covers inserted bits, controls, and data that CX and X gates have
+ * permuted on paper only.
  *
- * <p>Take cells of 16 bytes, three qubits, and a gate on qubit 1. The other two qubits give the moves 16 and 64. From 0,
- * the cursor's data offset goes 0, 16, 80, 64, and the kernel finds each partner at offset ^ 32. With a control on qubit
- * 2, its move is dropped and the walk starts from 64 instead: 64, 80. If the table's entry depends on qubit 0, that
- * qubit's move also holds an entry's size in its low {@link #SHIFT} bits.
+ * <p>Take cells of 16 bytes, three qubits, and a gate on qubit 1. The other two qubits give the moves 16 and 64. From
+ * 0, the cursor's data offset goes 0, 16, 80, 64, and the kernel finds each partner at offset ^ 32. With a control on
+ * qubit 2, its move is dropped and the walk starts from 64 instead: 64, 80. If the table's entry depends on qubit 0,
+ * that qubit's move also holds an entry's size in its low {@link #SHIFT} bits.
  *
  * <p>Two moves that keep the table entry make a <em>burst</em> of four visits, by the first, the second and the first
- * again. In a burst the entry and the moves stay in registers, and a visit loads only its cells. That is nearly half the
- * time of a visit that loads its move and its entry.
+ * again. In a burst the entry and the moves stay in registers, and a visit loads only its cells. That is nearly half
+ * the time of a visit that loads its move and its entry.
  *
  * @param toggle what turns either of a burst's moves into the other
  * @param steps what takes one burst's start to the next; see {@link #step}

@@ -1,50 +1,159 @@
 package io.ketlane.engine.internal.kernel;
 
-import io.ketlane.engine.Backend;
+import com.sun.management.ThreadMXBean;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.KernelProvider;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Gets the kernels that nearly every circuit needs compiled on a spare core, while the caller is still reading its
- * input or planning. The calls are short, so each kernel is compiled once; a long first call would have its loop
- * compiled separately first.
+ * Gets SIMD kernels compiled by many short calls. Until C2 compiles one it is hundreds of times slower, and a long
+ * first call would keep every core from the compiler, and have its loop compiled separately first.
  */
 public final class WarmUp {
-    /** Past the launcher's compile thresholds. */
-    private static final int CALLS = 160;
+    /** A kernel that is worth compiling ahead of its use. */
+    public enum Kernel {
+        COPY,
+        SWAP_LANES,
+        SWAP_CELLS,
+        PHASE,
+        ROTATE_PAIR,
+        MATRIX2,
+        MATRIX_IN_LANES,
+        MATRIX4,
+        MATRIX8;
 
-    private WarmUp() {}
-
-    public static void start(Precision precision) {
-        if (Runtime.getRuntime().availableProcessors() > 1) {
-            Thread.ofPlatform().daemon().name("ketlane-warm-up").start(() -> run(precision));
+        /** Its place in a set of kernels that is held as bits. */
+        @SuppressWarnings("EnumOrdinal")
+        public int bit() {
+            return 1 << ordinal();
         }
     }
 
-    private static void run(Precision precision) {
-        if (KernelProvider.best() == Backend.SCALAR) {
-            return;
+    /** The launcher's flags make a call wait for C2 within this many. */
+    private static final int LAUNCHER_CALLS = 200;
+
+    private static final boolean LAUNCHED = System.getProperty("ketlane.launcher") != null;
+
+    /** A kernel that still boxes after this long is taken never to stop, as at a width that is emulated. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private static final int CELLS = 128;
+
+    private final Kernels kernels;
+
+    /** A bit for each kernel that some thread has finished with. */
+    private final AtomicInteger done = new AtomicInteger();
+
+    private final Object[] locks = new Object[Kernel.values().length];
+    private volatile boolean hopeless;
+
+    WarmUp(Kernels kernels) {
+        this.kernels = kernels;
+        hopeless = kernels.laneBits() == 0;
+        for (int i = 0; i < locks.length; i++) {
+            locks[i] = new Object();
         }
-        Kernels kernels = KernelSet.of(Backend.VECTOR).in(precision);
+    }
+
+    /** Begins on what nearly every circuit needs, on a spare core, while a command is still reading its input. */
+    public static void start(Precision precision) {
+        if (Runtime.getRuntime().availableProcessors() > 1) {
+            Thread.ofPlatform().daemon().name("ketlane-warm-up").start(() -> {
+                WarmUp warmUp = KernelSet.of(KernelProvider.best()).in(precision).warmUp;
+                warmUp.compile(Kernel.COPY);
+                warmUp.compile(Kernel.SWAP_LANES);
+                warmUp.compile(Kernel.ROTATE_PAIR);
+            });
+        }
+    }
+
+    /** Whether {@link #compile} has nothing left to do for these kernels, a bit for each. */
+    public boolean isDone(int wanted) {
+        return hopeless || (done.get() & wanted) == wanted;
+    }
+
+    /** Returns once the kernel is compiled, or cannot be. It changes no result. */
+    public void compile(Kernel kernel) {
+        int bit = kernel.bit();
+        synchronized (locks[Integer.numberOfTrailingZeros(bit)]) {
+            if (hopeless || (done.get() & bit) != 0) {
+                return;
+            }
+            try (Buffer buffer = Buffer.forWork((long) CELLS << kernels.cellBits())) {
+                buffer.segment().fill((byte) 0);
+                drill(kernel, buffer.address(buffer.bytes()));
+            } finally {
+                done.getAndAdd(bit);
+            }
+        }
+    }
+
+    private void drill(Kernel kernel, long data) {
+        // C2 bets on the kinds of memory that it has seen, and would drop the kernel when the JDK first uses another.
+        var _ = Arena.ofAuto();
+        Arena.ofConfined().close();
+        var _ = MemorySegment.ofArray(new float[0]);
         long cell = 1L << kernels.cellBits();
-        long[] moves = {Walk.cursor(4 * cell, 0), Walk.cursor(8 * cell, 0), Walk.cursor(16 * cell, 0)};
-        Walk walk = Walk.inOrder(moves, moves.length);
-        long[] rows = {0, cell, 2 * cell, 3 * cell};
-        Transfer swap = new Transfer(walk, rows, walk, rows, 0, Transfer.NO_LANE);
-        try (Buffer buffer = Buffer.forWork(64 * cell)) {
-            buffer.segment().fill((byte) 0);
-            long data = buffer.address(64 * cell);
-            long table = data + 32 * cell;
-            for (int i = 0; i < CALLS; i++) {
-                kernels.moves.copy(data, 0, table, swap);
+        // Two bursts of two: every branch is taken, but so seldom that C2 compiles the method before its loops.
+        Walk walk = new Walk(Walk.cursor(8 * cell, 0), 0, 2, new long[] {Walk.cursor(16 * cell, 0), 0}, 2);
+        long[] rows = {0, cell, 2 * cell, 3 * cell, 4 * cell};
+        Transfer transfer = new Transfer(walk, rows, walk, rows, 0, Transfer.NO_LANE);
+        if (LAUNCHED) {
+            for (int i = 0; i < LAUNCHER_CALLS; i++) {
+                call(kernel, data, transfer);
             }
-            for (int i = 0; i < CALLS; i++) {
-                kernels.moves.swapLanes(data, 0, data, 0, swap);
+        } else if (ModuleLayer.boot().findModule("jdk.management").isPresent()) {
+            hopeless |= !Boxing.callUntilItStops(() -> call(kernel, data, transfer));
+        }
+    }
+
+    private void call(Kernel kernel, long data, Transfer transfer) {
+        long table = data + ((CELLS / 2L) << kernels.cellBits());
+        Walk walk = transfer.from();
+        long[] rows = transfer.fromRows();
+        switch (kernel) {
+            case COPY -> kernels.moves.copy(data, 0, table, transfer);
+            case SWAP_LANES -> kernels.moves.swapLanes(data, 0, data, 0, transfer);
+            case SWAP_CELLS -> kernels.moves.swapCells(data, walk, 0, rows[1]);
+            case PHASE -> kernels.rotations.phase(data, table, walk, 0);
+            case ROTATE_PAIR -> kernels.rotations.rotatePair(data, table, walk, 0, rows, table);
+            case MATRIX2 -> kernels.matrices.matrix2(data, table, walk, 0, rows[1]);
+            case MATRIX_IN_LANES -> kernels.matrices.matrixInLanes(data, table, walk, 0, 0);
+            case MATRIX4 -> kernels.matrices.matrix4(data, table, walk, 0, rows[1], rows[2]);
+            case MATRIX8 -> kernels.matrices.matrix8(data, table, walk, 0, rows);
+        }
+    }
+
+    /** A kernel allocates until it is compiled, and never after. This class alone needs the management module. */
+    private static final class Boxing {
+        private static final int CALLS_A_LOOK = 16;
+
+        /** Past the JVM's usual thresholds, after which more calls would only take a core from C2. */
+        private static final int ENOUGH_CALLS = 6_000;
+
+        static boolean callUntilItStops(Runnable call) {
+            if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
+                return false;
             }
-            for (int i = 0; i < CALLS; i++) {
-                kernels.rotations.rotatePair(data, table, walk, 0, rows, table);
+            long start = System.nanoTime();
+            for (int calls = 0; System.nanoTime() - start < PATIENCE_NANOS; calls += CALLS_A_LOOK) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                for (int i = 0; i < CALLS_A_LOOK; i++) {
+                    call.run();
+                }
+                if (threads.getCurrentThreadAllocatedBytes() == before) {
+                    return true;
+                } else if (calls >= ENOUGH_CALLS) {
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+                }
             }
+            return false;
         }
     }
 }

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs plans. Threads take blocks. The current stage lives in fields, so that a run allocates nothing. */
 public final class Executor implements AutoCloseable {
-    /** Probes are summed within fixed groups of blocks, so the order of addition is the same on any number of threads. */
+    /**
+     * Probes are summed within fixed groups of blocks, so the order of addition is the same on any number of threads.
+     */
     private static final int PROBE_GROUP_BITS = 6;
 
     private static final double[] NO_SUMS = {};
@@ -69,6 +71,7 @@ public final class Executor implements AutoCloseable {
         ket = addressFor(plan, state);
         bra = costate == null ? 0 : addressFor(plan, costate);
         currentGeometry = plan.geometry();
+        Compiling.prepare(plan, engine);
         tables.begin(plan);
         try {
             if (plan.fromZero()) {

@@ -87,7 +87,9 @@ public final class MatrixProduct implements AutoCloseable {
                 + ((long) (depth + cellOffsets.length) << kernels.cellBits());
     }
 
-    /** Multiplies the interleaved row-major matrix at the start of the scratch memory, and gives the product's address. */
+    /**
+     * Multiplies the interleaved row-major matrix at the start of the scratch memory, and gives the product's address.
+     */
     long multiply(long in, int columns) {
         long out = in + bytes(depth, columns);
         if (blas == null) {

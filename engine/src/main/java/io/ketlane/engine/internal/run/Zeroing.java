@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.internal.kernel.Transfer;
 import io.ketlane.engine.internal.kernel.Walk;
+import io.ketlane.engine.internal.kernel.WarmUp;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.Memory;
 import java.lang.foreign.Arena;
@@ -10,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes zeros with the copying kernel, which is several times as fast as the JDK's fill. */
 final class Zeroing {
-    /** Up to this size, the fill is done before the kernel would be compiled. */
-    private static final long MAX_FILLED = 1 << 16;
+    private static final int COPY = WarmUp.Kernel.COPY.bit();
 
     private static final long SLICE = 2 << 20;
     private static final MemorySegment ZERO_CELL = Arena.global().allocate(Buffer.ALIGNMENT, Buffer.ALIGNMENT);
@@ -25,9 +25,9 @@ final class Zeroing {
         this.engine = engine;
     }
 
-    /** Clears a power of two of bytes, on the calling thread. */
+    /** Clears a power of two of bytes, on the calling thread. It does not wait for the kernel to be compiled. */
     void clear(long address, long bytes) {
-        if (bytes <= MAX_FILLED) {
+        if (!engine.kernels.warmUp.isDone(COPY)) {
             Memory.ALL.asSlice(address, bytes).fill((byte) 0);
         } else {
             copyZeros(address, bytes);
@@ -41,7 +41,7 @@ final class Zeroing {
         if (bytes <= SLICE) {
             clear(address, bytes);
         } else {
-            engine.workers.sweep(bytes / SLICE, (_, i) -> copyZeros(address + i * SLICE, SLICE));
+            engine.workers.sweep(bytes / SLICE, (_, i) -> clear(address + i * SLICE, SLICE));
         }
     }
 

@@ -6,6 +6,7 @@ import io.ketlane.internal.jobs.format.Json;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -18,12 +19,25 @@ public final class Output {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
+    private final @Nullable PrintWriter out;
+    private final @Nullable PrintWriter err;
+
+    /** For picocli, whose command has the streams. */
+    public Output() {
+        this(null, null);
+    }
+
+    public Output(@Nullable PrintWriter out, @Nullable PrintWriter err) {
+        this.out = out;
+        this.err = err;
+    }
+
     public PrintWriter out() {
-        return spec.commandLine().getOut();
+        return out == null ? spec.commandLine().getOut() : out;
     }
 
     public PrintWriter err() {
-        return spec.commandLine().getErr();
+        return err == null ? spec.commandLine().getErr() : err;
     }
 
     public void print(String text) {

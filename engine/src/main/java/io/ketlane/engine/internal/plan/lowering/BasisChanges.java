@@ -10,9 +10,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the stretches in which a qubit is in a changed basis and only phases act on it, and keeps those that are cheaper
- * seen as Pauli rotations. In {@code h a; h b; cx a,b; rz b; cx a,b; h a; h b} the flips have cancelled already, and
- * left one phase. Each qubit's stretch saves two rotations, and bears half the cost of the one rotation about XX.
+ * Finds the stretches in which a qubit is in a changed basis and only phases act on it, and keeps those that are
+ * cheaper seen as Pauli rotations. In {@code h a; h b; cx a,b; rz b; cx a,b; h a; h b} the flips have cancelled
+ * already, and left one phase. Each qubit's stretch saves two rotations, and bears half the cost of the one rotation
+ * about XX.
  */
 final class BasisChanges {
     /** Dropping a stretch raises the shares of others, so the choice is made again, this many times at most. */

@@ -14,8 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Turns each gate into the cheapest primitives that its structure allows. A run of one-qubit gates becomes one rotation,
- * but a change of basis at its end stays apart, for {@link PauliFusion} to find.
+ * Turns each gate into the cheapest primitives that its structure allows. A run of one-qubit gates becomes one
+ * rotation, but a change of basis at its end stays apart, for {@link PauliFusion} to find.
  */
 final class GateLowering {
     /** A diagonal on k qubits is up to 2^k parity phases; past this many, a table is cheaper. */

@@ -43,7 +43,8 @@ final class Monomials {
         }
         double[] angles = new double[2 * matrices.length];
         for (int i = 0; i < angles.length; i++) {
-            angles[i] = matrices[i / 2].get((i ^ flipped >> i / 2) & 1, i & 1).arg();
+            angles[i] =
+                    matrices[i / 2].get((i ^ (flipped >> (i / 2))) & 1, i & 1).arg();
             // Measured from the first, so that a global phase cannot split equal ones across the cut at π.
             angles[i] =
                     i == 0 ? angles[0] : angles[0] + Math.IEEEremainder(angles[i] - angles[0] - 1e-9, Math.TAU) + 1e-9;

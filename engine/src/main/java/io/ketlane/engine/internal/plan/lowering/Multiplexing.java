@@ -19,8 +19,8 @@ final class Multiplexing {
     private Multiplexing() {}
 
     /**
-     * The matrices mix each basis state whose pivot is 0 with its XOR by {@code flips}. Bit j of a matrix's index is the
-     * parity of {@code selects[j]}, which must be even on the flips.
+     * The matrices mix each basis state whose pivot is 0 with its XOR by {@code flips}. Bit j of a matrix's index is
+     * the parity of {@code selects[j]}, which must be even on the flips.
      */
     static List<Primitive> of(long flips, long[] selects, Matrix2[] matrices) {
         double[] global = new double[matrices.length];

@@ -79,10 +79,11 @@ public sealed interface Primitive {
     }
 
     /**
-     * Commuting Pauli rotations that flip the same qubits. The lowest of those is the <em>pivot</em>. Each basis state i
-     * whose pivot is 0 is mixed with {@code i ^ flips} by [[cos θ, -sin θ], [sin θ, cos θ]].
+     * Commuting Pauli rotations that flip the same qubits. The lowest of those is the <em>pivot</em>. Each basis state
+     * i whose pivot is 0 is mixed with {@code i ^ flips} by [[cos θ, -sin θ], [sin θ, cos θ]].
      *
-     * @param angles θ is the sum of their weighted angles, each negated where i is odd on its mask, which lacks the pivot
+     * @param angles θ is the sum of their weighted angles, each negated where i is odd on its mask, which lacks the
+     *     pivot
      */
     record PauliRotation(long flips, List<Phase> angles) implements Primitive {
         /** The most independent parities that θ may depend on. A double excitation has four. */

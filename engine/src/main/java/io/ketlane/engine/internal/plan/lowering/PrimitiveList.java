@@ -87,7 +87,7 @@ final class PrimitiveList {
                 if (!commutes || (earlier.targets() & written) != 0) {
                     return;
                 }
-            } else if (!commutes || (qubits[at] & ~(written | read)) == 0 && flip.control() != 0 == (read != 0)) {
+            } else if (!commutes || mayUndo(flip, written, read)) {
                 written |= flip.targets();
                 read |= flip.control();
                 if (count == MAX_NETWORK_FLIPS || Long.bitCount(written | read) > MAX_NETWORK_QUBITS) {
@@ -100,6 +100,11 @@ final class PrimitiveList {
                 }
             }
         }
+    }
+
+    /** Whether a flip keeps to the network's qubits, and is controlled just if that is. */
+    private static boolean mayUndo(Flip flip, long written, long read) {
+        return (flip.qubitMask() & ~(written | read)) == 0 && (flip.control() == 0) == (read == 0);
     }
 
     private boolean isIdentity(int count, long involved) {

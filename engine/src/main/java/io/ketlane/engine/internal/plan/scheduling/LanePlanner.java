@@ -19,8 +19,8 @@ final class LanePlanner {
     }
 
     /**
-     * Up to two swaps, which is what a pass can make. They free the {@code wanted} qubits first, and then any other that
-     * is needed sooner than the one that would replace it. The {@code kept} qubits stay out of the lanes.
+     * Up to two swaps, which is what a pass can make. They free the {@code wanted} qubits first, and then any other
+     * that is needed sooner than the one that would replace it. The {@code kept} qubits stay out of the lanes.
      */
     List<Swap> swaps(long wanted, long kept) {
         List<Swap> swaps = new ArrayList<>(2);

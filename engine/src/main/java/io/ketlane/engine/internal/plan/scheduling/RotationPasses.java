@@ -16,8 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Makes one pass of a group of one or two independent rotations, each a {@link Rotation} or a {@link PauliRotation}, and of the
- * waiting phases that they block.
+ * Makes one pass of a group of one or two independent rotations, each a {@link Rotation} or a {@link PauliRotation},
+ * and of the waiting phases that they block.
  *
  * <p>A rotation moves along a <em>direction</em>, the qubits that it flips. The walk keeps each direction's pivot at 0,
  * and a row adds the direction. So a phase's sign changes between rows if its mask is odd on the direction, and only
@@ -83,8 +83,8 @@ final class RotationPasses {
     }
 
     /**
-     * Gives a lone rotation a second direction, which turns by nothing and must change no angle. Failing such a one, the
-     * empty direction visits each cell twice.
+     * Gives a lone rotation a second direction, which turns by nothing and must change no angle. Failing such a one,
+     * the empty direction visits each cell twice.
      */
     private long[] padded(List<Primitive> group, long[] own) {
         long spare = carry.live & passes.frame.cellQubits() & ~union(own);

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What a pass of rotations reads. Each entry has a cell of phases for each of the pass's rows, scaled by all the cosines.
- * After the last entry come the tangents, a vector for each rotation and entry.
+ * What a pass of rotations reads. Each entry has a cell of phases for each of the pass's rows, scaled by all the
+ * cosines. After the last entry come the tangents, a vector for each rotation and entry.
  *
  * @param phases indexed by the lanes, the rows, and then the entry
  * @param leastCosine stands in for a smaller cosine; it is below rounding error, and keeps the tangent finite
@@ -24,7 +24,7 @@ public record RotationTable(PhaseProduct phases, List<Turn> turns, int lanes, in
 
     /** How many numbers come before the tangents. */
     public int phaseCount() {
-        return 2 * lanes * entries << turns.size();
+        return (2 * lanes * entries) << turns.size();
     }
 
     @Override
