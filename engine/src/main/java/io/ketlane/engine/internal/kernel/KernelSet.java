@@ -33,7 +33,7 @@ public record KernelSet(Backend backend) {
     private static Kernels simd(Precision precision, int numberBits) {
         MethodHandles.Lookup here = MethodHandles.lookup();
         return new Kernels(
-                Integer.numberOfTrailingZeros(VectorWidth.SHAPE.vectorBitSize() / Byte.SIZE) - numberBits,
+                Integer.numberOfTrailingZeros(VectorWidth.BITS / Byte.SIZE) - numberBits,
                 numberBits,
                 KernelProvider.load(here, RotationKernels.class, "VectorRotations" + precision),
                 KernelProvider.load(here, MatrixKernels.class, "VectorMatrices" + precision),
