@@ -109,7 +109,9 @@ public final class WarmUp {
                 call(kernel, data, transfer);
             }
         } else if (ModuleLayer.boot().findModule("jdk.management").isPresent()) {
-            hopeless |= !Boxing.callUntilItStops(() -> call(kernel, data, transfer));
+            Walk nowhere = new Walk(0, 0, 0, walk.steps(), 0);
+            Transfer none = new Transfer(nowhere, rows, nowhere, rows, 0, Transfer.NO_LANE);
+            hopeless |= !Boxing.callUntilItStops(() -> call(kernel, data, transfer), () -> call(kernel, data, none));
         }
     }
 
@@ -132,20 +134,22 @@ public final class WarmUp {
 
     /** A kernel allocates until it is compiled, and never after. This class alone needs the management module. */
     private static final class Boxing {
-        private static final int CALLS_A_LOOK = 16;
+        private static final int CALLS_A_LOOK = 32;
 
         /** Past the JVM's usual thresholds, after which more calls would only take a core from C2. */
-        private static final int ENOUGH_CALLS = 6_000;
+        private static final int ENOUGH_CALLS = 20_000;
 
-        static boolean callUntilItStops(Runnable call) {
+        static boolean callUntilItStops(Runnable call, Runnable emptyCall) {
             if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
                 return false;
             }
             long start = System.nanoTime();
             for (int calls = 0; System.nanoTime() - start < PATIENCE_NANOS; calls += CALLS_A_LOOK) {
                 long before = threads.getCurrentThreadAllocatedBytes();
-                for (int i = 0; i < CALLS_A_LOOK; i++) {
-                    call.run();
+                // The JVM counts calls, and those that visit nothing cost nothing. The others give it a profile.
+                call.run();
+                for (int i = 1; i < CALLS_A_LOOK; i++) {
+                    emptyCall.run();
                 }
                 if (threads.getCurrentThreadAllocatedBytes() == before) {
                     return true;
