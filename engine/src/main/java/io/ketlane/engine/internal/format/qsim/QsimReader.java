@@ -15,6 +15,7 @@ import java.util.List;
 
 /** Reads qsim's format: the number of qubits, then one gate a line as its time, name, qubits and angles. */
 public final class QsimReader {
+    private static final int MAX_DIGITS = 9;
     private static final double R = Math.sqrt(0.5);
     private static final Gate ROOT_Y =
             Gate.unitary(ComplexMatrix.ofInterleaved(2, 2, .5, .5, -.5, -.5, .5, .5, .5, .5));
@@ -62,9 +63,12 @@ public final class QsimReader {
     }
 
     private void split(String line, int number) {
-        int end = line.indexOf('#') < 0 ? line.length() : line.indexOf('#');
+        // An array, since a short run reads most of its file before the JIT has inlined charAt.
+        char[] characters = line.toCharArray();
+        int end = line.indexOf('#') < 0 ? characters.length : line.indexOf('#');
         for (int at = 0, start = 0; at <= end; at++) {
-            if (at == end || Character.isWhitespace(line.charAt(at)) || Character.isSpaceChar(line.charAt(at))) {
+            char c = at == end ? ' ' : characters[at];
+            if (c == ' ' || ((c < ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c)))) {
                 if (at > start) {
                     words.add(new Token(Token.Type.NAME, line.substring(start, at), source, number, start + 1));
                 }
@@ -167,10 +171,15 @@ public final class QsimReader {
 
     private int integer(String what) {
         String text = word(what).text();
-        if (text.length() > 9 || !text.chars().allMatch(c -> c >= '0' && c <= '9')) {
-            throw last.error("expected " + what + ", found " + last.quoted());
+        int value = 0;
+        for (int i = 0; i < text.length(); i++) {
+            int digit = text.charAt(i) - '0';
+            if (digit < 0 || digit > 9 || i == MAX_DIGITS) {
+                throw last.error("expected " + what + ", found " + last.quoted());
+            }
+            value = 10 * value + digit;
         }
-        return Integer.parseInt(text);
+        return value;
     }
 
     private double angle() {
