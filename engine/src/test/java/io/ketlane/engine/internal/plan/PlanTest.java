@@ -122,6 +122,12 @@ class PlanTest {
         }
     }
 
+    @Test
+    void aLoneGateIsOnePass() {
+        assertThat(kinds(plan(Circuit.builder(10).rx(0.3, 5).t(5), Purpose.APPLY)))
+                .containsExactly(Kind.MATRIX2);
+    }
+
     private static Plan plan(Circuit.Builder builder, Purpose purpose) {
         Circuit circuit = builder.build();
         List<Operation.Unitary> gates =

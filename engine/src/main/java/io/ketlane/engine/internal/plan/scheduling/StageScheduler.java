@@ -101,7 +101,12 @@ final class StageScheduler {
         List<Primitive> group = new ArrayList<>(2);
         gather(nodes, group, allowed, true);
         gather(nodes, group, allowed, false);
-        builder.rotations.add(group);
+        // A stage in place is often short, and a plain matrix leaves it no phase to sweep for at the end.
+        if (builder.inPlace && group.size() == 1 && group.getFirst() instanceof Rotation only) {
+            builder.matrices.rotate(only);
+        } else {
+            builder.rotations.add(group);
+        }
         for (Node node : nodes) {
             graph.complete(node);
         }
