@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.RandomCircuits;
@@ -126,6 +127,16 @@ class PlanTest {
     void aLoneGateIsOnePass() {
         assertThat(kinds(plan(Circuit.builder(10).rx(0.3, 5).t(5), Purpose.APPLY)))
                 .containsExactly(Kind.MATRIX2);
+    }
+
+    @Test
+    void manyGatesOnASleepingQubitCannotStallPlanning() {
+        Circuit.Builder circuit = Circuit.builder(20);
+        ComplexMatrix typed = ComplexMatrix.ofInterleaved(2, 2, 0.6000000001, 0, -0.8, 0, 0.8, 0, 0.6, 0);
+        IntStream.range(0, 1_200)
+                .forEach(_ -> circuit.gate(Gate.unitary(typed), 0).rz(Angle.parameter("a"), 0));
+        IntStream.range(4, 20).forEach(qubit -> circuit.rx(0.3, qubit));
+        assertThat(plan(circuit, Purpose.FROM_ZERO).stages()).hasSizeLessThan(10);
     }
 
     private static Plan plan(Circuit.Builder builder, Purpose purpose) {

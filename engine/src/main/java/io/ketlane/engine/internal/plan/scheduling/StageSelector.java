@@ -116,6 +116,10 @@ final class StageSelector {
             long qubits = geometry.blockQubits() == geometry.qubits() ? Bits.below(geometry.qubits()) : choose(live);
             List<Primitive> taken = new ArrayList<>();
             sweep(qubits & ~sleepers(qubits, live), taken, true);
+            if (taken.isEmpty()) {
+                // The sleepers' own gates may fill the whole window.
+                sweep(qubits, taken, true);
+            }
             long used = 0;
             double cost = 0;
             for (Primitive primitive : taken) {
