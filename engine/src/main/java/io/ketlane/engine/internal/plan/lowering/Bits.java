@@ -12,6 +12,15 @@ public final class Bits {
         return mask;
     }
 
+    /** A mask for each qubit alone, in the order given. */
+    public static long[] each(int... qubits) {
+        long[] masks = new long[qubits.length];
+        for (int i = 0; i < masks.length; i++) {
+            masks[i] = 1L << qubits[i];
+        }
+        return masks;
+    }
+
     /** The qubits below {@code count}. */
     public static long below(int count) {
         return (1L << count) - 1;

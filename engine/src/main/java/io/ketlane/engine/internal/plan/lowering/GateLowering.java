@@ -167,8 +167,12 @@ final class GateLowering {
     private void dense(int[] targets, ComplexMatrix matrix, Controls controls) {
         Primitive.Dense gate = new Primitive.Dense(targets, controls, matrix.toInterleaved());
         release(gate.qubitMask());
-        if (targets.length != 2 || controls.count() > 0 || !Multiplexing.emitPair(gate, tolerance, out)) {
+        List<Primitive> cheaper =
+                targets.length == 2 && controls.count() == 0 ? Multiplexing.ofPair(gate, tolerance) : null;
+        if (cheaper == null) {
             out.add(gate);
+        } else {
+            cheaper.forEach(out::add);
         }
     }
 

@@ -57,21 +57,9 @@ final class Multiplexing {
     }
 
     /**
-     * Emits a two-qubit unitary that keeps parity, as iSWAP and fSim do, or tells that it does not. It mixes 00 with 11
-     * and 01 with 10, so the parity chooses between two 2×2 matrices.
+     * The same for a two-qubit unitary that keeps parity, as iSWAP and fSim do, or null for any other. It mixes 00 with
+     * 11 and 01 with 10, so the parity chooses between two 2×2 matrices.
      */
-    static boolean emitPair(Dense gate, double tolerance, PrimitiveList out) {
-        List<Primitive> primitives = ofPair(gate, tolerance);
-        if (primitives == null) {
-            return false;
-        }
-        for (Primitive primitive : primitives) {
-            out.add(primitive);
-        }
-        return true;
-    }
-
-    /** What {@link #emitPair} emits, or null. */
     static @Nullable List<Primitive> ofPair(Dense gate, double tolerance) {
         double[] m = gate.matrix();
         for (int entry = 0; entry < 16; entry++) {

@@ -127,11 +127,7 @@ final class TargetFusion {
         if (replacement == null && onlyByMonomial) {
             return false;
         } else if (replacement == null) {
-            long[] parities = new long[selects.length];
-            for (int i = 0; i < selects.length; i++) {
-                parities[i] = 1L << selects[i];
-            }
-            replacement = Multiplexing.of(1L << target, parities, matrices);
+            replacement = Multiplexing.of(1L << target, Bits.each(selects), matrices);
         }
         for (int i = 0; i < count; i++) {
             primitives[members[i]] = null;

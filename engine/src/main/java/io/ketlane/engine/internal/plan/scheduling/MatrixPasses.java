@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
@@ -98,7 +99,7 @@ final class MatrixPasses {
         passes.add(
                 denseKind(dimension),
                 passes.route(targets, gate.controls(), Span.EMPTY, 0),
-                rows(gate.qubits()),
+                frame.rows(Bits.each(gate.qubits())),
                 new DenseTable(new PhaseProduct(terms, gate.qubits()), dimension, gate.matrix()));
     }
 
@@ -111,7 +112,7 @@ final class MatrixPasses {
 
     void permute(Permutation gate) {
         phases.flush(gate.targets());
-        long[] rows = rows(gate.qubits());
+        long[] rows = frame.rows(Bits.each(gate.qubits()));
         int[] swaps = gate.swaps();
         long[] pairs = new long[swaps.length];
         for (int i = 0; i < pairs.length; i++) {
@@ -123,14 +124,6 @@ final class MatrixPasses {
     private void swapCells(Primitive gate, Controls controls, long[] pairs) {
         carry.live |= gate.targets();
         passes.add(Kind.SWAP_CELLS, passes.route(gate.targets(), controls, Span.EMPTY, 0), pairs, null);
-    }
-
-    private long[] rows(int[] qubits) {
-        long[] directions = new long[qubits.length];
-        for (int i = 0; i < qubits.length; i++) {
-            directions[i] = 1L << qubits[i];
-        }
-        return frame.rows(directions);
     }
 
     /** Applies waiting phases until the rest fit in the targets' table, and gives that table's span. */

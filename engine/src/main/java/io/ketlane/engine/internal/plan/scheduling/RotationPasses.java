@@ -43,7 +43,8 @@ final class RotationPasses {
     boolean fitOneTable(List<Primitive> group, boolean blocking) {
         Span span = selects(group);
         if (blocking) {
-            addBlocking(span, directions(group));
+            long[] directions = directions(group);
+            addBlocking(span, directions, indexed(directions));
         }
         return span.rank() <= passes.geometry.tableRank();
     }
@@ -74,7 +75,7 @@ final class RotationPasses {
         while (true) {
             Span span = selects(group);
             int room = Math.max(span.rank(), passes.geometry.tableRank());
-            addBlocking(span, directions);
+            addBlocking(span, directions, indexed(directions));
             if (span.rank() <= room) {
                 return;
             }
@@ -114,11 +115,7 @@ final class RotationPasses {
         long indexed = passes.indexed(pivots(directions));
         Span span = new Span();
         addSelects(span, group, indexed);
-        for (int i = 0; i < pending.size(); i++) {
-            if (blocks(pending.mask(i), own)) {
-                span.add(pending.mask(i) & indexed);
-            }
-        }
+        addBlocking(span, own, indexed);
         // A phase on one qubit will be free later too. A wider one might not be.
         List<Term> terms =
                 pending.take(mask -> blocks(mask, own) || (Long.bitCount(mask) != 1 && span.contains(mask & indexed)));
@@ -173,8 +170,7 @@ final class RotationPasses {
         }
     }
 
-    private void addBlocking(Span span, long[] directions) {
-        long indexed = indexed(directions);
+    private void addBlocking(Span span, long[] directions, long indexed) {
         for (int i = 0; i < pending.size(); i++) {
             if (blocks(pending.mask(i), directions)) {
                 span.add(pending.mask(i) & indexed);
