@@ -180,6 +180,8 @@
               <!-- "options" warns of -source 25 on any later JDK. -->
               <arg>-Xlint:all,-incubating,-module,-options,-processing,-requires-automatic,-path</arg>
               <arg>--add-modules=jdk.incubator.vector</arg>
+              <!-- The default generates a class at run time for each new shape of concatenation, which slows a start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
           <executions>

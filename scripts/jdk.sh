@@ -20,7 +20,12 @@ is_jdk25() {
 
 find_jdk() {
   local candidate on_path
-  local -a candidates=("${JAVA_HOME:-}")
+  local -a candidates=()
+  # Searching starts other programs, which a short run would notice.
+  if is_jdk25 "${JAVA_HOME:-}"; then
+    export JAVA_HOME
+    return
+  fi
   if [ -n "${KETLANE_JDK_DIRS:-}" ]; then
     candidates+=("$KETLANE_JDK_DIRS"/*)
   else

@@ -4,6 +4,7 @@ import io.ketlane.blas.Blas;
 import io.ketlane.blas.BlasException;
 import io.ketlane.blas.Lapack;
 import io.ketlane.engine.internal.kernel.KernelSet;
+import io.ketlane.engine.internal.machine.Tuning;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.MatrixProduct;
@@ -261,16 +262,17 @@ public final class Simulator implements AutoCloseable {
 
         /** A new simulator. */
         public Simulator build() {
+            Tuning.checkAll();
             Engine.Settings settings = new Engine.Settings(
                     KernelSet.of(backend),
                     precision,
                     blasSource(),
-                    alwaysBlas ? 2 : Integer.getInteger("ketlane.blasGateQubits", BLAS_GATE_QUBITS),
+                    alwaysBlas ? 2 : Tuning.BLAS_GATE_QUBITS.value().orElse(BLAS_GATE_QUBITS),
                     tinyBlocks);
             return new Simulator(
                     settings,
                     threads,
-                    alwaysBlas ? 1 : Integer.getInteger("ketlane.blasProductSize", BLAS_PRODUCT_SIZE),
+                    alwaysBlas ? 1 : Tuning.BLAS_PRODUCT_SIZE.value().orElse(BLAS_PRODUCT_SIZE),
                     null);
         }
 

@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.machine;
 
+import java.util.OptionalInt;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -87,8 +88,8 @@ public final class MemoryBudget {
 
     private synchronized long free() {
         long free = available.applyAsLong(held - unwritten) - unwritten - RESERVE;
-        Integer limit = Integer.getInteger("ketlane.maxMemoryMiB");
-        return Math.max(0, limit == null ? free : Math.min(free, ((long) limit << 20) - held));
+        OptionalInt limit = Tuning.MAX_MEMORY_MIB.value();
+        return Math.max(0, limit.isEmpty() ? free : Math.min(free, ((long) limit.getAsInt() << 20) - held));
     }
 
     /** Waiting for what is held to double keeps the collections few when all of it is in use. */

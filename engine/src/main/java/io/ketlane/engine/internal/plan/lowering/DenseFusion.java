@@ -39,12 +39,11 @@ final class DenseFusion {
         int widest = Math.min(Math.min(MAX_QUBITS, limits.freeQubits()), (qubits - 6) / 2);
         for (int width = 2; width <= widest; width++) {
             List<Runs.Run> runs = Runs.of(primitives, width);
-            double margin = width > 2 ? WIDE_MARGIN : MARGIN;
-            DenseFusion eager = new DenseFusion(width, qubits, MARGIN_AMONG_DENSE, limits.tolerance());
-            primitives = (width == 2 && eager.share(runs) >= NEARLY_ALL
-                            ? eager
-                            : new DenseFusion(width, qubits, margin, limits.tolerance()))
-                    .rewrite(runs);
+            DenseFusion fusion = new DenseFusion(width, qubits, MARGIN_AMONG_DENSE, limits.tolerance());
+            if (width > 2 || !(fusion.share(runs) >= NEARLY_ALL)) {
+                fusion = new DenseFusion(width, qubits, width > 2 ? WIDE_MARGIN : MARGIN, limits.tolerance());
+            }
+            primitives = fusion.rewrite(runs);
         }
         return primitives;
     }

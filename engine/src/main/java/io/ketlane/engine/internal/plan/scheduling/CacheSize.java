@@ -1,11 +1,12 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.machine.Processor;
+import io.ketlane.engine.internal.machine.Tuning;
 
 /** How large a cache block is on this machine. The property {@code ketlane.blockBits} overrides it. */
 final class CacheSize {
     /** The base-2 logarithm of a block's bytes. */
-    static final int BLOCK_BITS = Math.clamp(Integer.getInteger("ketlane.blockBits", detect()), 14, 21);
+    static final int BLOCK_BITS = Math.clamp(Tuning.BLOCK_BITS.value().orElse(detect()), 14, 21);
 
     private CacheSize() {}
 
