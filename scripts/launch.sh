@@ -14,6 +14,7 @@ launch() {
   [ -f "${class_cache:-}" ] && own+=("-XX:SharedArchiveFile=$class_cache" '-Xlog:cds*=off' '-Xlog:aot*=off')
   # Java reads arguments and file names in the locale's encoding, which for C and POSIX is ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac 2>/dev/null
+  case ${1:-} in run | solve | regress | synth) share_one_malloc_heap ;; esac
   # The filter drops the JVM's two notices. Ketlane then takes descriptor 3 back.
   exec "$JAVA_HOME/bin/java" "@$scripts/jvm.options" "${own[@]}" ${extra[@]+"${extra[@]}"} -cp "$classpath" \
     io.ketlane.cli.Main "$@" 3>&2 2> >(grep -v -e '^WARNING: Using incubator modules' -e 'compiler directives added$' >&2)
@@ -48,6 +49,14 @@ has_avx512() {
 has_huge_pages() {
   local setting=/sys/kernel/mm/transparent_hugepage/enabled modes
   [ -r "$setting" ] && read -r modes <"$setting" && [[ $modes != *"[never]"* ]]
+}
+
+# The JIT's threads take and free memory all the time, and glibc would fault small pages in anew for each. One heap, on
+# huge pages, takes a tenth off a short run. It is not for sweeps, whose threads would queue for it, nor for benchmarks,
+# whose peers would inherit it.
+share_one_malloc_heap() {
+  local m=glibc.malloc
+  export GLIBC_TUNABLES=${GLIBC_TUNABLES-$m.arena_max=1:$m.hugetlb=1:$m.top_pad=4194304:$m.mmap_threshold=4194304:$m.trim_threshold=67108864}
 }
 
 wants_spark() {
