@@ -190,8 +190,11 @@ final class PeersCommand implements Callable<Integer> {
                 "--precision=" + precision,
                 "--threads=" + threads,
                 "--repeat=" + (cold ? 1 : repeats),
-                "--plan-once=" + planOnce,
                 "--amplitudes=" + indices));
+        // Written as a user would: a switch with a value takes the slower way through picocli.
+        if (planOnce) {
+            command.add("--plan-once");
+        }
         return command;
     }
 
