@@ -25,7 +25,9 @@ public final class QsimReader {
     private final StepBudget budget = new StepBudget();
     private final Deque<Token> words = new ArrayDeque<>();
     private Token last;
-    private long time;
+    /** The time of each qubit's last gate. */
+    private int[] times = {};
+
     private boolean measures;
 
     private QsimReader(String source) {
@@ -46,6 +48,7 @@ public final class QsimReader {
                 int count = reader.integer("the number of qubits");
                 circuit = reader.last.locate(() -> Circuit.builder(count));
                 qubits = count;
+                reader.times = new int[count];
             } else {
                 reader.line(circuit, qubits);
             }
@@ -78,11 +81,8 @@ public final class QsimReader {
     }
 
     private void line(Circuit.Builder circuit, int qubits) {
-        long previous = time;
-        time = integer("a time");
-        if (time < previous) {
-            throw last.error("time " + time + " comes after time " + previous + "; gates must be in order");
-        }
+        int time = integer("a time");
+        Token start = last;
         Token name = word("a gate");
         budget.spend(1, name);
         if (name.is("m")) {
@@ -93,6 +93,7 @@ public final class QsimReader {
             do {
                 int qubit = integer("a qubit");
                 last.locate(() -> circuit.measure(qubit, qubit));
+                advance(qubit, time, start);
             } while (!words.isEmpty());
             return;
         }
@@ -112,6 +113,21 @@ public final class QsimReader {
         }
         Gate gate = gate(name);
         name.locate(() -> circuit.add(new Operation.Unitary(gate, targets, controls)));
+        for (int target : targets) {
+            advance(target, time, start);
+        }
+        for (Operation.Control control : controls) {
+            advance(control.qubit(), time, start);
+        }
+    }
+
+    /** Times need only be in order on each qubit, and then the file's order is one that they allow. */
+    private void advance(int qubit, int time, Token at) {
+        if (time < times[qubit]) {
+            throw at.error("time " + time + " comes after time " + times[qubit] + " on qubit " + qubit
+                    + "; each qubit's gates must be in order");
+        }
+        times[qubit] = time;
     }
 
     private static int arity(Token name) {
