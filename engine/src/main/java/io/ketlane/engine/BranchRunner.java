@@ -22,7 +22,7 @@ final class BranchRunner {
     /** Takes each branch's state before the final measurements, under the engine's lock. */
     @FunctionalInterface
     interface Leaves {
-        void accept(StateVector state, BitSet bits, long shots, RandomGenerator random);
+        void accept(StateVector state, Program.Ending ending, long shots, RandomGenerator random);
     }
 
     /**
@@ -36,9 +36,7 @@ final class BranchRunner {
             long seed,
             BitSet history,
             int length,
-            @Nullable Snapshot saved) {}
-
-    private record Snapshot(StateVector state, BitSet bits, int step) {}
+            @Nullable StateVector saved) {}
 
     BranchRunner(Simulator simulator, Program program, NoiseModel noise, int qubits) {
         this.simulator = simulator;
@@ -64,44 +62,63 @@ final class BranchRunner {
         } finally {
             for (Branch branch : waiting) {
                 if (branch.saved != null) {
-                    branch.saved.state.close();
+                    branch.saved.close();
                 }
             }
         }
     }
 
     private void follow(Branch start, StateVector state, Deque<Branch> waiting, Leaves leaves) {
-        Branch branch = start;
-        Snapshot saved = start.saved;
-        BitSet bits = saved == null ? new BitSet() : saved.bits;
-        int step = saved == null ? 0 : saved.step;
-        int collapses = saved == null ? 0 : start.length - 1;
-        restore(saved, state);
-        for (; step < program.steps().size(); step++) {
-            switch (program.steps().get(step)) {
-                case Program.SkipUnless skip -> step += skip.holds(bits) ? 0 : skip.count();
-                case Program.Gates(Circuit gates) -> apply(gates, step, state, Seeds.derive(branch.seed, 16L + step));
-                case Program.Collapse(int qubit, int bit) -> {
-                    double[] weights = state.weights(qubit);
-                    if (collapses == branch.length) {
-                        branch = split(branch, weights, bit >= 0, new Snapshot(state, bits, step), waiting);
-                    }
-                    boolean one = branch.history.get(2 * collapses);
-                    state.collapse(qubit, one, one && bit >= 0, weights[one ? 1 : 0]);
-                    if (bit >= 0) {
-                        bits.set(bit, one ^ branch.history.get(2 * collapses + 1));
-                    }
-                    collapses++;
-                }
-            }
-        }
-        leaves.accept(state, bits, branch.shots, Seeds.stream(branch.seed, 0));
+        restore(start.saved, state);
+        Follower follower = new Follower(start, state, waiting);
+        Program.Ending ending = program.run(follower, qubits);
+        leaves.accept(state, ending, follower.branch.shots, Seeds.stream(follower.branch.seed, 0));
     }
 
-    private void restore(@Nullable Snapshot saved, StateVector state) {
+    /** A program always runs from its start, which restores its classical state. Until the saved point, gates are skipped. */
+    private final class Follower implements Program.Driver {
+        private final StateVector state;
+        private final Deque<Branch> waiting;
+
+        /** The number of the collapse that the state is ready for, or -1. */
+        private final int savedAt;
+
+        private Branch branch;
+        private int collapses;
+
+        Follower(Branch start, StateVector state, Deque<Branch> waiting) {
+            this.state = state;
+            this.waiting = waiting;
+            branch = start;
+            savedAt = start.saved == null ? -1 : start.length - 1;
+        }
+
+        @Override
+        public void apply(Circuit gates, int step) {
+            if (collapses > savedAt) {
+                BranchRunner.this.apply(gates, step, state, Seeds.derive(branch.seed, 16L + step));
+            }
+        }
+
+        @Override
+        public boolean collapse(int qubit, boolean read) {
+            int number = collapses++;
+            if (number >= savedAt) {
+                double[] weights = state.weights(qubit);
+                if (number == branch.length) {
+                    branch = split(branch, weights, read, state, waiting);
+                }
+                boolean one = branch.history.get(2 * number);
+                state.collapse(qubit, one, one && read, weights[one ? 1 : 0]);
+            }
+            return branch.history.get(2 * number) ^ branch.history.get(2 * number + 1);
+        }
+    }
+
+    private void restore(@Nullable StateVector saved, StateVector state) {
         if (saved != null) {
-            simulator.engine.copy(saved.state.data, state.data);
-            saved.state.close();
+            simulator.engine.copy(saved.data, state.data);
+            saved.close();
         } else if (noise.affectsGates()
                 || program.steps().isEmpty()
                 || !(program.steps().getFirst() instanceof Program.Gates)) {
@@ -113,6 +130,10 @@ final class BranchRunner {
         if (noise.affectsGates()) {
             NoisyGates.apply(gates, noise, state, new SplittableRandom(seed));
             return;
+        } else if (program.script() != null) {
+            // Another branch may have other gates at this step.
+            state.apply(gates);
+            return;
         }
         CompiledCircuit plan = compiled.computeIfAbsent(step, (int _) -> simulator.compile(gates));
         if (step == 0) {
@@ -123,7 +144,7 @@ final class BranchRunner {
     }
 
     /** Deals the shots among the outcomes. The smallest share goes on, so only log(shots) copies ever wait. */
-    private Branch split(Branch branch, double[] weights, boolean read, Snapshot here, Deque<Branch> waiting) {
+    private Branch split(Branch branch, double[] weights, boolean read, StateVector here, Deque<Branch> waiting) {
         RandomGenerator random = Seeds.stream(branch.seed, 1);
         double probability = weights[1] / (weights[0] + weights[1]);
         // Bit 0 of an outcome is the result, and bit 1 whether it is misread.
@@ -141,16 +162,14 @@ final class BranchRunner {
         for (int outcome = 0; outcome < 4; outcome++) {
             if (outcome != smallest && shares[outcome] > 0) {
                 // Asking for twice the room leaves some for the rest of the program.
-                Snapshot copy = mayCopy && simulator.engine.fits(qubits + 1)
-                        ? new Snapshot(here.state.copyOn(simulator), (BitSet) here.bits.clone(), here.step)
-                        : null;
+                StateVector copy = mayCopy && simulator.engine.fits(qubits + 1) ? here.copyOn(simulator) : null;
                 waiting.push(child(branch, outcome, shares[outcome], (BitSet) branch.history.clone(), copy));
             }
         }
         return child(branch, smallest, shares[smallest], branch.history, null);
     }
 
-    private static Branch child(Branch parent, int outcome, long shots, BitSet history, @Nullable Snapshot saved) {
+    private static Branch child(Branch parent, int outcome, long shots, BitSet history, @Nullable StateVector saved) {
         history.set(2 * parent.length, (outcome & 1) != 0);
         history.set(2 * parent.length + 1, (outcome & 2) != 0);
         return new Branch(shots, Seeds.derive(parent.seed, 2L + outcome), history, parent.length + 1, saved);

@@ -1,6 +1,10 @@
 package io.ketlane.engine;
 
 import io.ketlane.engine.internal.gates.FourierTransform;
+import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.Extras;
+import io.ketlane.engine.internal.script.Script;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -8,10 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** An immutable sequence of operations on qubits and classical bits. Qubit 0 is the least significant bit of an index. */
 public final class Circuit {
     private static final int MAX_BITS = 100_000;
+
+    static {
+        Access.supply(new CircuitAccess());
+    }
+
+    final Extras extras;
 
     private final int qubits;
     private final List<Register> registers;
@@ -26,11 +37,13 @@ public final class Circuit {
      */
     public record Register(String name, int size) {}
 
-    private Circuit(Builder builder) {
-        qubits = builder.qubits;
-        registers = List.copyOf(builder.registers);
-        operations = List.copyOf(builder.operations);
-        parameters = List.copyOf(builder.parameters);
+    private Circuit(
+            int qubits, List<Register> registers, List<Operation> operations, List<String> parameters, Extras extras) {
+        this.qubits = qubits;
+        this.registers = List.copyOf(registers);
+        this.operations = List.copyOf(operations);
+        this.parameters = List.copyOf(parameters);
+        this.extras = extras;
     }
 
     /** Starts a circuit on this many qubits. */
@@ -48,9 +61,35 @@ public final class Circuit {
         return registers;
     }
 
-    /** The operations in time order. */
+    /** The operations in time order, of a circuit that {@link #hasFixedOperations has a list of them}. */
     public List<Operation> operations() {
+        Script script = extras.script();
+        if (script != null) {
+            throw new InvalidInputException(script.place() + ": from here, classical code decides the operations"
+                    + (parameters.isEmpty() ? " from measurements" : " from measurements or inputs")
+                    + ", so the circuit has no fixed list of them; it can only be run");
+        }
         return operations;
+    }
+
+    /**
+     * False for an OpenQASM program that computes with its measurements or inputs beyond what {@link Operation.If} can
+     * say. Such a circuit is dynamic, and can be bound and run, but not drawn, written, inverted or appended.
+     */
+    public boolean hasFixedOperations() {
+        return extras.script() == null;
+    }
+
+    /**
+     * Places in the circuit's file that other tools read differently, or that were passed over.
+     *
+     * @param globalPhase whether to include those that change only the global phase
+     */
+    public List<String> warnings(boolean globalPhase) {
+        return globalPhase
+                ? Stream.concat(extras.warnings().stream(), extras.phaseWarnings().stream())
+                        .toList()
+                : extras.warnings();
     }
 
     /** The names of the parameters, in order of declaration or first use. */
@@ -60,12 +99,12 @@ public final class Circuit {
 
     /** Whether a mid-circuit measurement, reset or condition lets runs differ, so that there is no one final state. */
     public boolean isDynamic() {
-        return FinalMeasurements.of(this).isDynamic();
+        return !hasFixedOperations() || FinalMeasurements.of(this).isDynamic();
     }
 
     /** The number of gates that touch exactly two qubits, controls included. */
     public int twoQubitGates() {
-        return (int) operations.stream()
+        return (int) operations().stream()
                 .filter(operation -> operation instanceof Operation.Unitary
                         && operation.qubits().size() == 2)
                 .count();
@@ -74,7 +113,7 @@ public final class Circuit {
     /** The length of the longest chain of operations that share qubits. */
     public int depth() {
         int[] levels = new int[qubits];
-        for (Operation operation : operations) {
+        for (Operation operation : operations()) {
             List<Integer> touched = operation.qubits();
             int level =
                     1 + touched.stream().mapToInt(qubit -> levels[qubit]).max().orElse(0);
@@ -87,12 +126,14 @@ public final class Circuit {
     public Circuit inverse() {
         Builder inverse = builder(qubits);
         inverse.parameters.addAll(parameters);
-        for (Operation operation : operations.reversed()) {
+        List<Operation.Unitary> gates = new ArrayList<>();
+        for (Operation operation : operations()) {
             if (!(operation instanceof Operation.Unitary unitary)) {
                 throw new InvalidInputException("a circuit with a measurement, reset or condition has no inverse");
             }
-            inverse.operations.add(unitary.inverse());
+            gates.add(unitary);
         }
+        inverse.operations.addAll(Composites.inverse(gates));
         return inverse.build();
     }
 
@@ -109,13 +150,20 @@ public final class Circuit {
                 throw new InvalidInputException("the parameter " + name + " has no value");
             }
         }
+        Script script = extras.script();
         if (parameters.isEmpty()) {
             return this;
+        } else if (script != null) {
+            return script.bind(values);
         }
         Builder bound = builder(qubits);
         bound.registers.addAll(registers);
         bound.operations.addAll(bind(operations, name -> values.getOrDefault(name, Double.NaN)));
-        return bound.build();
+        return bound.build().with(extras);
+    }
+
+    Circuit with(Extras others) {
+        return new Circuit(qubits, registers, operations, parameters, others);
     }
 
     private static List<Operation> bind(List<Operation> operations, ToDoubleFunction<String> binding) {
@@ -138,7 +186,8 @@ public final class Circuit {
 
     @Override
     public String toString() {
-        return "a circuit of " + operations.size() + " operations on " + qubits + " qubits";
+        return (hasFixedOperations() ? "a circuit of " + operations.size() + " operations" : "a program") + " on "
+                + qubits + " qubits";
     }
 
     /** Collects a circuit's operations in time order. */
@@ -321,7 +370,10 @@ public final class Circuit {
 
         /** Adds another circuit's operations on the same qubits and bits. */
         public Builder append(Circuit circuit) {
-            return appendAll(circuit.parameters, circuit.operations);
+            if (!circuit.extras.preset().isEmpty()) {
+                throw new InvalidInputException("a circuit whose file assigns classical bits cannot be appended");
+            }
+            return appendAll(circuit.parameters, circuit.operations());
         }
 
         /** Adds a circuit of gates, with its qubit i on {@code placement[i]}. */
@@ -331,7 +383,7 @@ public final class Circuit {
                 throw new InvalidInputException(circuit + " cannot be placed on " + Arrays.toString(placement));
             }
             List<Operation> placed = new ArrayList<>(circuit.operations.size());
-            for (Operation operation : circuit.operations) {
+            for (Operation operation : circuit.operations()) {
                 if (!(operation instanceof Operation.Unitary unitary)) {
                     throw new InvalidInputException("only a circuit of gates can be placed on other qubits");
                 }
@@ -342,7 +394,7 @@ public final class Circuit {
 
         /** The circuit so far. */
         public Circuit build() {
-            return new Circuit(this);
+            return new Circuit(qubits, registers, operations, List.copyOf(parameters), Extras.NONE);
         }
 
         /** The parameters come first, so that they keep their order, and those that no gate uses their place. */

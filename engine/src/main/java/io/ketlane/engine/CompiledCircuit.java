@@ -6,7 +6,6 @@ import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.PauliString;
 import io.ketlane.internal.support.Seeds;
-import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +87,8 @@ public final class CompiledCircuit {
         synchronized (engine) {
             synchronized (state.engine) {
                 tally.addDraws(
-                        outcomes -> engine.readout.sample(data, shots, Seeds.stream(seed, 0), outcomes), new BitSet());
+                        outcomes -> engine.readout.sample(data, shots, Seeds.stream(seed, 0), outcomes),
+                        parts.initialBits());
             }
         }
         return tally.toCounts();

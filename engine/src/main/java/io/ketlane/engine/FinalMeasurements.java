@@ -8,8 +8,10 @@ import java.util.List;
  * A circuit split into a body and the measurements that can wait until the end, where one state serves every shot.
  *
  * @param measurements in time order, since a later one may overwrite a bit
+ * @param preset the bits that start as 1
  */
-record FinalMeasurements(List<Circuit.Register> registers, List<Operation> body, List<Operation.Measure> measurements) {
+record FinalMeasurements(
+        List<Circuit.Register> registers, List<Operation> body, List<Operation.Measure> measurements, BitSet preset) {
     static FinalMeasurements of(Circuit circuit) {
         List<Operation> body = new ArrayList<>(circuit.operations().size());
         List<Operation.Measure> last = new ArrayList<>();
@@ -20,7 +22,8 @@ record FinalMeasurements(List<Circuit.Register> registers, List<Operation> body,
             return new FinalMeasurements(
                     List.of(new Circuit.Register("all", circuit.qubits())),
                     withoutIdleResets(circuit.operations()),
-                    last);
+                    last,
+                    circuit.extras.preset());
         }
         BitSet changedLater = new BitSet();
         BitSet usedLater = new BitSet();
@@ -35,7 +38,10 @@ record FinalMeasurements(List<Circuit.Register> registers, List<Operation> body,
             }
         }
         return new FinalMeasurements(
-                circuit.registers(), withoutIdleResets(body.reversed()), List.copyOf(last.reversed()));
+                circuit.registers(),
+                withoutIdleResets(body.reversed()),
+                List.copyOf(last.reversed()),
+                circuit.extras.preset());
     }
 
     /** Whether any measurement is there. Without one, counts are of all qubits. */
@@ -98,6 +104,15 @@ record FinalMeasurements(List<Circuit.Register> registers, List<Operation> body,
         List<Operation.Unitary> gates = new ArrayList<>(body.size());
         body.forEach(operation -> gates.add((Operation.Unitary) operation));
         return gates;
+    }
+
+    /** The same registers, with the measurements that one run of a script left to the end. */
+    FinalMeasurements ending(List<Operation.Measure> last) {
+        return new FinalMeasurements(registers, body, last, preset);
+    }
+
+    BitSet initialBits() {
+        return (BitSet) preset.clone();
     }
 
     /** As a mask, for a circuit that fits in a state. */

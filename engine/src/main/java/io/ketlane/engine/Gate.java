@@ -100,6 +100,9 @@ public final class Gate {
     private final List<Angle> angles;
     private final Entries entries;
 
+    /** Whether the next gate of a circuit is more of the same built-in gate. Noise waits until that ends. */
+    final boolean continues;
+
     /** Where a gate's matrix comes from. */
     private sealed interface Entries {}
 
@@ -111,6 +114,11 @@ public final class Gate {
     private record Images(int[] images) implements Entries {}
 
     private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries) {
+        this(kind, qubits, angles, entries, false);
+    }
+
+    private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries, boolean continues) {
+        this.continues = continues;
         this.kind = kind;
         this.qubits = qubits;
         this.angles = angles;
@@ -360,7 +368,11 @@ public final class Gate {
     }
 
     Gate withAngles(List<Angle> replacements) {
-        return new Gate(kind, qubits, List.copyOf(replacements), entries);
+        return new Gate(kind, qubits, List.copyOf(replacements), entries, continues);
+    }
+
+    Gate continuing(boolean more) {
+        return new Gate(kind, qubits, angles, entries, more);
     }
 
     @Override

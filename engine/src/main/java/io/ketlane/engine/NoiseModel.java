@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * Errors that follow every gate, independently on each qubit that it touches: depolarizing, then phase damping, then
+ * Errors that follow every gate (once for a built-in gate of a file, whatever it is made of), independently on each qubit that it touches: depolarizing, then phase damping, then
  * amplitude damping. Readout error flips each measured bit.
  */
 public final class NoiseModel {

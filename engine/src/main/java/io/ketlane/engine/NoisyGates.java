@@ -1,7 +1,9 @@
 package io.ketlane.engine;
 
 import io.ketlane.engine.internal.gates.Matrix2;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 
 /** Applies gates to one trajectory. Errors are drawn first and planned with the gates, so noise costs few sweeps. */
@@ -24,10 +26,16 @@ final class NoisyGates {
 
     static void apply(Circuit gates, NoiseModel noise, StateVector state, RandomGenerator random) {
         NoisyGates run = new NoisyGates(noise, state, random);
+        Set<Integer> touched = new LinkedHashSet<>();
         for (Operation gate : gates.operations()) {
             run.waiting.add(gate);
-            gate.qubits().forEach(run::disturb);
+            touched.addAll(gate.qubits());
+            if (!((Operation.Unitary) gate).gate().continues) {
+                touched.forEach(run::disturb);
+                touched.clear();
+            }
         }
+        touched.forEach(run::disturb);
         run.catchUp();
         if (noise.amplitudeDamping > 0) {
             run.normalise(state.weights(0));

@@ -1,12 +1,25 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.script.Script;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A circuit's body as a flat list of steps, so that a run can be set aside at a measurement and taken up later. */
-record Program(List<Step> steps) {
+/** What a dynamic circuit does before its final measurements: a flat list of steps, or a script. */
+record Program(List<Step> steps, @Nullable Script script, FinalMeasurements parts) {
+    /** Whatever has the state. A step's number tells its gates apart, for their plan and their noise. */
+    interface Driver {
+        void apply(Circuit gates, int step);
+
+        /** Measures a qubit, or if its outcome is not {@code read}, resets it. */
+        boolean collapse(int qubit, boolean read);
+    }
+
+    /** The bits so far, and the measurements that are still to come. */
+    record Ending(BitSet bits, FinalMeasurements parts) {}
+
     sealed interface Step {}
 
     /** A run of gates, planned when it is first reached. */
@@ -26,8 +39,37 @@ record Program(List<Step> steps) {
         }
     }
 
-    static Program of(List<Operation> body, int qubits) {
-        return new Program(flatten(body, qubits));
+    static Program of(Circuit circuit) {
+        Script script = circuit.extras.script();
+        if (script != null) {
+            return new Program(
+                    List.of(), script, new FinalMeasurements(circuit.registers(), List.of(), List.of(), new BitSet()));
+        }
+        FinalMeasurements parts = FinalMeasurements.of(circuit);
+        return new Program(flatten(parts.body(), circuit.qubits()), null, parts);
+    }
+
+    Ending run(Driver driver, int qubits) {
+        if (script != null) {
+            ScriptMachine machine = new ScriptMachine(driver, qubits);
+            Script.Ending ending = script.run(machine);
+            machine.flush();
+            return new Ending(ending.bits(), parts.ending(ending.waiting()));
+        }
+        BitSet bits = parts.initialBits();
+        for (int step = 0; step < steps.size(); step++) {
+            switch (steps.get(step)) {
+                case SkipUnless skip -> step += skip.holds(bits) ? 0 : skip.count();
+                case Gates(Circuit gates) -> driver.apply(gates, step);
+                case Collapse(int qubit, int bit) -> {
+                    boolean one = driver.collapse(qubit, bit >= 0);
+                    if (bit >= 0) {
+                        bits.set(bit, one);
+                    }
+                }
+            }
+        }
+        return new Ending(bits, parts);
     }
 
     private static List<Step> flatten(List<Operation> operations, int qubits) {

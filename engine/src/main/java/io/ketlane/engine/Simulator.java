@@ -9,6 +9,7 @@ import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.MatrixProduct;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -105,9 +106,11 @@ public final class Simulator implements AutoCloseable {
         return new CompiledCircuit(this, circuit);
     }
 
-    /** The classical bits after many runs of any circuit. With no measurement, every qubit is measured. */
+    /** The classical bits after many runs of any circuit. With no measurement, every qubit is measured. Only {@link UsedQubits} take memory. */
     public Counts sample(Circuit circuit, long shots, long seed) {
-        return trajectories(circuit, NoiseModel.NONE).sample(shots, seed);
+        return trajectories(
+                        UsedQubits.of(circuit.bind(Map.of()), NoiseModel.NONE).circuit(), NoiseModel.NONE)
+                .sample(shots, seed);
     }
 
     /** Prepares any circuit for runs in which measurements and noise take random outcomes. */

@@ -2,6 +2,7 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.run.Readout;
 import java.util.BitSet;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.agrona.collections.Long2LongHashMap;
@@ -12,11 +13,21 @@ final class Tally {
     private final int qubits;
 
     /** Keys come nearly in order, which a tree takes many times faster than a hash table that must then be sorted. */
-    private final TreeMap<String, Long> counts = new TreeMap<>();
+    private final SortedMap<String, Long> counts;
 
     Tally(FinalMeasurements parts, int qubits) {
+        this(parts, qubits, new TreeMap<>());
+    }
+
+    private Tally(FinalMeasurements parts, int qubits, SortedMap<String, Long> counts) {
+        this.counts = counts;
         this.parts = parts;
         this.qubits = qubits;
+    }
+
+    /** A view that adds to the same counts, for a branch that ends in these measurements. */
+    Tally after(FinalMeasurements last) {
+        return new Tally(last, qubits, counts);
     }
 
     /** Counts what a sampler draws. {@code bits} holds those that were measured earlier, and is overwritten. */

@@ -25,7 +25,7 @@ public final class Trajectories {
     private final Simulator simulator;
     private final int qubits;
     private final NoiseModel noise;
-    private final FinalMeasurements parts;
+
     private final Program program;
     final BranchRunner runner;
 
@@ -37,8 +37,7 @@ public final class Trajectories {
         this.simulator = simulator;
         this.noise = noise;
         qubits = circuit.qubits();
-        parts = FinalMeasurements.of(circuit.bind(Map.of()));
-        program = Program.of(parts.body(), qubits);
+        program = Program.of(circuit.bind(Map.of()));
         runner = new BranchRunner(simulator, program, noise, qubits);
     }
 
@@ -58,7 +57,7 @@ public final class Trajectories {
     public Counts sample(long shots, long seed) {
         Counts.checkShots(shots);
         if (noise.affectsGates()) {
-            Tally tally = new Tally(parts, qubits);
+            Tally tally = new Tally(program.parts(), qubits);
             repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), tally::addAll);
             return tally.toCounts();
         }
@@ -144,18 +143,21 @@ public final class Trajectories {
     }
 
     private Tally count(BranchRunner own, StateVector start, long shots, long seed) {
-        Tally tally = new Tally(parts, qubits);
-        own.run(start, shots, seed, (state, bits, share, random) -> {
+        Tally total = new Tally(program.parts(), qubits);
+        own.run(start, shots, seed, (state, ending, share, random) -> {
+            Tally tally = total.after(ending.parts());
             if (noise.readout == 0) {
-                tally.addDraws(outcomes -> state.sample(share, random, outcomes), bits);
+                tally.addDraws(outcomes -> state.sample(share, random, outcomes), ending.bits());
             } else {
-                state.sample(share, random, (index, hits) -> addMisread(index, hits, bits, random, tally));
+                state.sample(share, random, (index, hits) -> addMisread(index, hits, ending, random, tally));
             }
         });
-        return tally;
+        return total;
     }
 
-    private void addMisread(long index, long hits, BitSet bits, RandomGenerator random, Tally tally) {
+    private void addMisread(long index, long hits, Program.Ending ending, RandomGenerator random, Tally tally) {
+        FinalMeasurements parts = ending.parts();
+        BitSet bits = ending.bits();
         for (long shot = 0; shot < hits; shot++) {
             parts.record(index, bits);
             parts.measurements().stream()

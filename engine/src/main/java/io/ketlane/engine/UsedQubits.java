@@ -1,0 +1,199 @@
+package io.ketlane.engine;
+
+import io.ketlane.engine.internal.script.Extras;
+import io.ketlane.engine.internal.script.PlacedScript;
+import io.ketlane.engine.internal.script.Script;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * A circuit on only the qubits that its gates reach. One that was transpiled for a device declares a hundred or more,
+ * and leaves most at 0. The smaller circuit has the same counts, and this translates observables and indices for it.
+ */
+public final class UsedQubits {
+    /** A state of fewer is small anyway. */
+    private static final int LEAST_DECLARED = 17;
+
+    private final int declared;
+
+    /** Each declared qubit's place in the smaller circuit, or -1. */
+    private final int[] places;
+
+    private final int used;
+    private final Circuit circuit;
+
+    /** Whether an unused qubit has to be measured. One more qubit, which stays 0, then stands for them all. */
+    private boolean needsSpare;
+
+    private UsedQubits(Circuit original, BitSet touched, NoiseModel noise) {
+        declared = original.qubits();
+        places = new int[declared];
+        int count = 0;
+        for (int qubit = 0; qubit < declared; qubit++) {
+            places[qubit] = touched.get(qubit) ? count++ : -1;
+        }
+        used = count;
+        circuit = used == declared ? original : shrink(original, noise);
+    }
+
+    /** The smaller circuit is for runs with this noise, since readout error reaches unused qubits too. */
+    public static UsedQubits of(Circuit circuit, NoiseModel noise) {
+        Script script = circuit.extras.script();
+        if (circuit.qubits() < LEAST_DECLARED
+                || (script != null && !circuit.parameters().isEmpty())) {
+            return all(circuit);
+        }
+        return new UsedQubits(
+                circuit, script == null ? touched(circuit.operations(), new BitSet()) : script.touched(), noise);
+    }
+
+    /** Keeps every qubit, for a caller that needs the whole state. */
+    public static UsedQubits all(Circuit circuit) {
+        BitSet all = new BitSet();
+        all.set(0, circuit.qubits());
+        return new UsedQubits(circuit, all, NoiseModel.NONE);
+    }
+
+    /** The circuit to run. */
+    public Circuit circuit() {
+        return circuit;
+    }
+
+    /** An observable on the declared qubits, as one on those of {@link #circuit}. */
+    public Observable observable(Observable observable) {
+        observable.requireWithin(declared);
+        return used == declared ? observable : observable.placed(places);
+    }
+
+    /** The index in the smaller state of a basis state of the declared qubits, or nothing if its amplitude is always 0. */
+    public OptionalLong index(BigInteger basisState) {
+        if (basisState.signum() < 0 || basisState.bitLength() > declared) {
+            throw new InvalidInputException("amplitude " + basisState + " is outside a state of " + declared
+                    + " qubits, whose last is "
+                    + (declared < Long.SIZE ? Long.toUnsignedString((1L << declared) - 1) : "2^" + declared + " - 1"));
+        }
+        long index = 0;
+        for (int qubit = 0; qubit < basisState.bitLength(); qubit++) {
+            if (basisState.testBit(qubit)) {
+                if (places[qubit] < 0) {
+                    return OptionalLong.empty();
+                } else if (places[qubit] >= Long.SIZE - 1) {
+                    throw new InvalidInputException("the circuit uses " + used + " qubits, which no state can hold");
+                }
+                index |= 1L << places[qubit];
+            }
+        }
+        return OptionalLong.of(index);
+    }
+
+    /** A basis state of the smaller state as the bits of the declared qubits, with qubit 0 last. */
+    public String bits(long index) {
+        StringBuilder bits = new StringBuilder(declared);
+        for (int qubit = declared - 1; qubit >= 0; qubit--) {
+            int place = places[qubit];
+            bits.append(place >= 0 && place < Long.SIZE ? index >>> place & 1 : 0);
+        }
+        return bits.toString();
+    }
+
+    private static BitSet touched(List<Operation> operations, BitSet qubits) {
+        for (Operation operation : operations) {
+            if (operation instanceof Operation.Unitary) {
+                for (int qubit : operation.qubits()) {
+                    qubits.set(qubit);
+                }
+            } else if (operation instanceof Operation.If branch) {
+                touched(branch.otherwise(), touched(branch.then(), qubits));
+            }
+        }
+        return qubits;
+    }
+
+    private Circuit shrink(Circuit original, NoiseModel noise) {
+        Extras extras = original.extras;
+        List<Circuit.Register> registers = original.registers();
+        List<Operation> operations = List.of();
+        Script script = extras.script();
+        if (script != null) {
+            needsSpare = true;
+            extras = new Extras(
+                    new PlacedScript(script, this::placeOrSpare),
+                    extras.preset(),
+                    extras.warnings(),
+                    extras.phaseWarnings());
+        } else {
+            operations = original.operations();
+            if (!FinalMeasurements.measures(operations)) {
+                registers = List.of(new Circuit.Register("all", declared));
+                operations = measuringAll(operations, extras.preset());
+                extras = new Extras(null, new BitSet(), extras.warnings(), extras.phaseWarnings());
+            }
+            List<Operation> fewest = placed(operations, (BitSet) extras.preset().clone(), noise.readout > 0);
+            // With no measurement left, the counts would be of the qubits instead.
+            operations = FinalMeasurements.measures(fewest) ? fewest : placed(operations, new BitSet(), true);
+        }
+        Circuit.Builder small = Circuit.builder(needsSpare ? used + 1 : used);
+        registers.forEach(register -> small.register(register.name(), register.size()));
+        original.parameters().forEach(small::parameter);
+        operations.forEach(small::add);
+        return small.build().with(extras);
+    }
+
+    private List<Operation> measuringAll(List<Operation> operations, BitSet bits) {
+        List<Operation> all = new ArrayList<>();
+        addDecided(operations, bits, all);
+        for (int qubit = 0; qubit < declared; qubit++) {
+            all.add(new Operation.Measure(qubit, qubit));
+        }
+        return all;
+    }
+
+    /** Where nothing is measured, the bits never change, and so decide every branch. */
+    private static void addDecided(List<Operation> operations, BitSet bits, List<Operation> out) {
+        for (Operation operation : operations) {
+            if (operation instanceof Operation.If branch) {
+                addDecided(
+                        new Program.SkipUnless(branch.bits(), branch.value(), 0).holds(bits)
+                                ? branch.then()
+                                : branch.otherwise(),
+                        bits,
+                        out);
+            } else {
+                out.add(operation);
+            }
+        }
+    }
+
+    /** Measuring an unused qubit changes nothing, unless it may be misread or its bit may be {@code set}. */
+    private List<Operation> placed(List<Operation> operations, BitSet set, boolean misreads) {
+        List<Operation> placed = new ArrayList<>(operations.size());
+        for (Operation operation : operations) {
+            switch (operation) {
+                case Operation.Unitary gate -> placed.add(gate.mapQubits(qubit -> places[qubit]));
+                case Operation.Reset(int qubit) -> {
+                    if (places[qubit] >= 0) {
+                        placed.add(new Operation.Reset(places[qubit]));
+                    }
+                }
+                case Operation.Measure(int qubit, int bit) -> {
+                    if (places[qubit] >= 0 || misreads || set.get(bit)) {
+                        needsSpare |= places[qubit] < 0;
+                        placed.add(new Operation.Measure(placeOrSpare(qubit), bit));
+                        set.set(bit);
+                    }
+                }
+                case Operation.If(var bits, var value, var then, var otherwise) ->
+                    placed.add(new Operation.If(
+                            bits, value, placed(then, set, misreads), placed(otherwise, set, misreads)));
+            }
+        }
+        return placed;
+    }
+
+    private int placeOrSpare(int qubit) {
+        return places[qubit] < 0 ? used : places[qubit];
+    }
+}

@@ -1,0 +1,31 @@
+package io.ketlane.engine.internal.script;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Lets the readers and writers at parts of gates and circuits that are not API. {@link Circuit} supplies it. */
+public abstract class Access {
+    private static volatile @Nullable Access instance;
+
+    public static void supply(Access access) {
+        instance = access;
+    }
+
+    public static Access get() {
+        if (instance == null) {
+            var _ = Circuit.builder(1).build();
+        }
+        return Objects.requireNonNull(instance);
+    }
+
+    public abstract Circuit with(Circuit circuit, Extras extras);
+
+    public abstract Extras extrasOf(Circuit circuit);
+
+    /** Whether the next gate belongs to the same built-in gate as this one, so that noise must wait for it. */
+    public abstract boolean continues(Gate gate);
+
+    public abstract Gate continuing(Gate gate, boolean continues);
+}

@@ -1,0 +1,52 @@
+package io.ketlane.engine.internal.script;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Operation;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/** A script without inputs, on other qubits. */
+public record PlacedScript(Script script, IntUnaryOperator placement) implements Script {
+    @Override
+    public Ending run(Machine machine) {
+        Ending ending = script.run(new Machine() {
+            @Override
+            public void apply(Operation.Unitary gate) {
+                machine.apply(gate.mapQubits(placement));
+            }
+
+            @Override
+            public boolean measure(int qubit) {
+                return machine.measure(placement.applyAsInt(qubit));
+            }
+
+            @Override
+            public void reset(int qubit) {
+                machine.reset(placement.applyAsInt(qubit));
+            }
+        });
+        return new Ending(
+                ending.bits(),
+                ending.waiting().stream()
+                        .map(last -> new Operation.Measure(placement.applyAsInt(last.qubit()), last.bit()))
+                        .toList());
+    }
+
+    @Override
+    public Circuit bind(Map<String, Double> inputs) {
+        throw new IllegalStateException("a script is bound before it is placed");
+    }
+
+    @Override
+    public BitSet touched() {
+        BitSet touched = new BitSet();
+        script.touched().stream().map(placement).forEach(touched::set);
+        return touched;
+    }
+
+    @Override
+    public String place() {
+        return script.place();
+    }
+}
