@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Reads OpenQASM 2, the OpenQASM 3 that Qiskit exports, and qsim's format, and writes OpenQASM 2. Anything wrong or
+ * Reads OpenQASM 2 and 3, and qsim's format, and writes OpenQASM 2. Anything wrong or
  * unsupported throws {@link InvalidInputException} with its line and column.
  */
 public final class CircuitFiles {

@@ -58,7 +58,7 @@ class QasmReaderTest {
             xx_plus_yy(0.7,0.2) a,b; | rz(0.2) a; rxx(0.35) a,b; ryy(0.35) a,b; rz(-0.2) a;
             xx_minus_yy(0.7,0.2) a,b;| rz(-0.2) b; rxx(0.35) a,b; ryy(-0.35) a,b; rz(0.2) b;
             r(0.7,0.2) a;            | rz(-0.2) a; rx(0.7) a; rz(0.2) a;
-            cu(1,2,3,4) a,b;         | ctrl @ U(1,2,3) a,b; ctrl @ gphase(4) a;
+            cu(1,2,3,4) a,b;         | ctrl @ u(1,2,3) a,b; ctrl @ gphase(4) a;
             cswap a,b,c;             | cx c,b; ccx a,b,c; cx c,b;
             c3sqrtx a,b,c,d;         | h d; ctrl(3) @ s a,b,c,d; h d;
             u2(1,2) a; id b; u0(1) c;| u3(pi/2,1,2) a;
@@ -112,10 +112,6 @@ class QasmReaderTest {
             qreg q[1];            | 6: 'q' is already declared
             qreg r[3]; cx q,r;    | 12: registers of sizes 2 and 3
             measure q -> c[0];    | 1: 2 qubits cannot be measured into 1 bits
-            while (c == 0) {}     | 1: 'while' is not supported
-            delay[5ns] q;         | 1: 'delay' is not supported
-            int x = 1;            | 1: 'int' variables are not supported
-            if (c < 2) x q;       | 7: '<' is not supported in a condition
             opaque o a; o q;      | 13: the opaque gate 'o' has no definition
             gate g a { g a; }     | 12: the gate 'g' is recursive
             /* open               | 1: the comment has no closing

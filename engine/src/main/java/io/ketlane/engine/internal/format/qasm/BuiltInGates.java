@@ -2,37 +2,83 @@ package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.script.Composites;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The gates of qelib1.inc and stdgates.inc, and the others that Qiskit writes, with Qiskit's matrices. */
+/** The gates of qelib1.inc and stdgates.inc, with Qiskit's matrices, and the others that Qiskit, Braket and pytket write. */
 final class BuiltInGates {
     /** A gate of the engine, whose first operands are controls. */
-    record Primitive(int parameters, int controls, int targets, Function<List<Angle>, Gate> gate) {}
+    record Primitive(int parameters, int controls, int targets, Function<List<Angle>, Gate> gate) {
+        Operation.Unitary on(List<Angle> angles, List<Integer> qubits) {
+            List<Operation.Control> conditions = new ArrayList<>(controls);
+            for (int i = 0; i < controls; i++) {
+                conditions.add(new Operation.Control(qubits.get(i), true));
+            }
+            return new Operation.Unitary(gate.apply(angles), qubits.subList(controls, controls + targets), conditions);
+        }
+    }
+
+    /** Braket's names, and those of pytket's hqslib1.inc. */
+    private static final String OTHER_NAMES =
+            "i=id si=sdg ti=tdg v=sx vi=sxdg cv=csx cnot=cx ccnot=ccx phaseshift=p cphaseshift=cp xx=rxx yy=ryy zz=rzz Rz=rz RZZ=rzz";
 
     static final Map<String, Primitive> PRIMITIVES = primitives();
 
     /** The rest, in terms of those. */
-    static final String COMPOSITES = """
-            gate id a { }
-            gate u0(idle) a { }
-            gate cu(theta, phi, lambda, gamma) c, t { p(gamma) c; cu3(theta, phi, lambda) c, t; }
-            gate r(theta, phi) a { u(theta, phi - pi/2, pi/2 - phi) a; }
-            gate iswap a, b { cz a, b; s a; s b; swap a, b; }
-            gate dcx a, b { cx a, b; cx b, a; }
-            gate rzx(theta) a, b { h b; rzz(theta) a, b; h b; }
-            gate ecr a, b { rzx(pi/2) a, b; x a; }
-            gate xx_plus_yy(theta, beta) a, b { p(beta) a; cx b, a; crx(theta) a, b; cx b, a; p(-beta) a; }
-            gate xx_minus_yy(theta, beta) a, b { p(-beta) b; cx b, a; negctrl @ rx(theta) a, b; cx b, a; p(beta) b; }
-            gate rccx a, b, t { ctrl @ negctrl @ z a, b, t; ctrl(2) @ y a, b, t; }
-            gate rc3x a, b, c, t { ctrl(2) @ negctrl @ rz(-pi) a, b, c, t; ctrl(3) @ ry(-pi) a, b, c, t; }
-            gate rcccx a, b, c, t { rc3x a, b, c, t; }
-            """;
+    static final Map<String, String> COMPOSITES = byName("""
+            cu(theta, phi, lambda, gamma) c, t { p(gamma) c; cu3(theta, phi, lambda) c, t; }
+            r(theta, phi) a { u(theta, phi - pi/2, pi/2 - phi) a; }
+            iswap a, b { cz a, b; s a; s b; swap a, b; }
+            dcx a, b { cx a, b; cx b, a; }
+            rzx(theta) a, b { h b; rzz(theta) a, b; h b; }
+            ecr a, b { rzx(pi/2) a, b; x a; }
+            xx_plus_yy(theta, beta) a, b { p(beta) a; cx b, a; crx(theta) a, b; cx b, a; p(-beta) a; }
+            xx_minus_yy(theta, beta) a, b { p(-beta) b; cx b, a; negctrl @ rx(theta) a, b; cx b, a; p(beta) b; }
+            rccx a, b, t { ctrl @ negctrl @ z a, b, t; ctrl(2) @ y a, b, t; }
+            rc3x a, b, c, t { ctrl(2) @ negctrl @ rz(-pi) a, b, c, t; ctrl(3) @ ry(-pi) a, b, c, t; }
+            rcccx a, b, c, t { rc3x a, b, c, t; }
+            delay(time) a { }
+            sleep(time) a { }
+            xy(theta) a, b { xx_plus_yy(-theta, 0) a, b; }
+            pswap(theta) a, b { swap a, b; rzz(theta) a, b; gphase(theta/2); }
+            cphaseshift00(theta) a, b { negctrl(2) @ gphase(theta) a, b; }
+            cphaseshift01(theta) a, b { negctrl @ p(theta) a, b; }
+            cphaseshift10(theta) a, b { negctrl @ p(theta) b, a; }
+            gpi(phi) a { u(pi, phi, pi - phi) a; }
+            gpi2(phi) a { r(pi/2, phi) a; }
+            ms(first, second, theta) a, b { p(-first) a; p(-second) b; rxx(theta) a, b; p(first) a; p(second) b; }
+            prx(theta, phi) a { r(theta, phi) a; }
+            U1q(theta, phi) a { r(theta, phi) a; }
+            ZZ a, b { rzz(pi/2) a, b; }
+            Rxxyyzz(alpha, beta, gamma) a, b { rxx(alpha) a, b; ryy(beta) a, b; rzz(gamma) a, b; }
+            """);
 
     private BuiltInGates() {}
+
+    /** What OpenQASM 3's specification adds to the global phase that Qiskit gives a gate, if anything. */
+    static @Nullable Angle specifiedPhase(String name, List<Angle> angles) {
+        return switch (name) {
+            case "U" -> angles.getFirst().times(0.5);
+            case "u2", "u3" ->
+                angles.get(angles.size() - 2).plus(angles.getLast()).times(-0.5);
+            default -> null;
+        };
+    }
+
+    private static Map<String, String> byName(String definitions) {
+        Map<String, String> byName = new HashMap<>();
+        for (String line : definitions.split("\n", 0)) {
+            byName.put(line.substring(0, line.replace('(', ' ').indexOf(' ')), line);
+        }
+        return Map.copyOf(byName);
+    }
 
     private static Map<String, Primitive> primitives() {
         Map<String, Primitive> gates = new HashMap<>();
@@ -64,6 +110,12 @@ final class BuiltInGates {
         gates.put("c4x", controlled(gates, "x", 4));
         gates.put("c3sqrtx", controlled(gates, "sx", 3));
         gates.put("c3sx", controlled(gates, "sx", 3));
+        gates.put("id", new Primitive(0, 0, 1, _ -> Composites.IDLE));
+        gates.put("u0", new Primitive(1, 0, 1, _ -> Composites.IDLE));
+        for (String pair : OTHER_NAMES.split(" ", -1)) {
+            int equals = pair.indexOf('=');
+            gates.put(pair.substring(0, equals), Objects.requireNonNull(gates.get(pair.substring(equals + 1))));
+        }
         return Map.copyOf(gates);
     }
 

@@ -1,61 +1,121 @@
 package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Operation;
-import io.ketlane.engine.internal.format.qasm.Syntax.Expression;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Expression;
+import io.ketlane.engine.internal.format.qasm.values.Casts;
+import io.ketlane.engine.internal.format.qasm.values.Operators;
+import io.ketlane.engine.internal.format.qasm.values.Place;
+import io.ketlane.engine.internal.format.qasm.values.Undecided;
+import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** Turns a condition into nested branches, each of which compares some bits with one value. */
-record Conditions(Registers registers, Values values, StepBudget budget) {
+/** Turns a condition into nested branches, each of which compares some counted bits with one value. */
+record Conditions(Recorder recorder, Scope scope, Evaluator evaluator, StepBudget budget) {
     /** Operations, with their number once every branch inside is written out. */
     record Block(List<Operation> operations, long size) {}
 
-    Block branch(Expression condition, Block then, Block otherwise) {
+    sealed interface Test {}
+
+    record Known(boolean holds) implements Test {}
+
+    private record Equal(Token at, List<Integer> bits, BigInteger value) implements Test {}
+
+    private record Not(Test inner) implements Test {}
+
+    private record Both(Token at, Test left, Test right) implements Test {}
+
+    Test read(Expression condition) {
         Token at = condition.at();
-        return switch (condition) {
-            case Syntax.Unary(Token _, Expression inner) when at.is("!") -> branch(inner, otherwise, then);
+        evaluator.enter(at);
+        Test test = switch (condition) {
+            case Syntax.Unary(Token _, Expression inner) when at.is("!") -> not(read(inner));
             case Syntax.Binary(Token _, Expression left, Expression right)
-            when at.is("&&") -> branch(left, branch(right, then, otherwise), again(otherwise, at));
+            when at.is("&&") -> both(at, read(left), () -> read(right));
             case Syntax.Binary(Token _, Expression left, Expression right)
-            when at.is("||") -> branch(left, again(then, at), branch(right, then, otherwise));
+            when at.is("||") -> not(both(at, not(read(left)), () -> not(read(right))));
             case Syntax.Binary(Token _, Expression left, Expression right)
-            when at.is("==") -> equality(left, right, then, otherwise);
-            case Syntax.Binary(Token _, Expression left, Expression right)
-            when at.is("!=") -> equality(left, right, otherwise, then);
-            case Syntax.Reference bits
-            when isRegister(bits) -> compare(bits, BigInteger.ZERO, /* then= */ otherwise, /* otherwise= */ then);
-            case Syntax.Reference _, Syntax.Literal _ -> values.constant(condition) != 0 ? then : otherwise;
-            default -> throw at.error(at.quoted() + " is not supported in a condition; use ==, !=, !, && and ||");
+            when (at.is("==") || at.is("!=")) && (isBits(left) || isBits(right)) -> {
+                Test equal = isBits(left)
+                        ? equality(left, () -> evaluator.value(right, scope))
+                        : equality(right, () -> evaluator.value(left, scope));
+                yield at.is("==") ? equal : not(equal);
+            }
+            default ->
+                isBits(condition)
+                        ? not(equality(condition, () -> Value.of(0)))
+                        : new Known(evaluator.truth(condition, scope));
+        };
+        evaluator.leave();
+        return test;
+    }
+
+    Block branch(Test test, Block then, Block otherwise) {
+        return switch (test) {
+            case Known(boolean holds) -> holds ? then : otherwise;
+            case Not(Test inner) -> branch(inner, otherwise, then);
+            case Both(Token at, Test left, Test right) -> {
+                // The second side is written out twice.
+                budget.spend(otherwise.size, at);
+                yield branch(left, branch(right, then, otherwise), otherwise);
+            }
+            case Equal(Token at, List<Integer> bits, BigInteger value) -> {
+                long own = 1L + bits.size() / 64;
+                budget.spend(own, at);
+                Operation branch =
+                        at.locate(() -> new Operation.If(bits, value, then.operations, otherwise.operations));
+                yield new Block(List.of(branch), own + then.size + otherwise.size);
+            }
         };
     }
 
-    private Block equality(Expression left, Expression right, Block then, Block otherwise) {
-        if (left instanceof Syntax.Reference bits && isRegister(bits)) {
-            return compare(bits, values.bigInteger(right), then, otherwise);
-        } else if (right instanceof Syntax.Reference bits && isRegister(bits)) {
-            return compare(bits, values.bigInteger(left), then, otherwise);
+    private static Test not(Test test) {
+        return test instanceof Known(boolean holds) ? new Known(!holds) : new Not(test);
+    }
+
+    private Test both(Token at, Test left, Supplier<Test> right) {
+        if (left instanceof Known(boolean holds)) {
+            return holds ? right.get() : left;
         }
-        return values.constant(left) == values.constant(right) ? then : otherwise;
+        // The right side may call a subroutine, which must not run unless the left side holds.
+        List<Test> read = new ArrayList<>(1);
+        if (!recorder.aside(() -> read.add(right.get())).operations.isEmpty()) {
+            throw new Undecided();
+        }
+        return new Both(at, left, read.getFirst());
     }
 
-    /** Both && and || write one side out twice. */
-    private Block again(Block side, Token at) {
-        budget.spend(side.size, at);
-        return side;
+    private boolean isBits(Expression expression) {
+        Scope.Binding binding = expression instanceof Syntax.Name || expression instanceof Syntax.Index
+                ? scope.find(expression.at())
+                : null;
+        return binding != null && binding.place() instanceof Place.Bits;
     }
 
-    private boolean isRegister(Syntax.Reference reference) {
-        return registers.has(reference.at().text());
-    }
-
-    private Block compare(Syntax.Reference reference, BigInteger value, Block then, Block otherwise) {
-        List<Integer> bits = registers.resolve(reference, false, values).members();
-        long own = 1L + bits.size() / 64;
-        budget.spend(own, reference.at());
-        Operation.If branch =
-                reference.at().locate(() -> new Operation.If(bits, value, then.operations, otherwise.operations));
-        return new Block(List.of(branch), own + then.size + otherwise.size);
+    private Test equality(Expression reference, Supplier<Value> other) {
+        Token at = reference.at();
+        Place.Bits bits = (Place.Bits) evaluator.place(reference, scope);
+        budget.compute(bits.cost(), at);
+        List<Recorder.Cell> cells = bits.members().stream()
+                .filter(Recorder.Cell.class::isInstance)
+                .map(Recorder.Cell.class::cast)
+                .filter(cell -> cell.output >= 0)
+                .toList();
+        // Bits that are only assigned are a constant, such as the secret of an oracle.
+        boolean constant = cells.size() < bits.size()
+                || (cells.stream().noneMatch(cell -> cell.measured)
+                        && cells.stream().anyMatch(cell -> cell.assigned));
+        Value own = constant ? bits.get() : null;
+        Value value = other.get();
+        if (own != null) {
+            return new Known(at.locate(() -> Casts.truth(Operators.binary("==", own, value))));
+        }
+        cells.forEach(cell -> cell.compared = true);
+        return new Equal(at, cells.stream().map(cell -> cell.output).toList(), at.locate(() -> Casts.exact(value)));
     }
 }

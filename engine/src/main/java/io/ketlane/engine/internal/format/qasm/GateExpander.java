@@ -2,240 +2,217 @@ package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.format.qasm.Syntax.Call;
-import io.ketlane.engine.internal.format.qasm.Syntax.Modifier;
+import io.ketlane.engine.internal.format.qasm.syntax.Overview;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Call;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Expression;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Modifier;
+import io.ketlane.engine.internal.format.qasm.values.Casts;
+import io.ketlane.engine.internal.format.qasm.values.Place;
+import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
+import io.ketlane.engine.internal.script.Composites;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds gate definitions, and expands a call with its modifiers into the engine's gates. */
+/** Expands a gate's call, with its modifiers, into the engine's gates. */
 final class GateExpander {
-    private static final int MAX_DEPTH = 100;
-    private static final int MAX_OPERANDS = 1_000;
-
-    /** A call in a body. Its gate is looked up when the body is defined, so no definition can reach itself. */
-    private record Inner(Call call, Known gate, int[] operands) {}
-
-    /** Either a primitive, or a body; an opaque gate has neither. */
-    private record Known(
-            int parameters,
-            int qubits,
-            BuiltInGates.@Nullable Primitive primitive,
-            List<Token> names,
-            @Nullable List<Inner> body,
-            double size,
-            int depth) {}
-
-    private final Map<String, Known> defined = new HashMap<>();
-    private final Values globals;
+    private final GateTable table = new GateTable();
+    private final Evaluator evaluator;
     private final StepBudget budget;
-    private final @Nullable GateExpander library;
+    private final Scope globals;
+    private final Overview overview;
 
-    GateExpander(Values globals, StepBudget budget) {
-        this(globals, budget, new GateExpander(Values.BUILT_IN, budget, null));
-    }
-
-    private GateExpander(Values globals, StepBudget budget, @Nullable GateExpander library) {
+    GateExpander(Evaluator evaluator, Scope globals, Overview overview) {
+        this.evaluator = evaluator;
         this.globals = globals;
-        this.budget = budget;
-        this.library = library;
-        if (library == null) {
-            BuiltInGates.PRIMITIVES.forEach((name, gate) -> defined.put(
-                    name, new Known(gate.parameters(), gate.controls() + gate.targets(), gate, List.of(), null, 1, 0)));
-            new StatementParser(BuiltInGates.COMPOSITES, "the standard gates")
-                    .parse(statement -> define((Syntax.Definition) statement));
+        this.overview = overview;
+        budget = evaluator.budget;
+    }
+
+    /** A call whose arguments have been worked out, once for all the qubits that it is repeated along. */
+    final class Application {
+        private final Call call;
+        private final GateTable.Known gate;
+        private final List<Angle> angles;
+
+        /** For each modifier, its number of controls or its power. */
+        private final double[] amounts;
+
+        /** Whether the gate's global phase can be observed. */
+        private final boolean exposed;
+
+        /** Whether the call is in the body of a built-in gate, not in the file. */
+        private final boolean internal;
+
+        private Application(Call call, GateTable.Known gate, Scope scope, @Nullable Application outer) {
+            this.call = call;
+            this.gate = gate;
+            if (call.arguments().size() != gate.parameters()) {
+                throw call.at()
+                        .error(call.at().quoted() + " takes " + gate.parameters() + " parameters, not "
+                                + call.arguments().size());
+            }
+            boolean observed = outer != null && outer.exposed;
+            amounts = new double[call.modifiers().size()];
+            for (int i = 0; i < amounts.length; i++) {
+                amounts[i] = amount(call.modifiers().get(i), scope);
+                observed |= isControl(call.modifiers().get(i)) || amounts[i] != Math.rint(amounts[i]);
+            }
+            exposed = observed;
+            internal = outer != null && outer.gate.builtIn();
+            angles = new ArrayList<>(gate.parameters());
+            for (Expression argument : call.arguments()) {
+                angles.add(evaluator.angle(argument, scope));
+            }
+        }
+
+        void expand(List<Integer> operands, Consumer<Unitary> out) {
+            Token at = call.at();
+            budget.require(gate.size(), at);
+            if (operands.size() > GateTable.MAX_OPERANDS) {
+                throw at.error("a gate has more than the limit of " + GateTable.MAX_OPERANDS + " qubits");
+            } else if (operands.size() > 1 && new HashSet<>(operands).size() < operands.size()) {
+                throw at.error(at.quoted() + " is given the same qubit twice");
+            }
+            List<Control> controls = controls(operands);
+            List<Integer> targets = operands.subList(controls.size(), operands.size());
+            if (call.modifiers().isEmpty() && (!gate.builtIn() || (gate.primitive() != null && !exposed))) {
+                apply(targets, out);
+                return;
+            }
+            List<Unitary> gates = new ArrayList<>();
+            apply(targets, gates::add);
+            for (int i = amounts.length - 1; i >= 0; i--) {
+                Modifier modifier = call.modifiers().get(i);
+                gates = isControl(modifier) ? gates : power(gates, amounts[i], targets, modifier.at());
+            }
+            for (Unitary inner : gate.builtIn() ? Composites.join(gates) : gates) {
+                budget.compute(controls.size() + inner.controls().size(), at);
+                out.accept(
+                        controls.isEmpty()
+                                ? inner
+                                : new Unitary(
+                                        inner.gate(),
+                                        inner.targets(),
+                                        Stream.concat(controls.stream(), inner.controls().stream())
+                                                .toList()));
+            }
+        }
+
+        private List<Control> controls(List<Integer> operands) {
+            List<Control> controls = new ArrayList<>(0);
+            long taken = 0;
+            for (int i = 0; i < amounts.length; i++) {
+                Modifier modifier = call.modifiers().get(i);
+                taken += isControl(modifier) ? (long) amounts[i] : 0;
+                while (controls.size() < Math.min(taken, operands.size())) {
+                    controls.add(new Control(
+                            operands.get(controls.size()), modifier.at().is("ctrl")));
+                }
+            }
+            // A phase may name qubits, on which it has no effect of its own.
+            if (gate.qubits() == 0 ? operands.size() < taken : operands.size() != taken + gate.qubits()) {
+                throw call.at()
+                        .error(call.at().quoted() + " takes " + (taken + gate.qubits()) + " qubits, not "
+                                + operands.size());
+            }
+            return controls;
+        }
+
+        private void apply(List<Integer> qubits, Consumer<Unitary> out) {
+            Token at = call.at();
+            budget.spend(1, at);
+            BuiltInGates.Primitive primitive = gate.primitive();
+            List<GateTable.Part> body = gate.body();
+            if (primitive != null) {
+                out.accept(primitive.on(angles, qubits));
+                Angle phase = exposed && !internal && overview.isVersion3()
+                        ? at.locate(() -> BuiltInGates.specifiedPhase(at.text(), angles))
+                        : null;
+                if (phase != null) {
+                    out.accept(Operation.of(Gate.gphase(phase)));
+                }
+            } else if (body == null) {
+                throw at.error("the opaque gate " + at.quoted() + " has no definition to simulate");
+            } else {
+                Scope scope = (gate.builtIn() ? Scope.BUILT_IN : globals).inner();
+                for (int i = 0; i < angles.size(); i++) {
+                    scope.declare(gate.names().get(i), Place.holding(new Value.Real(angles.get(i), false)), true);
+                }
+                run(body, scope, qubits, out);
+            }
+        }
+
+        private void run(List<GateTable.Part> body, Scope scope, List<Integer> qubits, Consumer<Unitary> out) {
+            evaluator.enter(call.at());
+            for (GateTable.Part part : body) {
+                if (part instanceof GateTable.Inner inner) {
+                    new Application(inner.call(), inner.gate(), scope, this)
+                            .expand(inner.positions().stream().map(qubits::get).toList(), out);
+                } else if (part instanceof GateTable.Loop(Syntax.For loop, List<GateTable.Part> repeated)) {
+                    Selections.Sequence values = new Selections(evaluator, scope).loop(loop.values());
+                    budget.spend(values.size(), loop.at());
+                    for (long i = 0; i < values.size(); i++) {
+                        run(repeated, evaluator.roundOf(loop, values.at().apply(i), scope), qubits, out);
+                    }
+                }
+            }
+            evaluator.leave();
         }
     }
 
-    /** A file's own definition hides a built-in one, since Qiskit defines some gates that others take as known. */
     void define(Syntax.Definition definition) {
-        Token name = definition.at();
-        if (defined.containsKey(name.text())) {
-            throw name.error("the gate " + name.quoted() + " is already defined");
-        }
-        requireDistinct(definition.parameters());
-        requireDistinct(definition.qubits());
-        List<String> qubits = definition.qubits().stream().map(Token::text).toList();
-        List<Inner> body = new ArrayList<>();
-        double size = 1;
-        int depth = 1;
-        for (Syntax.Statement statement : definition.body() == null ? List.<Syntax.Statement>of() : definition.body()) {
-            if (statement instanceof Call call) {
-                if (call.at().is(name.text())) {
-                    throw call.at().error("the gate " + name.quoted() + " is recursive");
-                }
-                Known gate = find(call.at());
-                body.add(new Inner(
-                        call,
-                        gate,
-                        call.operands().stream()
-                                .mapToInt(operand -> position(operand, qubits))
-                                .toArray()));
-                size += gate.size;
-                depth = Math.max(depth, gate.depth + 1 + call.modifiers().size());
-            } else if (!(statement instanceof Syntax.Barrier)) {
-                throw statement.at().error("a gate's body may hold only gates");
-            }
-        }
-        if (depth > MAX_DEPTH) {
-            throw name.error("gate definitions nest deeper than the limit of " + MAX_DEPTH);
-        }
-        // An opaque declaration of a known gate only announces it.
-        if (definition.body() != null || library == null || !library.defined.containsKey(name.text())) {
-            List<Token> parameters = definition.parameters();
-            defined.put(
-                    name.text(),
-                    new Known(
-                            parameters.size(),
-                            qubits.size(),
-                            null,
-                            parameters,
-                            definition.body() == null ? null : body,
-                            size,
-                            depth));
-        }
+        table.define(definition);
     }
 
-    void expand(Call call, Values values, List<Integer> operands, Consumer<Unitary> out) {
-        Known gate = find(call.at());
-        budget.require(gate.size, call.at());
-        expand(call, gate, values, operands, List.of(), out);
+    /** Whether the file itself has defined it. */
+    boolean isDefined(Token name) {
+        return table.isDefined(name);
     }
 
-    private void expand(
-            Call call, Known gate, Values values, List<Integer> operands, List<Control> outer, Consumer<Unitary> out) {
-        Token at = call.at();
-        if (operands.size() > MAX_OPERANDS) {
-            throw at.error("a gate has more than the limit of " + MAX_OPERANDS + " qubits");
-        } else if (operands.size() > 1 && new HashSet<>(operands).size() < operands.size()) {
-            throw at.error(at.quoted() + " is given the same qubit twice");
-        }
-        List<Control> controls = new ArrayList<>(outer);
-        long taken = 0;
-        for (Modifier modifier : call.modifiers()) {
-            if (modifier.at().text().endsWith("ctrl")) {
-                long count = modifier.argument() == null ? 1 : values.integer(modifier.argument());
-                if (count < 1) {
-                    throw modifier.at().error("the number of controls must be positive");
-                }
-                for (long i = taken; i < Math.min(taken + count, operands.size()); i++) {
-                    controls.add(
-                            new Control(operands.get((int) i), modifier.at().is("ctrl")));
-                }
-                taken += count;
-            }
-        }
-        if (call.arguments().size() != gate.parameters) {
-            throw at.error(at.quoted() + " takes " + gate.parameters + " parameters, not "
-                    + call.arguments().size());
-        } else if (operands.size() != taken + gate.qubits) {
-            throw at.error(at.quoted() + " takes " + (taken + gate.qubits) + " qubits, not " + operands.size());
-        }
-        List<Angle> angles = new ArrayList<>(gate.parameters);
-        call.arguments().forEach(argument -> angles.add(values.angle(argument)));
-        List<Integer> targets = operands.subList((int) taken, operands.size());
-        if (call.modifiers().isEmpty()) {
-            apply(at, gate, angles, targets, controls, out);
-            return;
-        }
-        List<Unitary> gates = new ArrayList<>();
-        apply(at, gate, angles, targets, List.of(), gates::add);
-        for (Modifier modifier : call.modifiers().reversed()) {
-            gates = modified(gates, modifier, targets, values);
-        }
-        for (Unitary inner : gates) {
-            List<Control> all = new ArrayList<>(controls);
-            all.addAll(inner.controls());
-            out.accept(new Unitary(inner.gate(), inner.targets(), all));
-        }
+    Application prepare(Call call, Scope scope) {
+        return new Application(call, table.find(call.at()), scope, null);
     }
 
-    private void apply(
-            Token at,
-            Known gate,
-            List<Angle> angles,
-            List<Integer> qubits,
-            List<Control> controls,
-            Consumer<Unitary> out) {
-        budget.spend(1, at);
-        if (gate.primitive != null) {
-            int own = gate.primitive.controls();
-            List<Control> all = new ArrayList<>(controls);
-            qubits.subList(0, own).forEach(qubit -> all.add(new Control(qubit, true)));
-            out.accept(new Unitary(gate.primitive.gate().apply(angles), qubits.subList(own, qubits.size()), all));
-            return;
-        } else if (gate.body == null) {
-            throw at.error("the opaque gate " + at.quoted() + " has no definition to simulate");
-        }
-        Map<String, Angle> arguments = new HashMap<>();
-        for (int i = 0; i < angles.size(); i++) {
-            arguments.put(gate.names.get(i).text(), angles.get(i));
-        }
-        Values scope = new Values(arguments, globals);
-        for (Inner inner : gate.body) {
-            List<Integer> operands = new ArrayList<>(inner.operands.length);
-            for (int position : inner.operands) {
-                operands.add(qubits.get(position));
-            }
-            expand(inner.call, inner.gate, scope, operands, controls, out);
-        }
+    private static boolean isControl(Modifier modifier) {
+        return modifier.at().text().endsWith("ctrl");
     }
 
-    private List<Unitary> modified(List<Unitary> gates, Modifier modifier, List<Integer> targets, Values values) {
-        Token at = modifier.at();
-        if (at.text().endsWith("ctrl")) {
-            return gates;
+    private double amount(Modifier modifier, Scope scope) {
+        Expression argument = modifier.argument();
+        if (argument == null) {
+            return isControl(modifier) ? 1 : -1;
+        } else if (!isControl(modifier)) {
+            return evaluator.as(Casts::constant, argument, scope);
         }
-        double power = modifier.argument() == null ? -1 : values.constant(modifier.argument());
+        long count = evaluator.integer(argument, scope);
+        if (count < 1 || count > GateTable.MAX_OPERANDS) {
+            throw modifier.at().error("the number of controls must be from 1 to " + GateTable.MAX_OPERANDS);
+        }
+        return (double) count;
+    }
+
+    private List<Unitary> power(List<Unitary> gates, double power, List<Integer> targets, Token at) {
         if (power != Math.rint(power)) {
             budget.spend(FractionalPower.STEPS, at);
-            Gate root = at.locate(() -> FractionalPower.of(gates, targets, power));
-            return List.of(new Unitary(root, targets, List.of()));
+            return List.of(at.locate(() -> new Unitary(FractionalPower.of(gates, targets, power), targets, List.of())));
         }
         budget.require(Math.abs(power) * Math.max(1, gates.size()), at);
         budget.spend(Math.max(0, (long) Math.abs(power) - 1) * Math.max(1, gates.size()), at);
-        List<Unitary> once = power < 0
-                ? at.locate(
-                        () -> gates.reversed().stream().map(Unitary::inverse).toList())
-                : gates;
+        List<Unitary> once = power < 0 ? at.locate(() -> Composites.inverse(gates)) : gates;
         List<Unitary> repeated = new ArrayList<>();
         for (int i = 0; i < Math.abs(power); i++) {
             repeated.addAll(once);
         }
         return repeated;
-    }
-
-    private Known find(Token name) {
-        Known gate = defined.get(name.text());
-        if (gate == null && library == null) {
-            throw name.error("the gate " + name.quoted() + " is not defined");
-        }
-        return gate != null ? gate : Objects.requireNonNull(library).find(name);
-    }
-
-    private static int position(Syntax.Reference operand, List<String> qubits) {
-        int position = qubits.indexOf(operand.at().text());
-        if (position < 0 || operand.selection() != null) {
-            throw operand.at().error("a gate's body may use only its own qubits, without an index");
-        }
-        return position;
-    }
-
-    private static void requireDistinct(List<Token> names) {
-        HashSet<String> seen = new HashSet<>();
-        for (Token name : names) {
-            if (!seen.add(name.text()) || seen.size() > MAX_OPERANDS) {
-                throw name.error(name.quoted() + " appears twice, or passes the limit of " + MAX_OPERANDS + " names");
-            }
-        }
     }
 }

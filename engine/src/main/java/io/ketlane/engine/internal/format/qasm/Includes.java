@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Includes {
     /** The limit on a circuit's own file, and on all that it includes together. */
     public static final int MAX_CHARACTERS = 1 << 28;
+
+    /** Their gates are built in. */
+    private static final Set<String> STANDARD =
+            Set.of("qelib1.inc", "stdgates.inc", "hqslib1.inc", "hqslib1_dev.inc", "braket_gates.inc");
 
     private static final int MAX_DEPTH = 16;
     private static final int MAX_FILES = 256;
@@ -40,9 +45,18 @@ public final class Includes {
         return read;
     }
 
+    /** Forgets what was read, before the same circuit is parsed again. */
+    void restart() {
+        while (open.size() > (folder == null ? 0 : 1)) {
+            open.pop();
+        }
+        read.clear();
+        characters = 0;
+    }
+
     /** Gives the file's text and name to {@code parse}. */
     void include(Token name, BiConsumer<String, String> parse) {
-        if (name.text().equals("qelib1.inc") || name.text().equals("stdgates.inc")) {
+        if (STANDARD.contains(name.text())) {
             return;
         }
         Path file = locate(name);

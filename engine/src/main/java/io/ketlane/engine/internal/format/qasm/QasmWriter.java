@@ -7,6 +7,7 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.gates.Elementary;
+import io.ketlane.engine.internal.script.Access;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -57,6 +58,9 @@ public final class QasmWriter {
 
     /** The file's text, in pieces. */
     public static List<String> write(Circuit circuit) {
+        if (!Access.get().extrasOf(circuit).preset().isEmpty()) {
+            throw new InvalidInputException("OpenQASM 2 cannot assign classical bits, as this circuit's file does");
+        }
         QasmWriter writer = new QasmWriter(circuit.bind(Map.of()));
         circuit.operations().forEach(operation -> writer.operation(operation, ""));
         StringBuilder text = new StringBuilder("OPENQASM 2.0;\ninclude \"qelib1.inc\";\n");

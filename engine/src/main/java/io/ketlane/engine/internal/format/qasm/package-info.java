@@ -1,6 +1,7 @@
 /**
- * OpenQASM, in and out. Text becomes tokens ({@code Lexer}), then a tree ({@code StatementParser}), which
- * {@code QasmReader} runs to collect a circuit.
+ * OpenQASM, in and out. An {@code Interpreter} runs the tree that {@code syntax} gives. {@code QasmReader} first runs it
+ * on a {@code Recorder}, to list its operations. Where a measurement or an input decides too much for that, the program
+ * becomes a {@code QasmScript}, which runs it again on a {@code LiveRun} for each branch of the shots.
  */
 @NullMarked
 package io.ketlane.engine.internal.format.qasm;

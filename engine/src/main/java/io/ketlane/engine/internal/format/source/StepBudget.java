@@ -4,7 +4,11 @@ package io.ketlane.engine.internal.format.source;
 public final class StepBudget {
     private static final long LIMIT = 5_000_000;
 
+    /** A few seconds of classical arithmetic. */
+    private static final long ARITHMETIC_LIMIT = 200_000_000;
+
     private long used;
+    private long arithmetic;
 
     public long used() {
         return used;
@@ -14,6 +18,14 @@ public final class StepBudget {
     public void require(double steps, Token at) {
         if (used + steps > LIMIT) {
             throw at.error("the circuit expands to more than the limit of " + LIMIT + " operations");
+        }
+    }
+
+    /** Counts terms of expressions, and bits and numbers that are read or written. */
+    public void compute(long steps, Token at) {
+        arithmetic += steps;
+        if (arithmetic > ARITHMETIC_LIMIT) {
+            throw at.error("the classical code passes the limit of " + ARITHMETIC_LIMIT + " steps");
         }
     }
 

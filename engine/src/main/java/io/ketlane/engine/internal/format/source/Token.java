@@ -22,7 +22,7 @@ public record Token(Type type, String text, String source, int line, int column)
         return type == Type.END ? "the end of the file" : TextInput.quote(text);
     }
 
-    String place() {
+    public String place() {
         return source + ", line " + line + ", column " + column;
     }
 

@@ -1,4 +1,4 @@
-package io.ketlane.engine.internal.format.qasm;
+package io.ketlane.engine.internal.format.qasm.syntax;
 
 import io.ketlane.engine.internal.format.source.Token;
 import java.util.List;
@@ -6,16 +6,26 @@ import java.util.List;
 /** Cuts OpenQASM into tokens on demand, with one token of lookahead. */
 final class Lexer {
     private static final int MAX_TOKEN = 40_000;
-    private static final List<String> PAIRS = List.of("->", "==", "!=", "<=", ">=", "&&", "||", "**", "++", "<<", ">>");
+    /** Longer ones come later, and the last that matches counts. */
+    private static final List<String> OPERATORS = List.of(
+            "->", "==", "!=", "<=", ">=", "&&", "||", "**", "++", "<<", ">>", "+=", "-=", "*=", "/=", "%=", "&=", "|=",
+            "^=", "**=", "<<=", ">>=");
 
     private final String text;
     private final String source;
     private int at;
-    private int line = 1;
+    private int line;
     private int lineStart;
     private Token next;
 
     Lexer(String text, String source) {
+        this(text, source, 1, 1);
+    }
+
+    /** For a piece of a file, that starts at this line and column. */
+    Lexer(String text, String source, int firstLine, int firstColumn) {
+        line = firstLine;
+        lineStart = 1 - firstColumn;
         this.text = text;
         this.source = source;
         next = scan();
@@ -53,6 +63,15 @@ final class Lexer {
         return take();
     }
 
+    /** Takes the next token and the rest of its line, and gives that rest. It need not be made of tokens. */
+    String takeLine() {
+        int end = text.indexOf('\n', at);
+        String rest = text.substring(at, end < 0 ? text.length() : end);
+        at += rest.length();
+        next = scan();
+        return rest;
+    }
+
     private Token scan() {
         skipBlanks();
         int start = at;
@@ -71,16 +90,16 @@ final class Lexer {
             return scanString();
         }
         at++;
-        if ("->=!<&|*+".indexOf(first) >= 0) {
-            for (String pair : PAIRS) {
-                at = text.startsWith(pair, start) ? start + 2 : at;
+        if ("->=!<&|*+/%^".indexOf(first) >= 0 && "->=<&|*+".indexOf(charAt(at)) >= 0) {
+            for (String operator : OPERATORS) {
+                at = text.startsWith(operator, start) ? start + operator.length() : at;
             }
         }
         return token(Token.Type.SYMBOL, start);
     }
 
     private void scanNumber() {
-        boolean radix = charAt(at) == '0' && "xXbB".indexOf(charAt(at + 1)) >= 0;
+        boolean radix = charAt(at) == '0' && "xXbBoO".indexOf(charAt(at + 1)) >= 0;
         at += radix ? 2 : 0;
         while (isDigit(charAt(at))
                 || charAt(at) == '_'

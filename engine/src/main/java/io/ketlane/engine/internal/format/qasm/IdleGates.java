@@ -1,0 +1,54 @@
+package io.ketlane.engine.internal.format.qasm;
+
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.script.Composites;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Drops the idle gates that would make a circuit dynamic, and on which no noise could be seen. */
+final class IdleGates {
+    private IdleGates() {}
+
+    /** Those are the ones after a qubit's last measurement, and those that a reset wipes out. */
+    static List<Operation> trim(List<Operation> operations, int qubits) {
+        if (operations.stream().noneMatch(IdleGates::isIdle)) {
+            return operations;
+        }
+        BitSet dropped = new BitSet();
+        Map<Integer, List<Integer>> runs = new HashMap<>();
+        BitSet justMeasured = new BitSet(qubits);
+        for (int i = 0; i < operations.size(); i++) {
+            Operation operation = operations.get(i);
+            if (isIdle(operation)) {
+                runs.computeIfAbsent(operation.qubits().getFirst(), _ -> new ArrayList<>())
+                        .add(i);
+                continue;
+            }
+            for (int qubit : operation.qubits()) {
+                List<Integer> run = runs.remove(qubit);
+                if (run != null && operation instanceof Operation.Reset) {
+                    run.forEach(dropped::set);
+                }
+                justMeasured.set(qubit, operation instanceof Operation.Measure);
+            }
+        }
+        justMeasured.stream()
+                .forEach(qubit -> runs.getOrDefault(qubit, List.of()).forEach(dropped::set));
+        return IntStream.range(0, operations.size())
+                .filter(i -> !dropped.get(i))
+                .mapToObj(operations::get)
+                .toList();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isIdle(Operation operation) {
+        return operation instanceof Unitary gate
+                && gate.gate() == Composites.IDLE
+                && gate.controls().isEmpty();
+    }
+}

@@ -1,0 +1,70 @@
+package io.ketlane.engine.internal.format.qasm;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.format.qasm.syntax.Overview;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Statement;
+import io.ketlane.engine.internal.format.source.StepBudget;
+import io.ketlane.engine.internal.format.source.Token;
+import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.script.Extras;
+import io.ketlane.engine.internal.script.Script;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt to list a program's operations. */
+final class Listing {
+    private final StepBudget budget = new StepBudget();
+    private final Recorder recorder = new Recorder(budget);
+    private final Overview overview;
+    private final Interpreter interpreter;
+    private @Nullable Token current;
+
+    Listing(Overview overview, Map<String, Double> inputs) {
+        this.overview = overview;
+        interpreter = new Interpreter(recorder, overview, budget, inputs);
+    }
+
+    /** Throws {@link Undecided} if the attempt fails. */
+    void add(Statement statement) {
+        current = statement.at();
+        interpreter.run(statement);
+    }
+
+    /** Where the attempt failed. */
+    String place() {
+        return Objects.requireNonNull(current).place();
+    }
+
+    Circuit circuit(String source) {
+        Registers registers = interpreter.registers;
+        Circuit.Builder circuit =
+                start(source, registers.qubits(), registers.classical(), interpreter.declarations.parameters);
+        IdleGates.trim(recorder.operations(), registers.qubits()).forEach(circuit::add);
+        return finish(circuit, null, recorder.preset(), overview);
+    }
+
+    static Circuit.Builder start(String source, int qubits, List<Circuit.Register> registers, List<String> parameters) {
+        if (qubits == 0) {
+            throw new InvalidInputException(source + ": the circuit declares no qubits");
+        }
+        Circuit.Builder circuit = Circuit.builder(qubits);
+        registers.forEach(register -> circuit.register(register.name(), register.size()));
+        parameters.forEach(circuit::parameter);
+        return circuit;
+    }
+
+    static Circuit finish(Circuit.Builder circuit, @Nullable Script script, BitSet preset, Overview overview) {
+        return Access.get()
+                .with(
+                        circuit.build(),
+                        new Extras(
+                                script,
+                                preset,
+                                overview.warnings().general(),
+                                overview.warnings().ofGlobalPhase()));
+    }
+}

@@ -1,0 +1,156 @@
+package io.ketlane.engine.internal.format.qasm;
+
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Expression;
+import io.ketlane.engine.internal.format.qasm.values.Bit;
+import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.Script;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a program on a machine. An outcome is drawn only once its bit is read or its qubit is used again, so that final
+ * measurements stay final, and one state serves all their shots.
+ */
+final class LiveRun implements Target {
+    private final Script.Machine machine;
+    private final List<Cell> outputs = new ArrayList<>();
+
+    /** By qubit, the measurement whose outcome has not been drawn. */
+    private final Map<Integer, Waiting> waiting = new HashMap<>();
+
+    /** The qubits that something has been done to. Resetting any other takes no sweep. */
+    private final BitSet used = new BitSet();
+
+    /** The parts so far of one built-in gate, which no collapse may come between. */
+    private final List<Unitary> parts = new ArrayList<>();
+
+    private long outcomes;
+
+    LiveRun(Script.Machine machine) {
+        this.machine = machine;
+    }
+
+    private static final class Waiting {
+        final int qubit;
+
+        @Nullable
+        Cell into;
+
+        Waiting(int qubit) {
+            this.qubit = qubit;
+        }
+    }
+
+    private final class Cell implements Bit {
+        boolean value;
+
+        @Nullable
+        Waiting source;
+
+        @Override
+        public boolean get() {
+            if (source != null) {
+                draw(source.qubit);
+            }
+            return value;
+        }
+
+        @Override
+        public void set(boolean one) {
+            if (source != null) {
+                source.into = null;
+                source = null;
+            }
+            value = one;
+        }
+    }
+
+    @Override
+    public Bit newBit(int output) {
+        Cell cell = new Cell();
+        if (output >= 0) {
+            outputs.add(cell);
+        }
+        return cell;
+    }
+
+    @Override
+    public void apply(Unitary gate) {
+        parts.add(gate);
+        for (int qubit : gate.qubits()) {
+            draw(qubit);
+            used.set(qubit);
+        }
+        if (!Composites.continues(gate)) {
+            parts.forEach(machine::apply);
+            parts.clear();
+        }
+    }
+
+    @Override
+    public void measure(int qubit, @Nullable Bit bit) {
+        draw(qubit);
+        Waiting measurement = new Waiting(qubit);
+        Cell cell = bit instanceof Cell own ? own : new Cell();
+        cell.set(false);
+        cell.source = measurement;
+        measurement.into = cell;
+        waiting.put(qubit, measurement);
+        if (bit != null && !(bit instanceof Cell)) {
+            bit.set(cell.get());
+        }
+    }
+
+    @Override
+    public void reset(int qubit) {
+        draw(qubit);
+        if (used.get(qubit)) {
+            machine.reset(qubit);
+            used.clear(qubit);
+        }
+    }
+
+    @Override
+    public void allowClassicalEffect() {}
+
+    @Override
+    public void branch(Expression condition, Scope scope, Evaluator evaluator, Runnable then, Runnable otherwise) {
+        (evaluator.truth(condition, scope) ? then : otherwise).run();
+    }
+
+    @Override
+    public long outcomes() {
+        return outcomes;
+    }
+
+    /** The counted bits as the program left them. */
+    Script.Ending ending() {
+        BitSet bits = new BitSet();
+        List<Operation.Measure> last = new ArrayList<>();
+        for (int bit = 0; bit < outputs.size(); bit++) {
+            Cell cell = outputs.get(bit);
+            bits.set(bit, cell.value);
+            if (cell.source != null) {
+                last.add(new Operation.Measure(cell.source.qubit, bit));
+            }
+        }
+        return new Script.Ending(bits, last);
+    }
+
+    private void draw(int qubit) {
+        Waiting measurement = waiting.remove(qubit);
+        if (measurement != null) {
+            outcomes++;
+            boolean one = machine.measure(qubit);
+            if (measurement.into != null) {
+                measurement.into.set(one);
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.ketlane.engine.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.NoiseModel;
+import io.ketlane.engine.Observable;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.StateVector;
+import io.ketlane.engine.UsedQubits;
+import java.math.BigInteger;
+import org.junit.jupiter.api.Test;
+
+class DeviceCircuitsTest {
+    @Test
+    void countsKeepTheFilesNumbering() {
+        String zeros = "0".repeat(30);
+        assertThat(Programs.outcome(Programs.parse("qubit[62] q; x q[30]; reset q[7];")))
+                .isEqualTo("0" + zeros + "1" + zeros);
+        assertThat(Programs.outcome(Programs.parse("qubit[62] q; bit[62] c; x q[31]; c = measure q;")))
+                .isEqualTo(zeros + "10" + zeros);
+        assertThat(Programs.outcome(Programs.parse(
+                        "bit[2] c; x $120; c[0] = measure $120; c[1] = measure $120; c[0] = measure $9;")))
+                .isEqualTo("10");
+        assertThat(Programs.outcome(Programs.parse("bit[2] c; x $120; c[0] = measure $9;")))
+                .isEqualTo("00");
+        assertThat(
+                        Programs.outcome(
+                                Programs.parse(
+                                        "qubit[433] q; bit[3] c; while (c < 1) { h q[400]; c[0] = measure q[400]; } cx q[400], q[3]; c[1:] = measure q[3:4];")))
+                .isEqualTo("011");
+    }
+
+    @Test
+    void anUnusedQubitCanStillBeMisread() {
+        NoiseModel noise = NoiseModel.NONE.withReadoutError(1);
+        try (Simulator simulator = Programs.simulator()) {
+            Circuit small = UsedQubits.of(Programs.parse("qubit[100] q; x q[0];"), noise)
+                    .circuit();
+            assertThat(simulator.trajectories(small, noise).sample(3, 1).get("1".repeat(99) + "0"))
+                    .isEqualTo(3);
+        }
+    }
+
+    @Test
+    void observablesAndAmplitudesKeepItToo() {
+        UsedQubits used = UsedQubits.of(Programs.parse("qubit[127] q; h q[100]; cx q[100], q[7];"), NoiseModel.NONE);
+        assertThat(used.circuit().qubits()).isEqualTo(2);
+        try (Simulator simulator = Programs.simulator();
+                StateVector state = simulator.run(used.circuit())) {
+            assertThat(state.expectation(used.observable(Observable.parse("X7 X100 Z126 - 2 Y100 Y7 + 4 X3 + 8 Z5"))))
+                    .isCloseTo(11, within(1e-12));
+            assertThat(state.amplitude(used.index(BigInteger.ZERO.setBit(7).setBit(100))
+                                    .orElseThrow())
+                            .re())
+                    .isCloseTo(Math.sqrt(0.5), within(1e-15));
+        }
+        assertThat(used.index(BigInteger.ONE)).isEmpty();
+        assertThat(used.bits(2)).isEqualTo("0".repeat(26) + "1" + "0".repeat(100));
+        assertThatThrownBy(() -> used.observable(Observable.parse("Z127"))).hasMessageContaining("0 to 126");
+        assertThatThrownBy(() -> used.index(BigInteger.ZERO.setBit(127)))
+                .hasMessageContaining("outside a state of 127");
+    }
+}
