@@ -3,6 +3,7 @@ package io.ketlane.cli;
 import io.ketlane.engine.Precision;
 import io.ketlane.internal.jobs.command.Output;
 import java.io.PrintWriter;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -82,12 +83,12 @@ final class QuickRun {
     }
 
     private static boolean setAmplitudes(RunCommand command, String list) {
-        List<Long> indices = new ArrayList<>();
+        List<BigInteger> indices = new ArrayList<>();
         for (String index : list.split(",", -1)) {
             if (!isCount(index)) {
                 return false;
             }
-            indices.add(Long.valueOf(index));
+            indices.add(new BigInteger(index));
         }
         command.options.amplitudes = indices;
         return true;

@@ -3,8 +3,10 @@ package io.ketlane.cli;
 import io.ketlane.cli.pictures.CircuitPictures;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
+import io.ketlane.engine.UsedQubits;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.engine.format.StateFiles;
 import io.ketlane.internal.jobs.CircuitRunner;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +84,9 @@ final class RunCommand implements Callable<Integer> {
         List<Circuit> circuits = new ArrayList<>();
         for (Path file : files) {
             circuits.add(CircuitFiles.read(file));
+            circuits.getLast()
+                    .warnings(options.amplitudes != null || stateFile != null)
+                    .forEach(output::warn);
         }
         try (Simulator simulator = engine.simulator(options.precision)) {
             Map<String, Object> json = files.size() == 1
@@ -113,12 +119,25 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Gives the JSON if that is asked for, and otherwise prints the text. */
-    private Map<String, Object> run(Simulator simulator, Path file, Circuit circuit) {
-        double[] values = CircuitRunner.valuesOf(circuit, options.parameters);
+    private Map<String, Object> run(Simulator simulator, Path file, Circuit read) {
+        double[] given = CircuitRunner.valuesOf(read, options.parameters);
+        // Once its inputs are known, a program that computes with them may be a plain circuit.
+        boolean binds = !read.hasFixedOperations()
+                && options.parameters != null
+                && options.parameters.size() == given.length
+                && !options.gradient;
+        Circuit circuit = binds ? read.bind(Objects.requireNonNull(options.parameters)) : read;
+        double[] values = binds ? new double[0] : given;
+        if (stateFile != null
+                && circuit.qubits() > simulator.maxQubits()
+                && UsedQubits.of(circuit, NoiseModel.NONE).circuit().qubits() <= simulator.maxQubits()) {
+            throw new InvalidInputException("--state-out writes all " + circuit.qubits()
+                    + " declared qubits, but memory holds " + simulator.maxQubits() + "; ask for --amplitudes instead");
+        }
         List<Double> seconds = new ArrayList<>();
         CircuitRunner.Outcome outcome;
-        try (CircuitRunner runner = new CircuitRunner(simulator, circuit)) {
-            Consumer<StateVector> viewer = viewer(runner.isRandom(options));
+        try (CircuitRunner runner = new CircuitRunner(simulator, circuit, stateFile != null)) {
+            Consumer<StateVector> viewer = viewer(runner.isRandom(options), runner.usedQubits());
             // Only the last repeat is looked at, but each must make the state that the viewer needs.
             Consumer<StateVector> unseen = viewer == null ? null : _ -> {};
             for (int repeat = 1; repeat < repeats; repeat++) {
@@ -144,11 +163,13 @@ final class RunCommand implements Callable<Integer> {
     private static String planOf(Circuit circuit, Simulator simulator) {
         return circuit.isDynamic()
                 ? "a dynamic circuit is planned piece by piece, between its measurements\n"
-                : simulator.compile(circuit).explain();
+                : simulator
+                        .compile(UsedQubits.of(circuit, NoiseModel.NONE).circuit())
+                        .explain();
     }
 
     /** With nothing asked for, a person is shown the likeliest outcomes, or shots where there is no one state. */
-    private @Nullable Consumer<StateVector> viewer(boolean random) {
+    private @Nullable Consumer<StateVector> viewer(boolean random, UsedQubits used) {
         boolean nothing =
                 options.shots == null && options.observable == null && options.amplitudes == null && stateFile == null;
         boolean wantsHistogram = options.shots == null && (page != null || (nothing && (random || !output.json)));
@@ -162,7 +183,7 @@ final class RunCommand implements Callable<Integer> {
         return stateFile == null && !ranks
                 ? null
                 : state -> {
-                    likeliest = ranks ? RunSummary.likeliest(state) : likeliest;
+                    likeliest = ranks ? RunSummary.likeliest(state, used) : likeliest;
                     if (stateFile != null) {
                         StateFiles.writeNpy(state, stateFile);
                     }

@@ -2,6 +2,7 @@ package io.ketlane.cli;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.StateVector;
+import io.ketlane.engine.UsedQubits;
 import io.ketlane.internal.jobs.CircuitRunner;
 import io.ketlane.internal.report.Figures;
 import io.ketlane.internal.report.TextTable;
@@ -22,7 +23,7 @@ final class RunSummary {
     private RunSummary() {}
 
     /** The likeliest basis states, by their bits. */
-    static Map<String, Double> likeliest(StateVector state) {
+    static Map<String, Double> likeliest(StateVector state, UsedQubits used) {
         PriorityQueue<Outcome> kept = new PriorityQueue<>(Comparator.comparingDouble(Outcome::probability));
         int count = (int) Math.min(SLICE, 1L << state.qubits());
         double least = 1e-13;
@@ -37,8 +38,7 @@ final class RunSummary {
             }
         }
         Map<String, Double> byBits = new TreeMap<>();
-        kept.forEach(outcome -> byBits.put(
-                Long.toBinaryString(outcome.index | 1L << state.qubits()).substring(1), outcome.probability));
+        kept.forEach(outcome -> byBits.put(used.bits(outcome.index), outcome.probability));
         return byBits;
     }
 
@@ -46,9 +46,11 @@ final class RunSummary {
             Circuit circuit, CircuitRunner.Outcome outcome, Map<String, Double> likeliest, List<Double> seconds) {
         double best = seconds.stream().min(Double::compare).orElseThrow();
         StringBuilder text = new StringBuilder(Figures.format(
-                "%d qubits, %d operations, %s s%s\n",
+                "%d qubits, %s, %s s%s\n",
                 circuit.qubits(),
-                circuit.operations().size(),
+                circuit.hasFixedOperations()
+                        ? circuit.operations().size() + " operations"
+                        : "steered by classical code",
                 Figures.number(best, 3),
                 seconds.size() > 1 ? " at best of " + seconds.size() : ""));
         if (outcome.expectation != null) {

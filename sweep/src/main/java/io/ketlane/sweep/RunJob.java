@@ -2,9 +2,11 @@ package io.ketlane.sweep;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.UsedQubits;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.internal.jobs.CircuitRunner;
 import io.ketlane.internal.jobs.RunOptions;
@@ -117,7 +119,7 @@ final class RunJob implements Job {
 
     @Override
     public boolean isLarge() {
-        return circuit.qubits() > MAX_SMALL_QUBITS;
+        return UsedQubits.of(circuit, NoiseModel.NONE).circuit().qubits() > MAX_SMALL_QUBITS;
     }
 
     @Override
@@ -148,7 +150,7 @@ final class RunJob implements Job {
 
     private CircuitRunner newRunner(Precision precision) {
         simulators.add(resources.simulator(threads, precision));
-        return new CircuitRunner(simulators.getLast(), circuit);
+        return new CircuitRunner(simulators.getLast(), circuit, false);
     }
 
     @Override

@@ -39,22 +39,25 @@ public final class CircuitPictures {
                 "",
                 new double[0],
                 bars.values().stream().mapToDouble(Double::doubleValue).toArray());
-        return new Page("Run of " + file.getFileName())
-                .facts(
-                        "Qubits",
-                        circuit.qubits(),
-                        "Operations",
-                        circuit.operations().size(),
-                        "Depth",
-                        circuit.depth())
-                .section("Outcomes", caption)
+        Page page = new Page("Run of " + file.getFileName());
+        if (circuit.hasFixedOperations()) {
+            page.facts(
+                    "Qubits",
+                    circuit.qubits(),
+                    "Operations",
+                    circuit.operations().size(),
+                    "Depth",
+                    circuit.depth());
+        } else {
+            page.facts("Qubits", circuit.qubits());
+        }
+        page.section("Outcomes", caption)
                 .add(new BarChart(
                         "bits, with bit 0 last",
                         counts == null ? "probability" : "count",
                         List.copyOf(bars.keySet()),
-                        List.of(heights)))
-                .section("The circuit", "")
-                .circuit(circuit);
+                        List.of(heights)));
+        return circuit.hasFixedOperations() ? page.section("The circuit", "").circuit(circuit) : page;
     }
 
     public static Page ofSynthesis(Path target, Synthesis result) {

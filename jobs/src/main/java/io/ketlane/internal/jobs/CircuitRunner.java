@@ -12,10 +12,13 @@ import io.ketlane.engine.Observable;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.Trajectories;
+import io.ketlane.engine.UsedQubits;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +29,7 @@ public final class CircuitRunner implements AutoCloseable {
         public @Nullable Counts counts;
         public @Nullable Estimate expectation;
         public Map<String, Double> derivatives = Map.of();
-        public final Map<Long, Complex> amplitudes = new LinkedHashMap<>();
+        public final Map<BigInteger, Complex> amplitudes = new LinkedHashMap<>();
         /** Reset, any planning, and simulation. */
         public double seconds;
     }
@@ -34,12 +37,18 @@ public final class CircuitRunner implements AutoCloseable {
     private final Simulator simulator;
     private final Circuit circuit;
     private final boolean dynamic;
+    private final boolean wholeState;
+    private final UsedQubits used;
     private @Nullable CompiledCircuit compiled;
     private @Nullable StateVector state;
     private @Nullable Observable observable;
+    private @Nullable Observable placedObservable;
     private @Nullable String observableText;
 
-    public CircuitRunner(Simulator simulator, Circuit circuit) {
+    /** Only the qubits that the circuit uses take memory, unless a viewer needs the {@code wholeState}. */
+    public CircuitRunner(Simulator simulator, Circuit circuit, boolean wholeState) {
+        this.wholeState = wholeState;
+        used = usedBy(circuit, NoiseModel.NONE);
         this.simulator = simulator;
         this.circuit = circuit;
         dynamic = circuit.isDynamic();
@@ -53,6 +62,11 @@ public final class CircuitRunner implements AutoCloseable {
     /** Makes the next run plan afresh. */
     public void forgetPlan() {
         compiled = null;
+    }
+
+    /** A viewer's state has the qubits of this, and perhaps one more that is 0. */
+    public UsedQubits usedQubits() {
+        return used;
     }
 
     /** Frees its state before its simulator does. */
@@ -91,6 +105,7 @@ public final class CircuitRunner implements AutoCloseable {
         }
         if (options.observable != null && !options.observable.equals(observableText)) {
             observable = Observable.parse(options.observable);
+            placedObservable = used.observable(observable);
             observableText = options.observable;
         }
         Observable sum = options.observable == null ? null : observable;
@@ -101,7 +116,7 @@ public final class CircuitRunner implements AutoCloseable {
         }
         return dynamic || !noise.isNone()
                 ? runRandom(options, values, sum, seed, viewer)
-                : runFixed(options, values, sum, seed, viewer);
+                : runFixed(options, values, sum == null ? null : placedObservable, seed, viewer);
     }
 
     private Outcome runFixed(
@@ -112,10 +127,11 @@ public final class CircuitRunner implements AutoCloseable {
             @Nullable Consumer<StateVector> viewer) {
         Outcome outcome = new Outcome();
         boolean needsState = !options.gradient || options.shots != null || options.amplitudes != null || viewer != null;
-        StateVector own = state == null && needsState ? simulator.newState(circuit.qubits()) : state;
+        StateVector own =
+                state == null && needsState ? simulator.newState(used.circuit().qubits()) : state;
         state = own;
         long start = System.nanoTime();
-        CompiledCircuit plan = compiled == null ? simulator.compile(circuit) : compiled;
+        CompiledCircuit plan = compiled == null ? simulator.compile(used.circuit()) : compiled;
         compiled = plan;
         if (options.gradient && sum != null) {
             Gradient gradient = plan.gradient(sum, values);
@@ -129,7 +145,7 @@ public final class CircuitRunner implements AutoCloseable {
         if (needsState && own != null) {
             outcome.counts = options.shots == null ? null : plan.measure(own, options.shots, seed);
             outcome.expectation = sum == null ? null : new Estimate(own.expectation(sum), 0);
-            look(own, options, outcome, viewer);
+            look(own, used, options, outcome, viewer);
         }
         return outcome;
     }
@@ -144,22 +160,33 @@ public final class CircuitRunner implements AutoCloseable {
         Map<String, Double> named = new HashMap<>();
         circuit.parameters().forEach(name -> named.put(name, values[named.size()]));
         long start = System.nanoTime();
-        Trajectories runs = simulator.trajectories(circuit.bind(named), options.noise.model());
+        UsedQubits bound = usedBy(circuit.bind(named), options.noise.model());
+        Trajectories runs = simulator.trajectories(bound.circuit(), options.noise.model());
         outcome.counts = options.shots == null ? null : runs.sample(options.shots, seed);
-        outcome.expectation = sum == null ? null : runs.expectation(sum, options.noise.trajectories, seed);
+        outcome.expectation =
+                sum == null ? null : runs.expectation(bound.observable(sum), options.noise.trajectories, seed);
         try (StateVector one = options.amplitudes != null || viewer != null ? runs.run(seed) : null) {
             outcome.seconds = (System.nanoTime() - start) / 1e9;
             if (one != null) {
-                look(one, options, outcome, viewer);
+                look(one, bound, options, outcome, viewer);
             }
         }
         return outcome;
     }
 
+    private UsedQubits usedBy(Circuit source, NoiseModel noise) {
+        return wholeState ? UsedQubits.all(source) : UsedQubits.of(source, noise);
+    }
+
     private static void look(
-            StateVector state, RunOptions options, Outcome outcome, @Nullable Consumer<StateVector> viewer) {
-        for (long index : options.amplitudes == null ? List.<Long>of() : options.amplitudes) {
-            outcome.amplitudes.put(index, state.amplitude(index));
+            StateVector state,
+            UsedQubits qubits,
+            RunOptions options,
+            Outcome outcome,
+            @Nullable Consumer<StateVector> viewer) {
+        for (BigInteger index : options.amplitudes == null ? List.<BigInteger>of() : options.amplitudes) {
+            OptionalLong place = qubits.index(index);
+            outcome.amplitudes.put(index, place.isPresent() ? state.amplitude(place.getAsLong()) : Complex.ZERO);
         }
         if (viewer != null) {
             viewer.accept(state);

@@ -1,6 +1,7 @@
 package io.ketlane.internal.jobs;
 
 import io.ketlane.engine.Precision;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public final class RunOptions {
     public boolean gradient;
 
     @Option(names = "--amplitudes", paramLabel = "I", split = ",", description = "The indices of amplitudes to print.")
-    public @Nullable List<Long> amplitudes;
+    public @Nullable List<BigInteger> amplitudes;
 
     @Mixin
     NoiseOptions noise = new NoiseOptions();
