@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -134,11 +136,16 @@ class ClassicalValuesTest {
     }
 
     @Test
-    void underAControlUHasTheSpecificationsPhase() {
-        Circuit circuit =
-                Programs.parse("gate turn a { U(0.6, 0, 0) a; gphase(-0.3); } qubit[2] q; ctrl @ turn q[0], q[1];");
-        Programs.assertSameGates(circuit, Programs.parse("qubit[2] q; cry(0.6) q[0], q[1];"));
-        assertThat(circuit.warnings(false)).singleElement().asString().contains("Qiskit");
+    void aControlledUIsReadAsItsAuthorMeantWithAWarning() {
+        for (String body : List.of("U(t, 0, 0) a; gphase(-t/2);", "U(t, 0, 0) a;")) {
+            String rest = " gate turn(t) a { " + body + " } qubit[2] q; ctrl @ turn(v) q[0], q[1];";
+            for (Circuit circuit : List.of(
+                    Programs.parse("float v = 0.6;" + rest),
+                    Programs.parse("input float v;" + rest).bind(Map.of("v", 0.6)))) {
+                Programs.assertSameGates(circuit, Programs.parse("qubit[2] q; cry(0.6) q[0], q[1];"));
+                assertThat(circuit.warnings(false)).singleElement().asString().contains("Qiskit", "specification");
+            }
+        }
     }
 
     @Test

@@ -58,7 +58,7 @@ class QasmReaderTest {
             xx_plus_yy(0.7,0.2) a,b; | rz(0.2) a; rxx(0.35) a,b; ryy(0.35) a,b; rz(-0.2) a;
             xx_minus_yy(0.7,0.2) a,b;| rz(-0.2) b; rxx(0.35) a,b; ryy(-0.35) a,b; rz(0.2) b;
             r(0.7,0.2) a;            | rz(-0.2) a; rx(0.7) a; rz(0.2) a;
-            cu(1,2,3,4) a,b;         | ctrl @ u(1,2,3) a,b; ctrl @ gphase(4) a;
+            cu(1,2,3,4) a,b;         | ctrl @ U(1,2,3) a,b; ctrl @ gphase(4) a;
             cswap a,b,c;             | cx c,b; ccx a,b,c; cx c,b;
             c3sqrtx a,b,c,d;         | h d; ctrl(3) @ s a,b,c,d; h d;
             u2(1,2) a; id b; u0(1) c;| u3(pi/2,1,2) a;

@@ -124,4 +124,11 @@ class ScriptsTest {
                             .isCloseTo((double) expected.get(bits), within(7 * Math.sqrt(count + 4.0))));
         }
     }
+
+    @Test
+    void aProgramWithoutQubitsGivesItsBits() {
+        Circuit circuit = Programs.parse("bit[4] c; c = bit[4](3 * 4);");
+        assertThat(Programs.outcome(circuit)).isEqualTo("1100");
+        assertThat(circuit.warnings(false)).singleElement().asString().contains("no qubits");
+    }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The gates of qelib1.inc and stdgates.inc, with Qiskit's matrices, and the others that Qiskit, Braket and pytket write. */
 final class BuiltInGates {
@@ -61,16 +60,6 @@ final class BuiltInGates {
             """);
 
     private BuiltInGates() {}
-
-    /** What OpenQASM 3's specification adds to the global phase that Qiskit gives a gate, if anything. */
-    static @Nullable Angle specifiedPhase(String name, List<Angle> angles) {
-        return switch (name) {
-            case "U" -> angles.getFirst().times(0.5);
-            case "u2", "u3" ->
-                angles.get(angles.size() - 2).plus(angles.getLast()).times(-0.5);
-            default -> null;
-        };
-    }
 
     private static Map<String, String> byName(String definitions) {
         Map<String, String> byName = new HashMap<>();

@@ -1,8 +1,6 @@
 package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Angle;
-import io.ketlane.engine.Gate;
-import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.format.qasm.syntax.Overview;
@@ -21,7 +19,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Expands a gate's call, with its modifiers, into the engine's gates. */
 final class GateExpander {
@@ -47,13 +44,7 @@ final class GateExpander {
         /** For each modifier, its number of controls or its power. */
         private final double[] amounts;
 
-        /** Whether the gate's global phase can be observed. */
-        private final boolean exposed;
-
-        /** Whether the call is in the body of a built-in gate, not in the file. */
-        private final boolean internal;
-
-        private Application(Call call, GateTable.Known gate, Scope scope, @Nullable Application outer) {
+        private Application(Call call, GateTable.Known gate, Scope scope) {
             this.call = call;
             this.gate = gate;
             if (call.arguments().size() != gate.parameters()) {
@@ -61,14 +52,12 @@ final class GateExpander {
                         .error(call.at().quoted() + " takes " + gate.parameters() + " parameters, not "
                                 + call.arguments().size());
             }
-            boolean observed = outer != null && outer.exposed;
+
             amounts = new double[call.modifiers().size()];
             for (int i = 0; i < amounts.length; i++) {
                 amounts[i] = amount(call.modifiers().get(i), scope);
-                observed |= isControl(call.modifiers().get(i)) || amounts[i] != Math.rint(amounts[i]);
             }
-            exposed = observed;
-            internal = outer != null && outer.gate.builtIn();
+
             angles = new ArrayList<>(gate.parameters());
             for (Expression argument : call.arguments()) {
                 angles.add(evaluator.angle(argument, scope));
@@ -85,7 +74,7 @@ final class GateExpander {
             }
             List<Control> controls = controls(operands);
             List<Integer> targets = operands.subList(controls.size(), operands.size());
-            if (call.modifiers().isEmpty() && (!gate.builtIn() || (gate.primitive() != null && !exposed))) {
+            if (call.modifiers().isEmpty() && (!gate.builtIn() || gate.primitive() != null)) {
                 apply(targets, out);
                 return;
             }
@@ -106,6 +95,26 @@ final class GateExpander {
                                         Stream.concat(controls.stream(), inner.controls().stream())
                                                 .toList()));
             }
+        }
+
+        /**
+         * The specification's U is exp(iθ/2) times the one that tools write. A body that takes that factor off again was
+         * written for the specification, and means the tools' gate.
+         */
+        private boolean undoesPhaseOf(Application before) {
+            if (!overview.isVersion3() || !before.isPlain("U") || !isPlain("gphase")) {
+                return false;
+            }
+            Angle theta = before.angles.getFirst();
+            Angle phase = angles.getFirst();
+            return theta.isConstant() && phase.isConstant()
+                    ? Math.abs(phase.value() + theta.value() / 2) < 1e-12
+                    : phase.toString()
+                            .equals(theta.times(-1).dividedBy(Angle.of(2)).toString());
+        }
+
+        private boolean isPlain(String name) {
+            return call.at().is(name) && gate.builtIn() && call.modifiers().isEmpty();
         }
 
         private List<Control> controls(List<Integer> operands) {
@@ -135,12 +144,7 @@ final class GateExpander {
             List<GateTable.Part> body = gate.body();
             if (primitive != null) {
                 out.accept(primitive.on(angles, qubits));
-                Angle phase = exposed && !internal && overview.isVersion3()
-                        ? at.locate(() -> BuiltInGates.specifiedPhase(at.text(), angles))
-                        : null;
-                if (phase != null) {
-                    out.accept(Operation.of(Gate.gphase(phase)));
-                }
+
             } else if (body == null) {
                 throw at.error("the opaque gate " + at.quoted() + " has no definition to simulate");
             } else {
@@ -154,10 +158,16 @@ final class GateExpander {
 
         private void run(List<GateTable.Part> body, Scope scope, List<Integer> qubits, Consumer<Unitary> out) {
             evaluator.enter(call.at());
+            Application previous = null;
             for (GateTable.Part part : body) {
+                Application before = previous;
+                previous = null;
                 if (part instanceof GateTable.Inner inner) {
-                    new Application(inner.call(), inner.gate(), scope, this)
-                            .expand(inner.positions().stream().map(qubits::get).toList(), out);
+                    previous = new Application(inner.call(), inner.gate(), scope);
+                    if (before == null || !previous.undoesPhaseOf(before)) {
+                        previous.expand(
+                                inner.positions().stream().map(qubits::get).toList(), out);
+                    }
                 } else if (part instanceof GateTable.Loop(Syntax.For loop, List<GateTable.Part> repeated)) {
                     Selections.Sequence values = new Selections(evaluator, scope).loop(loop.values());
                     budget.spend(values.size(), loop.at());
@@ -180,7 +190,7 @@ final class GateExpander {
     }
 
     Application prepare(Call call, Scope scope) {
-        return new Application(call, table.find(call.at()), scope, null);
+        return new Application(call, table.find(call.at()), scope);
     }
 
     private static boolean isControl(Modifier modifier) {

@@ -4,12 +4,12 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.format.qasm.syntax.Overview;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Statement;
+import io.ketlane.engine.internal.format.qasm.syntax.Warnings;
+import io.ketlane.engine.internal.format.qasm.values.Undecided;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
 import io.ketlane.engine.internal.script.Access;
 import io.ketlane.engine.internal.script.Extras;
-import io.ketlane.engine.internal.script.Script;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,10 +41,18 @@ final class Listing {
 
     Circuit circuit(String source) {
         Registers registers = interpreter.registers;
+        if (registers.qubits() == 0 && overview.isVersion3() && current != null) {
+            // Only a script can count bits that no measurement has set.
+            throw new Undecided();
+        }
         Circuit.Builder circuit =
                 start(source, registers.qubits(), registers.classical(), interpreter.declarations.parameters);
         IdleGates.trim(recorder.operations(), registers.qubits()).forEach(circuit::add);
-        return finish(circuit, null, recorder.preset(), overview);
+        Warnings warnings = overview.warnings();
+        return Access.get()
+                .with(
+                        circuit.build(),
+                        new Extras(null, recorder.preset(), warnings.general(), warnings.ofGlobalPhase()));
     }
 
     static Circuit.Builder start(String source, int qubits, List<Circuit.Register> registers, List<String> parameters) {
@@ -55,16 +63,5 @@ final class Listing {
         registers.forEach(register -> circuit.register(register.name(), register.size()));
         parameters.forEach(circuit::parameter);
         return circuit;
-    }
-
-    static Circuit finish(Circuit.Builder circuit, @Nullable Script script, BitSet preset, Overview overview) {
-        return Access.get()
-                .with(
-                        circuit.build(),
-                        new Extras(
-                                script,
-                                preset,
-                                overview.warnings().general(),
-                                overview.warnings().ofGlobalPhase()));
     }
 }

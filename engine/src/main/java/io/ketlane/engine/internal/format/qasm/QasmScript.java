@@ -6,7 +6,10 @@ import io.ketlane.engine.internal.format.qasm.syntax.Overview;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Statement;
 import io.ketlane.engine.internal.format.qasm.values.Undecided;
 import io.ketlane.engine.internal.format.source.StepBudget;
+import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.script.Extras;
 import io.ketlane.engine.internal.script.Script;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -31,16 +34,25 @@ record QasmScript(
         source.statements.forEach(interpreter::declare);
         Registers registers = interpreter.registers;
         int qubits = registers.qubits() > 0 ? registers.qubits() : overview.physicalQubits();
-        boolean countsQubits =
-                !overview.keepsMeasurement() || registers.classical().isEmpty();
+        boolean countsQubits = registers.classical().isEmpty() || (qubits > 0 && !overview.keepsMeasurement());
+        List<String> warnings = new ArrayList<>(overview.warnings().general());
+        if (qubits == 0 && overview.isVersion3()) {
+            warnings.add(source.name + ": the program declares no qubits, so it runs beside one idle qubit");
+            qubits = 1;
+        }
         List<Circuit.Register> counted =
                 countsQubits ? List.of(new Circuit.Register("all", qubits)) : registers.classical();
         Script script = new QasmScript(source, inputs, place, qubits, countsQubits, touched(registers, overview));
-        return Listing.finish(
-                Listing.start(source.name, qubits, counted, interpreter.declarations.parameters),
-                script,
-                new BitSet(),
-                overview);
+        Circuit empty = Listing.start(source.name, qubits, counted, interpreter.declarations.parameters)
+                .build();
+        return Access.get()
+                .with(
+                        empty,
+                        new Extras(
+                                script,
+                                new BitSet(),
+                                List.copyOf(warnings),
+                                overview.warnings().ofGlobalPhase()));
     }
 
     @Override

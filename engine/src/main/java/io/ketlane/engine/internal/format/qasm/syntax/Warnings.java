@@ -73,7 +73,7 @@ public final class Warnings {
             add(
                     "phase",
                     name,
-                    "under ctrl or a fractional pow, U, u2 and u3 have the specification's global phase, which is not Qiskit's or Braket's; 'u' has theirs");
+                    "the phase of U, u2 or u3 can be observed here. It is Qiskit's and Braket's; the specification's U is exp(iθ/2) times theirs, and is used only where a gate's body follows U with gphase(-θ/2)");
         }
         if (enclosingGate != null) {
             disputed.add(enclosingGate.text());
