@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.agrona.collections.Object2IntHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit that one simulator plans once and runs many times. Each method takes the parameters' values in the order
@@ -28,6 +29,11 @@ public final class CompiledCircuit {
     private final Map<Purpose, Plan> plans = new EnumMap<>(Purpose.class);
     private final ToDoubleFunction<String> binding = this::valueOf;
     private double[] bound = {};
+
+    private @Nullable Smaller smaller;
+
+    /** The circuit without its unused qubits, or with no plan if it has none. */
+    private record Smaller(UsedQubits used, @Nullable CompiledCircuit plan) {}
 
     CompiledCircuit(Simulator simulator, Circuit circuit) {
         this.simulator = simulator;
@@ -96,6 +102,9 @@ public final class CompiledCircuit {
 
     /** An expectation in the final state, which the simulator keeps for the next call. */
     public double expectation(Observable observable, double... values) {
+        if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan != null) {
+            return plan.expectation(used.observable(observable), values);
+        }
         observable.stringsFor(circuit.qubits());
         synchronized (engine) {
             StateVector state = simulator.spareState(0, circuit.qubits());
@@ -108,6 +117,8 @@ public final class CompiledCircuit {
     public Gradient gradient(Observable observable, double... values) {
         if (simulator.precision() != Precision.F64) {
             throw new InvalidInputException("gradients need f64 precision");
+        } else if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan != null) {
+            return plan.gradient(used.observable(observable), values);
         }
         List<PauliString> strings = observable.stringsFor(circuit.qubits());
         synchronized (engine) {
@@ -143,6 +154,17 @@ public final class CompiledCircuit {
     public String explain() {
         synchronized (engine) {
             return plan(Purpose.FROM_ZERO).explain();
+        }
+    }
+
+    private Smaller smaller() {
+        synchronized (engine) {
+            if (smaller == null) {
+                UsedQubits used = UsedQubits.of(circuit, NoiseModel.NONE);
+                smaller = new Smaller(
+                        used, used.circuit().qubits() < circuit.qubits() ? simulator.compile(used.circuit()) : null);
+            }
+            return smaller;
         }
     }
 

@@ -9,7 +9,6 @@ import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.MatrixProduct;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -106,11 +105,9 @@ public final class Simulator implements AutoCloseable {
         return new CompiledCircuit(this, circuit);
     }
 
-    /** The classical bits after many runs of any circuit. With no measurement, every qubit is measured. Only {@link UsedQubits} take memory. */
+    /** The classical bits after many runs of any circuit. With no measurement, every qubit is measured. */
     public Counts sample(Circuit circuit, long shots, long seed) {
-        return trajectories(
-                        UsedQubits.of(circuit.bind(Map.of()), NoiseModel.NONE).circuit(), NoiseModel.NONE)
-                .sample(shots, seed);
+        return trajectories(circuit, NoiseModel.NONE).sample(shots, seed);
     }
 
     /** Prepares any circuit for runs in which measurements and noise take random outcomes. */

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs of a circuit in which mid-circuit measurements and noise take random outcomes. One seed gives one result, on
@@ -27,6 +28,11 @@ public final class Trajectories {
     private final NoiseModel noise;
 
     private final Program program;
+    private final UsedQubits used;
+
+    /** The same without unused qubits, if there are any. It serves whatever shows the caller no state. */
+    private final @Nullable Trajectories smaller;
+
     final BranchRunner runner;
 
     private interface Trial<T> {
@@ -38,6 +44,8 @@ public final class Trajectories {
         this.noise = noise;
         qubits = circuit.qubits();
         program = Program.of(circuit.bind(Map.of()));
+        used = UsedQubits.of(circuit, noise);
+        smaller = used.circuit().qubits() < qubits ? new Trajectories(simulator, used.circuit(), noise) : null;
         runner = new BranchRunner(simulator, program, noise, qubits);
     }
 
@@ -56,7 +64,9 @@ public final class Trajectories {
     /** The classical bits after many runs. Without noise on the gates, shots share all the work that they can. */
     public Counts sample(long shots, long seed) {
         Counts.checkShots(shots);
-        if (noise.affectsGates()) {
+        if (smaller != null) {
+            return smaller.sample(shots, seed);
+        } else if (noise.affectsGates()) {
             Tally tally = new Tally(program.parts(), qubits);
             repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), tally::addAll);
             return tally.toCounts();
@@ -68,6 +78,9 @@ public final class Trajectories {
 
     /** An expectation before the final measurements, averaged over trajectories. */
     public Estimate expectation(Observable observable, long trajectories, long seed) {
+        if (smaller != null) {
+            return smaller.expectation(used.observable(observable), trajectories, seed);
+        }
         observable.stringsFor(qubits);
         // Welford's count, mean and sum of squared deviations.
         double[] moments = new double[3];

@@ -12,6 +12,8 @@ import java.util.OptionalLong;
 /**
  * A circuit on only the qubits that its gates reach. One that was transpiled for a device declares a hundred or more,
  * and leaves most at 0. The smaller circuit has the same counts, and this translates observables and indices for it.
+ *
+ * <p>Sampling, expectations and gradients use it by themselves. It is needed only for a state.
  */
 public final class UsedQubits {
     /** A state of fewer is small anyway. */

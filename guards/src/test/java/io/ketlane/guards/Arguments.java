@@ -13,6 +13,7 @@ import io.ketlane.engine.Observable;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.files.TableFile;
 import io.ketlane.files.TableOptions;
 import io.ketlane.gloa.AngleFit;
@@ -121,6 +122,7 @@ final class Arguments implements AutoCloseable {
             "readout=0.1",
             "qubit[2] q; h q;",
             "qubit[100000] q;",
+            "input uint[2] a; qubit[90] q; bit[2] c; h q[80]; c[0] = measure q[80]; if (c < a) x q[3];",
             "2147483647\n0 h 0",
             "(".repeat(100_000),
             STUDY);
@@ -163,6 +165,7 @@ final class Arguments implements AutoCloseable {
                 Gate.X.matrix(),
                 Gate.SWAP.matrix(),
                 Observable.parse("Z0 + X1"),
+                CircuitFiles.parse("qubit[90] q; bit[2] c; h q[80]; c[0] = measure q[80]; if (c < 1) x q[3];"),
                 Operation.of(Gate.X, 0),
                 Circuit.builder(3).register("c", 3),
                 Blas.find().orElseThrow(),

@@ -61,6 +61,11 @@ class BuiltInNoiseTest {
                 .isFalse();
     }
 
+    @Test
+    void anIdleGateSurvivesBeingWritten() {
+        assertShrinks(CircuitFiles.parse(CircuitFiles.toQasm(Programs.parse("qubit a; qubit b; id b;"))), 1);
+    }
+
     private static void assertShrinks(Circuit circuit, int count) {
         Estimate estimate = Programs.expectation(circuit, "depolarizing=0.15", "Z1");
         assertThat(estimate.mean()).isCloseTo(Math.pow(0.8, count), within(4 * estimate.standardError()));

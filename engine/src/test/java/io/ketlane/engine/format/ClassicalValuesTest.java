@@ -130,6 +130,10 @@ class ClassicalValuesTest {
         Circuit three = Programs.parse("qubit q; rx(1/2 * 2 * pi) q;");
         assertThat(Programs.outcome(three)).isEqualTo("0");
         assertThat(three.warnings(false)).singleElement().asString().contains("line 2", "1.0/2");
+        assertThat(Programs.parse("qubit q; int k = 2; pow(1 / 2 ** k) @ z q;").warnings(false))
+                .singleElement()
+                .asString()
+                .contains("1.0/2");
         Circuit two = CircuitFiles.parse("OPENQASM 2.0; qreg q[1]; rx(1/2 * 2 * pi) q;");
         assertThat(Programs.outcome(two)).isEqualTo("1");
         assertThat(two.warnings(true)).isEmpty();

@@ -11,6 +11,7 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.UsedQubits;
 import java.math.BigInteger;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class DeviceCircuitsTest {
@@ -37,9 +38,10 @@ class DeviceCircuitsTest {
     void anUnusedQubitCanStillBeMisread() {
         NoiseModel noise = NoiseModel.NONE.withReadoutError(1);
         try (Simulator simulator = Programs.simulator()) {
-            Circuit small = UsedQubits.of(Programs.parse("qubit[100] q; x q[0];"), noise)
-                    .circuit();
-            assertThat(simulator.trajectories(small, noise).sample(3, 1).get("1".repeat(99) + "0"))
+            assertThat(simulator
+                            .trajectories(Programs.parse("qubit[100] q; x q[0];"), noise)
+                            .sample(3, 1)
+                            .get("1".repeat(99) + "0"))
                     .isEqualTo(3);
         }
     }
@@ -62,5 +64,19 @@ class DeviceCircuitsTest {
         assertThatThrownBy(() -> used.observable(Observable.parse("Z127"))).hasMessageContaining("0 to 126");
         assertThatThrownBy(() -> used.index(BigInteger.ZERO.setBit(127)))
                 .hasMessageContaining("outside a state of 127");
+    }
+
+    @Test
+    void expectationsAndGradientsNeedNoMoreMemory() {
+        Circuit circuit = Programs.parse("input float t; ry(t) $110;");
+        Observable z = Observable.parse("Z110 Z2");
+        try (Simulator simulator = Programs.simulator()) {
+            assertThat(simulator.compile(circuit).expectation(z, 0.4)).isCloseTo(Math.cos(0.4), within(1e-14));
+            assertThat(simulator.compile(circuit).gradient(z, 0.4).derivatives().get("t"))
+                    .isCloseTo(-Math.sin(0.4), within(1e-14));
+        }
+        assertThat(Programs.expectation(circuit.bind(Map.of("t", 0.4)), "phase_damping=0.5", "Z110")
+                        .mean())
+                .isCloseTo(Math.cos(0.4), within(1e-12));
     }
 }

@@ -32,6 +32,7 @@ class ScriptsTest {
             x q[0]; c[0] = measure q[0]; if (c[0]) end; c = "110";                                   # 001
             int n = 0; x q[0]; c[0] = measure q[0]; if (c[0]) n = 2; x q[n]; c = measure q;          # 101
             x q[0]; c[0] = measure q[0]; c[0] = measure q[1]; reset q[0]; c[2] = measure q[0];       # 000
+            array[int, 2] m; c = measure q; c ^= 1; const int n = sizeof(m); c[n] = 1;               # 101
             c = "110"; c[1] = measure q[0];                                                          # 100
             c[2] = 1; x q[0]; c[0] = measure q[0]; if (c == 5) x q[1]; c[1] = measure q[1];          # 111
             c[0] = measure q[0]; if (c == 0) x q[1]; c[2] = 1; c[1] = measure q[1];                  # 110

@@ -4,6 +4,7 @@ import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.script.Composites;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,6 +91,9 @@ record Diagram(int qubits, List<List<Symbol>> columns, int omitted) {
     }
 
     private static String label(Gate gate) {
+        if (gate.equals(Composites.IDLE)) {
+            return "I";
+        }
         String name =
                 gate.name().replace("multiplexed_", "mux ").replace("dg", "†").toUpperCase(Locale.ROOT);
         return gate.angles().isEmpty() || gate.kind().compareTo(Gate.Kind.U) > 0

@@ -115,7 +115,7 @@ record Conditions(Recorder recorder, Scope scope, Evaluator evaluator, StepBudge
         if (own != null) {
             return new Known(at.locate(() -> Casts.truth(Operators.binary("==", own, value))));
         }
-        cells.forEach(cell -> cell.compared = true);
-        return new Equal(at, cells.stream().map(cell -> cell.output).toList(), at.locate(() -> Casts.exact(value)));
+
+        return new Equal(at, recorder.numbers(cells, at), at.locate(() -> Casts.exact(value)));
     }
 }

@@ -226,6 +226,10 @@ final class Evaluator {
                 value = Value.of(holds == at.is("&&") ? truth(step.right(), scope) : holds);
             } else {
                 value = apply(at.text(), left, operand(step.right(), scope), at);
+                // Nobody writes 1/n to get 0.
+                if (at.is("/") && step.left().at().is("1") && value.equals(Value.of(0))) {
+                    overview.warnings().integerDivision(at);
+                }
             }
         }
         return value;

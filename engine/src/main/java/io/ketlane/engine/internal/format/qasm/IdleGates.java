@@ -45,10 +45,9 @@ final class IdleGates {
                 .toList();
     }
 
-    @SuppressWarnings("ReferenceEquality")
     private static boolean isIdle(Operation operation) {
         return operation instanceof Unitary gate
-                && gate.gate() == Composites.IDLE
+                && gate.gate().equals(Composites.IDLE)
                 && gate.controls().isEmpty();
     }
 }

@@ -15,6 +15,7 @@ import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -85,12 +86,7 @@ final class Interpreter implements Evaluator.Effects {
             if (statement instanceof Syntax.Declaration declaration && declaration.role() == Role.VARIABLE) {
                 Place place = declarations.create(declaration, globals, true);
                 globals.declare(
-                        declaration.at(),
-                        place instanceof Place.Qubits
-                                ? place
-                                : Place.holding(new Value.Real(
-                                        Angle.parameter(declaration.at().text()), true)),
-                        false);
+                        declaration.at(), place instanceof Place.Qubits ? place : Place.holding(unknown(place)), false);
             } else if (statement instanceof Syntax.Declaration
                     || statement instanceof Syntax.Definition
                     || statement instanceof Syntax.Subroutine) {
@@ -159,6 +155,15 @@ final class Interpreter implements Evaluator.Effects {
         }
         repeats = outer;
         declarations.release(held);
+    }
+
+    /** Its shape alone, which {@code sizeof} may ask for. Any use of the value is {@link Undecided}. */
+    private static Value unknown(Place place) {
+        if (place instanceof Place.Array(List<Place> members)) {
+            return new Value.Row(members.stream().map(Interpreter::unknown).toList());
+        }
+        Value value = new Value.Real(Angle.parameter("unknown"), true);
+        return place instanceof Place.Bits bits ? new Value.Row(Collections.nCopies(bits.size(), value)) : value;
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -8,6 +8,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.gates.Elementary;
 import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.script.Composites;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -99,7 +100,9 @@ public final class QasmWriter {
                 && gate.targets().size() == 1
                 && gate.controls().stream().allMatch(Operation.Control::onOne)
                 && (gate.controls().size() <= 1 || QELIB.contains(plainName(gate)));
-        if (named) {
+        if (gate.gate().equals(Composites.IDLE) && gate.controls().isEmpty()) {
+            body.add(prefix + "id " + qubits.apply(gate.targets().getFirst()) + ";\n");
+        } else if (named) {
             String line = sharedLines.get(gate);
             if (line == null) {
                 line = call(declare(gate), gate, qubits) + "\n";

@@ -6,9 +6,12 @@ import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Expression;
 import io.ketlane.engine.internal.format.qasm.values.Bit;
 import io.ketlane.engine.internal.format.qasm.values.Undecided;
 import io.ketlane.engine.internal.format.source.StepBudget;
+import io.ketlane.engine.internal.format.source.Token;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a program's operations, and throws {@link Undecided} at whatever a list cannot say. */
@@ -18,6 +21,9 @@ final class Recorder implements Target {
 
     /** Qubits whose outcome was dropped. That makes no difference so long as nothing more is done to them. */
     private final BitSet discarded = new BitSet();
+
+    /** Many conditions compare the same register, and share one list of its bits. */
+    private final Map<List<Cell>, List<Integer>> compared = new HashMap<>();
 
     private List<Operation> operations = new ArrayList<>();
     private int openBranches;
@@ -31,7 +37,7 @@ final class Recorder implements Target {
         final int output;
         boolean assigned;
         boolean measured;
-        boolean compared;
+        private boolean compared;
         private boolean value;
 
         private Cell(int output) {
@@ -116,6 +122,15 @@ final class Recorder implements Target {
     @Override
     public long outcomes() {
         return 0;
+    }
+
+    /** The numbers of some counted bits, which an operation is about to compare. */
+    List<Integer> numbers(List<Cell> cells, Token at) {
+        return compared.computeIfAbsent(cells, _ -> {
+            budget.compute(32L * cells.size(), at);
+            cells.forEach(cell -> cell.compared = true);
+            return List.copyOf(cells.stream().map(cell -> cell.output).toList());
+        });
     }
 
     /** The operations of something that may or may not come to run. */

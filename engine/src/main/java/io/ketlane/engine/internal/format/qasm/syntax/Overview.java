@@ -23,6 +23,7 @@ public final class Overview {
     final Set<String> ownNames = new HashSet<>();
 
     boolean version3;
+    boolean versionStated;
     boolean keepsMeasurement;
 
     /** The gate whose body is being read. Its operands are its own names. */
@@ -31,7 +32,7 @@ public final class Overview {
 
     private final Map<String, BitSet> mentionedMembers = new HashMap<>();
     private final Set<String> mentionedWhole = new HashSet<>();
-    private boolean versionStated;
+
     private int physicalQubits;
 
     /** The number of a name such as $3, or -1. */

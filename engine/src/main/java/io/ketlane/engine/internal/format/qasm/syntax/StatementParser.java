@@ -38,6 +38,8 @@ public final class StatementParser {
 
     /** Hands over each top-level statement as soon as it is read, so that a long file need not be held as a tree. */
     public void parse(Consumer<Statement> out) {
+        boolean includerIsVersion3 = overview.version3;
+        boolean included = overview.versionStated;
         if (lexer.accept("OPENQASM")) {
             Token version = lexer.expect(Token.Type.NUMBER, "a version");
             if (!version.text().matches("[23](\\.\\d+)?")) {
@@ -48,6 +50,9 @@ public final class StatementParser {
         }
         while (lexer.peek().type() != Token.Type.END) {
             statement(out);
+        }
+        if (included) {
+            overview.stateVersion(includerIsVersion3);
         }
     }
 

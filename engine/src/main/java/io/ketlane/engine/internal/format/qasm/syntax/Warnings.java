@@ -19,7 +19,7 @@ public final class Warnings {
 
     private @Nullable String globalPhase;
 
-    public List<String> general() {
+    public synchronized List<String> general() {
         return List.copyOf(byKind.values());
     }
 
@@ -41,17 +41,22 @@ public final class Warnings {
                 && above.number().remainder(below.number()).signum() != 0;
     }
 
-    void add(String kind, Token at, String text) {
+    /** Scripts find some as they run, on any thread. */
+    synchronized void add(String kind, Token at, String text) {
         byKind.putIfAbsent(kind, at.place() + ": " + text);
     }
 
     void checkDivision(Syntax.Binary binary) {
         if (isFraction(binary)) {
-            add(
-                    "division",
-                    binary.at(),
-                    "OpenQASM 3 divides integers without a remainder, so that 1/2 is 0; write 1.0/2 for a half");
+            integerDivision(binary.at());
         }
+    }
+
+    public void integerDivision(Token at) {
+        add(
+                "division",
+                at,
+                "OpenQASM 3 divides integers without a remainder, so that 1/2 is 0; write 1.0/2 for a half");
     }
 
     void define(Token gate) {
