@@ -4,6 +4,7 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.format.CircuitDrawing;
 import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.support.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,6 +41,9 @@ final class DrawCommand implements Runnable {
     public void run() {
         Destinations.check(List.of(file), svg, qasm);
         Circuit circuit = CircuitFiles.read(file);
+        circuit.warnings(false)
+                .forEach(new Output(
+                        spec.commandLine().getOut(), spec.commandLine().getErr())::warn);
         if (qasm != null) {
             CircuitFiles.writeQasm(circuit, qasm);
         }

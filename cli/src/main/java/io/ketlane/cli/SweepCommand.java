@@ -68,6 +68,7 @@ final class SweepCommand implements Callable<Integer> {
         try (Simulator simulator = engine.simulator(Precision.F64)) {
             backend = simulator.backend();
         }
+        study.warnings().forEach(output::warn);
         SweepProgress result = run(study, backend);
         if (page != null && out != null) {
             SweepPictures.of(file, study, out).write(page);

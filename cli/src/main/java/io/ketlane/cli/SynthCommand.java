@@ -58,7 +58,7 @@ final class SynthCommand implements Callable<Integer> {
     @SuppressWarnings("try")
     public Integer call() {
         Destinations.check(List.of(target), qasm, page);
-        ComplexMatrix matrix = SynthTarget.of(target, target.toString());
+        ComplexMatrix matrix = SynthTarget.of(target, target.toString(), output::warn);
         Backend backend;
         try (Simulator simulator = engine.simulator(Precision.F64)) {
             backend = simulator.backend();

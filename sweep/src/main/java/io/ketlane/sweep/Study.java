@@ -131,6 +131,17 @@ public final class Study {
         return axes.stream().map(Axis::size).toList();
     }
 
+    /** The {@link io.ketlane.engine.Circuit#warnings warnings} of its circuit, if it has one. This reads the file. */
+    public List<String> warnings() {
+        return readsCircuit(file(0))
+                ? CircuitFiles.read(file(0)).warnings(options.containsKey("amplitudes"))
+                : List.of();
+    }
+
+    private boolean readsCircuit(Path file) {
+        return job.equals("run") || (job.equals("synth") && SynthTarget.isCircuit(file) && Files.exists(file));
+    }
+
     Path file(int input) {
         return files.get(input);
     }
@@ -169,7 +180,7 @@ public final class Study {
     List<Path> sources(int input) {
         Path file = files.get(input);
         List<Path> sources = new ArrayList<>(job.equals("synth") && !Files.exists(file) ? List.of() : List.of(file));
-        if (!sources.isEmpty() && (job.equals("run") || (job.equals("synth") && SynthTarget.isCircuit(file)))) {
+        if (readsCircuit(file)) {
             sources.addAll(CircuitFiles.includedBy(file));
         }
         return sources;

@@ -20,7 +20,7 @@ final class SynthJob implements Job {
     SynthJob(Study study, Resources resources, int threads) {
         this.resources = resources;
         this.threads = threads;
-        target = SynthTarget.of(study.file(0), study.inputs.getFirst());
+        target = SynthTarget.of(study.file(0), study.inputs.getFirst(), _ -> {});
         options = new PointOptions(study, List.of(), search);
         options.apply(study.point(0));
     }

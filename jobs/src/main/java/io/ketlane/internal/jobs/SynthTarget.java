@@ -11,6 +11,7 @@ import io.ketlane.gloa.Targets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** Finds the matrix that a synth job is to reach. */
 public final class SynthTarget {
@@ -23,7 +24,7 @@ public final class SynthTarget {
     }
 
     /** The matrix of a matrix file or a circuit file, or if there is no such file, of a name. */
-    public static ComplexMatrix of(Path file, String name) {
+    public static ComplexMatrix of(Path file, String name, Consumer<String> warnings) {
         if (!Files.exists(file) && !name.equals("-")) {
             return Targets.named(name)
                     .orElseThrow(() -> new InvalidInputException(
@@ -32,6 +33,7 @@ public final class SynthTarget {
             return MatrixFiles.readMatrix(file);
         }
         Circuit circuit = CircuitFiles.read(file);
+        circuit.warnings(false).forEach(warnings);
         try (Simulator simulator =
                 Simulator.builder().backend(Backend.SCALAR).withoutBlas().build()) {
             if (circuit.qubits() > MAX_QUBITS) {
