@@ -129,7 +129,8 @@ final class GateExpander {
                 }
             }
             // A phase may name qubits, on which it has no effect of its own.
-            if (gate.qubits() == 0 ? operands.size() < taken : operands.size() != taken + gate.qubits()) {
+            long spare = operands.size() - taken - gate.qubits();
+            if (spare < 0 || (spare > 0 && gate.qubits() > 0)) {
                 throw call.at()
                         .error(call.at().quoted() + " takes " + (taken + gate.qubits()) + " qubits, not "
                                 + operands.size());
