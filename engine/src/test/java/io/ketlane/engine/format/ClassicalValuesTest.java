@@ -141,7 +141,7 @@ class ClassicalValuesTest {
 
     @Test
     void aControlledUIsReadAsItsAuthorMeantWithAWarning() {
-        for (String body : List.of("U(t, 0, 0) a; gphase(-t/2);", "U(t, 0, 0) a;")) {
+        for (String body : List.of("U(t, 0, 0) a; gphase(-t/2);", "U(t, 0, 0) a; gphase(-0.5 * t);", "U(t, 0, 0) a;")) {
             String rest = " gate turn(t) a { " + body + " } qubit[2] q; ctrl @ turn(v) q[0], q[1];";
             for (Circuit circuit : List.of(
                     Programs.parse("float v = 0.6;" + rest),

@@ -11,6 +11,7 @@ import io.ketlane.engine.internal.format.qasm.values.Type;
 import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.Token;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -99,6 +100,15 @@ final class Declarations {
 
     void release(long before) {
         elements = before;
+    }
+
+    /** A place's shape alone, which {@code sizeof} may ask for. Any use of the value is {@link Undecided}. */
+    static Value unknown(Place place) {
+        if (place instanceof Place.Array(List<Place> members)) {
+            return new Value.Row(members.stream().map(Declarations::unknown).toList());
+        }
+        Value value = new Value.Real(Angle.parameter("unknown"), true);
+        return place instanceof Place.Bits bits ? new Value.Row(Collections.nCopies(bits.size(), value)) : value;
     }
 
     private static Place join(Place first, Place second, Token at) {

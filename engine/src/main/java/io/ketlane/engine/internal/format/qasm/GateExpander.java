@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Angle;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.format.qasm.syntax.Overview;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Expands a gate's call, with its modifiers, into the engine's gates. */
@@ -105,12 +107,15 @@ final class GateExpander {
             if (!overview.isVersion3() || !before.isPlain("U") || !isPlain("gphase")) {
                 return false;
             }
-            Angle theta = before.angles.getFirst();
-            Angle phase = angles.getFirst();
-            return theta.isConstant() && phase.isConstant()
-                    ? Math.abs(phase.value() + theta.value() / 2) < 1e-12
-                    : phase.toString()
-                            .equals(theta.times(-1).dividedBy(Angle.of(2)).toString());
+            // Inputs have no values yet, so the two are compared at arbitrary ones.
+            ToDoubleFunction<String> anywhere = name -> 0.5 + Math.floorMod(name.hashCode(), 997) / 2000.0;
+            try {
+                return Math.abs(angles.getFirst().value(anywhere)
+                                + before.angles.getFirst().value(anywhere) / 2)
+                        < 1e-12;
+            } catch (InvalidInputException undefinedThere) {
+                return false;
+            }
         }
 
         private boolean isPlain(String name) {

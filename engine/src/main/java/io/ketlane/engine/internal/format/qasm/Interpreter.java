@@ -1,6 +1,5 @@
 package io.ketlane.engine.internal.format.qasm;
 
-import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.format.qasm.syntax.Overview;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Call;
@@ -15,7 +14,6 @@ import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
 import java.math.BigInteger;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -86,7 +84,9 @@ final class Interpreter implements Evaluator.Effects {
             if (statement instanceof Syntax.Declaration declaration && declaration.role() == Role.VARIABLE) {
                 Place place = declarations.create(declaration, globals, true);
                 globals.declare(
-                        declaration.at(), place instanceof Place.Qubits ? place : Place.holding(unknown(place)), false);
+                        declaration.at(),
+                        place instanceof Place.Qubits ? place : Place.holding(Declarations.unknown(place)),
+                        false);
             } else if (statement instanceof Syntax.Declaration
                     || statement instanceof Syntax.Definition
                     || statement instanceof Syntax.Subroutine) {
@@ -155,15 +155,6 @@ final class Interpreter implements Evaluator.Effects {
         }
         repeats = outer;
         declarations.release(held);
-    }
-
-    /** Its shape alone, which {@code sizeof} may ask for. Any use of the value is {@link Undecided}. */
-    private static Value unknown(Place place) {
-        if (place instanceof Place.Array(List<Place> members)) {
-            return new Value.Row(members.stream().map(Interpreter::unknown).toList());
-        }
-        Value value = new Value.Real(Angle.parameter("unknown"), true);
-        return place instanceof Place.Bits bits ? new Value.Row(Collections.nCopies(bits.size(), value)) : value;
     }
 
     @SuppressWarnings("ReferenceEquality")
