@@ -21,8 +21,8 @@ class MemoryTurnsTest {
     @BeforeEach
     void limitMemory() throws IOException {
         System.setProperty("ketlane.maxMemoryMiB", "60");
-        Files.writeString(folder.resolve("c.qasm"), "input float t; qubit[21] q; rx(t) q[20];");
-        Files.writeString(folder.resolve("wide.qasm"), "input float t; qubit[22] q; rx(t) q[20];");
+        Files.writeString(folder.resolve("c.qasm"), "input float t; qubit[21] q; z q; rx(t) q[20];");
+        Files.writeString(folder.resolve("wide.qasm"), "input float t; qubit[22] q; z q; rx(t) q[20];");
         Files.writeString(folder.resolve("a.csv"), "2,1\n1,3\n");
         Files.writeString(folder.resolve("b.csv"), "1\n2\n");
     }
