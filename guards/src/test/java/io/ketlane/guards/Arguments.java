@@ -242,7 +242,8 @@ final class Arguments implements AutoCloseable {
         }
         // Some calls make circuits that are valid, but too large to simulate thousands of times.
         boolean large = result instanceof Circuit circuit
-                && (circuit.operations().size() > 200 || (circuit.qubits() > 5 && circuit.qubits() <= 40));
+                && ((circuit.hasFixedOperations() && circuit.operations().size() > 200)
+                        || (circuit.qubits() > 5 && circuit.qubits() <= 40));
         if (result != null && !large && result.getClass().getName().startsWith("io.ketlane.")) {
             List<Object> kept = results.computeIfAbsent(result.getClass(), _ -> new ArrayList<>());
             if (kept.size() < KEPT) {
