@@ -1,5 +1,6 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.script.Composites;
 import io.ketlane.engine.internal.script.Extras;
 import io.ketlane.engine.internal.script.PlacedScript;
 import io.ketlane.engine.internal.script.Script;
@@ -41,7 +42,7 @@ public final class UsedQubits {
         circuit = used == declared ? original : shrink(original, noise);
     }
 
-    /** The smaller circuit is for runs with this noise, since readout error reaches unused qubits too. */
+    /** The smaller circuit is for runs with this noise, since it reaches qubits that are only measured or left idle. */
     public static UsedQubits of(Circuit circuit, NoiseModel noise) {
         Script script = circuit.extras.script();
         if (circuit.qubits() < LEAST_DECLARED
@@ -49,7 +50,7 @@ public final class UsedQubits {
             return all(circuit);
         }
         return new UsedQubits(
-                circuit, script == null ? touched(circuit.operations(), new BitSet()) : script.touched(), noise);
+                circuit, script == null ? touched(circuit.operations(), noise, new BitSet()) : script.touched(), noise);
     }
 
     /** Keeps every qubit, for a caller that needs the whole state. */
@@ -101,14 +102,14 @@ public final class UsedQubits {
         return bits.toString();
     }
 
-    private static BitSet touched(List<Operation> operations, BitSet qubits) {
+    private static BitSet touched(List<Operation> operations, NoiseModel noise, BitSet qubits) {
         for (Operation operation : operations) {
-            if (operation instanceof Operation.Unitary) {
+            if (operation instanceof Operation.Unitary && (noise.affectsGates() || !Composites.isIdle(operation))) {
                 for (int qubit : operation.qubits()) {
                     qubits.set(qubit);
                 }
             } else if (operation instanceof Operation.If branch) {
-                touched(branch.otherwise(), touched(branch.then(), qubits));
+                touched(branch.otherwise(), noise, touched(branch.then(), noise, qubits));
             }
         }
         return qubits;
@@ -174,7 +175,11 @@ public final class UsedQubits {
         List<Operation> placed = new ArrayList<>(operations.size());
         for (Operation operation : operations) {
             switch (operation) {
-                case Operation.Unitary gate -> placed.add(gate.mapQubits(qubit -> places[qubit]));
+                case Operation.Unitary gate -> {
+                    if (!Composites.isIdle(gate) || places[gate.targets().getFirst()] >= 0) {
+                        placed.add(gate.mapQubits(qubit -> places[qubit]));
+                    }
+                }
                 case Operation.Reset(int qubit) -> {
                     if (places[qubit] >= 0) {
                         placed.add(new Operation.Reset(places[qubit]));

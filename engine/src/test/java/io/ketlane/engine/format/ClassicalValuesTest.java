@@ -159,4 +159,11 @@ class ClassicalValuesTest {
         assertThat(circuit.warnings(false)).isEmpty();
         assertThat(circuit.warnings(true)).singleElement().asString().contains("global phase");
     }
+
+    @Test
+    void aValueThatASignedCastCannotHaveIsNamed() {
+        Circuit circuit = Programs.parse("qubit q; bit[2] c = \"11\"; if (int[2](c) == 3) x q;");
+        assertThat(Programs.outcome(circuit)).isEqualTo("0");
+        assertThat(circuit.warnings(false)).singleElement().asString().contains("int[2] is signed", "uint");
+    }
 }

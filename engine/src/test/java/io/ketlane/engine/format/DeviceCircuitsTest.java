@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Estimate;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Simulator;
@@ -18,7 +19,7 @@ class DeviceCircuitsTest {
     @Test
     void countsKeepTheFilesNumbering() {
         String zeros = "0".repeat(30);
-        assertThat(Programs.outcome(Programs.parse("qubit[62] q; x q[30]; reset q[7];")))
+        assertThat(Programs.outcome(Programs.parse("qubit[62] q; id q; x q[30]; reset q[7];")))
                 .isEqualTo("0" + zeros + "1" + zeros);
         assertThat(Programs.outcome(Programs.parse("qubit[62] q; bit[62] c; x q[31]; c = measure q;")))
                 .isEqualTo(zeros + "10" + zeros);
@@ -78,5 +79,13 @@ class DeviceCircuitsTest {
         assertThat(Programs.expectation(circuit.bind(Map.of("t", 0.4)), "phase_damping=0.5", "Z110")
                         .mean())
                 .isCloseTo(Math.cos(0.4), within(1e-12));
+    }
+
+    @Test
+    void anIdleQubitIsUsedOnlyUnderNoise() {
+        Circuit circuit = Programs.parse("x $3; id $80;");
+        assertThat(UsedQubits.of(circuit, NoiseModel.NONE).circuit().qubits()).isEqualTo(1);
+        Estimate estimate = Programs.expectation(circuit, "depolarizing=0.3", "Z80");
+        assertThat(estimate.mean()).isCloseTo(0.6, within(4 * estimate.standardError()));
     }
 }

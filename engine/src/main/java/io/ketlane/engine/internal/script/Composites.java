@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.script;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,12 @@ public final class Composites {
     public static final Gate IDLE = Gate.p(0);
 
     private Composites() {}
+
+    public static boolean isIdle(Operation operation) {
+        return operation instanceof Unitary gate
+                && gate.gate().equals(IDLE)
+                && gate.controls().isEmpty();
+    }
 
     public static boolean continues(Unitary gate) {
         return Access.get().continues(gate.gate());

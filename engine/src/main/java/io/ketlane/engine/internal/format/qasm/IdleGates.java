@@ -1,7 +1,6 @@
 package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Operation;
-import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.script.Composites;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,7 +15,7 @@ final class IdleGates {
 
     /** Those are the ones after a qubit's last measurement, and those that a reset wipes out. */
     static List<Operation> trim(List<Operation> operations, int qubits) {
-        if (operations.stream().noneMatch(IdleGates::isIdle)) {
+        if (operations.stream().noneMatch(Composites::isIdle)) {
             return operations;
         }
         BitSet dropped = new BitSet();
@@ -24,7 +23,7 @@ final class IdleGates {
         BitSet justMeasured = new BitSet(qubits);
         for (int i = 0; i < operations.size(); i++) {
             Operation operation = operations.get(i);
-            if (isIdle(operation)) {
+            if (Composites.isIdle(operation)) {
                 runs.computeIfAbsent(operation.qubits().getFirst(), _ -> new ArrayList<>())
                         .add(i);
                 continue;
@@ -43,11 +42,5 @@ final class IdleGates {
                 .filter(i -> !dropped.get(i))
                 .mapToObj(operations::get)
                 .toList();
-    }
-
-    private static boolean isIdle(Operation operation) {
-        return operation instanceof Unitary gate
-                && gate.gate().equals(Composites.IDLE)
-                && gate.controls().isEmpty();
     }
 }

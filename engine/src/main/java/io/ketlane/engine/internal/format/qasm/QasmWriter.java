@@ -100,7 +100,7 @@ public final class QasmWriter {
                 && gate.targets().size() == 1
                 && gate.controls().stream().allMatch(Operation.Control::onOne)
                 && (gate.controls().size() <= 1 || QELIB.contains(plainName(gate)));
-        if (gate.gate().equals(Composites.IDLE) && gate.controls().isEmpty()) {
+        if (Composites.isIdle(gate)) {
             body.add(prefix + "id " + qubits.apply(gate.targets().getFirst()) + ";\n");
         } else if (named) {
             String line = sharedLines.get(gate);

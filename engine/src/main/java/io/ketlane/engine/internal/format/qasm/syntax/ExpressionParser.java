@@ -241,6 +241,7 @@ final class ExpressionParser {
             if (inArguments) {
                 overview.argument(binary);
             }
+            overview.warnings.checkSign(binary);
             left = binary;
         }
         depth--;

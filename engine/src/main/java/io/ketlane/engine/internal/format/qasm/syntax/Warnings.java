@@ -1,8 +1,11 @@
 package io.ketlane.engine.internal.format.qasm.syntax;
 
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Expression;
+import io.ketlane.engine.internal.format.qasm.syntax.Syntax.TypeName;
+import io.ketlane.engine.internal.format.qasm.values.Type;
 import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.Token;
+import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,6 +60,22 @@ public final class Warnings {
                 "division",
                 at,
                 "OpenQASM 3 divides integers without a remainder, so that 1/2 is 0; write 1.0/2 for a half");
+    }
+
+    /** Even the specification's examples compare {@code int[2](c)} with 3. */
+    void checkSign(Syntax.Binary binary) {
+        if (binary.left() instanceof Syntax.Cast(Token at, TypeName type, Expression _)
+                && type.kind() == Type.Kind.INT
+                && type.width() instanceof Syntax.Literal(Token _, Value.Whole width)
+                && binary.right() instanceof Syntax.Literal(Token number, Value.Whole value)
+                && (binary.at().is("==") || binary.at().is("!="))
+                && width.number().equals(BigInteger.valueOf(value.number().bitLength()))) {
+            add(
+                    "sign",
+                    at,
+                    "int[" + width.number() + "] is signed, so it is never " + number.text()
+                            + "; cast to uint for that");
+        }
     }
 
     void define(Token gate) {
