@@ -7,6 +7,7 @@ import io.ketlane.files.TableFile;
 import io.ketlane.files.TableOptions;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.RegressionFit;
+import io.ketlane.internal.jobs.FileWarnings;
 import io.ketlane.internal.jobs.RegressOptions;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Csv;
@@ -58,17 +59,20 @@ final class RegressCommand implements Callable<Integer> {
         if (predictionsFile != null && newRows == null) {
             throw new InvalidInputException("--predict-out needs --predict");
         }
-        TableOptions options = model.table(output::warn);
+        FileWarnings warnings = new FileWarnings(output::warn);
+        TableOptions options = model.table(warnings);
+        TableOptions otherOptions = file.equals(newRows) ? options : model.otherTable(warnings);
         try (Simulator simulator =
                         hhl.simulator(newRows == null ? List.of(file) : List.of(file, newRows), predictionsFile);
                 TableFile table = TableFile.open(file, options);
-                TableFile others = newRows == null ? null : TableFile.open(newRows, options)) {
+                TableFile others = newRows == null ? null : TableFile.open(newRows, otherOptions)) {
             String target = table.column(model.target);
             Observations data = model.observations(table);
             Observations cases = others == null ? null : others.predictors(data.features());
             RegressionFit fit = hhl.solve(
                     simulator, output, solver -> model.regression(solver).fit(data));
             Map<String, Object> json = RegressionSummary.json(fit);
+            json.put("warnings", warnings.list());
             List<Double> predictions = new ArrayList<>();
             if (cases != null && predictionsFile != null) {
                 writePredictions(predictionsFile, target, cases, fit);

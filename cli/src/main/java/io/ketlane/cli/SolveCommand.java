@@ -4,10 +4,12 @@ import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
+import io.ketlane.files.LinearSystem;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
 import io.ketlane.hhl.SparseMatrix;
 import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.FileWarnings;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.report.Figures;
@@ -45,11 +47,14 @@ final class SolveCommand implements Callable<Integer> {
             throw new InvalidInputException("only one of A and B can come from standard input");
         }
         try (Simulator simulator = hhl.simulator(List.of(matrixFile, vectorFile), null)) {
-            SparseMatrix a = MatrixFiles.readSparseMatrix(matrixFile);
-            Complex[] b = MatrixFiles.readVector(vectorFile);
+            FileWarnings warnings = new FileWarnings(output::warn);
+            LinearSystem system = MatrixFiles.readSystem(matrixFile, vectorFile, warnings);
+            SparseMatrix a = system.a();
+            Complex[] b = system.b();
             Solution solution = hhl.solve(simulator, output, solver -> solver.solve(a, b));
             Map<String, Object> json = Json.object("x", solution.x());
             json.putAll(Fields.of(solution));
+            json.put("warnings", warnings.list());
             if (solution.report().isSampled()) {
                 json.put("std_errors", solution.standardErrors());
             }

@@ -22,26 +22,44 @@ enum Cell {
     GROUPED_COMMA,
     TEXT;
 
-    private static final Set<String> MISSING_WORDS = Set.of("", "?", "na", "n/a", "nan", "#n/a", "<na>");
-    private static final Set<String> MISSING_AMONG_NUMBERS = Set.of("null", "none", ".", "-", "–", "—");
-    private static final Pattern COMMA_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3}){1,9}(?:\\.\\d++)?");
+    private static final Set<String> MISSING_WORDS =
+            Set.of("", "?", "na", "n/a", "nan", "#n/a", "<na>", "..", "...", "…", ":", "#nv");
+    /** A spreadsheet's errors, and Eurostat's colon with flags. */
+    private static final Pattern MISSING_FORMS = Pattern.compile(
+            "#[\\p{Lu}¡¿][\\p{Lu}/0_]+[!?]|#{3,}|#GETTING_DATA|Err:5\\d\\d|:\\h*[a-z]{1,3}|:\\h*@[A-Z]");
+
+    private static final Pattern STARS = Pattern.compile("\\*{3,}");
+    private static final Set<String> MISSING_AMONG_NUMBERS =
+            Set.of("null", "none", ".", "-", "–", "—", "--", "n.a.", "nat");
+    private static final Pattern COMMA_GROUPS =
+            Pattern.compile("[-+]?[1-9](?:\\d{0,2}(?:,\\d{3}){1,9}|\\d?(?:,\\d\\d){1,9},\\d{3})(?:\\.\\d++)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3}){1,9}(?:,\\d++)?");
     private static final Pattern SPACE_GROUPS =
             Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[ '’\u00A0\u202F\u2009]\\d{3}){1,9}(?:[.,]\\d++)?");
-    private static final Pattern WITH_UNIT =
-            Pattern.compile("[-+(]?(?:\\p{Sc}\\h?[-\\d.,]++|[\\d.,]++\\h?[%\\p{Sc}])\\)?");
 
     boolean isNumber() {
         return compareTo(INTEGER) >= 0 && this != TEXT;
     }
 
     static boolean looksNumeric(String cell) {
-        return classify(cell).isNumber() || ComplexText.parse(cell, cell.contains(",")) != null;
+        return classify(cell).isNumber() || (mayHoldValue(cell) && ComplexText.parse(cell, cell.contains(",")) != null);
     }
 
-    /** Such as 12% or $5, which would make a poor category. */
-    static boolean hasUnit(String cell) {
-        return WITH_UNIT.matcher(cell).matches();
+    /** A number, with or without marks, or a date. */
+    static boolean looksLikeValue(String cell) {
+        return looksNumeric(cell)
+                || (mayHoldValue(cell) && (Amount.parse(cell) != null || DateText.parse(cell) != null));
+    }
+
+    /** A quick test that spares most words the patterns of amounts and dates. */
+    static boolean mayHoldValue(String cell) {
+        for (int at = 0; at < cell.length(); at++) {
+            char c = cell.charAt(at);
+            if ((c >= '0' && c <= '9') || Character.getType(c) == Character.CURRENCY_SYMBOL) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static Cell classify(String cell) {
@@ -50,9 +68,10 @@ enum Cell {
             return plain;
         }
         String lower = cell.length() <= 4 ? cell.toLowerCase(Locale.ROOT) : cell;
-        if (MISSING_WORDS.contains(lower)) {
+        if (MISSING_WORDS.contains(lower) || isMissingForm(cell)) {
             return MISSING;
-        } else if (MISSING_AMONG_NUMBERS.contains(lower)) {
+        } else if (MISSING_AMONG_NUMBERS.contains(lower)
+                || (cell.charAt(0) == '*' && STARS.matcher(cell).matches())) {
             return MISSING_OR_TEXT;
         } else if (Character.isLetter(cell.charAt(0))) {
             return TEXT;
@@ -67,17 +86,40 @@ enum Cell {
         return POINT_GROUPS.matcher(tidy).matches() ? GROUPED_COMMA : TEXT;
     }
 
-    /** The value of a cell that is a number. */
-    static double value(String cell, boolean decimalComma) {
-        if (!decimalComma
+    private static boolean isMissingForm(String cell) {
+        return (cell.charAt(0) == '#' || cell.charAt(0) == ':' || cell.startsWith("Err:"))
+                && MISSING_FORMS.matcher(cell).matches();
+    }
+
+    /** The value of a number, whatever marks it has, or NaN for any other cell. */
+    static double valueAmongMarks(String cell, boolean decimalComma) {
+        if (isReadyToParse(cell, decimalComma)) {
+            return Double.parseDouble(cell);
+        }
+        Cell kind = classify(cell);
+        if (kind.isNumber()) {
+            return value(cell, decimalComma);
+        }
+        Amount amount = kind == TEXT && mayHoldValue(cell) ? Amount.parse(cell) : null;
+        return amount == null ? Double.NaN : amount.value(decimalComma);
+    }
+
+    private static boolean isReadyToParse(String cell, boolean decimalComma) {
+        return !decimalComma
                 && cell.indexOf(',') < 0
                 && classifyPlain(cell) != TEXT
                 && cell.indexOf('D') < 0
-                && cell.indexOf('d') < 0) {
+                && cell.indexOf('d') < 0;
+    }
+
+    /** The value of a cell that is a number, or NaN if it has the decimal mark twice. */
+    static double value(String cell, boolean decimalComma) {
+        if (isReadyToParse(cell, decimalComma)) {
             return Double.parseDouble(cell);
         }
         String text = tidy(cell).replace(decimalComma ? "." : ",", "");
-        return Double.parseDouble(text.replace(',', '.').replace('D', 'e').replace('d', 'e'));
+        String plain = text.replace(',', '.').replace('D', 'e').replace('d', 'e');
+        return plain.indexOf('.') == plain.lastIndexOf('.') ? Double.parseDouble(plain) : Double.NaN;
     }
 
     private static String tidy(String cell) {

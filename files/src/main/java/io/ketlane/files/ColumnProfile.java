@@ -1,107 +1,157 @@
 package io.ketlane.files;
 
 import io.ketlane.internal.support.TextInput;
-import java.text.Normalizer;
-import java.util.List;
-import java.util.Locale;
-import java.util.TreeSet;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** What one pass over a table shows about a column: whether it holds numbers or categories, and which categories. */
+/** What one pass over a table shows about a column: whether it holds numbers, dates or categories, and how to read it. */
 final class ColumnProfile {
-    private static final Pattern GARBLED = Pattern.compile("[\\u00A1-\\u00FF\\u0152-\\u02DC\\u2013-\\u2122]{3}");
-
-    static final int MAX_LEVELS = 200;
-    private static final int MAX_LEVEL_LENGTH = 1_000;
+    private static final Pattern RANGE = Pattern.compile(
+            "^[<>≤≥]|\\d\\h*\\+|\\d\\D{0,4}(?:[-–]|\\hto\\h)\\h*\\p{Sc}?\\d|(?i)\\b(?:under|over|less|more)\\b");
+    private static final Pattern COMPACT_DATE = Pattern.compile("(?:19|20)\\d\\d(?:0[1-9]|1[0-2])[0-3]\\d");
+    /** Once text leads by this many cells the column is no number's, and a long table is spared the search for marks. */
+    private static final int HOPELESS = 1_000;
 
     final String name;
     final int index;
     final DecimalMark marks = new DecimalMark();
-    private final TreeSet<String> levels = new TreeSet<>();
-    private long numbers;
-    private long texts;
-    private long units;
-    private long firstTextLine;
-    private long firstTextRow;
-    private String firstText = "";
-    private boolean overflowed;
+    final ColumnLevels levels = new ColumnLevels();
+    private final ColumnAmounts amounts = new ColumnAmounts();
+    private final ColumnDates dates = new ColumnDates();
+    private final Tally plain = new Tally();
+    private final Tally texts = new Tally();
 
     ColumnProfile(String name, int index) {
         this.name = name;
         this.index = index;
     }
 
-    static String level(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFC);
-    }
-
-    void add(String cell, long line, long row) {
+    void add(String cell, long line) {
         Cell kind = Cell.classify(cell);
         if (kind.isNumber()) {
-            numbers++;
+            plain.add(line, cell);
+            amounts.addPlain(line, cell);
             marks.add(kind, line, cell);
-        } else if (kind == Cell.TEXT) {
-            units += !overflowed && Cell.hasUnit(cell) ? 1 : 0;
-            if (texts++ == 0) {
-                firstText = cell;
-                firstTextLine = line;
-                firstTextRow = row;
-            }
+        } else if (kind == Cell.TEXT && !addMarked(cell, line)) {
+            texts.add(line, cell);
         }
-        if (kind != Cell.MISSING && !overflowed) {
-            levels.add(level(cell));
-            overflowed = levels.size() > MAX_LEVELS || cell.length() > MAX_LEVEL_LENGTH;
+        if (kind != Cell.MISSING) {
+            levels.add(cell);
         }
+    }
+
+    private boolean addMarked(String cell, long line) {
+        if (texts.count > HOPELESS + amounts.all.count + dates.all.count || !Cell.mayHoldValue(cell)) {
+            return false;
+        }
+        // No cell is both but a time such as 5 PM, and dates cost more to rule out.
+        Amount amount = dates.all.any() ? null : Amount.parse(cell);
+        DateText date = amount == null || amount.kind() == Amount.Kind.WORD ? DateText.parse(cell) : null;
+        if (date != null) {
+            dates.add(date, line, cell);
+            return true;
+        }
+        amount = amount == null && dates.all.any() ? Amount.parse(cell) : amount;
+        if (amount == null || !amounts.add(amount, line, cell)) {
+            return false;
+        }
+        marks.add(amount, line, cell);
+        return true;
+    }
+
+    private long filled() {
+        return plain.count + amounts.all.count + dates.all.count + texts.count;
     }
 
     boolean isEmpty() {
-        return numbers + texts == 0;
+        return filled() == 0;
+    }
+
+    private boolean holdsDates() {
+        return dates.all.count > plain.count + amounts.all.count;
+    }
+
+    /** The cells that are not of the column's main kind. */
+    private Tally faults() {
+        Tally faults = new Tally();
+        faults.addAll(texts);
+        if (holdsDates()) {
+            faults.addAll(plain);
+            faults.addAll(amounts.all);
+        } else {
+            faults.addAll(dates.all);
+            faults.addAll(amounts.strays());
+        }
+        return faults;
     }
 
     /** A column that is mostly numbers is numeric, whatever else is in it, so that a typo cannot make it categories. */
     boolean isNumeric() {
-        return numbers >= texts || 2 * units > levels.size();
+        return 2 * plain.count >= filled()
+                || (2 * faults().count <= filled() && !hasRanges() && !levels.allMatch(ColumnProfile::isSeason));
     }
 
-    void requireNumbers(Source source, String remedy) {
-        if (texts > 0) {
-            throw source.error(
-                    firstTextLine,
-                    "row " + firstTextRow + " has " + TextInput.quote(firstText) + " in column " + TextInput.quote(name)
-                            + ", which is not a number" + remedy);
+    /** Such as 2 years beside 10+ years: the answers to a questionnaire, which no number stands for. */
+    boolean hasRanges() {
+        return !holdsDates()
+                && amounts.all.count > texts.count
+                && !levels.isIdLike()
+                && !levels.allMatch(level -> !RANGE.matcher(level).find() || Amount.parse(level) != null);
+    }
+
+    /** Such as 2010-11, which is November only among other months. */
+    private static boolean isSeason(String level) {
+        return level.matches("\\d{4}[-/]\\d\\d")
+                && (Integer.parseInt(level.substring(0, 4)) + 1) % 100 == Integer.parseInt(level.substring(5));
+    }
+
+    /** Such as the time of a download in every row, which explains nothing however it is read. */
+    boolean isOneMarkedValue() {
+        return !plain.any() && filled() > 1 && levels.list().size() == 1;
+    }
+
+    /** {@code otherwise} ends a refusal, with what else the user could do. */
+    void requireNumbers(String otherwise, Grid grid) {
+        Tally faults = faults();
+        if (faults.any()) {
+            String remedy = faults.text.contains(",") ? "" : ", or if it means no value, name it in --missing";
+            throw grid.source.error(
+                    faults.line,
+                    "row " + grid.rowAt(faults.line) + " has " + faults.quoted() + " in column " + TextInput.quote(name)
+                            + ", which is not a " + (holdsDates() ? "date" : "number")
+                            + (isNumeric() ? "; correct it" + remedy : "") + otherwise
+                            + (isNumeric() && grid.mayBeHeader(faults.line)
+                                    ? "; if this line is the header, give --skip " + (faults.line - 1)
+                                    : ""));
         }
+        amounts.requireOneUnit(grid.source, name, otherwise);
     }
 
-    /** Whether nearly every row has a value of its own, so that indicators would only memorise the rows. */
-    boolean isIdLike() {
-        long rows = numbers + texts;
-        return overflowed
-                || (levels.size() > 2 && levels.size() == rows)
-                || (levels.size() > 5 && 2L * levels.size() > rows);
+    /** Turns a cell into its number, or NaN if it is missing. Says how, unless the numbers are plain. */
+    ToDoubleFunction<String> reading(Source source, boolean decimalComma, @Nullable Boolean dayFirst) {
+        if (holdsDates()) {
+            return dates.reading(source, name, dayFirst);
+        }
+        String column = "the column " + TextInput.quote(name) + " ";
+        if (plain.count > 1 && levels.allMatch(COMPACT_DATE.asMatchPredicate())) {
+            source.warn(column + "is read as plain numbers; if " + plain.quoted()
+                    + " is a date, write it with hyphens to count in days");
+        }
+        ToDoubleFunction<String> reading = cell -> Cell.valueAmongMarks(cell, decimalComma);
+        amounts.describe(reading).forEach(note -> source.warn(column + note));
+        return reading;
     }
 
-    String describeLevels() {
-        return overflowed
-                ? "too many different values"
-                : levels.size() + " different values in " + (numbers + texts) + " rows";
-    }
-
-    List<String> levels() {
-        return List.copyOf(levels);
-    }
-
-    /** Three accented letters or signs in a row are rare in Western text, and usual in a misread code page. */
-    boolean looksGarbled() {
-        return GARBLED.matcher(name).find() || levels.stream().anyMatch(GARBLED.asPredicate());
-    }
-
-    boolean hasLookalikeLevels() {
-        return levels.stream()
-                        .map(level -> Normalizer.normalize(level, Normalizer.Form.NFKC)
-                                .toLowerCase(Locale.ROOT)
-                                .replaceFirst("[.,;]$", ""))
-                        .distinct()
-                        .count()
-                < levels.size();
+    static String example(Tally cells, ToDoubleFunction<String> reading) {
+        double value = reading.applyAsDouble(cells.text);
+        return cells.quoted() + " is "
+                + (Math.abs(value) < 1e15 && Math.abs(value) > 1e-9
+                        ? new BigDecimal(value, new MathContext(12))
+                                .stripTrailingZeros()
+                                .toPlainString()
+                        : value);
     }
 }

@@ -1,67 +1,79 @@
 package io.ketlane.files;
 
-import io.ketlane.internal.support.TextInput;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what a file's numbers show about its decimal mark, and refuses to guess where they leave it open. */
 final class DecimalMark {
-    private static final class Tally {
-        final long line;
-        final String text;
-        long count;
-
-        Tally(long line, String text) {
-            this.line = line;
-            this.text = text;
-        }
-    }
-
-    private final Map<Cell, Tally> tallies = new EnumMap<>(Cell.class);
+    private final Tally[] tallies =
+            Stream.generate(Tally::new).limit(Cell.values().length).toArray(Tally[]::new);
+    /** Such as 1.200 €, where a point groups thousands as often as not. */
+    private final Tally doubtfulMoney = new Tally();
+    /** Whether there is a sum such as $1,200, in a currency whose users group by commas. */
+    private boolean groupedMoney;
 
     void add(Cell kind, long line, String text) {
-        Tally tally = tallies.get(kind);
-        if (tally == null) {
-            tally = new Tally(line, text);
-            tallies.put(kind, tally);
+        of(kind).add(line, text);
+    }
+
+    void add(Amount amount, long line, String text) {
+        Cell kind = Cell.classify(amount.digits());
+        add(kind, line, text);
+        if (amount.kind() == Amount.Kind.CURRENCY
+                && (kind == Cell.COMMA_OR_THOUSANDS || kind == Cell.POINT_OR_THOUSANDS)) {
+            boolean english = amount.unit().matches("(?:(?:US|AU?|CA?|NZ|HK|S)?\\$|[£¥₹]|USD|GBP|JPY|INR)(?: .*)?");
+            if (kind == Cell.COMMA_OR_THOUSANDS) {
+                groupedMoney |= english || text.matches("\\W*€.*");
+            } else if (!english) {
+                doubtfulMoney.add(line, text);
+            }
         }
-        tally.count++;
     }
 
     void addAll(DecimalMark other) {
-        other.tallies.forEach((kind, tally) ->
-                tallies.computeIfAbsent(kind, _ -> new Tally(tally.line, tally.text)).count += tally.count);
+        Arrays.stream(Cell.values()).forEach(kind -> of(kind).addAll(other.of(kind)));
+        doubtfulMoney.addAll(other.doubtfulMoney);
+        groupedMoney |= other.groupedMoney;
     }
 
     /** Whether the mark is a comma. {@code told} is the user's word on that, and {@code remedy} says how to give it. */
     boolean isComma(Source source, @Nullable Boolean told, String remedy) {
-        boolean comma = told != null
-                ? told
-                : count(Cell.COMMA) + count(Cell.GROUPED_COMMA) > count(Cell.POINT) + count(Cell.GROUPED_POINT);
-        String mark = comma ? "comma" : "point";
-        for (Cell contrary :
-                comma ? new Cell[] {Cell.POINT, Cell.GROUPED_POINT} : new Cell[] {Cell.COMMA, Cell.GROUPED_COMMA}) {
-            Tally tally = tallies.get(contrary);
-            if (tally != null) {
-                throw source.error(
-                        tally.line,
-                        TextInput.quote(tally.text) + " does not fit the decimal " + mark
-                                + (told == null ? " of the other numbers" : " that was asked for"));
-            }
-        }
-        Tally open = tallies.get(comma ? Cell.POINT_OR_THOUSANDS : Cell.COMMA_OR_THOUSANDS);
-        if (open != null && told == null && count(comma ? Cell.GROUPED_COMMA : Cell.GROUPED_POINT) == 0) {
+        Tally points = sum(Cell.POINT, Cell.GROUPED_POINT);
+        Tally commas = sum(Cell.COMMA, Cell.GROUPED_COMMA);
+        boolean comma = told != null ? told : commas.count > points.count;
+        Tally contrary = comma ? points : commas;
+        if (contrary.any()) {
             throw source.error(
-                    open.line,
-                    TextInput.quote(open.text) + " is ambiguous: its " + (comma ? "point" : "comma")
-                            + " may mark decimals or thousands; " + remedy);
+                    contrary.line,
+                    contrary.quoted() + " does not fit the decimal " + (comma ? "comma" : "point")
+                            + (told == null
+                                    ? " of the other numbers; write them all with one mark"
+                                    : " that was asked for"));
+        }
+        Tally open = of(comma ? Cell.POINT_OR_THOUSANDS : Cell.COMMA_OR_THOUSANDS);
+        boolean shown =
+                comma ? of(Cell.GROUPED_COMMA).any() : of(Cell.GROUPED_POINT).any() || groupedMoney;
+        if (told == null && open.any() && !shown) {
+            throw source.error(open.line, ambiguity(open, comma ? "point" : "comma", remedy));
+        } else if (told == null && doubtfulMoney.any() && !comma && !points.any()) {
+            throw source.error(doubtfulMoney.line, ambiguity(doubtfulMoney, "point", remedy));
         }
         return comma;
     }
 
-    private long count(Cell kind) {
-        Tally tally = tallies.get(kind);
-        return tally == null ? 0 : tally.count;
+    private static String ambiguity(Tally cells, String mark, String remedy) {
+        return cells.quoted() + " is ambiguous: its " + mark + " may mark decimals or thousands; " + remedy;
+    }
+
+    private Tally of(Cell kind) {
+        return tallies[kind.ordinal()];
+    }
+
+    private Tally sum(Cell one, Cell other) {
+        Tally sum = new Tally();
+        sum.addAll(of(one));
+        sum.addAll(of(other));
+        return sum;
     }
 }

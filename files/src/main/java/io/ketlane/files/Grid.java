@@ -1,193 +1,168 @@
 package io.ketlane.files;
 
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.files.Rows.Row;
-import io.ketlane.internal.support.TextInput;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
- * Where the table lies in a file: past any title, under its header if it has one, and beside any index column.
- *
- * @param header each column's name as written, which may be empty; no names at all without a header
- * @param firstLine the line of the first row of data
- * @param width the columns up to the last that has a name or data
- * @param firstColumn the first column that is not an unnamed index
+ * Where the table lies in a file: past any preamble, under its header, beside any index column, and above any totals and
+ * footnotes. The first rows show all but the last two, which the first {@link #survey} finds.
  */
-record Grid(Source source, Rows rows, List<String> header, long firstLine, int width, int firstColumn) {
-    /** {@code told} is the user's word on whether there is a header, and {@code remedy} says how to give it. */
-    static Grid of(Source source, Rows rows, @Nullable Boolean told, String remedy) {
-        List<Row> sample = new ArrayList<>();
-        DelimitedRows.sampleInto(rows, sample);
-        int usual = DelimitedRows.usualWidth(
-                rows.isSparse()
-                        ? sample.stream()
-                                .map(row -> new Row(0, row.cells().subList(0, row.filledWidth())))
-                                .toList()
-                        : sample);
-        int start = 0;
-        while (start < sample.size() - 1 && isTitle(sample.subList(start, sample.size()), usual, rows.isSparse())) {
-            start++;
+final class Grid {
+    final Source source;
+    final Sample sample;
+    final Heading heading;
+    /** The columns up to the last that has a name or data. */
+    final int width;
+    /** The first column that is not an unnamed index. */
+    final int firstColumn;
+
+    private final Rows rows;
+    private final MissingMarks missing;
+    private final long firstLine;
+    private final boolean headerMayRepeat;
+    private boolean surveyed;
+    private long endLine = Long.MAX_VALUE;
+    private Set<Long> totals = Set.of();
+
+    Grid(Source source, Rows rows, TableOptions options, boolean matrix) {
+        this.source = source;
+        this.rows = rows;
+        missing = MissingMarks.of(options.missing);
+        List<Row> written = new ArrayList<>();
+        Sample.take(rows, written);
+        if (written.isEmpty()) {
+            throw source.error(
+                    options.skipped() == 0
+                            ? "the file is empty"
+                            : "nothing is left after line " + options.skipped() + "; give a smaller --skip");
         }
-        if (sample.isEmpty()) {
-            throw source.error("the file is empty");
-        }
-        Row top = sample.get(start);
-        List<Row> below = sample.subList(start + 1, sample.size());
-        boolean named = told != null ? told : isHeader(source, top, below, usual, remedy);
-        if (named && below.isEmpty()) {
-            throw source.error("the file has a header but no rows");
-        }
-        List<Row> data = named ? below : sample.subList(start, sample.size());
-        List<String> header = named ? names(source, top, below, rows.isSparse() ? 0 : usual) : List.of();
-        int filled = data.stream()
-                .filter(row -> rows.isSparse() || row.cells().size() == usual)
+        sample = new Sample(written.stream().map(missing::apply).toList(), rows.isSparse());
+        heading = Heading.of(source, sample, written, options, matrix);
+        firstLine = heading.data().getFirst().line();
+        headerMayRepeat = !heading.names().isEmpty() && sample.words(heading.top()) > 0;
+        int filled = heading.data().stream()
+                .filter(row -> rows.isSparse() || row.cells().size() == sample.usual)
                 .mapToInt(Row::filledWidth)
                 .max()
-                .orElse(usual);
-        int width = Math.max(new Row(0, header).filledWidth(), filled);
+                .orElse(sample.usual);
+        width = Math.max(new Row(0, heading.names(), 0).filledWidth(), filled);
         int first = 0;
-        while (first < width - 1
-                && (named ? header.get(first).matches("|Unnamed: \\d+(\\.\\d+)?") : isEmpty(data, first))) {
+        while (first < width - 1 && isIndex(first)) {
             first++;
         }
-        return new Grid(source, rows, header, data.getFirst().line(), width, first);
+        firstColumn = first;
     }
 
-    private static boolean isEmpty(List<Row> rows, int column) {
-        return rows.stream().allMatch(row -> row.cell(column).isEmpty());
+    private boolean isIndex(int column) {
+        return heading.names().isEmpty()
+                ? heading.data().stream().allMatch(row -> row.cell(column).isEmpty())
+                : heading.names().get(column).matches("|Unnamed: \\d+(\\.\\d+)?");
     }
 
-    /** A row of mostly numbers is never skipped, so that a faulty first row is reported rather than lost. */
-    private static boolean isTitle(List<Row> rows, int usual, boolean sparse) {
-        Row row = rows.getFirst();
-        Row next = rows.get(1);
-        List<String> filled =
-                row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-        if (2
-                        * filled.stream()
-                                .filter(cell -> Cell.looksNumeric(cell) || Cell.classify(cell) == Cell.MISSING)
-                                .count()
-                > filled.size()) {
-            return false;
+    /**
+     * Gives every row of data to a new consumer, and returns it. A plain table takes one pass. One that turns out to
+     * have totals or footnotes is given again, to another consumer, without them.
+     */
+    <T extends Consumer<Row>> T survey(Supplier<T> consumers) {
+        if (!surveyed) {
+            T consumer = consumers.get();
+            findEnd(consumer);
+            surveyed = true;
+            if (endLine == Long.MAX_VALUE && totals.isEmpty()) {
+                return consumer;
+            }
         }
-        boolean textBelow = next.cells().stream().noneMatch(Cell::looksNumeric);
-        boolean comment = row.cell(0).startsWith("#")
-                || row.cell(0).startsWith("%")
-                || row.cell(0).startsWith("sep=");
-        long columnsBelow =
-                next.cells().stream().filter(cell -> !cell.isEmpty()).count();
-        if (filled.size() == 1
-                && (textBelow || (columnsBelow > 1 && !(row.cell(0).isEmpty() && usual == 2)))) {
-            return true;
-        }
-        boolean laterHeader = textBelow
-                && rows.stream().anyMatch(other -> other.cells().stream().anyMatch(Cell::looksNumeric));
-        return (laterHeader && next.filledWidth() >= row.filledWidth() && filled.size() < columnsBelow)
-                || (!sparse && row.cells().size() != usual && (textBelow || comment))
-                || (comment && textBelow);
+        T consumer = consumers.get();
+        forEach(consumer);
+        return consumer;
     }
 
-    private static boolean isHeader(Source source, Row top, List<Row> below, int usual, String remedy) {
-        if (top.cell(0).isEmpty()
-                && top.filledWidth() > 1
-                && IntStream.range(1, top.filledWidth())
-                        .allMatch(i -> top.cell(i).equals("" + (i - 1)))) {
-            // pandas numbers the columns that have no names.
-            return true;
+    private void findEnd(Consumer<Row> consumer) {
+        Footnotes footnotes = new Footnotes(this);
+        Totals candidates = new Totals(this);
+        Tally repeats = new Tally();
+        visit(row -> {
+            if (repeatsHeader(row)) {
+                repeats.add(row.line(), "");
+                return;
+            }
+            if (!footnotes.add(row)) {
+                candidates.add(row);
+            }
+            if (isRegular(row)) {
+                consumer.accept(row);
+            }
+        });
+        if (repeats.any()) {
+            source.warn(repeats.line, "it repeats the header, and is skipped, as is any other that does");
         }
-        List<String> overNumbers = IntStream.range(0, top.cells().size())
-                .filter(column -> {
-                    long numbers = below.stream()
-                            .filter(row -> Cell.looksNumeric(row.cell(column)))
-                            .count();
-                    return numbers > 0
-                            && numbers
-                                    >= below.stream()
-                                            .filter(row -> Cell.classify(row.cell(column)) == Cell.TEXT
-                                                    && !Cell.looksNumeric(row.cell(column)))
-                                            .count();
-                })
-                .mapToObj(top::cell)
-                .toList();
-        long numbers = overNumbers.stream().filter(Cell::looksNumeric).count();
-        List<String> words = overNumbers.stream()
-                .filter(cell -> Cell.classify(cell) == Cell.TEXT && !Cell.looksNumeric(cell))
-                .toList();
-        if (overNumbers.isEmpty()) {
-            return top.cells().stream().noneMatch(Cell::looksNumeric);
-        } else if (!words.isEmpty()
-                && (numbers >= words.size()
-                        || (usual == 1 && Character.isDigit(words.getFirst().charAt(0))))) {
-            throw source.error(
-                    top.line(),
-                    "this is either a header with numbers as names, or data with the typo "
-                            + TextInput.quote(words.getFirst()) + "; " + remedy);
-        }
-        return !words.isEmpty();
-    }
-
-    private static List<String> names(Source source, Row top, List<Row> below, int usual) {
-        List<String> names = new ArrayList<>();
-        top.cells()
-                .forEach(cell -> names.add(
-                        Normalizer.normalize(cell, Normalizer.Form.NFC).replaceAll("\\s+", " ")));
-        names.set(0, names.getFirst().replaceFirst("^# ?(?=.)", ""));
-        int filled = below.stream()
-                .filter(row -> row.cells().size() == usual)
-                .mapToInt(Row::filledWidth)
-                .max()
-                .orElse(0);
-        if (names.size() == filled - 1 && hasRowNames(below)) {
-            // R's write.table gives the row names no heading.
-            names.addFirst("");
-        } else if (names.size() < filled) {
-            throw source.error(
-                    top.line(),
-                    "the header has " + names.size() + " names, but the rows have " + filled
-                            + " cells; if commas mark decimals, separate the columns with semicolons");
-        }
-        while (names.size() < below.stream().mapToInt(Row::filledWidth).max().orElse(0) && usual == 0) {
-            names.add("");
-        }
-        return names;
-    }
-
-    private static boolean hasRowNames(List<Row> rows) {
-        boolean numbered = rows.size() > 1
-                && IntStream.range(0, rows.size())
-                        .allMatch(i -> rows.get(i).cell(0).equals("" + (i + 1)));
-        return numbered
-                || rows.stream()
-                                .map(row -> row.cell(0))
-                                .filter(cell -> !Cell.looksNumeric(cell))
-                                .distinct()
-                                .count()
-                        == rows.size();
+        endLine = footnotes.finish();
+        totals = candidates.find();
     }
 
     /** Gives every row of data, after checking its length. */
     void forEach(Consumer<Row> consumer) {
-        rows.visit(row -> {
-            boolean regular = row.filledWidth() <= width
-                    && (rows.isSparse() || row.cells().size() >= width);
-            if (row.line() < firstLine
-                    || (row.cell(0).startsWith("#")
-                            && (!regular || row.filledWidth() == 1)
-                            && Cell.classify(row.cell(0)) == Cell.TEXT
-                            && !row.cell(0).endsWith("!"))) {
-                return true;
-            } else if (!regular) {
-                throw source.error(
-                        row.line(),
-                        "the row has " + row.cells().size() + (row.cells().size() == 1 ? " cell" : " cells")
-                                + ", but the table has " + width + " columns");
+        visit(row -> {
+            if (row.line() < endLine && !repeatsHeader(row) && (totals.isEmpty() || !totals.contains(row.line()))) {
+                if (!isRegular(row)) {
+                    throw wrongLength(row);
+                }
+                consumer.accept(row);
             }
-            consumer.accept(row);
+        });
+    }
+
+    private void visit(Consumer<Row> consumer) {
+        rows.visit(row -> {
+            if (row.line() >= firstLine && !isComment(row)) {
+                consumer.accept(missing.apply(row));
+            }
             return true;
         });
+    }
+
+    private boolean isComment(Row row) {
+        return row.cell(0).startsWith("#")
+                && (!isRegular(row) || row.filledWidth() == 1)
+                && Cell.classify(row.cell(0)) == Cell.TEXT;
+    }
+
+    private boolean repeatsHeader(Row row) {
+        return headerMayRepeat && row.cells().equals(heading.top().cells());
+    }
+
+    boolean isRegular(Row row) {
+        return row.filledWidth() <= width && (sample.sparse || row.cells().size() >= width);
+    }
+
+    /** The number of the row of data on a line. It takes a pass, so it is for errors. */
+    long rowAt(long line) {
+        long[] count = {0};
+        rows.visit(row -> {
+            count[0] += row.line() >= firstLine && !isComment(row) ? 1 : 0;
+            return row.line() < line;
+        });
+        return count[0];
+    }
+
+    /** Whether a line near the top has words over all the numbers. */
+    boolean mayBeHeader(long line) {
+        return heading.data().stream().limit(20).anyMatch(row -> row.line() == line && sample.values(row) == 0);
+    }
+
+    InvalidInputException wrongLength(Row row) {
+        int cells = sample.sparse ? row.filledWidth() : row.cells().size();
+        String remedy = cells < width ? "; add the cells that it lacks" : "; remove the extra cells";
+        return source.error(
+                row.line(),
+                "the row has " + cells + (cells == 1 ? " cell" : " cells") + ", but the table has " + width
+                        + " columns from line " + heading.top().line() + " on" + remedy
+                        + (cells > width && !sample.sparse ? ", or quote a cell that holds the separator" : "")
+                        + ", or put # before a remark");
     }
 }

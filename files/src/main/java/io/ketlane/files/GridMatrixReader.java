@@ -4,49 +4,76 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.files.Rows.Row;
 import io.ketlane.internal.support.TextInput;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads a matrix from delimited text or a sheet. One pass finds its size and decimal mark, and a second its entries. */
-final class GridMatrixReader {
+final class GridMatrixReader implements Consumer<Row> {
     private final Source source;
     private final Grid grid;
-    private final int columns;
+    private final int firstColumn;
     private final DecimalMark marks = new DecimalMark();
+    private final Numbering numbering;
     private int rows;
     private int filled;
-    private boolean firstRowCounts;
 
-    private GridMatrixReader(Source source, boolean vector) {
-        this.source = source;
-        grid = Grid.of(source, Rows.of(source, vector), null, "correct it, or remove the header");
-        columns = grid.width() - grid.firstColumn();
+    private GridMatrixReader(Grid grid, int firstColumn) {
+        source = grid.source;
+        this.grid = grid;
+        this.firstColumn = firstColumn;
+        boolean bare = grid.heading.names().isEmpty();
+        numbering = new Numbering(bare, firstColumn == 0);
     }
 
-    static ComplexMatrix read(Source source, boolean vector) {
-        GridMatrixReader reader = new GridMatrixReader(source, vector);
-        reader.grid.forEach(reader::survey);
-        if (reader.firstRowCounts
-                && reader.columns > 2
-                && reader.rows == reader.columns + 1
-                && reader.grid.header().isEmpty()) {
-            throw source.error(
-                    reader.grid.firstLine(),
-                    "this is either data or the column numbers that pandas writes; remove it, or write its 0 as 0.0");
+    static WrittenMatrix read(Source source, boolean vector) {
+        Grid grid = new Grid(source, Rows.of(source, TableOptions.DEFAULT, vector), TableOptions.DEFAULT, true);
+        boolean labelled = hasRowLabels(grid);
+        if (labelled) {
+            source.warn("column " + (grid.firstColumn + 1) + " is skipped as the rows' labels");
         }
+        Row top = grid.heading.top();
+        if (!grid.heading.names().isEmpty() && grid.firstColumn == 0 && grid.sample.values(top) > 0) {
+            source.warnOfSkipped(List.of(top), "as the columns' labels");
+        }
+        GridMatrixReader reader = grid.survey(() -> new GridMatrixReader(grid, grid.firstColumn + (labelled ? 1 : 0)));
         boolean comma = reader.marks.isComma(
                 source, null, "write the number without a thousands separator, or with a fourth decimal");
-        double[] parts = new double[2 * reader.rows * reader.columns];
-        reader.grid.forEach(row -> reader.fill(row, comma, parts));
-        return ComplexMatrix.ofInterleaved(reader.rows, reader.columns, parts);
+        int columns = grid.width - reader.firstColumn;
+        MatrixFiles.checkSize(source, reader.rows, columns);
+        double[] parts = new double[2 * reader.rows * columns];
+        grid.forEach(row -> reader.fill(row, comma, parts));
+        return new WrittenMatrix(source, ComplexMatrix.ofInterleaved(reader.rows, columns, parts), reader.numbering);
     }
 
-    private void survey(Row row) {
-        MatrixFiles.checkSize(source, ++rows, columns);
-        firstRowCounts |= rows == 1
-                && IntStream.range(0, columns).allMatch(i -> row.cell(i).equals("" + i));
-        for (int column = grid.firstColumn(); column < grid.width(); column++) {
+    /** Words down the first column, or the row numbers that R quotes. */
+    private static boolean hasRowLabels(Grid grid) {
+        int first = grid.firstColumn;
+        List<Row> rows = grid.heading.data().stream()
+                .filter(row -> grid.sample.values(row) > 0)
+                .toList();
+        return grid.width > first + 1
+                && !rows.isEmpty()
+                && (rows.stream().allMatch(row -> isLabel(row.cell(first)))
+                        || (first == 0
+                                && grid.heading.names().isEmpty()
+                                && rows.getFirst().cell(0).equals("1")
+                                && rows.stream().allMatch(row -> row.quoted() == 1)));
+    }
+
+    private static boolean isLabel(String cell) {
+        return Cell.classify(cell) == Cell.TEXT
+                && !Cell.looksLikeValue(cell)
+                && !cell.matches("(?i)[-+]?(?:inf|infinity|[ij]|[\\d.].*)");
+    }
+
+    @Override
+    public void accept(Row row) {
+        MatrixFiles.checkSize(source, ++rows, grid.width - firstColumn);
+        for (int column = firstColumn; column < grid.width; column++) {
             String cell = row.cell(column);
-            marks.add(markOf(cell), row.line(), cell);
+            Cell kind = markOf(cell);
+            marks.add(kind, row.line(), cell);
+            numbering.add(rows - 1, column - firstColumn, cell, kind);
         }
     }
 
@@ -62,7 +89,7 @@ final class GridMatrixReader {
     }
 
     private void fill(Row row, boolean comma, double[] parts) {
-        for (int column = grid.firstColumn(); column < grid.width(); column++) {
+        for (int column = firstColumn; column < grid.width; column++) {
             String cell = row.cell(column);
             Complex entry = Cell.classify(cell).isNumber()
                     ? Complex.of(Cell.value(cell, comma))
@@ -73,7 +100,8 @@ final class GridMatrixReader {
                         "column " + (column + 1)
                                 + (cell.isEmpty()
                                         ? " is empty"
-                                        : " has " + TextInput.quote(cell) + ", which is not a finite number"));
+                                        : " has " + TextInput.quote(cell) + ", which is not a finite number")
+                                + "; a matrix needs a plain number in every place");
             } else if (filled == parts.length) {
                 throw source.error("the file changed while it was being read");
             }

@@ -6,11 +6,12 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.hhl.SparseMatrix;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 
 /**
  * Reads Matrix Market, NumPy's .npy, delimited text and .xlsx, perhaps gzipped, and from standard input for "-". The
- * content tells the format. Anything wrong throws {@link InvalidInputException} with its place.
+ * content tells the format. Anything wrong throws {@link InvalidInputException} with its place. Warnings,
+ * such as of labels that are skipped, go to the {@code io.ketlane} system logger unless a method takes a listener.
  */
 public final class MatrixFiles {
     static final int MAX_ENTRIES = 1 << 23;
@@ -19,8 +20,8 @@ public final class MatrixFiles {
 
     /** A matrix of up to 2^23 entries. */
     public static ComplexMatrix readMatrix(Path file) {
-        try (Source source = Source.of(file)) {
-            return read(source, false);
+        try (Source source = Source.of(file, TableOptions.DEFAULT.warnings)) {
+            return read(source, false).alone();
         }
     }
 
@@ -29,37 +30,45 @@ public final class MatrixFiles {
      * SparseMatrix} allows; every other form lists its zeros, and has the limit of {@link #readMatrix}.
      */
     public static SparseMatrix readSparseMatrix(Path file) {
-        try (Source source = Source.of(file)) {
+        try (Source source = Source.of(file, TableOptions.DEFAULT.warnings)) {
             return isMatrixMarket(source)
                     ? MatrixMarketReader.read(source, true)
-                    : SparseMatrix.of(readDense(source, false));
+                    : SparseMatrix.of(read(source, false).alone());
         }
     }
 
     /** A single column or a single row. */
     public static Complex[] readVector(Path file) {
-        try (Source source = Source.of(file)) {
-            ComplexMatrix matrix = read(source, true);
-            if (matrix.rows() > 1 && matrix.columns() > 1) {
-                throw source.error("expected one column or one row, but this is " + matrix
-                        + (matrix.columns() == 2 ? "; if its commas mark decimals, write points instead" : ""));
-            }
-            return IntStream.range(0, matrix.rows() * matrix.columns())
-                    .mapToObj(i -> matrix.get(i % matrix.rows(), i / matrix.rows()))
-                    .toArray(Complex[]::new);
+        WrittenMatrix vector = vector(file, TableOptions.DEFAULT.warnings).asColumn(0);
+        return (vector.showsHeader() ? vector.withoutHeader() : vector).column();
+    }
+
+    /**
+     * A matrix, as by {@link #readSparseMatrix}, and its right-hand side. Read together, their sizes show whether a
+     * first row such as 0,1 is data or the labels that pandas writes.
+     */
+    public static LinearSystem readSystem(Path matrix, Path vector, Consumer<String> warnings) {
+        try (Source source = Source.of(matrix, warnings)) {
+            return isMatrixMarket(source)
+                    ? LinearSystem.of(MatrixMarketReader.read(source, true), vector(vector, warnings))
+                    : LinearSystem.of(read(source, false), vector(vector, warnings));
         }
     }
 
-    private static ComplexMatrix read(Source source, boolean vector) {
-        if (!isMatrixMarket(source)) {
-            return readDense(source, vector);
+    private static WrittenMatrix vector(Path file, Consumer<String> warnings) {
+        try (Source source = Source.of(file, warnings)) {
+            return read(source, true);
         }
-        SparseMatrix entries = MatrixMarketReader.read(source, false);
-        return ComplexMatrix.of(entries.rows(), entries.columns(), entries::get);
     }
 
-    private static ComplexMatrix readDense(Source source, boolean vector) {
-        return isNpy(source) ? NpyReader.read(source) : GridMatrixReader.read(source, vector);
+    private static WrittenMatrix read(Source source, boolean vector) {
+        if (isMatrixMarket(source)) {
+            SparseMatrix entries = MatrixMarketReader.read(source, false);
+            return new WrittenMatrix(source, ComplexMatrix.of(entries.rows(), entries.columns(), entries::get));
+        }
+        return isNpy(source)
+                ? new WrittenMatrix(source, NpyReader.read(source))
+                : GridMatrixReader.read(source, vector);
     }
 
     private static boolean isNpy(Source source) {

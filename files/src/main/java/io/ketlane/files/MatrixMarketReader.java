@@ -56,8 +56,12 @@ final class MatrixMarketReader {
         List<String> banner = banner();
         boolean vector = banner.get(0).equals("vector");
         boolean sparse = choose(banner.get(1), "array", "coordinate") == 1;
-        valueWords =
-                new int[] {0, 2, 1, 1, 1}[choose(banner.get(2), "pattern", "complex", "real", "integer", "double")];
+        int field = choose(banner.get(2), "pattern", "complex", "real", "integer", "unsigned-integer", "double");
+        valueWords = switch (field) {
+            case 0 -> 0;
+            case 1 -> 2;
+            default -> 1;
+        };
         symmetry = banner.size() > 3 ? banner.get(3) : symmetry;
         boolean mirrored = choose(symmetry, "general", "symmetric", "skew-symmetric", "hermitian") > 0;
         int indices = vector ? 1 : 2;
@@ -130,8 +134,9 @@ final class MatrixMarketReader {
 
     private List<String> banner() throws IOException {
         for (String next = text.readLine(); next != null && ++line <= 20; next = text.readLine()) {
-            List<String> words =
-                    DelimitedRows.words(next.toLowerCase(Locale.ROOT).replaceFirst(".*?matrixmarket", ""));
+            List<String> words = DelimitedRows.words(
+                            line, next.toLowerCase(Locale.ROOT).replaceFirst(".*?matrixmarket", ""))
+                    .cells();
             if (isBanner(next) && words.size() >= 3) {
                 return words;
             }
@@ -168,8 +173,9 @@ final class MatrixMarketReader {
     private @Nullable List<String> next() throws IOException {
         for (String next = text.readLine(); next != null; next = text.readLine()) {
             line++;
-            List<String> words =
-                    DelimitedRows.words(next.indexOf('%') < 0 ? next : next.substring(0, next.indexOf('%')));
+            List<String> words = DelimitedRows.words(
+                            line, next.indexOf('%') < 0 ? next : next.substring(0, next.indexOf('%')))
+                    .cells();
             if (!words.isEmpty()) {
                 return words;
             }

@@ -6,11 +6,20 @@ import java.util.List;
 interface Rows {
     int MAX_COLUMNS = 10_000;
 
-    /** One row, with its line in the file or its number in the sheet. */
-    record Row(long line, List<String> cells) {
+    /**
+     * One row, with its line in the file or its number in the sheet.
+     *
+     * @param quoted how many cells at its start are empty, quoted or stored as text, which tells a label "1" from a 1
+     */
+    record Row(long line, List<String> cells, int quoted) {
         /** A cell, which is empty past the row's end. */
         String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
+        }
+
+        /** The cells that hold anything. */
+        List<String> filled() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).toList();
         }
 
         /** The number of cells up to the last that holds anything. */
@@ -34,11 +43,15 @@ interface Rows {
     /** Whether the format leaves out a row's empty cells at its end, so that a short row is no error. */
     boolean isSparse();
 
-    static Rows of(Source source, boolean vector) {
+    static Rows of(Source source, TableOptions options, boolean vector) {
         if (source.isZip()) {
-            return new SheetRows(source);
+            return SheetChoice.of(source, options.sheet, options.skipped());
+        } else if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+            throw source.error("it is an .xls workbook, or has a password; save it as plain .xlsx or CSV");
+        } else if (options.sheet != null) {
+            throw source.error("it is not a workbook, so it has no sheets; leave out --sheet");
         }
-        return vector ? DelimitedRows.detectVector(source) : DelimitedRows.detect(source);
+        return vector ? Separators.detectVector(source) : Separators.detect(source, options.skipped());
     }
 
     /** Strips spaces of every kind, and the invisible marks that pasting leaves. */

@@ -1,6 +1,7 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.files.Rows.Row;
 import io.ketlane.internal.support.FileErrors;
 import io.ketlane.internal.support.TextInput;
 import java.io.IOException;
@@ -10,35 +11,48 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 
-/** A user's file, which can be read many times. Standard input and pipes are first copied to a temporary file. */
-record Source(Path path, String name, boolean temporary) implements AutoCloseable {
-    static Source of(Path file) {
-        String name = TextInput.nameOf(file);
+/**
+ * A user's file, which can be read many times. Standard input and pipes are first copied to a temporary file.
+ *
+ * @param copies the temporary files, which closing deletes
+ */
+record Source(Path path, String name, Consumer<String> warnings, List<Path> copies) implements AutoCloseable {
+    static Source of(Path file, Consumer<String> warnings) {
+        Source source = new Source(file, TextInput.nameOf(file), warnings, new ArrayList<>());
         if (!TextInput.isStandardInput(file) && Files.isRegularFile(file)) {
-            return new Source(file, name, false);
+            return source;
         }
-        return copyOf(file, name);
+        return new Source(source.copy(), source.name, warnings, source.copies);
     }
 
-    /** An unzipped copy. */
-    static Source copyOf(Path file, String name) {
-        try (InputStream in = TextInput.bytes(file)) {
+    Path temporaryFile() throws IOException {
+        Path file = Files.createTempFile("ketlane", null);
+        file.toFile().deleteOnExit();
+        copies.add(file);
+        return file;
+    }
+
+    /** A copy without any gzip. */
+    Path copy() {
+        try (InputStream in = bytes()) {
             in.mark(1 << 16);
             byte[] head = in.readNBytes(4096);
             in.reset();
             if (head.length == 4096 && Arrays.equals(head, new byte[4096])) {
                 throw new IOException("it is not a text file");
             }
-            Path copy = Files.createTempFile("ketlane", null);
-            copy.toFile().deleteOnExit();
+            Path copy = temporaryFile();
             try (OutputStream out = Files.newOutputStream(copy)) {
                 in.transferTo(out);
             }
-            return new Source(copy, name, true);
+            return copy;
         } catch (IOException e) {
-            throw new InvalidInputException(FileErrors.cannotRead(name, e), e);
+            throw unreadable(e);
         }
     }
 
@@ -80,11 +94,38 @@ record Source(Path path, String name, boolean temporary) implements AutoCloseabl
         return new InvalidInputException(name + ", line " + line + ": " + problem);
     }
 
+    /** The same file, for a look that should say nothing. */
+    Source quiet() {
+        return new Source(path, name, _ -> {}, copies);
+    }
+
+    void warn(String message) {
+        warnings.accept(name + ": " + message);
+    }
+
+    void warn(long line, String message) {
+        warnings.accept(name + ", line " + line + ": " + message);
+    }
+
+    void warnOfSkipped(List<Row> rows, String why) {
+        if (!rows.isEmpty()) {
+            warnOfSkipped(rows.getFirst(), rows.getLast().line(), why);
+        }
+    }
+
+    void warnOfSkipped(Row first, long lastLine, String why) {
+        String text = TextInput.quote(String.join(" ", first.filled()));
+        warn(
+                first.line() == lastLine
+                        ? "line " + lastLine + " is skipped " + why + ": " + text
+                        : "lines " + first.line() + " to " + lastLine + " are skipped " + why + ", from " + text);
+    }
+
     @Override
     public void close() {
         try {
-            if (temporary) {
-                Files.deleteIfExists(path);
+            for (Path copy : copies) {
+                Files.deleteIfExists(copy);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

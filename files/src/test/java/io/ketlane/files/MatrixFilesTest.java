@@ -39,6 +39,7 @@ class MatrixFilesTest {
             (1+2j) (0.5-1e1j)/(0-3j) (4-2j)                     | 1 2 0.5 -10 0 -3 4 -2
             M array real general/% note/2 2/1/-3/2.5D0/4        | 1 0 2.5 0 -3 0 4 0
             M ARRAY Real Symmetric/2 2/1/2/3                    | 1 0 2 0 2 0 3 0
+            M array unsigned-integer general/2 2/1/3/2/4        | 1 0 2 0 3 0 4 0
             M array integer skew-symmetric/2 2/5                | 0 0 -5 0 5 0 0 0
             M array complex hermitian/2 2/1 0/2 3/4 0           | 1 0 2 -3 2 3 4 0
             M coordinate real general/2 2 3/1 2 1/1 2 1,5//2 1 7| 0 0 2.5 0 7 0 0 0
@@ -109,7 +110,9 @@ class MatrixFilesTest {
             1,2/3,/5,6                                       | line 2: column 2 is empty
             1,2/3/5,6                                        | line 2: the row has 1 cell
             1/3,4,1/5,6,1                                    | line 1: the row has 1 cell
-            0,1,2/1,0,0/0,1,0/0,0,1                          | column numbers that pandas writes
+            1,2/3,"4/5,6                                     | line 2: a quote opens here
+            1/2/abc                                          | line 3: column 1 has 'abc'
+            $1,2/$3,4                                        | line 1: column 1 has '$1'
             M coordinate real general/2000000000 2000000000 1| outside the limit
             M coordinate real general/2 2 2/1 1 1            | the file ends
             M coordinate real general/2 2 1/1 1 1/2 2 1      | line 4: there are more entries

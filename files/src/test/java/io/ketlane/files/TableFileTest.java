@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.hhl.Observations;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -90,7 +89,8 @@ class TableFileTest {
         } finally {
             Locale.setDefault(usual);
         }
-        assertThat(warnings).isEmpty();
+        assertThat(warnings).allMatch(warning -> warning.contains("skipped above the table"));
+        assertThat(warnings.isEmpty()).isEqualTo(!text.matches("(?s)(Survey|#).*"));
     }
 
     @ParameterizedTest
@@ -141,7 +141,7 @@ class TableFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             x,y/1,2/3O,4/5,6            | line 3: row 2 has '3O' in column 'x', which is not a number
-            x,y/1%,2/3%,4/1%,6          | line 2: row 1 has '1%'
+            x,y/1%,2/3%,4/1,6           | line 4: '1' in column 'x' lacks the unit of '1%'
             x,y/1,2/inf,4/5,6           | line 3: row 2 has 'inf'
             x,y/1,2/1e999,4             | line 3: '1e999' is beyond the range
             x,y/1,a/2,b                 | the target must be numeric
@@ -234,16 +234,6 @@ class TableFileTest {
     }
 
     private String read(Path file, String target, String... features) {
-        try (TableFile table = TableFile.open(file, options)) {
-            Observations data =
-                    features.length == 0 ? table.observations(target) : table.observations(target, List.of(features));
-            StringBuilder text = new StringBuilder(data.features().stream()
-                    .map(f -> f.name() + (f.levels().isEmpty() ? "" : f.levels()))
-                    .toList()
-                    .toString());
-            data.forEach((row, response) ->
-                    text.append(' ').append(Arrays.toString(row)).append(response));
-            return text.toString();
-        }
+        return Reading.of(file, options, target, features);
     }
 }

@@ -4,6 +4,7 @@ import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.files.TableFile;
 import io.ketlane.hhl.RegressionFit;
+import io.ketlane.internal.jobs.FileWarnings;
 import io.ketlane.internal.jobs.HhlOptions;
 import io.ketlane.internal.jobs.RegressOptions;
 import io.ketlane.internal.jobs.format.Json;
@@ -18,6 +19,7 @@ final class RegressJob implements Job {
     private final Path file;
     private final RegressOptions model = new RegressOptions();
     private final HhlOptions hhl = new HhlOptions();
+    private final FileWarnings warnings = FileWarnings.logged();
     private final PointOptions options;
     private final Simulator simulator;
 
@@ -25,7 +27,7 @@ final class RegressJob implements Job {
         file = study.file(0);
         options = new PointOptions(study, List.of(), model, hhl);
         options.apply(study.point(0));
-        try (TableFile table = TableFile.open(file, model.table(_ -> {}))) {
+        try (TableFile table = TableFile.open(file, model.table(warnings))) {
             if (!options.isAxis("target")) {
                 table.column(model.target);
             }
@@ -46,7 +48,7 @@ final class RegressJob implements Job {
     @Override
     public Map<String, Object> run(String[] point, long seed) {
         options.apply(point);
-        try (TableFile table = TableFile.open(file, model.table(_ -> {}))) {
+        try (TableFile table = TableFile.open(file, model.table(warnings))) {
             RegressionFit fit =
                     model.regression(hhl.solver(simulator, seed).build()).fit(model.observations(table));
             Map<String, Double> estimates = new LinkedHashMap<>();

@@ -3,10 +3,12 @@ package io.ketlane.sweep;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
+import io.ketlane.files.LinearSystem;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
 import io.ketlane.hhl.SparseMatrix;
 import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.FileWarnings;
 import io.ketlane.internal.jobs.HhlOptions;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +22,9 @@ final class SolveJob implements Job {
     private final Simulator simulator;
 
     SolveJob(Study study, Resources resources, int threads) {
-        a = MatrixFiles.readSparseMatrix(study.file(0));
-        b = MatrixFiles.readVector(study.file(1));
+        LinearSystem system = MatrixFiles.readSystem(study.file(0), study.file(1), FileWarnings.logged());
+        a = system.a();
+        b = system.b();
         options = new PointOptions(study, List.of(), hhl);
         options.apply(study.point(0));
         simulator = resources.simulator(threads, Precision.F64);

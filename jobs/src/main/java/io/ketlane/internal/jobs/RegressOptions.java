@@ -17,6 +17,11 @@ public final class RegressOptions {
         COMMA
     }
 
+    enum DateOrder {
+        DMY,
+        MDY
+    }
+
     @Option(
             names = "--target",
             paramLabel = "COL",
@@ -64,11 +69,43 @@ public final class RegressOptions {
     @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark (default: detected).")
     private @Nullable Mark decimal;
 
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy",
+            description = "Whether the day or the month is first in 1/2/2024 (default: detected).")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "MARK",
+            split = ",",
+            description = "More marks for a missing value, such as -999.")
+    private @Nullable List<String> missing;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME|N",
+            description = "The workbook's sheet (default: the first visible one with numbers).")
+    private @Nullable String sheet;
+
+    @Option(names = "--skip", paramLabel = "N", description = "Leave the first N lines unread.")
+    private @Nullable Integer skip;
+
+    /** For the table to fit. */
     public TableOptions table(Consumer<String> warnings) {
+        TableOptions options = otherTable(warnings);
+        options = sheet == null ? options : options.withSheet(sheet);
+        return skip == null ? options : options.withSkip(skip);
+    }
+
+    /** For a table in another file, which is written the same way but need not lie in the same place. */
+    public TableOptions otherTable(Consumer<String> warnings) {
         TableOptions options = TableOptions.DEFAULT
                 .withWarnings(warnings)
-                .withCategorical(categorical == null ? List.of() : categorical);
+                .withCategorical(categorical == null ? List.of() : categorical)
+                .withMissing(missing == null ? List.of() : missing);
         options = header == null ? options : options.withHeader(header);
+        options = dateOrder == null ? options : options.withDayFirst(dateOrder == DateOrder.DMY);
         return decimal == null ? options : options.withDecimalComma(decimal == Mark.COMMA);
     }
 

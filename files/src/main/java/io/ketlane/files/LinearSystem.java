@@ -1,0 +1,50 @@
+package io.ketlane.files;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.hhl.SparseMatrix;
+
+/** The two sides of A x = b, as {@link MatrixFiles#readSystem} reads them. */
+public final class LinearSystem {
+    private final SparseMatrix a;
+    private final Complex[] b;
+
+    private LinearSystem(SparseMatrix a, WrittenMatrix b) {
+        this.a = a;
+        this.b = b.column();
+    }
+
+    /** A matrix that has no labels tells whether the vector's first 0 is one. */
+    static LinearSystem of(SparseMatrix a, WrittenMatrix vector) {
+        WrittenMatrix b = vector.asColumn(a.rows());
+        return new LinearSystem(a, b.mayHaveHeader() && b.rows() == a.rows() + 1 ? b.withoutHeader() : b);
+    }
+
+    /** Both sides must have as many rows, which settles their first ones unless both may be numbering. */
+    static LinearSystem of(WrittenMatrix matrix, WrittenMatrix vector) {
+        WrittenMatrix a = matrix;
+        WrittenMatrix b = vector.asColumn(a.rows());
+        boolean indexed = vector.entries().columns() == 2 && b.rows() == vector.rows() && b.rows() == a.rows();
+        if (a.mayHaveHeader() && a.rows() == b.rows() + 1) {
+            a = a.withoutHeader();
+        } else if (a.mayHaveHeader() && b.mayHaveHeader() && a.rows() == b.rows()) {
+            boolean square = a.rows() == a.entries().columns();
+            if (!square && (a.showsHeader() || b.showsHeader())) {
+                a = a.withoutHeader();
+                b = b.withoutHeader();
+            } else if (!square) {
+                a.warnOfHeader();
+            }
+        }
+        return of(SparseMatrix.of(a.withoutLikelyIndex(indexed).entries()), b);
+    }
+
+    /** The matrix. */
+    public SparseMatrix a() {
+        return a;
+    }
+
+    /** The right-hand side. */
+    public Complex[] b() {
+        return b.clone();
+    }
+}

@@ -1,0 +1,141 @@
+package io.ketlane.files;
+
+import io.ketlane.files.Rows.Row;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A file's first rows, and the shape that they show: how wide the table is, and which columns hold values. */
+final class Sample {
+    private static final int ROWS = 200;
+    private static final long CELLS = 200_000;
+
+    private record Style(int column, String marks) {}
+
+    final List<Row> rows;
+    final boolean sparse;
+    /** The commonest number of cells in a row. */
+    final int usual;
+    /** The columns up to the last that has data. */
+    final int width;
+    /** The columns that hold mostly numbers or dates. */
+    final int[] numeric;
+
+    private final Map<Style, Integer> styles = new HashMap<>();
+
+    Sample(List<Row> rows, boolean sparse) {
+        this.rows = rows;
+        this.sparse = sparse;
+        usual = usualWidth(
+                sparse
+                        ? rows.stream()
+                                .map(row -> new Row(0, row.cells().subList(0, row.filledWidth()), 0))
+                                .toList()
+                        : rows);
+        List<Row> regular = rows.stream()
+                .filter(row -> sparse || row.cells().size() == usual)
+                .toList();
+        for (Row row : regular) {
+            for (int column = 0; column < row.cells().size(); column++) {
+                String marks = marks(row.cell(column));
+                if (!marks.isEmpty()) {
+                    styles.merge(new Style(column, marks), 1, Integer::sum);
+                }
+            }
+        }
+        List<Row> body = regular.stream().filter(this::hasValue).toList();
+        width = body.stream().mapToInt(Row::filledWidth).max().orElse(usual);
+        numeric = IntStream.range(0, width)
+                .filter(column -> isNumeric(body, column))
+                .toArray();
+    }
+
+    /** Fills the list as it goes, so that the rows before a fault are there after it. */
+    static void take(Rows rows, List<Row> sample) {
+        long[] cells = {0};
+        rows.visit(row -> {
+            sample.add(row);
+            cells[0] += row.cells().size();
+            return sample.size() < ROWS && cells[0] < CELLS;
+        });
+    }
+
+    /** The commonest number of cells. Rows of numbers count for more, so that titles do not outvote a short table. */
+    static int usualWidth(List<Row> sample) {
+        return sample.stream()
+                .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.summingInt(Sample::weight)))
+                .entrySet()
+                .stream()
+                .max(Comparator.comparing(Map.Entry<Integer, Integer>::getValue).thenComparing(Map.Entry::getKey))
+                .map(Map.Entry::getKey)
+                .orElse(0);
+    }
+
+    private static int weight(Row row) {
+        long values = row.cells().stream().filter(Cell::looksLikeValue).limit(2).count();
+        return 1 << (2 * values);
+    }
+
+    /** What a cell has besides a number, or nothing if it is a plain number or no value at all. */
+    private static String marks(String cell) {
+        if (Cell.classify(cell) != Cell.TEXT || !Cell.mayHoldValue(cell)) {
+            return "";
+        } else if (DateText.parse(cell) != null) {
+            return "date";
+        }
+        Amount amount = Amount.parse(cell);
+        if (amount == null) {
+            return "";
+        }
+        return amount.kind() == Amount.Kind.NONE || amount.kind() == Amount.Kind.FLAG ? "flag" : "in " + amount.unit();
+    }
+
+    /** A cell with marks is a value only where others have them too, since 100m or 2024-Q1 may head a column. */
+    boolean isValue(Row row, int column) {
+        String cell = row.cell(column);
+        if (Cell.looksNumeric(cell)) {
+            return true;
+        }
+        String marks = marks(cell);
+        return marks.equals("flag") || styles.getOrDefault(new Style(column, marks), 0) > 1;
+    }
+
+    boolean isWord(Row row, int column) {
+        return Cell.classify(row.cell(column)) == Cell.TEXT && !isValue(row, column);
+    }
+
+    boolean hasValue(Row row) {
+        return IntStream.range(0, row.cells().size()).anyMatch(column -> isValue(row, column));
+    }
+
+    boolean isNumeric(List<Row> among, int column) {
+        long values = among.stream().filter(row -> isValue(row, column)).count();
+        return values > 0
+                && values >= among.stream().filter(row -> isWord(row, column)).count();
+    }
+
+    /** The row's values in the numeric columns. */
+    long values(Row row) {
+        return IntStream.of(numeric).filter(column -> isValue(row, column)).count();
+    }
+
+    /** The row's words in the numeric columns. */
+    long words(Row row) {
+        return IntStream.of(numeric).filter(column -> isWord(row, column)).count();
+    }
+
+    boolean fits(Row row) {
+        return sparse || (row.cells().size() >= width && row.filledWidth() <= usual);
+    }
+
+    boolean followsBlankLine(int index) {
+        return index > 0 && rows.get(index).line() > rows.get(index - 1).line() + 1;
+    }
+
+    List<Row> below(int index) {
+        return rows.subList(index + 1, rows.size());
+    }
+}

@@ -1,0 +1,181 @@
+package io.ketlane.files;
+
+import io.ketlane.files.Rows.Row;
+import io.ketlane.internal.support.TextInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the rows that sum up the others. A row is left out only if its label and its numbers both say so, since Total
+ * is also a company and Average a grade. With one sign alone it stays, and gets a warning.
+ */
+final class Totals {
+    private static final Set<String> SUMS = words(
+            "total totals subtotal sum summe gesamt insgesamt totale totaal totalt totaux somme suma razem итого всего 合计 合計 总计");
+    private static final Set<String> SUMMARIES =
+            words("all overall mean average avg median min max minimum maximum sd std stdev count");
+    private static final int MAX_LABELLED = 1_000;
+    /** A table of more cells is not read again merely to see whether an unlabelled last row is a sum. */
+    private static final long MAX_UNPROMPTED_CELLS = 20_000;
+    /** Published totals are of unrounded numbers. */
+    private static final double ROUNDING = 0.02;
+
+    /** {@code place} counts the rows of data from 0. */
+    private record Labelled(Row row, int column, long place) {
+        String label() {
+            return row.cell(column);
+        }
+    }
+
+    private final Grid grid;
+    private final int[] numeric;
+    private final List<Labelled> labelled = new ArrayList<>();
+    private @Nullable Row last;
+    private long rows;
+    private long unnamedRows;
+
+    Totals(Grid grid) {
+        this.grid = grid;
+        numeric = grid.sample.numeric;
+    }
+
+    private static Set<String> words(String list) {
+        return Set.of(list.split(" ", -1));
+    }
+
+    void add(Row row) {
+        int column = 0;
+        while (column < grid.width
+                && (row.cell(column).isEmpty() || row.cell(column).charAt(0) < 'A')) {
+            column++;
+        }
+        if (column < grid.width && labelled.size() < MAX_LABELLED && isLabel(row.cell(column))) {
+            labelled.add(new Labelled(row, column, rows));
+        }
+        unnamedRows += row.cell(0).isEmpty() ? 1 : 0;
+        rows++;
+        last = row;
+    }
+
+    private static boolean isLabel(String cell) {
+        String label = plain(cell);
+        int space = label.indexOf(' ');
+        return SUMS.contains(label)
+                || SUMMARIES.contains(label)
+                || (space > 0
+                        && (SUMS.contains(label.substring(0, space))
+                                || label.startsWith("all ")
+                                || SUMS.contains(label.substring(label.lastIndexOf(' ') + 1))));
+    }
+
+    private static String plain(String cell) {
+        return (cell.endsWith(":") ? cell.substring(0, cell.length() - 1) : cell).toLowerCase(Locale.ROOT);
+    }
+
+    /** The lines to leave out. Says which they are. */
+    Set<Long> find() {
+        Set<Long> lines = new TreeSet<>();
+        if (last == null || numeric.length == 0) {
+            return lines;
+        } else if (labelled.isEmpty()) {
+            findUnlabelled(last, lines);
+        } else if (labelled.size() < MAX_LABELLED) {
+            findLabelled(lines);
+        }
+        labelled.stream()
+                .filter(kept -> !lines.contains(kept.row.line())
+                        && SUMS.contains(plain(kept.label()).replaceFirst("^grand ", "")))
+                .findFirst()
+                .ifPresent(
+                        kept -> grid.source.warn(
+                                kept.row.line(),
+                                "the row labelled " + TextInput.quote(kept.label())
+                                        + " is read as data, since it is not the sum of all the others; if it is a total, delete it"));
+        return lines;
+    }
+
+    private void findLabelled(Set<Long> lines) {
+        Set<Long> candidates = labelled.stream().map(each -> each.row.line()).collect(Collectors.toSet());
+        ColumnSums all = new ColumnSums(numeric);
+        ColumnSums group = new ColumnSums(numeric);
+        List<Row> subtotals = new ArrayList<>();
+        grid.forEach(row -> {
+            if (!candidates.contains(row.line())) {
+                all.add(row);
+                group.add(row);
+                return;
+            } else if (group.matchesSums(row, ROUNDING) > 0) {
+                subtotals.add(row);
+            }
+            group.clear();
+        });
+        int tail = labelled.size();
+        while (tail > 0 && labelled.get(tail - 1).place == rows - 1 - (labelled.size() - tail)) {
+            tail--;
+        }
+        List<Labelled> closing = labelled.subList(tail, labelled.size());
+        boolean closed = closing.stream().anyMatch(each -> sumsUp(each, all));
+        List<Row> skipped = new ArrayList<>();
+        for (Labelled each : labelled) {
+            boolean subtotal = subtotals.contains(each.row)
+                    && (plain(each.label()).contains("subtotal")
+                            || (closed && !SUMMARIES.contains(plain(each.label()))));
+            if (subtotal || (closed && closing.contains(each)) || (each.place == 0 && sumsUp(each, all))) {
+                skipped.add(each.row);
+                lines.add(each.row.line());
+            }
+        }
+        skipped.stream().limit(3).forEach(row -> grid.source.warnOfSkipped(List.of(row), "as a row of totals"));
+        if (skipped.size() > 3) {
+            grid.source.warn(skipped.size() + " rows of totals are skipped in all");
+        }
+    }
+
+    private boolean sumsUp(Labelled candidate, ColumnSums others) {
+        Row row = candidate.row;
+        String label = plain(candidate.label());
+        long values = grid.sample.values(row);
+        if (IntStream.of(numeric).anyMatch(column -> column == candidate.column)) {
+            // No row of data starts with a word where the numbers are.
+            return candidate.column == numeric[0] && candidate.column <= grid.firstColumn && rows > labelled.size();
+        } else if (values == 0) {
+            return false;
+        }
+        boolean unique = labelled.stream()
+                        .filter(each -> plain(each.label()).equals(label))
+                        .count()
+                == 1;
+        long needed = SUMS.contains(label) || label.contains("total") ? 1 : (values + 1) / 2;
+        return (others.matchesSums(row, ROUNDING) >= needed && (unique || needed == 1))
+                || (unique && others.matchesMeans(row) == values);
+    }
+
+    private void findUnlabelled(Row row, Set<Long> lines) {
+        boolean unnamed = row.cell(0).isEmpty() && unnamedRows == 1;
+        long values = grid.sample.values(row);
+        if (rows < 4 || values < 2 || (!unnamed && (rows < 5 || rows * grid.width > MAX_UNPROMPTED_CELLS))) {
+            return;
+        }
+        ColumnSums above = new ColumnSums(numeric);
+        grid.forEach(other -> {
+            if (other.line() < row.line()) {
+                above.add(other);
+            }
+        });
+        if (above.matchesSums(row, 1e-9) < values) {
+            return;
+        } else if (unnamed) {
+            lines.add(row.line());
+            grid.source.warnOfSkipped(List.of(row), "as a row of totals");
+        } else {
+            grid.source.warn(
+                    row.line(), "the row is read as data, but is the sum of those above; if it is a total, delete it");
+        }
+    }
+}
