@@ -51,15 +51,17 @@ enum Cell {
                 || (mayHoldValue(cell) && (Amount.parse(cell) != null || DateText.parse(cell) != null));
     }
 
-    /** A quick test that spares most words the patterns of amounts and dates. */
+    /** A quick test that spares the patterns of amounts and dates most words, and a line split by the wrong separator. */
     static boolean mayHoldValue(String cell) {
+        boolean digits = false;
         for (int at = 0; at < cell.length(); at++) {
             char c = cell.charAt(at);
-            if ((c >= '0' && c <= '9') || Character.getType(c) == Character.CURRENCY_SYMBOL) {
-                return true;
+            if (c == '\t' || c == ';' || c == '|' || c == '"' || c == '_') {
+                return false;
             }
+            digits |= (c >= '0' && c <= '9') || Character.getType(c) == Character.CURRENCY_SYMBOL;
         }
-        return false;
+        return digits;
     }
 
     static Cell classify(String cell) {

@@ -64,6 +64,11 @@ final class ColumnAmounts {
         return strays;
     }
 
+    /** Whether a unit is such as $ or %, which no label has by chance. */
+    boolean hasSigns() {
+        return units.keySet().stream().anyMatch(name -> name.matches(".*[\\p{Sc}%].*"));
+    }
+
     private boolean areFlags() {
         return !units.isEmpty()
                 && units.values().stream().allMatch(Unit::mayBeFlag)

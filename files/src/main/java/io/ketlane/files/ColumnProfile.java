@@ -47,14 +47,13 @@ final class ColumnProfile {
         if (texts.count > HOPELESS + amounts.all.count + dates.all.count || !Cell.mayHoldValue(cell)) {
             return false;
         }
-        // No cell is both but a time such as 5 PM, and dates cost more to rule out.
-        Amount amount = dates.all.any() ? null : Amount.parse(cell);
-        DateText date = amount == null || amount.kind() == Amount.Kind.WORD ? DateText.parse(cell) : null;
+        // A long column of amounts is spared the patterns of dates.
+        DateText date = amounts.all.count > HOPELESS + dates.all.count ? null : DateText.parse(cell);
         if (date != null) {
             dates.add(date, line, cell);
             return true;
         }
-        amount = amount == null && dates.all.any() ? Amount.parse(cell) : amount;
+        Amount amount = Amount.parse(cell);
         if (amount == null || !amounts.add(amount, line, cell)) {
             return false;
         }
@@ -91,15 +90,23 @@ final class ColumnProfile {
     /** A column that is mostly numbers is numeric, whatever else is in it, so that a typo cannot make it categories. */
     boolean isNumeric() {
         return 2 * plain.count >= filled()
-                || (2 * faults().count <= filled() && !hasRanges() && !levels.allMatch(ColumnProfile::isSeason));
+                || (isMostlyMarked() && !hasLabels() && !levels.allMatch(ColumnProfile::isSeason));
     }
 
-    /** Such as 2 years beside 10+ years: the answers to a questionnaire, which no number stands for. */
-    boolean hasRanges() {
-        return !holdsDates()
-                && amounts.all.count > texts.count
+    private boolean isMostlyMarked() {
+        return 2 * faults().count <= filled();
+    }
+
+    /**
+     * Whether amounts or dates share the column with more than typos: with ranges, as 2 years does with 10+ years, or
+     * with many words, as 800m does with Marathon.
+     */
+    boolean hasLabels() {
+        long faults = faults().count;
+        boolean ranges = !holdsDates()
                 && !levels.isIdLike()
                 && !levels.allMatch(level -> !RANGE.matcher(level).find() || Amount.parse(level) != null);
+        return isMostlyMarked() && (ranges || (faults > 1 && 5 * faults > filled() && !amounts.hasSigns()));
     }
 
     /** Such as 2010-11, which is November only among other months. */

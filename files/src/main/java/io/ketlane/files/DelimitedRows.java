@@ -15,7 +15,7 @@ import java.util.Objects;
 /** Text with cells between separators, past some lines. A space as the separator stands for any run of blanks. */
 final class DelimitedRows implements Rows {
     private final Source source;
-    private final char separator;
+    final char separator;
     private final int skip;
     /** Looked for only once a cell runs over a line's end, so that other files pay nothing. Negative until then. */
     private long openQuoteLine = -1;

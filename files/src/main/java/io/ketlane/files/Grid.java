@@ -136,6 +136,10 @@ final class Grid {
         return headerMayRepeat && row.cells().equals(heading.top().cells());
     }
 
+    boolean isCommaSeparated() {
+        return rows instanceof DelimitedRows text && text.separator == ',';
+    }
+
     boolean isRegular(Row row) {
         return row.filledWidth() <= width && (sample.sparse || row.cells().size() >= width);
     }
@@ -163,6 +167,9 @@ final class Grid {
                 "the row has " + cells + (cells == 1 ? " cell" : " cells") + ", but the table has " + width
                         + " columns from line " + heading.top().line() + " on" + remedy
                         + (cells > width && !sample.sparse ? ", or quote a cell that holds the separator" : "")
-                        + ", or put # before a remark");
+                        + ", or put # before a remark"
+                        + (row.line() < firstLine + 3
+                                ? "; if the table starts lower, --skip passes over the lines above it"
+                                : ""));
     }
 }

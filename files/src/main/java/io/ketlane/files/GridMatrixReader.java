@@ -22,7 +22,7 @@ final class GridMatrixReader implements Consumer<Row> {
         this.grid = grid;
         this.firstColumn = firstColumn;
         boolean bare = grid.heading.names().isEmpty();
-        numbering = new Numbering(bare, firstColumn == 0);
+        numbering = new Numbering(bare, firstColumn == 0, grid.isCommaSeparated());
     }
 
     static WrittenMatrix read(Source source, boolean vector) {

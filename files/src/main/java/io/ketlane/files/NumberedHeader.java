@@ -18,7 +18,7 @@ final class NumberedHeader {
     }
 
     private static final Pattern HEADING = Pattern.compile(
-            "(?i)(?:.*[\\h_,])?(?:name|id|code|label|country|region|state|city|place|area|geo|time|year|date|unit|item"
+            "(?i)(?:.*[\\h_,])?(?:(?:row)?name|id|code|label|country|region|state|city|place|area|geo|time|year|date|unit|item"
                     + "|product|sample|subject|group|category|type|series|indicator|variable|site|station)s?|.*\\\\.*");
 
     private final Sample sample;
@@ -61,7 +61,10 @@ final class NumberedHeader {
         boolean steps = hasEvenSteps(numbers)
                 && 2 * below.stream().filter(row -> hasEvenSteps(numbers(row))).count() < below.size();
         boolean named = IntStream.range(0, sample.width).anyMatch(this::isHeading);
-        if (years && (steps || IntStream.of(columns).allMatch(this::isUnlikeItsColumn))) {
+        if (years
+                && (steps
+                        || (columns.length > 4 && !hasYearsBelow())
+                        || IntStream.of(columns).allMatch(this::isUnlikeItsColumn))) {
             return columns.length > 1 || sample.width > 1 ? Verdict.HEADER : Verdict.DOUBTFUL;
         } else if (named && (years || steps || columns.length > 1) && !hasYearsBelow()) {
             return Verdict.HEADER;

@@ -14,12 +14,14 @@ final class Numbering {
 
     boolean floatsBelow = true;
     boolean floatsBeside = true;
-    boolean integersBeside = true;
+    /** A line such as 1,25 may be one number with a decimal comma. */
+    boolean mayBeDecimals;
     /** Some entry is written like 2.0, which a person who wrote 0 for zero would hardly do. */
     boolean wholeFloats;
 
     /** A header or an index that the file plainly has rules out the same in numbers. */
-    Numbering(boolean mayHaveHeader, boolean mayHaveIndex) {
+    Numbering(boolean mayHaveHeader, boolean mayHaveIndex, boolean commaSeparated) {
+        mayBeDecimals = commaSeparated;
         rowCounts = mayHaveHeader;
         columnCounts = mayHaveHeader && mayHaveIndex;
         columnCountsFromOne = columnCounts;
@@ -35,7 +37,7 @@ final class Numbering {
         }
         floatsBelow &= row == 0 || kind != Cell.INTEGER;
         floatsBeside &= column == 0 || kind != Cell.INTEGER;
-        integersBeside &= kind == Cell.INTEGER;
+        mayBeDecimals &= kind == Cell.INTEGER;
         wholeFloats |= cell.endsWith(".0");
     }
 }

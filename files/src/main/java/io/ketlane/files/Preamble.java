@@ -27,7 +27,7 @@ record Preamble(Sample sample, boolean matrix) {
                 named = true;
             } else if (dataLike == 0 && isWide(row) && (!named || sample.followsBlankLine(i)) && isNumbered(i)) {
                 return OptionalInt.of(i);
-            } else if (isWide(row) && sample.values(row) > 0 && sample.words(row) == 0) {
+            } else if (isDataLike(row)) {
                 dataLike++;
             }
         }
@@ -89,7 +89,29 @@ record Preamble(Sample sample, boolean matrix) {
         while (start < sample.rows.size() - 1 && isTitle(start)) {
             start++;
         }
-        return start;
+        return isNames(sample.rows.get(start)) ? start : pastProse(start);
+    }
+
+    /** Past the last line of words that cannot be a row of the table, if no data comes before it. */
+    private int pastProse(int from) {
+        int start = from;
+        for (int i = from; i < sample.rows.size(); i++) {
+            Row row = sample.rows.get(i);
+            if (isDataLike(row)) {
+                return start;
+            } else if (i > from
+                    && !sample.fits(row)
+                    && !sample.hasValue(row)
+                    && !isComment(row.cell(0))
+                    && row.cells().size() != sample.usual - 1) {
+                start = i + 1;
+            }
+        }
+        return from;
+    }
+
+    private boolean isDataLike(Row row) {
+        return isWide(row) && sample.values(row) > 0 && sample.words(row) == 0;
     }
 
     /** A row of mostly numbers is never skipped, so that a faulty first row is reported rather than lost. */

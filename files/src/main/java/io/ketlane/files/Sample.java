@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 final class Sample {
     private static final int ROWS = 200;
     private static final long CELLS = 200_000;
+    /** The marks of a cell that is a value in any column: a plain number, or one with a sign or a flag. */
+    private static final String ALWAYS = "number";
 
     private record Style(int column, String marks) {}
 
@@ -25,6 +27,8 @@ final class Sample {
     final int[] numeric;
 
     private final Map<Style, Integer> styles = new HashMap<>();
+    /** Each sampled cell is asked about many times, and the patterns are slow. */
+    private final Map<String, String> known = new HashMap<>();
 
     Sample(List<Row> rows, boolean sparse) {
         this.rows = rows;
@@ -40,8 +44,8 @@ final class Sample {
                 .toList();
         for (Row row : regular) {
             for (int column = 0; column < row.cells().size(); column++) {
-                String marks = marks(row.cell(column));
-                if (!marks.isEmpty()) {
+                String marks = known.computeIfAbsent(row.cell(column), Sample::marks);
+                if (!marks.isEmpty() && !marks.equals(ALWAYS)) {
                     styles.merge(new Style(column, marks), 1, Integer::sum);
                 }
             }
@@ -79,9 +83,11 @@ final class Sample {
         return 1 << (2 * values);
     }
 
-    /** What a cell has besides a number, or nothing if it is a plain number or no value at all. */
+    /** What kind of value a cell is, such as a date or an amount in kg. Empty if it is none. */
     private static String marks(String cell) {
-        if (Cell.classify(cell) != Cell.TEXT || !Cell.mayHoldValue(cell)) {
+        if (Cell.looksNumeric(cell)) {
+            return ALWAYS;
+        } else if (!Cell.mayHoldValue(cell)) {
             return "";
         } else if (DateText.parse(cell) != null) {
             return "date";
@@ -90,17 +96,14 @@ final class Sample {
         if (amount == null) {
             return "";
         }
-        return amount.kind() == Amount.Kind.NONE || amount.kind() == Amount.Kind.FLAG ? "flag" : "in " + amount.unit();
+        return amount.kind() == Amount.Kind.NONE || amount.kind() == Amount.Kind.FLAG ? ALWAYS : "in " + amount.unit();
     }
 
     /** A cell with marks is a value only where others have them too, since 100m or 2024-Q1 may head a column. */
     boolean isValue(Row row, int column) {
         String cell = row.cell(column);
-        if (Cell.looksNumeric(cell)) {
-            return true;
-        }
-        String marks = marks(cell);
-        return marks.equals("flag") || styles.getOrDefault(new Style(column, marks), 0) > 1;
+        String marks = known.containsKey(cell) ? known.get(cell) : marks(cell);
+        return marks.equals(ALWAYS) || styles.getOrDefault(new Style(column, marks), 0) > 1;
     }
 
     boolean isWord(Row row, int column) {

@@ -19,6 +19,9 @@ final class Separators {
             DelimitedRows rows = new DelimitedRows(source, separator, skip);
             List<Row> sample = sample(rows);
             sample.removeIf(row -> row.cell(0).startsWith("#") && Cell.classify(row.cell(0)) == Cell.TEXT);
+            if (sample.stream().allMatch(row -> row.cells().size() == 1)) {
+                continue;
+            }
             int width = Sample.usualWidth(sample);
             List<Row> regular =
                     sample.stream().filter(row -> row.cells().size() == width).toList();

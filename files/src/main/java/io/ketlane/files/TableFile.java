@@ -128,8 +128,10 @@ public final class TableFile implements AutoCloseable {
             source.warn(
                     column
                             + " has values that differ only in letter case, width or a final stop, and they count as different");
-        } else if (!profile.isNumeric() && profile.hasRanges()) {
-            source.warn(column + " has ranges among its amounts, so it is read as categories");
+        } else if (!profile.isNumeric() && profile.hasLabels()) {
+            source.warn(
+                    column
+                            + " has ranges or words among its values, so it is read as categories; if such a word means no value, name it in --missing");
         }
         if (profile.levels.looksGarbled(profile.name)) {
             source.warn(

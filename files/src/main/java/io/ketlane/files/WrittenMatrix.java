@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 record WrittenMatrix(Source source, ComplexMatrix entries, Numbering numbering) {
     /** From a format that has no labels. */
     WrittenMatrix(Source source, ComplexMatrix entries) {
-        this(source, entries, new Numbering(false, false));
+        this(source, entries, new Numbering(false, false, false));
     }
 
     int rows() {
@@ -80,7 +80,7 @@ record WrittenMatrix(Source source, ComplexMatrix entries, Numbering numbering) 
 
     /** The lines 1,5 and 2,25 may be two numbers, and R quotes its row numbers unless told not to. */
     private boolean mayHaveDecimalCommas() {
-        return numbering.columnCountsFromOne && numbering.integersBeside;
+        return numbering.columnCountsFromOne && numbering.mayBeDecimals;
     }
 
     Complex[] column() {
@@ -100,8 +100,10 @@ record WrittenMatrix(Source source, ComplexMatrix entries, Numbering numbering) 
     }
 
     private WrittenMatrix withoutIndex() {
-        source.warn(
-                "the first column is skipped as the rows' numbers; if it is data, write its first entry with a point");
+        source.warn("the first column is skipped as the rows' numbers; "
+                + (numbering.mayBeDecimals && columns() == 2
+                        ? "if the commas mark decimals, write points instead"
+                        : "if it is data, write its first entry with a point"));
         return new WrittenMatrix(
                 source, ComplexMatrix.of(rows(), columns() - 1, (row, column) -> entries.get(row, column + 1)));
     }

@@ -106,6 +106,8 @@ class ColumnMarksTest {
             TOP10~TOP20
             1 Main~2 High
             18-24~25-34~65+
+            100m~800m~Mile
+            Placebo~MDL 700
             2009-10~2010-11~2011-12
             1 year~2 years~10+ years
             *~**~***

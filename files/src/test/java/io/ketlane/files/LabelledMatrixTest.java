@@ -51,6 +51,7 @@ class LabelledMatrixTest {
             write.table(sep=',')             | ,   |     | "V@1"  | "@1"   | _
             write.table(quote=FALSE)         | ` ` |     | V@1    | @1     | _
             write.table(col.names=FALSE)     | ` ` |     |        | "@1"   | _
+            the same with quote=FALSE        | ` ` |     |        | @1     | _
             print                            | ` ` |     | [,@1]  | [@1,]  | _
             """)
     void everyWayOfSavingReadsAtEverySize(
