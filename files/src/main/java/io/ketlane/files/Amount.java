@@ -36,7 +36,8 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
             Pattern.compile("(\\D*?)((?:(?<!\\p{L})[.,])?\\d(?:[\\d.,'’\\h]*\\d)?(?:[eE][-+]?\\d+)?)(?:[.,]-+)?(.*)");
     private static final Pattern FOOTNOTE = Pattern.compile("\\h*(?:[*†‡]+|\\[\\w{1,2}]|\\([a-z]{1,3}\\))$");
     private static final Pattern FLAG = Pattern.compile("[bcdefinprsuz]{1,3}");
-    private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}./²³]*");
+    private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}./²³]*|(?!(?:or|and|to) )[a-z.]+ [a-z.]+");
+    private static final Pattern TOUCHING_WORD = Pattern.compile("(?!(?:st|nd|rd|th|im)$)[a-zµμ][a-zA-Z/]+");
     private static final Pattern ACCOUNTING_ZERO = Pattern.compile("^(\\p{Sc}\\h*)-$|^-(\\h*\\p{Sc})$");
 
     /** Null unless the cell is one number with marks that can be told from a label's. */
@@ -99,7 +100,7 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
         } else if (Units.isKnown(suffix)) {
             return Kind.MEASURE;
         }
-        return spaced && WORD.matcher(suffix).matches() ? Kind.WORD : null;
+        return (spaced ? WORD : TOUCHING_WORD).matcher(suffix).matches() ? Kind.WORD : null;
     }
 
     private static String without(String text, char mark) {

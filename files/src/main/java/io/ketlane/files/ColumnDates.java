@@ -54,11 +54,15 @@ final class ColumnDates {
             }
             return dayFirst ? date.dayFirst() : date.monthFirst();
         };
+        String day = DateText.EPOCH
+                .plusDays((long) Math.floor(days.applyAsDouble(all.text)))
+                .toString();
         source.warn("the " + column
                 + (timesAlone.any()
                         ? " holds times with the hours first, which are read as days"
                         : " holds dates, which are read as days since " + DateText.EPOCH)
-                + (open.any() || shown ? ", with " + order : "") + ": " + ColumnProfile.example(all, days));
+                + (open.any() || shown ? ", with " + order : "") + ": " + ColumnProfile.example(all, days)
+                + (timesAlone.any() || all.text.startsWith(day) ? "" : ", or " + day));
         return days;
     }
 }

@@ -1,19 +1,23 @@
 package io.ketlane.files;
 
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A date, a time or both, in days. A month or a quarter is its first day.
+ * A date, a time or both, in days. A week, a month or a quarter is its first day.
  *
  * @param dayFirst the value if 1/2/2024 is in February; NaN if this cell cannot be read so
  * @param monthFirst the value if it is in January; the same as the other where the spelling leaves no doubt
@@ -28,13 +32,21 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
     private static final Pattern TIME = Pattern.compile("""
             (?:^|(?<=\\d)T|,?\\h+(?:AT\\h)?|(?<=\\d{4}):)
             (?<h>\\d{1,3})(?::(?<m>[0-5]\\d)(?::(?<s>(?:[0-5]\\d|60)(?:[.,]\\d+)?))?|(?=\\h?[AP]M))
-            \\h?(?:(?<half>[AP])\\.?M\\.?)?\\h?(?:Z|UTC|GMT)?(?<zone>[-+]\\d\\d(?::?\\d\\d)?)?$""", Pattern.COMMENTS);
+            \\h?(?:(?<half>[AP])\\.?M\\.?)?\\h?(?<name>Z|UTC|GMT|[ECMP][SD]T|CES?T)?(?<zone>[-+]\\d\\d(?::?\\d\\d)?)?$""", Pattern.COMMENTS);
+    private static final Map<String, Integer> ZONE_HOURS = Map.of(
+            "EST", -5, "EDT", -4, "CST", -6, "CDT", -5, "MST", -7, "MDT", -6, "PST", -8, "PDT", -7, "CET", 1, "CEST",
+            2);
+    /** C's ctime, and the date command, put the time before the year. */
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("^(.*\\d)( \\d\\d:\\d\\d:\\d\\d(?: [A-Z]{3,4})?)( \\d{4})$");
+
+    private static final Pattern WEEK = Pattern.compile("([12]\\d{3})-?W(0[1-9]|[1-4]\\d|5[0-3])");
     private static final Pattern WEEKDAY = Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*\\.?,?\\h+");
     private static final Pattern EITHER_ORDER =
             Pattern.compile("(\\d\\d?)[-/](\\d\\d?)(?:/|-(?=\\d{4})|(?<=\\d\\d-\\d\\d)-)(\\d{4}|\\d\\d)");
     private static final String YEAR = "(?<y>[12]\\d{3})";
     private static final String ANY_YEAR = "(?<y>\\d{4}|\\d\\d)";
-    private static final String NAME = "(?<m>[A-Z]{3,9})\\.?";
+    private static final String NAME = "(?<m>\\p{L}{3,10})\\.?";
     private static final String DAY = "(?<d>\\d\\d?)(?:ST|ND|RD|TH|\\.)?";
     private static final List<Pattern> FORMS = List.of(
             Pattern.compile("(?<y>\\d{4})([-/.])(?<m>\\d\\d?|[A-Z]{3})\\2(?<d>\\d\\d?)"),
@@ -47,6 +59,7 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
             Pattern.compile(YEAR + "[-\\h]" + NAME),
             Pattern.compile("(?<m>\\d\\d)/" + YEAR),
             Pattern.compile(NAME + ",?[-/\\h]" + YEAR),
+            Pattern.compile("(?<m>[A-Z]{3})-(?<y>\\d\\d)"),
             Pattern.compile(YEAR + "[-\\h]?Q(?<q>[1-4])"),
             Pattern.compile("Q(?<q>[1-4])[-/\\h]" + YEAR));
 
@@ -55,7 +68,11 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
         if (cell.length() > MAX_LENGTH) {
             return null;
         }
-        String text = cell.toUpperCase(Locale.ROOT);
+        String text = YEAR_LAST
+                .matcher(cell.toUpperCase(Locale.ROOT))
+                .replaceFirst("$1$3$2")
+                .replace("  ", " ")
+                .replace(" DE ", " ");
         Matcher time = TIME.matcher(text);
         double fraction = 0;
         if ((text.contains(":") || text.endsWith("M")) && time.find()) {
@@ -72,6 +89,15 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
                 double days = days(date) + fraction;
                 return of(days, days, true);
             }
+        }
+        Matcher week = WEEK.matcher(text);
+        if (week.matches()) {
+            // The first week is the one with 4 January.
+            LocalDate monday = LocalDate.of(Integer.parseInt(week.group(1)), 1, 4)
+                    .with(DayOfWeek.MONDAY)
+                    .plusWeeks(Integer.parseInt(week.group(2)) - 1L);
+            double days = (double) ChronoUnit.DAYS.between(EPOCH, monday);
+            return of(days, days, true);
         }
         Matcher date = EITHER_ORDER.matcher(text);
         if (!date.matches()) {
@@ -98,7 +124,11 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
         double seconds = 3600 * hours + 60 * part(time.group("m")) + part(time.group("s"));
         try {
             String zone = time.group("zone");
-            return zone == null ? seconds : seconds - ZoneOffset.of(zone).getTotalSeconds();
+            String name = time.group("name");
+            if (zone == null) {
+                return name == null ? seconds : seconds - 3600 * ZONE_HOURS.getOrDefault(name, 0);
+            }
+            return seconds - ZoneOffset.of(zone).getTotalSeconds();
         } catch (DateTimeException e) {
             return Double.NaN;
         }
@@ -121,7 +151,23 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
                 return month.getValue();
             }
         }
-        return Character.isDigit(text.charAt(0)) ? Integer.parseInt(text) : 0;
+        return Character.isDigit(text.charAt(0)) ? Integer.parseInt(text) : OtherLanguages.MONTHS.getOrDefault(text, 0);
+    }
+
+    /** Loaded only for a name that is not English, since that takes a while. */
+    private static final class OtherLanguages {
+        static final Map<String, Integer> MONTHS = new HashMap<>();
+
+        static {
+            for (String language : List.of("de", "fr", "es", "it", "pt", "nl")) {
+                for (Month month : Month.values()) {
+                    for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
+                        String name = month.getDisplayName(style, Locale.of(language));
+                        MONTHS.put(name.toUpperCase(Locale.ROOT).replace(".", ""), month.getValue());
+                    }
+                }
+            }
+        }
     }
 
     /** Two digits stand for 1969 to 2068, as in POSIX. */

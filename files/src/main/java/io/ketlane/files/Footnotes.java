@@ -75,7 +75,7 @@ final class Footnotes {
         }
         // The label of a row whose numbers are all missing looks much the same.
         boolean empty = IntStream.of(sample.numeric).allMatch(i -> row.cell(i).isEmpty());
-        return empty && filled.size() <= 2 && (led || apart);
+        return empty && filled.size() <= 2 && (led || apart || (filled.size() == 1 && words > 5));
     }
 
     /** Says what is skipped, and returns its first line. */

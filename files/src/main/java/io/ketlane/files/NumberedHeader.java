@@ -18,7 +18,7 @@ final class NumberedHeader {
     }
 
     private static final Pattern HEADING = Pattern.compile(
-            "(?i)(?:.*[\\h_,])?(?:(?:row)?name|id|code|label|country|region|state|city|place|area|geo|time|year|date|unit|item"
+            "(?i)(?:(?:.*[\\h_]|row)?(?:name|id|code|label)|country|region|state|city|place|area|geo|time|year|date|unit|item"
                     + "|product|sample|subject|group|category|type|series|indicator|variable|site|station)s?|.*\\\\.*");
 
     private final Sample sample;
@@ -53,32 +53,41 @@ final class NumberedHeader {
     }
 
     private Verdict weigh() {
-        if (IntStream.of(sample.numeric).anyMatch(this::isGapOrTypo)) {
+        if (IntStream.of(sample.numeric).anyMatch(this::isGapOrTypo) || hasYearsBelow()) {
             return Verdict.DATA;
         }
-        boolean years =
-                IntStream.of(columns).allMatch(column -> top.cell(column).matches("(?:1[89]|20)\\d\\d|2100"));
+        boolean years = areYears(top);
+        boolean several = columns.length > 1;
         boolean steps = hasEvenSteps(numbers)
                 && 2 * below.stream().filter(row -> hasEvenSteps(numbers(row))).count() < below.size();
-        boolean named = IntStream.range(0, sample.width).anyMatch(this::isHeading);
-        if (years
-                && (steps
-                        || (columns.length > 4 && !hasYearsBelow())
-                        || IntStream.of(columns).allMatch(this::isUnlikeItsColumn))) {
-            return columns.length > 1 || sample.width > 1 ? Verdict.HEADER : Verdict.DOUBTFUL;
-        } else if (named && (years || steps || columns.length > 1) && !hasYearsBelow()) {
-            return Verdict.HEADER;
-        } else if (isFromPandas()) {
-            return Verdict.HEADER;
-        }
         boolean labelled = sample.numeric.length < sample.width;
+        boolean named = IntStream.range(0, sample.width).anyMatch(this::isHeading);
         boolean odd = IntStream.range(0, sample.width).anyMatch(this::breaksItsColumnsPattern);
-        if (odd && (years || steps) && !hasYearsBelow()) {
+        boolean unlike = IntStream.range(0, columns.length).allMatch(this::isUnlikeItsColumn);
+        if (years && several && (labelled || steps || unlike || columns.length > 4 || areUsualYears())) {
+            return Verdict.HEADER;
+        } else if (years
+                && labelled
+                && (named || odd || (unlike && numbers[0] > magnitudes(0).getMax()))) {
+            return Verdict.HEADER;
+        } else if ((named && (years || several)) || (odd && several && (steps || unlike)) || isFromPandas()) {
             return Verdict.HEADER;
         }
-        return (years && !hasYearsBelow()) || (steps && (labelled || columns.length > 3)) || (odd && columns.length > 1)
+        return years || (steps && (labelled || columns.length > 3)) || (odd && several)
                 ? Verdict.DOUBTFUL
                 : Verdict.DATA;
+    }
+
+    private boolean areYears(Row row) {
+        return IntStream.of(columns).allMatch(column -> row.cell(column).matches("(?:1[89]|20)\\d\\d|2100"));
+    }
+
+    private boolean areUsualYears() {
+        return List.of(1.0, 5.0, 10.0).contains(Math.abs(numbers[1] - numbers[0]));
+    }
+
+    private boolean hasYearsBelow() {
+        return 2 * below.stream().filter(this::areYears).count() > below.size();
     }
 
     private boolean isGapOrTypo(int column) {
@@ -153,21 +162,16 @@ final class NumberedHeader {
         return cell.replaceAll("\\p{Ll}+", "a").replaceAll("\\p{Lu}", "A").replaceAll("\\d+", "9");
     }
 
-    private boolean isUnlikeItsColumn(int column) {
-        DoubleSummaryStatistics range = below.stream()
-                .mapToDouble(row -> Math.abs(Cell.valueAmongMarks(row.cell(column), false)))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        return range.getMax() < 500 || (range.getMin() > 20_000 && columns.length > 1);
+    private boolean isUnlikeItsColumn(int i) {
+        DoubleSummaryStatistics range = magnitudes(i);
+        return range.getCount() > 1 && (numbers[i] > 4 * range.getMax() || 4 * numbers[i] < range.getMin());
     }
 
-    private boolean hasYearsBelow() {
-        return 2
-                        * below.stream()
-                                .filter(row -> IntStream.of(columns)
-                                        .allMatch(column -> row.cell(column).matches("(?:1[89]|20)\\d\\d")))
-                                .count()
-                > below.size();
+    private DoubleSummaryStatistics magnitudes(int i) {
+        return below.stream()
+                .mapToDouble(row -> Math.abs(Cell.valueAmongMarks(row.cell(columns[i]), false)))
+                .filter(Double::isFinite)
+                .summaryStatistics();
     }
 
     private double[] numbers(Row row) {

@@ -15,6 +15,7 @@ final class Separators {
     static Rows detect(Source source, int skip) {
         DelimitedRows best = new DelimitedRows(source, ',', skip);
         double bestShare = -1;
+        int bestRows = 0;
         for (char separator : "\t;,| ".toCharArray()) {
             DelimitedRows rows = new DelimitedRows(source, separator, skip);
             List<Row> sample = sample(rows);
@@ -39,9 +40,11 @@ final class Separators {
                             && regular.stream().noneMatch(row -> row.cell(0).matches(".*[,;]")));
             if (rare && (share > 0 || 2 * regular.size() > sample.size())) {
                 return rows;
-            } else if (share > bestShare && (separator != ' ' || (share > 0 && !isOneColumn(sample)))) {
+            } else if (share > bestShare
+                    && (separator != ' ' || (share > 0 && regular.size() >= bestRows && !isOneColumn(sample)))) {
                 best = rows;
                 bestShare = share;
+                bestRows = share > 0 ? regular.size() : 0;
             }
         }
         return best;

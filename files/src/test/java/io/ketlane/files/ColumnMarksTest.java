@@ -45,6 +45,8 @@ class ColumnMarksTest {
             45 m²~60 m²~75 m²                 | 45 60 75           | unit 'm²'
             1 year~2 years~2 years            | 1 2 2              | unit 'year'
             3 widgets~4 widgets~1 widget      | 3 4 1              | unit 'widget'
+            5pts~6pts~5pts                    | 5 6 5              | unit 'pts'
+            5 fl oz~6 fl oz                   | 5 6                | unit 'fl oz'
             5 s~6 s~7.5 s                     | 5 6 7.5            | unit 's'
             12.3 p~: c~11~: ~9 bep~8 d        | 12.3 NaN 11 NaN 9 8| flags after its numbers, which are ignored: '12.3 p' is 12.3
             12.3 p~4 e~5 p                    | 12.3 4 5           | flags
@@ -61,6 +63,8 @@ class ColumnMarksTest {
             2024-Q1~2024Q2~Q3 2024            | 45292 45383 45474  | dates
             2024-01-01T06:00:00Z~2024-01-01 18:00~2024-01-01T14:00:00.0+02:00 | 45292.25 45292.75 45292.5 | dates
             1/13/2024 12:00 AM~1/13/2024 6:00:00 pm | 45304 45304.75 | month first
+            Jan-24~2024-W02~5 février 2024    | 45292 45299 45327  | 'Jan-24' is 45292, or 2024-01-01
+            Mon Jan  1 06:00:00 2024~2024-01-01 07:00 EST | 45292.25 45292.5 | dates
             06:00~12:00:00~6 PM~36:00         | 0.25 0.5 0.75 1.5  | times with the hours first
             20240101~20240102~20240201        | 20240101 20240102 20240201 | write it with hyphens
             """)
@@ -100,6 +104,7 @@ class ColumnMarksTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1st~2nd~3rd
+            4th~5th
             Q1~Q2~Q3
             1A~1B~2A
             2D~3D

@@ -37,7 +37,8 @@ class TableLayoutTest {
             x,y~XY~~1,Provisional figure                   | line 6 is skipped below
             x,y~XY~Last updated,2024                       | line 5 is skipped below
             name,x,y~NXY~,,~Taken from our database,,~:,not available, | lines 6 to 7 are skipped below
-            name,x,y~NXY~Total,12,55                       | line 5 is skipped as a row of totals: 'Total 12 55'
+            name,x,y~NXY~All figures here may yet be revised,, | line 5 is skipped below
+            name,x,y~NXY~Total,12,55                        | line 5 is skipped as a row of totals: 'Total 12 55'
             name,x,y~NXY~Grand total:,,55~~Source: us      | line 5 is skipped as a row of totals
             name,x,y~NXY~Insgesamt,12,18.3                 | line 5 is skipped as a row of totals
             name,x,y~NXY~Average,4,18.3~Max,7,31           | line 6 is skipped as a row of totals
@@ -61,6 +62,7 @@ class TableLayoutTest {
             "Land","1990","2000",~NXY                    | 1990 | 2000
             Our data~~Updated,2024-03-01~~Land,1990,2000~NXY | 1990 | 2000
             2000,1990~XY                                 | 2000 | 1990
+            Wavelength,400,500~NXY                       | 400  | 500
             Sample,0.5,1.5~NXY                           | 0.5  | 1.5
             "5","1"~XY                                   | 5    | 1
             ,0,1~NXY                                     | 0    | 1
@@ -100,6 +102,8 @@ class TableLayoutTest {
             0,1~1,3~2,5.5                       | 2 | [V1] [0]1 [1]3 [2]5.5
             ,1~2,10~3,14                        | 2 | [V1] [NaN]1 [2]10 [3]14
             d,1,2~NXY                           | 3 | [V2] [1]2 [2]10 [3]14 [7]31
+            x,z,y~2,4 Elm 7,10~3,9 Oak 1,14~7,5 Ash 2,31 | y | [x] [2]10 [3]14 [7]31
+            United States,1,2~NXY               | 3 | [V2] [1]2 [2]10 [3]14 [7]31
             $1,2~$3,4                           | 2 | [V1] [1]2 [3]4
             2024-01-01,2~2024-01-02,4           | 2 | [V1] [45292]2 [45293]4
             ,x,y~d,NA,NA~NXY                    | y | [x] [NaN]NaN [2]10 [3]14 [7]31
@@ -133,6 +137,14 @@ class TableLayoutTest {
         assertThatThrownBy(() -> read(text, TableOptions.DEFAULT, "y"), text)
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void proseOverBareNumbersIsSkipped() throws IOException {
+        Reading reading =
+                read("A small study~Lines 5 to 7~Slope 4.2~Data: y and x~2 10~3 14~7 31", TableOptions.DEFAULT, "2");
+        assertThat(reading.brief()).isEqualTo("[V1]" + ROWS);
+        assertThat(reading.said()).contains("lines 1 to 4 are skipped above");
     }
 
     @Test
