@@ -47,7 +47,10 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
         }
         String text = cell.replace('−', '-').replace('–', '-');
         Matcher parts = PARTS.matcher(text.indexOf('-') < 0 ? text : withZero(text));
-        if (!parts.matches() || !Cell.classify(parts.group(2)).isNumber()) {
+        // $000 stands for thousands of dollars.
+        if (!parts.matches()
+                || parts.group(2).equals("000")
+                || !Cell.classify(parts.group(2)).isNumber()) {
             return null;
         }
         String digits = parts.group(2);

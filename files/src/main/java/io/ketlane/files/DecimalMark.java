@@ -1,13 +1,12 @@
 package io.ketlane.files;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what a file's numbers show about its decimal mark, and refuses to guess where they leave it open. */
 final class DecimalMark {
-    private final Tally[] tallies =
-            Stream.generate(Tally::new).limit(Cell.values().length).toArray(Tally[]::new);
+    private final Map<Cell, Tally> tallies = new EnumMap<>(Cell.class);
     /** Such as 1.200 €, where a point groups thousands as often as not. */
     private final Tally doubtfulMoney = new Tally();
     /** Whether there is a sum such as $1,200, in a currency whose users group by commas. */
@@ -32,7 +31,7 @@ final class DecimalMark {
     }
 
     void addAll(DecimalMark other) {
-        Arrays.stream(Cell.values()).forEach(kind -> of(kind).addAll(other.of(kind)));
+        other.tallies.forEach((kind, tally) -> of(kind).addAll(tally));
         doubtfulMoney.addAll(other.doubtfulMoney);
         groupedMoney |= other.groupedMoney;
     }
@@ -67,7 +66,7 @@ final class DecimalMark {
     }
 
     private Tally of(Cell kind) {
-        return tallies[kind.ordinal()];
+        return tallies.computeIfAbsent(kind, _ -> new Tally());
     }
 
     private Tally sum(Cell one, Cell other) {

@@ -123,7 +123,8 @@ record Preamble(Sample sample, boolean matrix) {
                 .filter(column -> sample.isValue(row, column)
                         || (!row.cell(column).isEmpty() && Cell.classify(row.cell(column)) == Cell.MISSING))
                 .count();
-        if (2 * numbers > filled.size() || isRColumnName(row, next)) {
+        boolean oneColumnOfText = sample.usual == 1 && sample.numeric.length == 0 && !isComment(row.cell(0));
+        if (2 * numbers > filled.size() || isRColumnName(row, next) || oneColumnOfText) {
             return false;
         }
         boolean textBelow = !sample.hasValue(next);

@@ -5,6 +5,7 @@ import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -17,9 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Totals {
     private static final Set<String> SUMS = words(
-            "total totals subtotal sum summe gesamt insgesamt totale totaal totalt totaux somme suma razem итого всего 合计 合計 总计");
-    private static final Set<String> SUMMARIES =
-            words("all overall mean average avg median min max minimum maximum sd std stdev count");
+            "total totals subtotal sub-total sum summe gesamt insgesamt totale totaal totalt totaux somme suma razem итого всего 合计 合計 总计");
+    private static final Set<String> SUMMARIES = words("all overall mean average avg");
+    /** These are not checked, so they go only after a row that is. */
+    private static final Set<String> EXTREMES = words("median min max minimum maximum sd std stdev count");
+
     private static final int MAX_LABELLED = 1_000;
     /** A table of more cells is not read again merely to see whether an unlabelled last row is a sum. */
     private static final long MAX_UNPROMPTED_CELLS = 20_000;
@@ -30,6 +33,14 @@ final class Totals {
     private record Labelled(Row row, int column, long place) {
         String label() {
             return row.cell(column);
+        }
+
+        String word() {
+            return plain(label());
+        }
+
+        boolean isSum() {
+            return SUMS.contains(word()) || word().contains("total");
         }
     }
 
@@ -68,6 +79,7 @@ final class Totals {
         int space = label.indexOf(' ');
         return SUMS.contains(label)
                 || SUMMARIES.contains(label)
+                || EXTREMES.contains(label)
                 || (space > 0
                         && (SUMS.contains(label.substring(0, space))
                                 || label.startsWith("all ")
@@ -90,7 +102,7 @@ final class Totals {
         }
         labelled.stream()
                 .filter(kept -> !lines.contains(kept.row.line())
-                        && SUMS.contains(plain(kept.label()).replaceFirst("^grand ", "")))
+                        && SUMS.contains(kept.word().replaceFirst("^grand ", "")))
                 .findFirst()
                 .ifPresent(
                         kept -> grid.source.warn(
@@ -101,59 +113,63 @@ final class Totals {
     }
 
     private void findLabelled(Set<Long> lines) {
-        Set<Long> candidates = labelled.stream().map(each -> each.row.line()).collect(Collectors.toSet());
-        ColumnSums all = new ColumnSums(numeric);
+        Map<Long, Labelled> byLine = labelled.stream().collect(Collectors.toMap(each -> each.row.line(), each -> each));
+        ColumnSums unlabelled = new ColumnSums(numeric);
+        // With the rows whose labels are only chance, such as All Saints.
+        ColumnSums above = new ColumnSums(numeric);
         ColumnSums group = new ColumnSums(numeric);
-        List<Row> subtotals = new ArrayList<>();
+        List<Labelled> subtotals = new ArrayList<>();
+        List<Labelled> closing = new ArrayList<>();
         grid.forEach(row -> {
-            if (!candidates.contains(row.line())) {
-                all.add(row);
-                group.add(row);
-                return;
-            } else if (group.matchesSums(row, ROUNDING) > 0) {
-                subtotals.add(row);
+            Labelled each = byLine.get(row.line());
+            if (each == null) {
+                List.of(unlabelled, above, group).forEach(sums -> sums.add(row));
+            } else if (!closing.isEmpty() || (isAtEnd(each) && (sumsUp(each, above) || sumsUp(each, unlabelled)))) {
+                closing.add(each);
+            } else {
+                if (each.isSum() && group.matchesSums(row, ROUNDING) > 0) {
+                    subtotals.add(each);
+                } else {
+                    above.add(row);
+                }
+                group.clear();
             }
-            group.clear();
         });
-        int tail = labelled.size();
-        while (tail > 0 && labelled.get(tail - 1).place == rows - 1 - (labelled.size() - tail)) {
-            tail--;
-        }
-        List<Labelled> closing = labelled.subList(tail, labelled.size());
-        boolean closed = closing.stream().anyMatch(each -> sumsUp(each, all));
-        List<Row> skipped = new ArrayList<>();
-        for (Labelled each : labelled) {
-            boolean subtotal = subtotals.contains(each.row)
-                    && (plain(each.label()).contains("subtotal")
-                            || (closed && !SUMMARIES.contains(plain(each.label()))));
-            if (subtotal || (closed && closing.contains(each)) || (each.place == 0 && sumsUp(each, all))) {
-                skipped.add(each.row);
-                lines.add(each.row.line());
-            }
-        }
+        // Without a grand total, a total for each group may be a category, as beside Male and Female.
+        List<Row> skipped = labelled.stream()
+                .filter(each -> closing.contains(each)
+                        || (subtotals.contains(each)
+                                && (!closing.isEmpty() || each.word().startsWith("sub")))
+                        || (each.place == 0 && sumsUp(each, unlabelled)))
+                .map(Labelled::row)
+                .toList();
+        skipped.forEach(row -> lines.add(row.line()));
         skipped.stream().limit(3).forEach(row -> grid.source.warnOfSkipped(List.of(row), "as a row of totals"));
         if (skipped.size() > 3) {
             grid.source.warn(skipped.size() + " rows of totals are skipped in all");
         }
     }
 
+    /** Whether only labelled rows follow. */
+    private boolean isAtEnd(Labelled each) {
+        return rows - each.place == labelled.size() - labelled.indexOf(each);
+    }
+
     private boolean sumsUp(Labelled candidate, ColumnSums others) {
-        Row row = candidate.row;
-        String label = plain(candidate.label());
-        long values = grid.sample.values(row);
+        long values = grid.sample.values(candidate.row);
         if (IntStream.of(numeric).anyMatch(column -> column == candidate.column)) {
             // No row of data starts with a word where the numbers are.
-            return candidate.column == numeric[0] && candidate.column <= grid.firstColumn && rows > labelled.size();
-        } else if (values == 0) {
+            return candidate.column <= grid.firstColumn && rows > labelled.size();
+        } else if (values == 0 || EXTREMES.contains(candidate.word())) {
             return false;
         }
         boolean unique = labelled.stream()
-                        .filter(each -> plain(each.label()).equals(label))
+                        .filter(each -> each.word().equals(candidate.word()))
                         .count()
                 == 1;
-        long needed = SUMS.contains(label) || label.contains("total") ? 1 : (values + 1) / 2;
-        return (others.matchesSums(row, ROUNDING) >= needed && (unique || needed == 1))
-                || (unique && others.matchesMeans(row) == values);
+        long sums = others.matchesSums(candidate.row, ROUNDING);
+        return (candidate.isSum() && sums > 0)
+                || (unique && (2 * sums >= values || others.matchesMeans(candidate.row) == values));
     }
 
     private void findUnlabelled(Row row, Set<Long> lines) {

@@ -20,7 +20,7 @@ final class Units {
             |mile|feet|foot|inch|inche|acre|pound|ton|tonne|volt|watt|dollar|euro|thousand|million|billion)s?\\.?)
             (?:\\^?-?[23]|[²³])?""", Pattern.COMMENTS);
     private static final Pattern CAPTION = Pattern.compile(
-            "\\(.*\\)|\\[.*]|[-=_:+]{3,}|[ACF]|(?i:units?:?|count|number|persons|y{2,4}\\W?mm.*|hh:mm.*)");
+            "\\(.*\\)|\\[.*]|[-=_:+]{3,}|[ACF]|\\p{Sc}?\\h?['’]?000s?|(?i:units?:?|count|number|persons|y{2,4}\\W?mm.*|hh:mm.*)");
 
     private Units() {}
 

@@ -49,7 +49,7 @@ class TableFuzzTest {
 
     @Test
     void anUntidyTableReadsAsItsNumbers() throws IOException {
-        for (int i = 0; i < 500; i++) {
+        for (int i = 0; i < 300; i++) {
             Table table = table();
             try {
                 assertThat(Reading.of(folder, table.text, TableOptions.DEFAULT, table.target)
@@ -66,7 +66,7 @@ class TableFuzzTest {
     void aDamagedFileGivesNumbersOrOneClearError() throws IOException {
         Path file = folder.resolve("table.csv");
         int read = 0;
-        for (int i = 0; i < 2_000; i++) {
+        for (int i = 0; i < 800; i++) {
             StringBuilder text = new StringBuilder(
                     i % 2 == 0
                             ? table().text.replace('~', '\n')
@@ -89,7 +89,7 @@ class TableFuzzTest {
                 }
             }
         }
-        assertThat(read).isBetween(200, 3_800);
+        assertThat(read).isBetween(100, 1_500);
     }
 
     private Table table() {

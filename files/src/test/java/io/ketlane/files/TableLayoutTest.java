@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.hhl.Variable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +30,7 @@ class TableLayoutTest {
             Year,2020~~name,x,y~NXY                        | line 1 is skipped above
             Report~2024-05-01~3~x,y~XY                     | lines 1 to 3 are skipped above
             Title,,~Note: a; b,,~,Size,~name,x,y~NXY       | lines 1 to 3 are skipped above
+            x,y~$000,'000~XY                               | line 2 is skipped as a row of units
             x,y~m,kg~XY                                    | line 2 is skipped as a row of units: 'm kg'
             name,x,y~,(furlongs),[firkins]~NXY             | line 2 is skipped as a row of units
             Trial 4~,x,y~unit,°C,%~NXY                     | line 3 is skipped as a row of units
@@ -42,6 +46,7 @@ class TableLayoutTest {
             name,x,y~NXY~Grand total:,,55~~Source: us      | line 5 is skipped as a row of totals
             name,x,y~NXY~Insgesamt,12,18.3                 | line 5 is skipped as a row of totals
             name,x,y~NXY~Average,4,18.3~Max,7,31           | line 6 is skipped as a row of totals
+            name,x,y~All Saints,2,10~b,3,14~Max,7,31~Total,12,55 | line 5 is skipped as a row of totals
             name,x,y~NXY~,12,55                            | line 5 is skipped as a row of totals
             name,x,y~All shops,12,55~NXY                   | line 2 is skipped as a row of totals
             name,x,y~a,2,10~b,3,14~Subtotal,5,24~c,7,31~Total,12,55 | line 4 is skipped as a row of totals
@@ -78,6 +83,7 @@ class TableLayoutTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             name,x,y~NXY~Total,4,20          | [4]20     | 'Total' is read as data
             name,x,y~NXY~Average,4,9         | [4]9      |
+            name,x,y~NXY~Max,4,18.3          | [4]18.3   |
             name,x,y~NXY~Total Recall,4,9    | [4]9      |
             name,x,y~NXY~Zimbabwe,,          | [NaN]NaN  |
             name,x,y~NXY~~Zed,NA,NA          | [NaN]NaN  |
@@ -137,6 +143,16 @@ class TableLayoutTest {
         assertThatThrownBy(() -> read(text, TableOptions.DEFAULT, "y"), text)
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void oneColumnOfTextIsNoPreamble() throws IOException {
+        Path file = Files.writeString(folder.resolve("new.csv"), "kind\nb\na\nb\n");
+        List<Double> levels = new ArrayList<>();
+        try (TableFile table = TableFile.open(file, TableOptions.DEFAULT)) {
+            table.predictors(List.of(new Variable("kind", List.of("a", "b")))).forEach((row, _) -> levels.add(row[0]));
+        }
+        assertThat(levels).containsExactly(1.0, 0.0, 1.0);
     }
 
     @Test
