@@ -4,7 +4,7 @@ import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.files.LinearSystem;
+import io.ketlane.files.Equations;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
 import io.ketlane.hhl.SparseMatrix;
@@ -48,7 +48,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         try (Simulator simulator = hhl.simulator(List.of(matrixFile, vectorFile), null)) {
             FileWarnings warnings = new FileWarnings(output::warn);
-            LinearSystem system = MatrixFiles.readSystem(matrixFile, vectorFile, warnings);
+            Equations system = MatrixFiles.readSystem(matrixFile, vectorFile, warnings);
             SparseMatrix a = system.a();
             Complex[] b = system.b();
             Solution solution = hhl.solve(simulator, output, solver -> solver.solve(a, b));

@@ -82,7 +82,10 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
                 return of(fraction, fraction, false);
             }
         }
-        text = WEEKDAY.matcher(text).replaceFirst("");
+        return onDate(WEEKDAY.matcher(text).replaceFirst(""), fraction);
+    }
+
+    private static @Nullable DateText onDate(String text, double fraction) {
         for (Pattern form : FORMS) {
             Matcher date = form.matcher(text);
             if (date.matches()) {
@@ -96,7 +99,7 @@ record DateText(double dayFirst, double monthFirst, boolean dated) {
             LocalDate monday = LocalDate.of(Integer.parseInt(week.group(1)), 1, 4)
                     .with(DayOfWeek.MONDAY)
                     .plusWeeks(Integer.parseInt(week.group(2)) - 1L);
-            double days = (double) ChronoUnit.DAYS.between(EPOCH, monday);
+            double days = (double) ChronoUnit.DAYS.between(EPOCH, monday) + fraction;
             return of(days, days, true);
         }
         Matcher date = EITHER_ORDER.matcher(text);

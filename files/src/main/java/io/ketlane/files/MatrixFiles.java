@@ -47,11 +47,11 @@ public final class MatrixFiles {
      * A matrix, as by {@link #readSparseMatrix}, and its right-hand side. Read together, their sizes show whether a
      * first row such as 0,1 is data or the labels that pandas writes.
      */
-    public static LinearSystem readSystem(Path matrix, Path vector, Consumer<String> warnings) {
+    public static Equations readSystem(Path matrix, Path vector, Consumer<String> warnings) {
         try (Source source = Source.of(matrix, warnings)) {
             return isMatrixMarket(source)
-                    ? LinearSystem.of(MatrixMarketReader.read(source, true), vector(vector, warnings))
-                    : LinearSystem.of(read(source, false), vector(vector, warnings));
+                    ? Equations.of(MatrixMarketReader.read(source, true), vector(vector, warnings))
+                    : Equations.of(read(source, false), vector(vector, warnings));
         }
     }
 

@@ -69,7 +69,7 @@ class LabelledMatrixTest {
                             + join(width, separator, j -> entry(i, j) + suffix);
                     texts.add((header + join(rows, "~", line)).replace("_", ""));
                 }
-                LinearSystem system = read(texts.get(0), texts.get(1));
+                Equations system = read(texts.get(0), texts.get(1));
                 assertThat(dense(system.a()))
                         .as("%s: %s", way, texts)
                         .isEqualTo(ComplexMatrix.of(rows, columns, (i, j) -> Complex.of(entry(i, j))));
@@ -98,7 +98,7 @@ class LabelledMatrixTest {
             """)
     void sizesSettleWhatSpellingLeavesOpen(String a, String b, int rows, int columns, String warning)
             throws IOException {
-        LinearSystem system = read(a, b);
+        Equations system = read(a, b);
         assertThat(List.of(system.a().rows(), system.a().columns(), system.b().length))
                 .as(a)
                 .containsExactly(rows, columns, rows);
@@ -135,7 +135,7 @@ class LabelledMatrixTest {
         return Files.writeString(folder.resolve(name), lines.replace('~', '\n'));
     }
 
-    private LinearSystem read(String a, String b) throws IOException {
+    private Equations read(String a, String b) throws IOException {
         return MatrixFiles.readSystem(write("a.csv", a), write("b.csv", b), warnings::add);
     }
 }

@@ -3,7 +3,7 @@ package io.ketlane.sweep;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
-import io.ketlane.files.LinearSystem;
+import io.ketlane.files.Equations;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
 import io.ketlane.hhl.SparseMatrix;
@@ -22,7 +22,7 @@ final class SolveJob implements Job {
     private final Simulator simulator;
 
     SolveJob(Study study, Resources resources, int threads) {
-        LinearSystem system = MatrixFiles.readSystem(study.file(0), study.file(1), FileWarnings.logged());
+        Equations system = MatrixFiles.readSystem(study.file(0), study.file(1), FileWarnings.logged());
         a = system.a();
         b = system.b();
         options = new PointOptions(study, List.of(), hhl);

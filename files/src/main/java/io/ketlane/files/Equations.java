@@ -4,23 +4,23 @@ import io.ketlane.engine.Complex;
 import io.ketlane.hhl.SparseMatrix;
 
 /** The two sides of A x = b, as {@link MatrixFiles#readSystem} reads them. */
-public final class LinearSystem {
+public final class Equations {
     private final SparseMatrix a;
     private final Complex[] b;
 
-    private LinearSystem(SparseMatrix a, WrittenMatrix b) {
+    private Equations(SparseMatrix a, WrittenMatrix b) {
         this.a = a;
         this.b = b.column();
     }
 
     /** A matrix that has no labels tells whether the vector's first 0 is one. */
-    static LinearSystem of(SparseMatrix a, WrittenMatrix vector) {
+    static Equations of(SparseMatrix a, WrittenMatrix vector) {
         WrittenMatrix b = vector.asColumn(a.rows());
-        return new LinearSystem(a, b.mayHaveHeader() && b.rows() == a.rows() + 1 ? b.withoutHeader() : b);
+        return new Equations(a, b.mayHaveHeader() && b.rows() == a.rows() + 1 ? b.withoutHeader() : b);
     }
 
     /** Both sides must have as many rows, which settles their first ones unless both may be numbering. */
-    static LinearSystem of(WrittenMatrix matrix, WrittenMatrix vector) {
+    static Equations of(WrittenMatrix matrix, WrittenMatrix vector) {
         WrittenMatrix a = matrix;
         WrittenMatrix b = vector.asColumn(a.rows());
         boolean indexed = vector.entries().columns() == 2 && b.rows() == vector.rows() && b.rows() == a.rows();
@@ -38,7 +38,7 @@ public final class LinearSystem {
         return of(SparseMatrix.of(a.withoutLikelyIndex(indexed).entries()), b);
     }
 
-    /** The matrix. */
+    /** The matrix A. */
     public SparseMatrix a() {
         return a;
     }
