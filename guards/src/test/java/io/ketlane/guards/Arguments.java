@@ -14,6 +14,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.files.MatrixFiles;
 import io.ketlane.files.TableFile;
 import io.ketlane.files.TableOptions;
 import io.ketlane.gloa.AngleFit;
@@ -195,6 +196,7 @@ final class Arguments implements AutoCloseable {
                 table,
                 fit,
                 fit.coefficients().getFirst(),
+                MatrixFiles.readSystem(folder.resolve("v.csv"), folder.resolve("v.csv"), _ -> {}),
                 study,
                 new Candidates(1, 2, 2),
                 FitnessEvaluator.of(Gate.X.matrix(), 2, Backend.AUTO));
