@@ -105,7 +105,7 @@ public final class CompiledCircuit {
         if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan != null) {
             return plan.expectation(used.observable(observable), values);
         }
-        observable.stringsFor(circuit.qubits());
+        observable.sumFor(circuit.qubits());
         synchronized (engine) {
             StateVector state = simulator.spareState(0, circuit.qubits());
             runInto(state, values);
@@ -120,7 +120,7 @@ public final class CompiledCircuit {
         } else if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan != null) {
             return plan.gradient(used.observable(observable), values);
         }
-        List<PauliString> strings = observable.stringsFor(circuit.qubits());
+        List<PauliString> strings = observable.sumFor(circuit.qubits()).strings();
         synchronized (engine) {
             StateVector state = simulator.spareState(0, circuit.qubits());
             runInto(state, values);

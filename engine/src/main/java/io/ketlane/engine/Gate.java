@@ -364,7 +364,11 @@ public final class Gate {
 
     /** A projection or a noise operator, which is planned like a gate but never leaves the engine. */
     static Gate unchecked(Matrix2 matrix) {
-        return new Gate(Kind.UNITARY, 1, List.of(), new Dense(matrix.toMatrix()));
+        return unchecked(matrix.toMatrix());
+    }
+
+    static Gate unchecked(ComplexMatrix matrix) {
+        return new Gate(Kind.UNITARY, log2(matrix.rows(), 2, "rows"), List.of(), new Dense(matrix));
     }
 
     Gate withAngles(List<Angle> replacements) {

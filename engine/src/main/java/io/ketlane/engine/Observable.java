@@ -1,8 +1,8 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.run.PauliString;
-import java.util.Comparator;
+import io.ketlane.engine.internal.run.PauliSum;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A real sum of products of Pauli operators. */
 public final class Observable {
@@ -10,19 +10,19 @@ public final class Observable {
     private final List<PauliTerm> terms;
     private final int qubits;
 
-    /** Empty if the qubits are beyond any state, as a device's may be until they are {@link #placed}. */
-    private final List<PauliString> strings;
+    /** Null if the qubits are beyond any state, as a device's may be until they are {@link #placed}. */
+    private final @Nullable PauliSum sum;
 
     private Observable(String text, List<PauliTerm> terms) {
         this.text = text;
         this.terms = terms;
         qubits = terms.stream().mapToInt(PauliTerm::span).max().orElse(0);
-        strings = qubits >= Long.SIZE
-                ? List.of()
-                : terms.stream()
-                        .map(PauliTerm::toMasks)
-                        .sorted(Comparator.comparingLong(PauliString::flips))
-                        .toList();
+        sum = qubits >= Long.SIZE
+                ? null
+                : new PauliSum(
+                        terms.stream().mapToLong(term -> term.toMasks().flips()).toArray(),
+                        terms.stream().mapToLong(term -> term.toMasks().signs()).toArray(),
+                        terms.stream().mapToDouble(PauliTerm::coefficient).toArray());
     }
 
     /** Reads a sum such as {@code 0.5 Z0 Z1 - X2 + 1.5}, where each letter is followed by its qubit. A new line starts a term. */
@@ -35,13 +35,13 @@ public final class Observable {
         return qubits;
     }
 
-    List<PauliString> stringsFor(int stateQubits) {
+    PauliSum sumFor(int stateQubits) {
         requireWithin(stateQubits);
-        if (strings.isEmpty()) {
+        if (sum == null) {
             throw new InvalidInputException(
                     "the observable uses qubit " + (qubits - 1) + ", which is beyond any state; see UsedQubits");
         }
-        return strings;
+        return sum;
     }
 
     void requireWithin(int stateQubits) {

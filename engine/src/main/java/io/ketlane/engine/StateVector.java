@@ -1,9 +1,11 @@
 package io.ketlane.engine;
 
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.PauliString;
+import io.ketlane.engine.internal.run.PauliSum;
 import io.ketlane.engine.internal.run.Readout;
 import io.ketlane.internal.support.Seeds;
 import java.util.List;
@@ -183,9 +185,30 @@ public final class StateVector implements AutoCloseable {
     public double expectation(Observable observable) {
         synchronized (engine) {
             return engine.readout
-                    .product(data, data, observable.stringsFor(qubits()))
+                    .product(data, data, observable.sumFor(qubits()).strings())
                     .re();
         }
+    }
+
+    /** The variance of an observable's outcomes in this state, which has length 1. */
+    public double variance(Observable observable) {
+        PauliSum sum = observable.sumFor(qubits());
+        try (StateVector image = copy()) {
+            synchronized (engine) {
+                engine.readout.apply(sum.strings(), data, image.data);
+            }
+            double mean = innerProduct(image).re();
+            return Math.max(0, image.innerProduct(image).re() - mean * mean);
+        }
+    }
+
+    /** The probability of each value of some qubits, of which the first is the least significant. */
+    public double[] probabilities(int... qubits) {
+        double[] probabilities = new double[1 << qubits.length];
+        for (long i = 0; i < 1L << qubits(); i++) {
+            probabilities[Bits.gather(i, qubits)] += amplitude(i).absSquared();
+        }
+        return probabilities;
     }
 
     @Override

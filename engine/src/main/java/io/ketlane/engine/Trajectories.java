@@ -81,7 +81,7 @@ public final class Trajectories {
         if (smaller != null) {
             return smaller.expectation(used.observable(observable), trajectories, seed);
         }
-        observable.stringsFor(qubits);
+        observable.sumFor(qubits);
         // Welford's count, mean and sum of squared deviations.
         double[] moments = new double[3];
         forEach(trajectories, seed, state -> state.expectation(observable), value -> {
