@@ -4,7 +4,8 @@ import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
-import io.ketlane.engine.internal.run.PauliString;
+import io.ketlane.engine.internal.run.PauliReadout;
+import io.ketlane.engine.internal.run.PauliSum;
 import io.ketlane.internal.support.Seeds;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -120,13 +121,12 @@ public final class CompiledCircuit {
         } else if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan != null) {
             return plan.gradient(used.observable(observable), values);
         }
-        List<PauliString> strings = observable.sumFor(circuit.qubits()).strings();
+        PauliSum sum = observable.sumFor(circuit.qubits());
         synchronized (engine) {
             StateVector state = simulator.spareState(0, circuit.qubits());
             runInto(state, values);
             StateVector costate = simulator.spareState(1, circuit.qubits());
-            engine.readout.apply(strings, state.data, costate.data);
-            double expectation = state.innerProduct(costate).re();
+            double expectation = new PauliReadout(engine, sum, state.data).apply(costate.data);
             Plan plan = plan(Purpose.GRADIENT);
             double[] slots = bind(plan, values);
             double[] sums = engine.executor.runProbed(plan, slots, state.data, costate.data);

@@ -4,13 +4,12 @@ import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
-import io.ketlane.engine.internal.run.PauliString;
+import io.ketlane.engine.internal.run.PauliReadout;
 import io.ketlane.engine.internal.run.PauliSum;
 import io.ketlane.engine.internal.run.Readout;
 import io.ketlane.internal.support.Seeds;
+import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 
 /**
@@ -19,8 +18,11 @@ import java.util.random.RandomGenerator;
  * several threads take turns.
  */
 public final class StateVector implements AutoCloseable {
-    private static final List<PauliString> IDENTITY = List.of(PauliString.IDENTITY);
+
     private static final int SLICE = 1 << 12;
+
+    /** Their probabilities take 512 MiB of the heap. */
+    private static final int MAX_MARGINAL_QUBITS = 26;
 
     /** The longest array holds twice this. */
     private static final int MAX_COPIED = (Integer.MAX_VALUE - 8) / 2;
@@ -137,13 +139,9 @@ public final class StateVector implements AutoCloseable {
 
     /** Measures every qubit of many copies of this state. One seed gives one result, on any number of threads. */
     public Counts sample(long shots, long seed) {
-        SortedMap<String, Long> counts = new TreeMap<>();
-        sample(
-                Counts.checkShots(shots),
-                Seeds.stream(seed, 0),
-                (index, count) ->
-                        counts.put(Long.toBinaryString(index | 1L << qubits()).substring(1), count));
-        return new Counts(counts);
+        PackedCounts counts = new PackedCounts();
+        sample(Counts.checkShots(shots), Seeds.stream(seed, 0), counts::add);
+        return counts.toCounts(List.of(new Circuit.Register("all", qubits())));
     }
 
     /** The inner product {@code <this|other>}. */
@@ -158,7 +156,7 @@ public final class StateVector implements AutoCloseable {
         boolean older = engine.isOlderThan(other.engine);
         synchronized (older ? engine : other.engine) {
             synchronized (older ? other.engine : engine) {
-                return engine.readout.product(data, other.data, IDENTITY);
+                return engine.readout.innerProduct(data, other.data);
             }
         }
     }
@@ -183,31 +181,32 @@ public final class StateVector implements AutoCloseable {
 
     /** The expectation {@code <this|observable|this>}. */
     public double expectation(Observable observable) {
+        PauliSum sum = observable.sumFor(qubits());
         synchronized (engine) {
-            return engine.readout
-                    .product(data, data, observable.sumFor(qubits()).strings())
-                    .re();
+            return new PauliReadout(engine, sum, data).expectation();
         }
     }
 
-    /** The variance of an observable's outcomes in this state, which has length 1. */
+    /** The variance of an observable's outcomes, {@code <H²> - <H>²}. It needs no second state. */
     public double variance(Observable observable) {
         PauliSum sum = observable.sumFor(qubits());
-        try (StateVector image = copy()) {
-            synchronized (engine) {
-                engine.readout.apply(sum.strings(), data, image.data);
-            }
-            double mean = innerProduct(image).re();
-            return Math.max(0, image.innerProduct(image).re() - mean * mean);
+        synchronized (engine) {
+            PauliReadout readout = new PauliReadout(engine, sum, data);
+            // In f32 the length is 1 only to 1e-7, which a large mean would turn into a spread.
+            double length = engine.readout.innerProduct(data, data).re();
+            return length == 0 ? 0 : readout.spread(readout.expectation() / length) / length;
         }
     }
 
-    /** The probability of each value of some qubits, of which the first is the least significant. */
+    /** The probability of each value of up to 26 distinct qubits, of which the first is the least significant. */
     public double[] probabilities(int... qubits) {
-        double[] probabilities = new double[1 << qubits.length];
-        for (long i = 0; i < 1L << qubits(); i++) {
-            probabilities[Bits.gather(i, qubits)] += amplitude(i).absSquared();
+        if (qubits.length > MAX_MARGINAL_QUBITS) {
+            throw new InvalidInputException(
+                    "probabilities are limited to " + MAX_MARGINAL_QUBITS + " qubits, not " + qubits.length);
         }
+        double[] probabilities = weights(qubits.clone());
+        double total = Arrays.stream(probabilities).sum();
+        Arrays.setAll(probabilities, value -> probabilities[value] / total);
         return probabilities;
     }
 
@@ -224,13 +223,19 @@ public final class StateVector implements AutoCloseable {
         }
     }
 
-    /** The squared lengths of the parts where a qubit is 0 and 1. */
-    double[] weights(int qubit) {
-        if (qubit < 0 || qubit >= qubits()) {
-            throw new InvalidInputException("qubit " + qubit + " is outside a state of " + qubits() + " qubits");
+    /** The squared length of the part where some qubits have each value. */
+    double[] weights(int... qubits) {
+        long seen = 0;
+        for (int qubit : qubits) {
+            if (qubit < 0 || qubit >= qubits()) {
+                throw new InvalidInputException("qubit " + qubit + " is outside a state of " + qubits() + " qubits");
+            } else if (Bits.has(seen, qubit)) {
+                throw new InvalidInputException("qubit " + qubit + " is given twice");
+            }
+            seen |= 1L << qubit;
         }
         synchronized (engine) {
-            return engine.readout.weights(data, qubit);
+            return engine.readout.weights(data, qubits);
         }
     }
 

@@ -1,66 +1,112 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.run.Readout;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.agrona.collections.Long2LongHashMap;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns sampled basis states into counts of classical bits. */
 final class Tally {
     private final FinalMeasurements parts;
     private final int qubits;
 
+    /** Null if the bits are too many for a number. */
+    private final @Nullable PackedCounts packed;
+
     /** Keys come nearly in order, which a tree takes many times faster than a hash table that must then be sorted. */
-    private final SortedMap<String, Long> counts;
+    private final SortedMap<String, Long> wide;
 
     Tally(FinalMeasurements parts, int qubits) {
-        this(parts, qubits, new TreeMap<>());
+        this(parts, qubits, bitsOf(parts) <= Counts.MAX_PACKED_BITS ? new PackedCounts() : null, new TreeMap<>());
     }
 
-    private Tally(FinalMeasurements parts, int qubits, SortedMap<String, Long> counts) {
-        this.counts = counts;
+    private Tally(FinalMeasurements parts, int qubits, @Nullable PackedCounts packed, SortedMap<String, Long> wide) {
         this.parts = parts;
         this.qubits = qubits;
+        this.packed = packed;
+        this.wide = wide;
     }
 
     /** A view that adds to the same counts, for a branch that ends in these measurements. */
     Tally after(FinalMeasurements last) {
-        return new Tally(last, qubits, counts);
+        return new Tally(last, qubits, packed, wide);
     }
 
-    /** Counts what a sampler draws. {@code bits} holds those that were measured earlier, and is overwritten. */
+    /** Counts what a sampler draws. {@code bits} holds those that were measured earlier, and may be overwritten. */
     void addDraws(Consumer<Readout.Outcomes> sampler, BitSet bits) {
-        long measured = parts.measuredQubits();
-        if (Long.bitCount(measured) == qubits) {
-            sampler.accept((index, count) -> add(index, count, bits));
+        if (packed != null) {
+            LongUnaryOperator reading = reading(pack(bits));
+            sampler.accept((index, count) -> packed.add(reading.applyAsLong(index), count));
             return;
         }
         // States that agree on the measured qubits are one outcome, whose key is then written only once.
-        Long2LongHashMap outcomes = new Long2LongHashMap(0);
-        sampler.accept((index, count) -> outcomes.put(index & measured, outcomes.get(index & measured) + count));
-        long[] indices =
-                outcomes.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
-        for (long index : indices) {
-            add(index, outcomes.get(index), bits);
+        long measured = parts.measuredQubits();
+        PackedCounts states = new PackedCounts();
+        sampler.accept((index, count) -> states.add(index & measured, count));
+        Counts merged = states.toCounts(List.of());
+        long[] indices = merged.outcomes();
+        long[] counts = merged.frequencies();
+        for (int i = 0; i < indices.length; i++) {
+            parts.record(indices[i], bits);
+            add(bits, counts[i]);
         }
     }
 
     void add(BitSet bits, long count) {
-        counts.merge(parts.key(bits), count, Long::sum);
+        if (packed != null) {
+            packed.add(pack(bits), count);
+        } else {
+            wide.merge(parts.key(bits), count, Long::sum);
+        }
     }
 
     void addAll(Tally other) {
-        other.counts.forEach((key, count) -> counts.merge(key, count, Long::sum));
+        if (packed != null && other.packed != null) {
+            packed.addAll(other.packed);
+        }
+        other.wide.forEach((key, count) -> wide.merge(key, count, Long::sum));
     }
 
     Counts toCounts() {
-        return new Counts(counts);
+        return packed == null ? new Counts(wide) : packed.toCounts(parts.registers());
     }
 
-    private void add(long index, long count, BitSet bits) {
-        parts.record(index, bits);
-        add(bits, count);
+    /** From a basis state to the bits. Qubits that lie the same distance from their bits move in one rotation. */
+    private LongUnaryOperator reading(long earlier) {
+        long[] byDistance = new long[Long.SIZE];
+        long written = 0;
+        for (Operation.Measure measure : parts.measurements().reversed()) {
+            byDistance[(measure.bit() - measure.qubit()) & (Long.SIZE - 1)] |= 1L << measure.bit() & ~written;
+            written |= 1L << measure.bit();
+        }
+        long kept = earlier & ~written;
+        int[] distances =
+                IntStream.range(0, Long.SIZE).filter(i -> byDistance[i] != 0).toArray();
+        return index -> {
+            long bits = kept;
+            for (int distance : distances) {
+                bits |= Long.rotateLeft(index, distance) & byDistance[distance];
+            }
+            return bits;
+        };
+    }
+
+    /** Without measurements, the file's own bits give way to one for each qubit, and may be more. */
+    private long pack(BitSet bits) {
+        return bits.isEmpty() ? 0 : bits.toLongArray()[0] & Bits.below(bitsOf(parts));
+    }
+
+    private static int bitsOf(FinalMeasurements parts) {
+        int bits = 0;
+        for (Circuit.Register register : parts.registers()) {
+            bits += register.size();
+        }
+        return bits;
     }
 }

@@ -30,6 +30,10 @@ public record KernelSet(Backend backend) {
         return backend == Backend.SCALAR ? Scalar.REDUCTIONS : SimdReductions.REDUCTIONS;
     }
 
+    public WalshKernels walsh() {
+        return backend == Backend.SCALAR ? Scalar.WALSH : SimdWalsh.KERNELS;
+    }
+
     private static Kernels simd(Precision precision, int numberBits) {
         MethodHandles.Lookup here = MethodHandles.lookup();
         return new Kernels(
@@ -46,6 +50,7 @@ public record KernelSet(Backend backend) {
         static final Kernels F64 = new Kernels(0, 3, DOUBLES, DOUBLES, DOUBLES);
         static final Kernels F32 = new Kernels(0, 2, FLOATS, FLOATS, FLOATS);
         static final Reductions REDUCTIONS = new ScalarReductions();
+        static final WalshKernels WALSH = new ScalarWalsh();
     }
 
     private static final class SimdF64 {
@@ -54,6 +59,11 @@ public record KernelSet(Backend backend) {
 
     private static final class SimdF32 {
         static final Kernels KERNELS = simd(Precision.F32, 2);
+    }
+
+    private static final class SimdWalsh {
+        static final WalshKernels KERNELS =
+                KernelProvider.load(MethodHandles.lookup(), WalshKernels.class, "VectorWalsh");
     }
 
     private static final class SimdReductions {

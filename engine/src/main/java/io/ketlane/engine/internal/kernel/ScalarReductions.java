@@ -8,23 +8,33 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 final class ScalarReductions implements Reductions {
     @Override
     public void widen(long from, long to, int count) {
+        convert(from, to, 2 * count);
+    }
+
+    @Override
+    public void narrow(long from, long to, int count) {
         for (long i = 0; i < 2L * count; i++) {
+            ALL.set(JAVA_FLOAT_UNALIGNED, to + 4 * i, (float) load(from + 8 * i));
+        }
+    }
+
+    @Override
+    public void convert(long from, long to, int count) {
+        for (long i = 0; i < count; i++) {
             ALL.set(JAVA_DOUBLE_UNALIGNED, to + 8 * i, ALL.get(JAVA_FLOAT_UNALIGNED, from + 4 * i));
         }
     }
 
     @Override
-    public void pauliProduct(long bra, long ket, int count, int flips, int signs, double[] sums, int at) {
+    public void innerProduct(long bra, long ket, int count, double[] sums) {
         double re = 0;
         double im = 0;
         for (int i = 0; i < count; i++) {
-            long a = bra + 16L * (i ^ flips);
-            long b = ket + 16L * i;
-            re += sign(i & signs) * real(a, b);
-            im += sign(i & signs) * imaginary(a, b);
+            re += real(bra + 16L * i, ket + 16L * i);
+            im += imaginary(bra + 16L * i, ket + 16L * i);
         }
-        sums[at] += re;
-        sums[at + 1] += im;
+        sums[0] += re;
+        sums[1] += im;
     }
 
     @Override
@@ -40,17 +50,6 @@ final class ScalarReductions implements Reductions {
     }
 
     @Override
-    public void addPauli(long out, long ket, int count, int flips, int signs, double re, double im) {
-        for (int i = 0; i < count; i++) {
-            long a = out + 16L * (i ^ flips);
-            double kr = sign(i & signs) * load(ket + 16L * i);
-            double ki = sign(i & signs) * load(ket + 16L * i + 8);
-            ALL.set(JAVA_DOUBLE_UNALIGNED, a, load(a) + re * kr - im * ki);
-            ALL.set(JAVA_DOUBLE_UNALIGNED, a + 8, load(a + 8) + re * ki + im * kr);
-        }
-    }
-
-    @Override
     public void probe(long bra, long ket, Walk walk, long start, long target, double[] sums, int at) {
         for (int burst = 1; burst <= walk.bursts(); start ^= walk.step(burst++)) {
             for (int i = 0; i < walk.burstLength(); i++) {
@@ -62,10 +61,6 @@ final class ScalarReductions implements Reductions {
                 sums[at + 2] += imaginary(bra + zero, ket + zero) - imaginary(bra + one, ket + one);
             }
         }
-    }
-
-    private static int sign(int bits) {
-        return 1 - 2 * (Integer.bitCount(bits) & 1);
     }
 
     private static double real(long conjugated, long plain) {

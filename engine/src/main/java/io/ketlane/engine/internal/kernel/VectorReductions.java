@@ -7,7 +7,6 @@ import static java.lang.Integer.numberOfTrailingZeros;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.ketlane.engine.internal.machine.VectorWidth;
-import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
@@ -28,78 +27,50 @@ final class VectorReductions implements Reductions {
     private static final int LANES = S.length();
     private static final long V = S.vectorByteSize();
 
-    /** Entry m takes each lane to lane ^ m. */
-    private static final List<VectorShuffle<Double>> PARTNERS = IntStream.range(0, LANES)
-            .mapToObj(m -> VectorShuffle.fromOp(S, lane -> lane ^ m))
-            .toList();
-
-    private static final VectorShuffle<Double> OTHER_PART = PARTNERS.get(1);
+    private static final VectorShuffle<Double> OTHER_PART = VectorShuffle.fromOp(S, lane -> lane ^ 1);
     /** As in {@link VectorMatricesF64}. */
     private static final boolean TWO_LANES = S.length() == 2;
 
     private static final VectorShuffle<Integer> HALVES = VectorShuffle.fromValues(IntVector.SPECIES_128, 2, 3, 0, 1);
 
-    /** Row m holds (-1)^|lane & m|, and row LANES + m its negative. */
-    private static final double[] SIGNS = new double[2 * LANES * LANES];
+    /** 1 in even lanes, and -1 in odd ones. */
+    private static final double[] SIGNS =
+            IntStream.range(0, LANES).mapToDouble(lane -> 1 - 2 * (lane & 1)).toArray();
 
     private static final ThreadLocal<double[]> SPILL = ThreadLocal.withInitial(() -> new double[3 * LANES]);
 
-    static {
-        for (int i = 0; i < LANES * LANES; i++) {
-            SIGNS[i] = 1 - 2 * (Integer.bitCount((i % LANES) & (i / LANES)) & 1);
-            SIGNS[LANES * LANES + i] = -SIGNS[i];
-        }
-    }
-
     @Override
     public void widen(long from, long to, int count) {
-        // An f32 cell holds two f64 cells' amplitudes: quarters 0 and 2 make the first, and 1 and 3 the second.
+
         for (int i = 0; i < 2 * count / LANES; i++) {
-            int quarter = (i & ~3) | (i & 1) << 1 | (i & 2) >> 1;
-            FloatVector.fromMemorySegment(HALF, ALL, (from + V / 2 * quarter) & ADDRESS, ORDER)
+
+            FloatVector.fromMemorySegment(HALF, ALL, (from + V / 2 * quarter(i)) & ADDRESS, ORDER)
                     .convertShape(VectorOperators.F2D, S, 0)
                     .intoMemorySegment(ALL, (to + V * i) & ADDRESS, ORDER);
         }
     }
 
     @Override
-    public void pauliProduct(long bra, long ket, int count, int flips, int signs, double[] sums, int at) {
-        double[] spill = SPILL.get();
-        if (signs == 0 && (flips & (LANES - 1)) == 0) {
-            plainProduct(bra, ket, count, flips, spill);
-        } else {
-            signedProduct(bra, ket, count, flips, signs, spill);
+    public void narrow(long from, long to, int count) {
+        for (int i = 0; i < 2 * count / LANES; i++) {
+            fromMemorySegment(S, ALL, (from + V * i) & ADDRESS, ORDER)
+                    .convertShape(VectorOperators.D2F, HALF, 0)
+                    .intoMemorySegment(ALL, (to + V / 2 * quarter(i)) & ADDRESS, ORDER);
         }
-        addLanes(spill, 2, sums, at);
     }
 
-    private static void signedProduct(long bra, long ket, int count, int flips, int signs, double[] spill) {
-        var partner = PARTNERS.get(flips & (LANES - 1));
-        boolean shuffled = (flips & (LANES - 1)) != 0;
-        int row = (signs & (LANES - 1)) * LANES;
-        var rr = DoubleVector.zero(S);
-        var ii = rr;
-        var ri = rr;
-        var ir = rr;
-        for (int i = 0; i < count; i += LANES) {
-            long a = (bra + 16L * (i ^ (flips & -LANES))) & ADDRESS;
-            long b = (ket + 16L * i) & ADDRESS;
-            var sign = DoubleVector.fromArray(S, SIGNS, row + (Integer.bitCount(i & signs) & 1) * LANES * LANES);
-            var br = fromMemorySegment(S, ALL, a, ORDER);
-            var bi = fromMemorySegment(S, ALL, a + V, ORDER);
-            if (shuffled) {
-                br = TWO_LANES ? exchanged(br) : br.rearrange(partner);
-                bi = TWO_LANES ? exchanged(bi) : bi.rearrange(partner);
-            }
-            var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign);
-            var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign);
-            rr = br.fma(kr, rr);
-            ii = bi.fma(ki, ii);
-            ri = br.fma(ki, ri);
-            ir = bi.fma(kr, ir);
+    /** An f32 cell holds two f64 cells' amplitudes: quarters 0 and 2 make the first, and 1 and 3 the second. */
+    private static int quarter(int vector) {
+        return (vector & ~3) | (vector & 1) << 1 | (vector & 2) >> 1;
+    }
+
+    @Override
+    public void convert(long from, long to, int count) {
+        for (int i = 0; i < count / LANES; i++) {
+            FloatVector.fromMemorySegment(HALF, ALL, (from + V / 2 * i) & ADDRESS, ORDER)
+                    .convertShape(VectorOperators.F2D, S, 0)
+                    .intoMemorySegment(ALL, (to + V * i) & ADDRESS, ORDER);
         }
-        rr.add(ii).intoArray(spill, 0);
-        ri.sub(ir).intoArray(spill, LANES);
     }
 
     @Override
@@ -121,19 +92,20 @@ final class VectorReductions implements Reductions {
             im1 = a1.fma(TWO_LANES ? exchanged(b1) : b1.rearrange(OTHER_PART), im1);
         }
         re0.add(re1).intoArray(spill, 0);
-        im0.add(im1).mul(DoubleVector.fromArray(S, SIGNS, LANES)).intoArray(spill, LANES);
+        im0.add(im1).mul(DoubleVector.fromArray(S, SIGNS, 0)).intoArray(spill, LANES);
         addLanes(spill, 2, sums, 0);
         ScalarReductions.addProducts(bra, ket, end, sums);
     }
 
-    /** The commonest case, as in norms, fidelities and most X terms, needs no sign and no shuffle. */
-    private static void plainProduct(long bra, long ket, int count, int flips, double[] spill) {
+    @Override
+    public void innerProduct(long bra, long ket, int count, double[] sums) {
+        double[] spill = SPILL.get();
         var rr = DoubleVector.zero(S);
         var ii = rr;
         var ri = rr;
         var ir = rr;
         for (int i = 0; i < count; i += LANES) {
-            long a = (bra + 16L * (i ^ flips)) & ADDRESS;
+            long a = (bra + 16L * i) & ADDRESS;
             long b = (ket + 16L * i) & ADDRESS;
             var br = fromMemorySegment(S, ALL, a, ORDER);
             var bi = fromMemorySegment(S, ALL, a + V, ORDER);
@@ -146,30 +118,7 @@ final class VectorReductions implements Reductions {
         }
         rr.add(ii).intoArray(spill, 0);
         ri.sub(ir).intoArray(spill, LANES);
-    }
-
-    @Override
-    public void addPauli(long out, long ket, int count, int flips, int signs, double re, double im) {
-        var partner = PARTNERS.get(flips & (LANES - 1));
-        int row = (signs & (LANES - 1)) * LANES;
-        for (int i = 0; i < count; i += LANES) {
-            long a = (out + 16L * (i ^ (flips & -LANES))) & ADDRESS;
-            long b = (ket + 16L * i) & ADDRESS;
-            var sign = DoubleVector.fromArray(S, SIGNS, row + (Integer.bitCount(i & signs) & 1) * LANES * LANES);
-            var kr = fromMemorySegment(S, ALL, b, ORDER).mul(sign);
-            var ki = fromMemorySegment(S, ALL, b + V, ORDER).mul(sign);
-            if (!TWO_LANES) {
-                kr = kr.rearrange(partner);
-                ki = ki.rearrange(partner);
-            } else if ((flips & 1) != 0) {
-                kr = exchanged(kr);
-                ki = exchanged(ki);
-            }
-            fromMemorySegment(S, ALL, a, ORDER).add(kr.mul(re).sub(ki.mul(im))).intoMemorySegment(ALL, a, ORDER);
-            fromMemorySegment(S, ALL, a + V, ORDER)
-                    .add(ki.mul(re).add(kr.mul(im)))
-                    .intoMemorySegment(ALL, a + V, ORDER);
-        }
+        addLanes(spill, 2, sums, 0);
     }
 
     @Override
@@ -211,7 +160,7 @@ final class VectorReductions implements Reductions {
         addLanes(spill, 3, sums, at);
     }
 
-    private static DoubleVector exchanged(DoubleVector pair) {
+    static DoubleVector exchanged(DoubleVector pair) {
         return pair.reinterpretAsInts().rearrange(HALVES).reinterpretAsDoubles();
     }
 

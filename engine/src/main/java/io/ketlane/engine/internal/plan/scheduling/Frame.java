@@ -4,6 +4,7 @@ import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
+import io.ketlane.engine.internal.plan.lowering.Span;
 import java.util.Arrays;
 
 /**

@@ -7,6 +7,7 @@ import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Multiplexer;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Permutation;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
+import io.ketlane.engine.internal.plan.lowering.Span;
 import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.tables.DenseTable;
 import io.ketlane.engine.internal.plan.tables.MatrixTable;

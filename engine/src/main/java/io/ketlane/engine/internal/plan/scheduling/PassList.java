@@ -5,6 +5,7 @@ import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
+import io.ketlane.engine.internal.plan.lowering.Span;
 import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.tables.Probe;
 import io.ketlane.engine.internal.plan.tables.Table;

@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
+import io.ketlane.engine.internal.plan.lowering.Span;
 import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.tables.PhaseProduct;
 import io.ketlane.engine.internal.plan.tables.PhaseTable;

@@ -5,6 +5,7 @@ import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Primitive.PauliRotation;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
+import io.ketlane.engine.internal.plan.lowering.Span;
 import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.tables.PhaseProduct;
 import io.ketlane.engine.internal.plan.tables.RotationTable;
