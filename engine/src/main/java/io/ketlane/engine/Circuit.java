@@ -323,6 +323,46 @@ public final class Circuit {
             return gate(Gate.p(theta), qubit);
         }
 
+        /** Adds {@link Gate#rxx(double)}. */
+        public Builder rxx(double theta, int first, int second) {
+            return gate(Gate.rxx(theta), first, second);
+        }
+
+        /** Adds {@link Gate#rxx(Angle)}. */
+        public Builder rxx(Angle theta, int first, int second) {
+            return gate(Gate.rxx(theta), first, second);
+        }
+
+        /** Adds {@link Gate#ryy(double)}. */
+        public Builder ryy(double theta, int first, int second) {
+            return gate(Gate.ryy(theta), first, second);
+        }
+
+        /** Adds {@link Gate#ryy(Angle)}. */
+        public Builder ryy(Angle theta, int first, int second) {
+            return gate(Gate.ryy(theta), first, second);
+        }
+
+        /** Adds {@link Gate#rzz(double)}. */
+        public Builder rzz(double theta, int first, int second) {
+            return gate(Gate.rzz(theta), first, second);
+        }
+
+        /** Adds {@link Gate#rzz(Angle)}. */
+        public Builder rzz(Angle theta, int first, int second) {
+            return gate(Gate.rzz(theta), first, second);
+        }
+
+        /** Adds {@link Gate#pauliRotation(double, String)}, with letter i on {@code qubits[i]}. */
+        public Builder pauliRotation(double theta, String paulis, int... qubits) {
+            return gate(Gate.pauliRotation(theta, paulis), qubits);
+        }
+
+        /** Adds {@link Gate#pauliRotation(Angle, String)}, with letter i on {@code qubits[i]}. */
+        public Builder pauliRotation(Angle theta, String paulis, int... qubits) {
+            return gate(Gate.pauliRotation(theta, paulis), qubits);
+        }
+
         /** Adds a controlled X. */
         public Builder cx(int control, int target) {
             return add(Operation.of(Gate.X, target).controlledBy(control));
@@ -336,6 +376,41 @@ public final class Circuit {
         /** Adds a controlled phase gate. */
         public Builder cp(double theta, int control, int target) {
             return add(Operation.of(Gate.p(theta), target).controlledBy(control));
+        }
+
+        /** Adds a controlled phase gate. */
+        public Builder cp(Angle theta, int control, int target) {
+            return add(Operation.of(Gate.p(theta), target).controlledBy(control));
+        }
+
+        /** Adds a controlled RX. */
+        public Builder crx(double theta, int control, int target) {
+            return add(Operation.of(Gate.rx(theta), target).controlledBy(control));
+        }
+
+        /** Adds a controlled RX. */
+        public Builder crx(Angle theta, int control, int target) {
+            return add(Operation.of(Gate.rx(theta), target).controlledBy(control));
+        }
+
+        /** Adds a controlled RY. */
+        public Builder cry(double theta, int control, int target) {
+            return add(Operation.of(Gate.ry(theta), target).controlledBy(control));
+        }
+
+        /** Adds a controlled RY. */
+        public Builder cry(Angle theta, int control, int target) {
+            return add(Operation.of(Gate.ry(theta), target).controlledBy(control));
+        }
+
+        /** Adds a controlled RZ. */
+        public Builder crz(double theta, int control, int target) {
+            return add(Operation.of(Gate.rz(theta), target).controlledBy(control));
+        }
+
+        /** Adds a controlled RZ. */
+        public Builder crz(Angle theta, int control, int target) {
+            return add(Operation.of(Gate.rz(theta), target).controlledBy(control));
         }
 
         /** Adds a Toffoli gate. */

@@ -2,6 +2,7 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -69,7 +70,9 @@ public final class Gate {
         /** RY by an angle that other qubits select. */
         MULTIPLEXED_RY,
         /** RZ by an angle that other qubits select. */
-        MULTIPLEXED_RZ
+        MULTIPLEXED_RZ,
+        /** {@code exp(-iθP/2)}, where P is a product of Paulis. */
+        PAULI_ROTATION
     }
 
     /** Pauli X. */
@@ -112,6 +115,8 @@ public final class Gate {
     private record Dense(ComplexMatrix matrix) implements Entries {}
 
     private record Images(int[] images) implements Entries {}
+
+    private record Paulis(String letters) implements Entries {}
 
     private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries) {
         this(kind, qubits, angles, entries, false);
@@ -171,7 +176,7 @@ public final class Gate {
 
     /** {@code exp(-iθXX/2)}. */
     public static Gate rxx(Angle theta) {
-        return new Gate(Kind.RXX, 2, List.of(theta));
+        return new Gate(Kind.RXX, 2, List.of(theta), new Paulis("XX"));
     }
 
     /** {@code exp(-iθXX/2)}. */
@@ -181,7 +186,7 @@ public final class Gate {
 
     /** {@code exp(-iθYY/2)}. */
     public static Gate ryy(Angle theta) {
-        return new Gate(Kind.RYY, 2, List.of(theta));
+        return new Gate(Kind.RYY, 2, List.of(theta), new Paulis("YY"));
     }
 
     /** {@code exp(-iθYY/2)}. */
@@ -191,12 +196,26 @@ public final class Gate {
 
     /** {@code exp(-iθZZ/2)}. */
     public static Gate rzz(Angle theta) {
-        return new Gate(Kind.RZZ, 2, List.of(theta));
+        return new Gate(Kind.RZZ, 2, List.of(theta), new Paulis("ZZ"));
     }
 
     /** {@code exp(-iθZZ/2)}. */
     public static Gate rzz(double theta) {
         return rzz(Angle.of(theta));
+    }
+
+    /** {@code exp(-iθP/2)}, where letter i of {@code paulis}, which is I, X, Y or Z, acts on the gate's qubit i. */
+    public static Gate pauliRotation(Angle theta, String paulis) {
+        if (paulis.isEmpty() || paulis.chars().anyMatch(letter -> "IXYZ".indexOf(letter) < 0)) {
+            throw new InvalidInputException(
+                    "a Pauli rotation needs I, X, Y or Z for each qubit, not " + TextInput.quote(paulis));
+        }
+        return new Gate(Kind.PAULI_ROTATION, paulis.length(), List.of(theta), new Paulis(paulis));
+    }
+
+    /** The same by a fixed angle. */
+    public static Gate pauliRotation(double theta, String paulis) {
+        return pauliRotation(Angle.of(theta), paulis);
     }
 
     /** The factor {@code exp(iθ)}, on no qubit. */
@@ -317,6 +336,14 @@ public final class Gate {
             return images[Objects.checkIndex(index, images.length)];
         }
         throw new IllegalStateException(name() + " is no permutation");
+    }
+
+    /** The letters of a Pauli rotation, or of RXX, RYY or RZZ, with its first qubit's first. */
+    public String paulis() {
+        if (entries instanceof Paulis(String letters)) {
+            return letters;
+        }
+        throw new IllegalStateException(name() + " is no rotation about a product of Paulis");
     }
 
     /** The matrix of a gate that has no parameter. */

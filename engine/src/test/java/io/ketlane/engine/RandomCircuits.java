@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Seeded circuits that mix every kind of gate, and favour the angles and patterns that planners get wrong. */
@@ -72,6 +73,7 @@ public final class RandomCircuits {
                                 .get(random.nextInt(3))
                         : Gate.H;
             case 9 -> Gate.gphase(angle());
+            case 16, 17 -> Gate.pauliRotation(angle(), paulis(width));
             case 10 -> qubits > 1 ? parityKeeping() : Gate.T;
             case 11 -> Gate.unitary(unitary(1 << width));
             case 12 -> Gate.diagonal(radians(1 << width));
@@ -84,6 +86,12 @@ public final class RandomCircuits {
                         : Gate.multiplexedRz(radians(1 << (width - 1)));
             default -> FIXED.get(random.nextInt(FIXED.size()));
         };
+    }
+
+    public String paulis(int count) {
+        return random.ints(count, 0, 6)
+                .mapToObj(i -> "IXXYYZ".substring(i, i + 1))
+                .collect(Collectors.joining());
     }
 
     private Gate parityKeeping() {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites any gate exactly, global phase included, as CX, standard one-qubit gates and GPHASE, with no ancilla. */
 public final class Elementary {
@@ -31,8 +32,11 @@ public final class Elementary {
         this.out = out;
     }
 
-    /** SWAP, RXX, RYY or RZZ as gates with one target each. Only the middle one needs the controls. */
+    /** SWAP or a rotation about Paulis as gates with one target each. Only the middle one needs the controls. */
     public static List<Unitary> withSingleTargets(Unitary operation) {
+        if (operation.gate().kind() == Gate.Kind.PAULI_ROTATION) {
+            return ladder(operation);
+        }
         int a = operation.targets().get(0);
         int b = operation.targets().get(1);
         Gate gate = operation.gate();
@@ -57,12 +61,49 @@ public final class Elementary {
                         Operation.of(Gate.S, b));
     }
 
+    /** The gate that takes a Pauli's axis to Z, or null for Z and I. */
+    public static @Nullable Gate towardZ(char pauli) {
+        return switch (pauli) {
+            case 'X' -> Gate.H;
+            case 'Y' -> Gate.SX;
+            default -> null;
+        };
+    }
+
+    private static List<Unitary> ladder(Unitary operation) {
+        String paulis = operation.gate().paulis();
+        Angle theta = operation.gate().angles().getFirst();
+        List<Unitary> toParity = new ArrayList<>();
+        int last = -1;
+        for (int i = 0; i < paulis.length(); i++) {
+            int qubit = operation.targets().get(i);
+            Gate turn = towardZ(paulis.charAt(i));
+            if (turn != null) {
+                toParity.add(Operation.of(turn, qubit));
+            }
+            if (paulis.charAt(i) != 'I') {
+                if (last >= 0) {
+                    toParity.add(Operation.of(Gate.X, qubit).controlledBy(last));
+                }
+                last = qubit;
+            }
+        }
+        List<Unitary> gates = new ArrayList<>(toParity);
+        gates.add(
+                last < 0
+                        ? new Unitary(Gate.gphase(theta.times(-0.5)), List.of(), operation.controls())
+                        : new Unitary(Gate.rz(theta), List.of(last), operation.controls()));
+        toParity.reversed().forEach(gate -> gates.add(gate.inverse()));
+        return gates;
+    }
+
     public void add(Unitary operation) {
         Gate gate = operation.gate();
         List<Integer> targets = operation.targets();
         List<Control> controls = operation.controls();
         switch (gate.kind()) {
-            case SWAP, RXX, RYY, RZZ -> withSingleTargets(operation).forEach(this::add);
+            case SWAP, RXX, RYY, RZZ, PAULI_ROTATION ->
+                withSingleTargets(operation).forEach(this::add);
             case DIAGONAL -> diagonal(targets, values(gate), controls, ONE);
             case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
                 rotation(gate.kind(), targets, values(gate), controls, ONE);

@@ -3,6 +3,7 @@ package io.ketlane.engine.internal.gates;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.InvalidInputException;
 
 /** The definition of each kind of gate. */
 public final class GateMatrices {
@@ -12,24 +13,21 @@ public final class GateMatrices {
 
     /** The matrix of any constant gate but a UNITARY, which holds its own. */
     public static ComplexMatrix of(Gate gate) {
+        if (gate.qubits() >= Integer.SIZE - 1) {
+            throw new InvalidInputException("a gate on " + gate.qubits() + " qubits is too wide for a matrix");
+        }
         int size = 1 << gate.qubits();
         return switch (gate.kind()) {
             case SWAP -> ComplexMatrix.of(4, 4, (r, c) -> indicator(r == (c >> 1 | (c & 1) << 1)));
             case PERMUTATION -> ComplexMatrix.of(size, size, (r, c) -> indicator(r == gate.image(c)));
             case GPHASE, DIAGONAL ->
                 ComplexMatrix.of(size, size, (r, c) -> r == c ? Complex.phase(angle(gate, r)) : Complex.ZERO);
-            case RXX, RYY, RZZ -> {
-                Matrix2 pauli = switch (gate.kind()) {
-                    case RXX -> Matrix2.X;
-                    case RYY -> Matrix2.Y;
-                    default -> Matrix2.Z;
-                };
+            case RXX, RYY, RZZ, PAULI_ROTATION -> {
                 Complex half = Complex.phase(-angle(gate, 0) / 2);
                 yield ComplexMatrix.of(
-                        4,
-                        4,
-                        (r, c) -> pauli.get(r & 1, c & 1)
-                                .times(pauli.get(r >> 1, c >> 1))
+                        size,
+                        size,
+                        (r, c) -> entry(gate.paulis(), r, c)
                                 .times(new Complex(0, half.im()))
                                 .plus(indicator(r == c).times(half.re())));
             }
@@ -83,6 +81,20 @@ public final class GateMatrices {
 
     private static double angle(Gate gate, int index) {
         return gate.angles().get(index).value();
+    }
+
+    private static Complex entry(String paulis, int row, int column) {
+        Complex product = Complex.ONE;
+        for (int i = 0; i < paulis.length() && product.absSquared() > 0; i++) {
+            Matrix2 pauli = switch (paulis.charAt(i)) {
+                case 'X' -> Matrix2.X;
+                case 'Y' -> Matrix2.Y;
+                case 'Z' -> Matrix2.Z;
+                default -> Matrix2.IDENTITY;
+            };
+            product = product.times(pauli.get(row >> i & 1, column >> i & 1));
+        }
+        return product;
     }
 
     private static Complex indicator(boolean condition) {

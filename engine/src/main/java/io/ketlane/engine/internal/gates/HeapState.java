@@ -76,6 +76,10 @@ public final class HeapState {
     }
 
     private void apply(Unitary operation) {
+        if (operation.gate().kind() == Gate.Kind.PAULI_ROTATION) {
+            Elementary.withSingleTargets(operation).forEach(this::apply);
+            return;
+        }
         int first = 0;
         int free = all;
         for (Operation.Control control : operation.controls()) {

@@ -74,7 +74,10 @@ record Diagram(int qubits, List<List<Symbol>> columns, int omitted) {
                     case Z -> controls.isEmpty() ? label(gate) : CONTROL;
                     default -> label(gate);
                 };
-                targets.forEach(target -> labels.put(target, label));
+                for (int i = 0; i < targets.size(); i++) {
+                    boolean lettered = gate.kind() == Gate.Kind.PAULI_ROTATION;
+                    labels.put(targets.get(i), lettered ? pauliLabel(gate, i) : label);
+                }
             }
             case Operation.Measure(int qubit, int bit) -> labels.put(qubit, "M→" + bit);
             case Operation.Reset(int qubit) -> labels.put(qubit, "|0>");
@@ -99,6 +102,10 @@ record Diagram(int qubits, List<List<Symbol>> columns, int omitted) {
         return gate.angles().isEmpty() || gate.kind().compareTo(Gate.Kind.U) > 0
                 ? name
                 : name + gate.angles().stream().map(Diagram::text).collect(Collectors.joining(",", "(", ")"));
+    }
+
+    private static String pauliLabel(Gate gate, int target) {
+        return "R[" + gate.paulis().charAt(target) + "](" + text(gate.angles().getFirst()) + ")";
     }
 
     private static String text(Angle angle) {

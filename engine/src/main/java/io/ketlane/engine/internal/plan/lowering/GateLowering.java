@@ -27,14 +27,14 @@ final class GateLowering {
     private final HeldGates held;
     private final double tolerance;
 
-    private GateLowering(int qubits, double tolerance, boolean probing, int expected) {
+    private GateLowering(int qubits, double tolerance, int expected) {
         this.tolerance = tolerance;
         out = new PrimitiveList(expected);
-        held = new HeldGates(qubits, probing, out);
+        held = new HeldGates(qubits, false, out);
     }
 
-    static List<Primitive> lower(List<Unitary> gates, int qubits, Lowerer.Limits limits, Purpose purpose) {
-        GateLowering lowering = new GateLowering(qubits, limits.tolerance(), purpose == Purpose.GRADIENT, gates.size());
+    static List<Primitive> lower(List<Unitary> gates, int qubits, Lowerer.Limits limits) {
+        GateLowering lowering = new GateLowering(qubits, limits.tolerance(), gates.size());
         for (Unitary gate : gates) {
             lowering.add(gate);
         }
@@ -54,7 +54,14 @@ final class GateLowering {
             targets[i] = operation.targets().get(i);
         }
         switch (gate.kind()) {
-            case SWAP, RXX, RYY, RZZ -> Elementary.withSingleTargets(operation).forEach(this::add);
+            case SWAP -> Elementary.withSingleTargets(operation).forEach(this::add);
+            case RXX, RYY, RZZ, PAULI_ROTATION -> {
+                if (controls.count() == 0) {
+                    pauliRotation(gate.paulis(), gate.angles().getFirst(), targets);
+                } else {
+                    Elementary.withSingleTargets(operation).forEach(this::add);
+                }
+            }
             default -> {
                 if (gate.isConstant()) {
                     constant(gate, targets, controls);
@@ -63,6 +70,29 @@ final class GateLowering {
                 } else {
                     new Elementary(this::add).add(operation);
                 }
+            }
+        }
+    }
+
+    /** A phase between changes of basis, which {@link PauliFusion} finds just as it finds one that a file spells out. */
+    private void pauliRotation(String paulis, Angle theta, int[] targets) {
+        long mask = 0;
+        for (int i = 0; i < targets.length; i++) {
+            mask |= paulis.charAt(i) == 'I' ? 0 : 1L << targets[i];
+        }
+        changeBases(paulis, targets, false);
+        emit(
+                theta.isConstant()
+                        ? new Primitive.Phase(mask, -theta.value() / 2, null)
+                        : new Primitive.Phase(mask, -0.5, theta));
+        changeBases(paulis, targets, true);
+    }
+
+    private void changeBases(String paulis, int[] targets, boolean back) {
+        for (int i = 0; i < targets.length; i++) {
+            Gate turn = Elementary.towardZ(paulis.charAt(i));
+            if (turn != null) {
+                hold(targets[i], GateMatrices.oneQubit(back ? turn.inverse() : turn));
             }
         }
     }

@@ -24,12 +24,15 @@ public final class Lowerer {
         }
     }
 
+    /** This many, with the global phase, leave nothing to fuse. */
+    private static final int TOO_FEW = 3;
+
     private Lowerer() {}
 
     public static List<Primitive> lower(List<Unitary> gates, int qubits, Limits limits, Purpose purpose) {
-        List<Primitive> primitives = GateLowering.lower(
-                purpose == Purpose.FROM_ZERO ? withoutSwaps(gates, qubits) : gates, qubits, limits, purpose);
-        if (gates.size() > 2) {
+        List<Primitive> primitives =
+                GateLowering.lower(purpose == Purpose.FROM_ZERO ? withoutSwaps(gates, qubits) : gates, qubits, limits);
+        if (primitives.size() > TOO_FEW) {
             primitives = PauliFusion.fuse(primitives, qubits, limits);
             primitives = TargetFusion.fuse(primitives, limits.tolerance());
         }
