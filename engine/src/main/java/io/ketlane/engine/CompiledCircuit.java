@@ -2,51 +2,72 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
+import io.ketlane.engine.internal.plan.tables.Probe;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.PauliReadout;
 import io.ketlane.engine.internal.run.PauliSum;
 import io.ketlane.internal.support.Seeds;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
-import org.agrona.collections.Object2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit that one simulator plans once and runs many times. Each method takes the parameters' values in the order
- * of {@link Circuit#parameters}. States are those before the final measurements.
+ * of {@link Circuit#parameters}. Runs start from |0…0⟩ unless another state is {@link #startingFrom given}, and end before the
+ * final measurements.
  */
 public final class CompiledCircuit {
     private final Simulator simulator;
     private final Engine engine;
     private final Circuit circuit;
-    private final FinalMeasurements parts;
-    private final List<Operation.Unitary> gates;
-    private final boolean onlyGates;
-    private final Object2IntHashMap<String> positions = new Object2IntHashMap<>(-1);
-    private final Map<Purpose, Plan> plans = new EnumMap<>(Purpose.class);
+    private final CircuitPlans plans;
+
+    /** Null for |0…0⟩. */
+    private final @Nullable StateVector start;
+
     private final ToDoubleFunction<String> binding = this::valueOf;
     private double[] bound = {};
 
     private @Nullable Smaller smaller;
 
-    /** The circuit without its unused qubits, or with no plan if it has none. */
-    private record Smaller(UsedQubits used, @Nullable CompiledCircuit plan) {}
+    /** The circuit without its unused qubits. If it has none, that is this one. */
+    record Smaller(UsedQubits used, CompiledCircuit plan) {}
 
     CompiledCircuit(Simulator simulator, Circuit circuit) {
-        this.simulator = simulator;
-        this.circuit = circuit;
-        engine = simulator.engine;
-        parts = FinalMeasurements.of(circuit);
-        gates = parts.gates();
-        onlyGates = gates.size() == circuit.operations().size();
-        circuit.parameters().forEach(name -> positions.put(name, positions.size()));
+        this(simulator, new CircuitPlans(circuit), null);
     }
 
-    /** Runs from |0…0⟩ into a new state. */
+    private CompiledCircuit(Simulator simulator, CircuitPlans plans, @Nullable StateVector start) {
+        this.simulator = simulator;
+        this.plans = plans;
+        this.start = start;
+        engine = simulator.engine;
+        circuit = plans.circuit;
+    }
+
+    /**
+     * The same circuit and plans, with each run starting from a state of this simulator rather than from |0…0⟩. The state
+     * is read anew at each run, so it must stay open.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    public CompiledCircuit startingFrom(StateVector state) {
+        state.dataFor(simulator, circuit.qubits());
+        if (state.engine != engine) {
+            throw new InvalidInputException("a state that is only lent to a callback cannot be a start; copy it");
+        } else if (circuit.operations().stream().anyMatch(Operation.Reset.class::isInstance)) {
+            throw new InvalidInputException("the circuit resets a qubit, so from a given state it has no single final"
+                    + " state; run it by trajectories");
+        }
+        return new CompiledCircuit(simulator, plans, state);
+    }
+
+    /** Prepares runs at many vectors of values, which threads share. */
+    public Batch batch(double[]... points) {
+        return new Batch(simulator, this, plans, points);
+    }
+
+    /** Runs into a new state. */
     public StateVector run(double... values) {
         synchronized (engine) {
             StateVector state = new StateVector(simulator, engine.allocate(circuit.qubits()));
@@ -60,20 +81,24 @@ public final class CompiledCircuit {
         }
     }
 
-    /** Runs from |0…0⟩ into an existing state, whose content is lost. */
+    /** Runs into an existing state, whose content is lost. */
     public void runInto(StateVector state, double... values) {
         Amplitudes data = state.dataFor(simulator, circuit.qubits());
         synchronized (engine) {
             synchronized (state.engine) {
-                Plan plan = plan(Purpose.FROM_ZERO);
-                engine.executor.run(plan, bind(plan, values), data);
+                Plan plan = plan(forward());
+                double[] slots = bind(plan, values);
+                if (start != null) {
+                    engine.copy(start.data, data);
+                }
+                engine.executor.run(plan, slots, data);
             }
         }
     }
 
     /** Applies the circuit, which must have only gates, to a state. */
     public void applyTo(StateVector state, double... values) {
-        if (!onlyGates) {
+        if (!plans.hasOnlyGates()) {
             throw new InvalidInputException(
                     "only a circuit of gates can be applied to a state; this one measures or resets");
         }
@@ -90,12 +115,12 @@ public final class CompiledCircuit {
     public Counts measure(StateVector state, long shots, long seed) {
         Amplitudes data = state.dataFor(simulator, circuit.qubits());
         Counts.checkShots(shots);
-        Tally tally = new Tally(parts, circuit.qubits());
+        Tally tally = new Tally(plans.parts, circuit.qubits());
         synchronized (engine) {
             synchronized (state.engine) {
                 tally.addDraws(
                         outcomes -> engine.readout.sample(data, shots, Seeds.stream(seed, 0), outcomes),
-                        parts.initialBits());
+                        plans.parts.initialBits());
             }
         }
         return tally.toCounts();
@@ -103,100 +128,99 @@ public final class CompiledCircuit {
 
     /** An expectation in the final state, which the simulator keeps for the next call. */
     public double expectation(Observable observable, double... values) {
-        if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan != null) {
+        if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan.qubits() < qubits()) {
             return plan.expectation(used.observable(observable), values);
         }
         observable.sumFor(circuit.qubits());
         synchronized (engine) {
-            StateVector state = simulator.spareState(0, circuit.qubits());
-            runInto(state, values);
-            return state.expectation(observable);
+            return runIntoSpare(values).expectation(observable);
         }
     }
 
-    /** An expectation and all its derivatives, by the adjoint method. It takes two states, and needs f64. */
+    /** An expectation and all its derivatives, by the adjoint method. It takes two states. */
     public Gradient gradient(Observable observable, double... values) {
-        if (simulator.precision() != Precision.F64) {
-            throw new InvalidInputException("gradients need f64 precision");
-        } else if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan != null) {
+        if (smaller() instanceof Smaller(UsedQubits used, CompiledCircuit plan) && plan.qubits() < qubits()) {
             return plan.gradient(used.observable(observable), values);
         }
         PauliSum sum = observable.sumFor(circuit.qubits());
         synchronized (engine) {
-            StateVector state = simulator.spareState(0, circuit.qubits());
-            runInto(state, values);
+            StateVector state = runIntoSpare(values);
             StateVector costate = simulator.spareState(1, circuit.qubits());
             double expectation = new PauliReadout(engine, sum, state.data).apply(costate.data);
             Plan plan = plan(Purpose.GRADIENT);
             double[] slots = bind(plan, values);
             double[] sums = engine.executor.runProbed(plan, slots, state.data, costate.data);
             double[] totals = new double[values.length];
-            for (int i = 0; i < plan.probes().size(); i++) {
-                plan.probes()
-                        .get(i)
-                        .report(
-                                sums,
-                                3 * i,
-                                slots,
-                                binding,
-                                (angle, weight) -> angle.differentiate(
-                                        binding, weight, (name, part) -> totals[position(name)] += part));
+            ObjDoubleConsumer<String> byName = (name, part) -> totals[plans.position(name)] += part;
+            ObjDoubleConsumer<Angle> byAngle = (angle, weight) -> angle.differentiate(binding, weight, byName);
+            int at = 0;
+            for (Probe probe : plan.probes()) {
+                probe.report(sums, at, slots, binding, byAngle);
+                at += probe.sums();
             }
-            Map<String, Double> derivatives = LinkedHashMap.newLinkedHashMap(totals.length);
-            for (int i = 0; i < totals.length; i++) {
-                derivatives.put(circuit.parameters().get(i), totals[i]);
-            }
-            return new Gradient(expectation, derivatives);
+            return new Gradient(expectation, circuit.parameters(), totals);
         }
     }
 
-    /** The stages and memory passes of a run from |0…0⟩, as text for a person. */
+    /** The stages and memory passes of a run, as text for a person. */
     public String explain() {
         synchronized (engine) {
-            return plan(Purpose.FROM_ZERO).explain();
+            return plan(forward()).explain();
         }
     }
 
-    private Smaller smaller() {
+    /** The same on a sibling of its simulator, with a copy of the start. */
+    CompiledCircuit on(Simulator sibling) {
+        StateVector own = null;
+        if (start != null) {
+            synchronized (engine) {
+                own = start.copyOn(sibling);
+            }
+        }
+        CompiledCircuit copy = new CompiledCircuit(sibling, plans, own);
+        copy.smaller = new Smaller(UsedQubits.all(circuit), copy);
+        return copy;
+    }
+
+    int qubits() {
+        return circuit.qubits();
+    }
+
+    /** The final state, in memory that the simulator keeps for the next call. */
+    StateVector runIntoSpare(double[] values) {
+        synchronized (engine) {
+            StateVector state = simulator.spareState(0, circuit.qubits());
+            runInto(state, values);
+            return state;
+        }
+    }
+
+    Smaller smaller() {
         synchronized (engine) {
             if (smaller == null) {
-                UsedQubits used = UsedQubits.of(circuit, NoiseModel.NONE);
+                UsedQubits used = start == null ? UsedQubits.of(circuit, NoiseModel.NONE) : UsedQubits.all(circuit);
                 smaller = new Smaller(
-                        used, used.circuit().qubits() < circuit.qubits() ? simulator.compile(used.circuit()) : null);
+                        used, used.circuit().qubits() < circuit.qubits() ? simulator.compile(used.circuit()) : this);
             }
             return smaller;
         }
     }
 
+    private Purpose forward() {
+        return start == null ? Purpose.FROM_ZERO : Purpose.APPLY;
+    }
+
     private Plan plan(Purpose purpose) {
-        Plan plan = plans.get(purpose);
-        if (plan == null) {
-            List<Operation.Unitary> planned = purpose == Purpose.GRADIENT
-                    ? gates.reversed().stream().map(Operation.Unitary::inverse).toList()
-                    : gates;
-            plan = engine.plan(planned, circuit.qubits(), purpose);
-            plans.put(purpose, plan);
-        }
-        return plan;
+        return plans.get(purpose, engine);
     }
 
     private double[] bind(Plan plan, double[] values) {
-        if (values.length < positions.size()) {
-            throw new InvalidInputException(
-                    "the parameter " + circuit.parameters().get(values.length) + " has no value");
-        } else if (values.length > positions.size()) {
-            throw new InvalidInputException(
-                    "the circuit has " + positions.size() + " parameters, not " + values.length);
-        }
+        plans.requireAll(values);
         bound = values;
         return plan.slots().bind(binding);
     }
 
     private double valueOf(String name) {
-        return bound[position(name)];
-    }
-
-    private int position(String name) {
-        return positions.getValue(name);
+        return bound[plans.position(name)];
     }
 }

@@ -1,16 +1,22 @@
 package io.ketlane.engine;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An expectation and its derivatives by a circuit's parameters. */
 public final class Gradient {
     private final double expectation;
-    private final Map<String, Double> derivatives;
+    private final List<String> parameters;
+    private final double[] derivatives;
+    private volatile @Nullable Map<String, Double> named;
 
-    Gradient(double expectation, Map<String, Double> derivatives) {
+    Gradient(double expectation, List<String> parameters, double[] derivatives) {
         this.expectation = expectation;
-        this.derivatives = Collections.unmodifiableMap(derivatives);
+        this.parameters = parameters;
+        this.derivatives = derivatives;
     }
 
     /** The expectation itself. */
@@ -20,6 +26,20 @@ public final class Gradient {
 
     /** The derivative by each parameter, in the order of {@link Circuit#parameters}. */
     public Map<String, Double> derivatives() {
-        return derivatives;
+        Map<String, Double> known = named;
+        if (known == null) {
+            Map<String, Double> map = LinkedHashMap.newLinkedHashMap(derivatives.length);
+            for (int i = 0; i < derivatives.length; i++) {
+                map.put(parameters.get(i), derivatives[i]);
+            }
+            known = Collections.unmodifiableMap(map);
+            named = known;
+        }
+        return known;
+    }
+
+    /** The same derivatives as a new array, which is how optimisers take them. */
+    public double[] toArray() {
+        return derivatives.clone();
     }
 }

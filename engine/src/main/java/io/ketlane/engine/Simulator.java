@@ -202,7 +202,11 @@ public final class Simulator implements AutoCloseable {
 
     /** Another simulator like this one, on one thread. To a user, its states behave as this one's do. */
     Simulator sibling() {
-        return new Simulator(engine.settings, 1, blasProductSize, this);
+        return sibling(1);
+    }
+
+    Simulator sibling(int threads) {
+        return new Simulator(engine.settings, threads, blasProductSize, this);
     }
 
     /** A simulator's options. */

@@ -101,7 +101,7 @@ public final class StateVector implements AutoCloseable {
         return copyOn(simulator.owner);
     }
 
-    /** The other simulator is this state's own, or the owner of that. */
+    /** The other simulator is this state's own or its owner. For a sibling, the caller first locks this state's engine. */
     StateVector copyOn(Simulator home) {
         synchronized (home.engine) {
             synchronized (engine) {

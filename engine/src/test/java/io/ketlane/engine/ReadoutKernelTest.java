@@ -108,15 +108,11 @@ class ReadoutKernelTest {
                     assertThat(Reference.distance(reference(circuit, values), state))
                             .isLessThan(GateKernelTest.tolerance(simulator));
                 }
-                if (simulator.precision() == Precision.F64) {
-                    Gradient gradient = compiled.gradient(sum.observable, point);
-                    assertThat(gradient.expectation())
-                            .isCloseTo(sum.expectation(reference(circuit, point)), within(1e-12));
-                    assertThat(gradient.derivatives().values().stream()
-                                    .mapToDouble(x -> x)
-                                    .toArray())
-                            .containsExactly(slopes, within(1e-8));
-                }
+                boolean single = simulator.precision() == Precision.F32;
+                Gradient gradient = compiled.gradient(sum.observable, point);
+                assertThat(gradient.expectation())
+                        .isCloseTo(sum.expectation(reference(circuit, point)), within(single ? 2e-5 : 1e-12));
+                assertThat(gradient.toArray()).containsExactly(slopes, within(single ? 1e-4 : 1e-8));
             }
         }
     }

@@ -34,6 +34,13 @@ public record KernelSet(Backend backend) {
         return backend == Backend.SCALAR ? Scalar.WALSH : SimdWalsh.KERNELS;
     }
 
+    static AdjointKernels adjoint(boolean simd, Precision precision) {
+        if (simd) {
+            return KernelProvider.load(MethodHandles.lookup(), AdjointKernels.class, "VectorAdjoint" + precision);
+        }
+        return precision == Precision.F64 ? new ScalarAdjointF64() : new ScalarAdjointF32();
+    }
+
     private static Kernels simd(Precision precision, int numberBits) {
         MethodHandles.Lookup here = MethodHandles.lookup();
         return new Kernels(

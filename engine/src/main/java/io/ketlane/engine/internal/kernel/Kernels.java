@@ -4,7 +4,9 @@ import static io.ketlane.engine.internal.machine.Memory.ALL;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
+import io.ketlane.engine.Precision;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loops that change a state, in one precision on one backend, and the layout that they share.
@@ -20,6 +22,9 @@ public final class Kernels {
     public final MatrixKernels matrices;
     public final MoveKernels moves;
     public final WarmUp warmUp;
+    /** Racing threads may each make one, since it holds nothing. */
+    private @Nullable AdjointKernels adjoint;
+
     private final int laneBits;
     private final int numberBits;
 
@@ -30,6 +35,16 @@ public final class Kernels {
         this.matrices = matrices;
         this.moves = moves;
         warmUp = new WarmUp(this);
+    }
+
+    /** Loaded when first wanted, since most runs take no gradient. */
+    public AdjointKernels adjoint() {
+        AdjointKernels loaded = adjoint;
+        if (loaded == null) {
+            loaded = KernelSet.adjoint(laneBits > 0, numberBits == 3 ? Precision.F64 : Precision.F32);
+            adjoint = loaded;
+        }
+        return loaded;
     }
 
     /** The base-2 logarithm of the number of lanes. */

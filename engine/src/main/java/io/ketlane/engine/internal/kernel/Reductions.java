@@ -16,7 +16,4 @@ public interface Reductions {
 
     /** Adds {@code Σ conj(bra[i]) ket[i]}, over two interleaved arrays, to {@code sums[0]} and {@code sums[1]}. */
     void innerProduct(double[] bra, double[] ket, double[] sums);
-
-    /** Adds {@code Im <bra|σ|ket>} for σ = X, Y and Z on the target to three sums from {@code at}. */
-    void probe(long bra, long ket, Walk walk, long start, long target, double[] sums, int at);
 }

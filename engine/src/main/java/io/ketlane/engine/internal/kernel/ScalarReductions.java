@@ -49,20 +49,6 @@ final class ScalarReductions implements Reductions {
         }
     }
 
-    @Override
-    public void probe(long bra, long ket, Walk walk, long start, long target, double[] sums, int at) {
-        for (int burst = 1; burst <= walk.bursts(); start ^= walk.step(burst++)) {
-            for (int i = 0; i < walk.burstLength(); i++) {
-                long cursor = start ^ walk.within(i);
-                long zero = cursor >>> Walk.SHIFT;
-                long one = zero ^ target;
-                sums[at] += imaginary(bra + zero, ket + one) + imaginary(bra + one, ket + zero);
-                sums[at + 1] += real(bra + one, ket + zero) - real(bra + zero, ket + one);
-                sums[at + 2] += imaginary(bra + zero, ket + zero) - imaginary(bra + one, ket + one);
-            }
-        }
-    }
-
     private static double real(long conjugated, long plain) {
         return load(conjugated) * load(plain) + load(conjugated + 8) * load(plain + 8);
     }

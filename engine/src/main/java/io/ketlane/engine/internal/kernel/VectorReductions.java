@@ -3,7 +3,6 @@ package io.ketlane.engine.internal.kernel;
 import static io.ketlane.engine.internal.machine.Memory.ADDRESS;
 import static io.ketlane.engine.internal.machine.Memory.ALL;
 import static io.ketlane.engine.internal.machine.Memory.ORDER;
-import static java.lang.Integer.numberOfTrailingZeros;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.ketlane.engine.internal.machine.VectorWidth;
@@ -37,7 +36,7 @@ final class VectorReductions implements Reductions {
     private static final double[] SIGNS =
             IntStream.range(0, LANES).mapToDouble(lane -> 1 - 2 * (lane & 1)).toArray();
 
-    private static final ThreadLocal<double[]> SPILL = ThreadLocal.withInitial(() -> new double[3 * LANES]);
+    private static final ThreadLocal<double[]> SPILL = ThreadLocal.withInitial(() -> new double[2 * LANES]);
 
     @Override
     public void widen(long from, long to, int count) {
@@ -93,7 +92,7 @@ final class VectorReductions implements Reductions {
         }
         re0.add(re1).intoArray(spill, 0);
         im0.add(im1).mul(DoubleVector.fromArray(S, SIGNS, 0)).intoArray(spill, LANES);
-        addLanes(spill, 2, sums, 0);
+        addLanes(spill, sums);
         ScalarReductions.addProducts(bra, ket, end, sums);
     }
 
@@ -118,55 +117,16 @@ final class VectorReductions implements Reductions {
         }
         rr.add(ii).intoArray(spill, 0);
         ri.sub(ir).intoArray(spill, LANES);
-        addLanes(spill, 2, sums, 0);
-    }
-
-    @Override
-    public void probe(long bra, long ket, Walk walk, long start, long target, double[] sums, int at) {
-        double[] spill = SPILL.get();
-        // Each sum keeps its added and subtracted products apart, since the API has no negated FMA.
-        var xPlus = DoubleVector.zero(S);
-        var xMinus = xPlus;
-        var yPlus = xPlus;
-        var yMinus = xPlus;
-        var zPlus = xPlus;
-        var zMinus = xPlus;
-        long[] steps = walk.steps();
-        for (int burst = 1; burst <= walk.bursts(); start ^= steps[numberOfTrailingZeros(burst++)]) {
-            long cursor = start;
-            long move = walk.first();
-            for (int i = walk.burstLength(); i > 0; i--, cursor ^= move, move ^= walk.toggle()) {
-                long zero = cursor >>> Walk.SHIFT;
-                long one = zero ^ (target & ADDRESS);
-                var br0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero, ORDER);
-                var bi0 = fromMemorySegment(S, ALL, (bra & ADDRESS) + zero + V, ORDER);
-                var br1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one, ORDER);
-                var bi1 = fromMemorySegment(S, ALL, (bra & ADDRESS) + one + V, ORDER);
-                var kr0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero, ORDER);
-                var ki0 = fromMemorySegment(S, ALL, (ket & ADDRESS) + zero + V, ORDER);
-                var kr1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one, ORDER);
-                var ki1 = fromMemorySegment(S, ALL, (ket & ADDRESS) + one + V, ORDER);
-                xPlus = br0.fma(ki1, br1.fma(ki0, xPlus));
-                xMinus = bi0.fma(kr1, bi1.fma(kr0, xMinus));
-                yPlus = br1.fma(kr0, bi1.fma(ki0, yPlus));
-                yMinus = br0.fma(kr1, bi0.fma(ki1, yMinus));
-                zPlus = br0.fma(ki0, bi1.fma(kr1, zPlus));
-                zMinus = bi0.fma(kr0, br1.fma(ki1, zMinus));
-            }
-        }
-        xPlus.sub(xMinus).intoArray(spill, 0);
-        yPlus.sub(yMinus).intoArray(spill, LANES);
-        zPlus.sub(zMinus).intoArray(spill, 2 * LANES);
-        addLanes(spill, 3, sums, at);
+        addLanes(spill, sums);
     }
 
     static DoubleVector exchanged(DoubleVector pair) {
         return pair.reinterpretAsInts().rearrange(HALVES).reinterpretAsDoubles();
     }
 
-    private static void addLanes(double[] spill, int vectors, double[] sums, int at) {
-        for (int i = 0; i < vectors * LANES; i++) {
-            sums[at + i / LANES] += spill[i];
+    private static void addLanes(double[] spill, double[] sums) {
+        for (int i = 0; i < 2 * LANES; i++) {
+            sums[i / LANES] += spill[i];
         }
     }
 }

@@ -26,7 +26,8 @@ public final class WarmUp {
         MATRIX2,
         MATRIX_IN_LANES,
         MATRIX4,
-        MATRIX8;
+        MATRIX8,
+        ADJOINT_PAIR;
 
         /** Its place in a set of kernels that is held as bits. */
         @SuppressWarnings("EnumOrdinal")
@@ -129,6 +130,7 @@ public final class WarmUp {
             case MATRIX_IN_LANES -> kernels.matrices.matrixInLanes(data, table, walk, 0, 0);
             case MATRIX4 -> kernels.matrices.matrix4(data, table, walk, 0, rows[1], rows[2]);
             case MATRIX8 -> kernels.matrices.matrix8(data, table, walk, 0, rows);
+            case ADJOINT_PAIR -> kernels.adjoint().rotatePair(data, data, table, walk, 0, rows, table, table);
         }
     }
 

@@ -43,7 +43,10 @@ final class Compiling {
         int wanted = 0;
         for (int i = 0; i < stage.passes().size(); i++) {
             Pass pass = stage.passes().get(i);
-            wanted |= bit(kernelOf(pass.kind()), pass.route().walk(), blockBits);
+            wanted |= bit(
+                    pass.probe() == null ? kernelOf(pass.kind()) : probedKernelOf(pass.kind()),
+                    pass.route().walk(),
+                    blockBits);
         }
         Stage.Packing packing = stage.packing();
         if (packing != null) {
@@ -63,6 +66,10 @@ final class Compiling {
         return kernel != null && ((long) walk.bursts() * walk.burstLength()) << blockBits >= LEAST_VISITS
                 ? kernel.bit()
                 : 0;
+    }
+
+    private static @Nullable Kernel probedKernelOf(Pass.Kind kind) {
+        return kind == Pass.Kind.ROTATE_PAIR ? Kernel.ADJOINT_PAIR : null;
     }
 
     /** Null for those whose calls are short anyway. */

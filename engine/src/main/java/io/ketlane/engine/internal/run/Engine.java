@@ -61,7 +61,7 @@ public final class Engine implements AutoCloseable {
 
     private final long number = MADE.getAndIncrement();
     private final @Nullable Buffer[] scratch;
-    private boolean closed;
+    private volatile boolean closed;
 
     public Engine(Settings settings, int threads) {
         this.settings = settings;

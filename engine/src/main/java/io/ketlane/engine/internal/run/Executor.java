@@ -1,12 +1,11 @@
 package io.ketlane.engine.internal.run;
 
-import io.ketlane.engine.internal.kernel.Reductions;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.scheduling.Geometry;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
-import io.ketlane.engine.internal.plan.scheduling.Route;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
+import io.ketlane.engine.internal.plan.tables.Probe;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +26,7 @@ public final class Executor implements AutoCloseable {
 
     private final Engine engine;
     private final Tables tables;
+    private @Nullable Probing probing;
     private final Workers.Task task = this::runGroup;
 
     private Stage.@Nullable Blocked current;
@@ -50,9 +50,13 @@ public final class Executor implements AutoCloseable {
         run(plan, values, state, null);
     }
 
-    /** Runs a gradient plan on both states, and gives three sums for each probe. */
+    /** Runs a gradient plan on both states, and gives the sums of each probe in turn. */
     public double[] runProbed(Plan plan, double[] values, Amplitudes state, Amplitudes costate) {
-        sumsPerGroup = 3 * plan.probes().size();
+        sumsPerGroup = 0;
+        for (Probe probe : plan.probes()) {
+            sumsPerGroup += probe.sums();
+        }
+        probing = probing == null ? new Probing(engine) : probing;
         int groups = 1
                 << Math.min(
                         PROBE_GROUP_BITS,
@@ -127,7 +131,7 @@ public final class Executor implements AutoCloseable {
         Geometry geometry = Objects.requireNonNull(currentGeometry);
         long blockBytes = geometry.offset(1L << geometry.blockQubits());
         // A copy of each state's block, and a column of a dense gate, which is no larger than a block.
-        long scratch = engine.scratch(worker, (bra == 0 ? 2 : 3) * blockBytes);
+        long scratch = engine.scratch(worker, bra == 0 ? 2 * blockBytes : 3 * blockBytes + Probing.SCRATCH_BYTES);
         long column = scratch + blockBytes;
         if (((scratch | ket | bra) & (blockBytes - 1)) != 0) {
             throw new IllegalStateException("a block must lie at a multiple of its size");
@@ -141,15 +145,27 @@ public final class Executor implements AutoCloseable {
             List<Pass> passes = stage.passes();
             for (int i = 0; i < passes.size(); i++) {
                 Pass pass = passes.get(i);
-                if (pass.kind() == Pass.Kind.PROBE) {
-                    probe(pass, first, second, number, (int) group * sumsPerGroup);
-                } else if (pass.route().outsideControls().accept(outside)) {
-                    long start = pass.route().start(number);
-                    long table = tableAddress + pass.tableOffset();
-                    KernelCalls.apply(engine.kernels, pass, first, start, table, column);
-                    if (bra != 0) {
-                        KernelCalls.apply(engine.kernels, pass, second, start, table, column);
-                    }
+                if (!pass.route().outsideControls().accept(outside)) {
+                    continue;
+                }
+                long start = pass.route().start(number);
+                long table = tableAddress + pass.tableOffset();
+                if (pass.probe() != null) {
+                    Objects.requireNonNull(probing)
+                            .apply(
+                                    pass,
+                                    first,
+                                    second,
+                                    start,
+                                    table,
+                                    scratch + 3 * blockBytes,
+                                    sums,
+                                    (int) group * sumsPerGroup);
+                    continue;
+                }
+                KernelCalls.apply(engine.kernels, pass, first, start, table, column);
+                if (bra != 0) {
+                    KernelCalls.apply(engine.kernels, pass, second, start, table, column);
                 }
             }
             store(stage, ket + offset, scratch, number);
@@ -157,13 +173,6 @@ public final class Executor implements AutoCloseable {
                 store(stage, bra + offset, column + blockBytes, number);
             }
         }
-    }
-
-    private void probe(Pass pass, long state, long costate, long number, int groupSums) {
-        Route route = pass.route();
-        Reductions reductions = engine.settings.kernels().reductions();
-        reductions.probe(
-                costate, state, route.walk(), route.start(number), pass.rows()[1], sums, groupSums + 3 * pass.probe());
     }
 
     /** Gives the address that the passes work at. */

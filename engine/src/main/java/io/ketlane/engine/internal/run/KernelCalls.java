@@ -48,7 +48,7 @@ final class KernelCalls {
         }
     }
 
-    private static long tangents(Kernels kernels, Pass pass, long table) {
+    static long tangents(Kernels kernels, Pass pass, long table) {
         return table
                 + ((long) ((RotationTable) Objects.requireNonNull(pass.table())).phaseCount() << kernels.numberBits());
     }

@@ -13,6 +13,7 @@ import io.ketlane.engine.internal.plan.scheduling.Geometry;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
+import io.ketlane.engine.internal.plan.tables.RunProbe;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -98,11 +99,45 @@ class PlanTest {
     }
 
     @Test
-    void aGradientProbesEachRunWithAParameterOnce() {
+    void aGradientHasAPassOfItsOwnOnlyForARunThatMixesAxes() {
         Angle a = Angle.parameter("a");
-        Plan plan = plan(Circuit.builder(10).rx(a, 3).rz(a, 3).h(4).cx(3, 4).rz(a, 4), Purpose.GRADIENT);
-        assertThat(plan.probes()).map(probe -> probe.rotation().qubit()).containsExactly(3, 4);
-        assertThat(kinds(plan)).filteredOn(kind -> kind == Kind.PROBE).hasSize(2);
+        Circuit.Builder circuit = Circuit.builder(10)
+                .rz(a, 3)
+                .rx(a, 3)
+                .rz(a, 3)
+                .h(4)
+                .rz(a, 4)
+                .rzz(a, 3, 4)
+                .rx(a, 4)
+                .ry(a, 4)
+                .rz(a, 4);
+        Plan plan = plan(circuit, Purpose.GRADIENT);
+        assertThat(kinds(plan)).containsOnlyOnce(Kind.PROBE);
+        assertThat(plan.probes())
+                .filteredOn(RunProbe.class::isInstance)
+                .map(probe -> ((RunProbe) probe).rotation().qubit())
+                .containsExactly(4);
+    }
+
+    @Test
+    void aQaoaGradientTakesNoMorePassesThanItsCircuit() {
+        Circuit.Builder circuit = Circuit.builder(10);
+        for (int layer = 0; layer < 3; layer++) {
+            IntStream.range(0, 10).forEach(qubit -> circuit.rzz(Angle.parameter("g"), qubit, (qubit + 3) % 10));
+            IntStream.range(0, 10).forEach(qubit -> circuit.rx(Angle.parameter("b"), qubit));
+        }
+        assertThat(kinds(plan(circuit, Purpose.GRADIENT)))
+                .hasSizeLessThanOrEqualTo(kinds(plan(circuit, Purpose.APPLY)).size());
+    }
+
+    @Test
+    void pauliRotationsThatFlipTheSameQubitsShareAPass() {
+        Circuit.Builder circuit = Circuit.builder(10);
+        for (String letters : List.of("XXXY", "XXYX", "XYXX", "YXXX", "YYYX", "YYXY", "YXYY", "XYYY")) {
+            circuit.pauliRotation(Angle.parameter(letters), letters + "ZZ", 2, 4, 7, 9, 3, 8);
+        }
+        assertThat(kinds(plan(circuit, Purpose.APPLY))).containsOnlyOnce(Kind.ROTATE_PAIR);
+        assertThat(kinds(plan(circuit, Purpose.GRADIENT))).containsOnlyOnce(Kind.ROTATE_PAIR);
     }
 
     @Property(tries = 100, seed = "1")

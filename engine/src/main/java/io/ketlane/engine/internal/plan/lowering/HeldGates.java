@@ -20,7 +20,7 @@ final class HeldGates {
     /** The qubits that hold anything. */
     private long holding;
 
-    /** With {@code probing}, every parameter ends up in a rotation, where its derivative can be read. */
+    /** With {@code probing}, a run takes the form whose derivatives are cheapest. */
     HeldGates(int qubits, boolean probing, PrimitiveList out) {
         this.out = out;
         this.probing = probing;
@@ -83,24 +83,52 @@ final class HeldGates {
     /** Emits the head, and keeps the tail. */
     boolean releaseHead(int qubit) {
         List<Factor> run = heads.get(qubit);
-        boolean free = true;
         boolean moves = false;
+        // The core is what is left without the factors at either end that need no arithmetic.
+        int first = run.size();
+        int last = -1;
         for (int i = 0; i < run.size(); i++) {
             Factor factor = run.get(i);
             moves |= factor.angle() == null && !factor.fixed().isDiagonal();
-            free &= factor.angle() == null
-                    ? factor.fixed().isDiagonal() || factor.fixed().isAntiDiagonal()
-                    : !probing && (factor.axis() == Gate.Kind.RZ || factor.axis() == Gate.Kind.P);
+            if (!isFree(factor)) {
+                first = Math.min(first, i);
+                last = i;
+            }
         }
-        if (free) {
+        if (last < 0 || (probing && first == last && hasParameter(run))) {
             for (int i = 0; i < run.size(); i++) {
-                emitFree(qubit, run.get(i));
+                emit(qubit, run.get(i));
             }
         } else {
             out.add(new Primitive.Rotation(qubit, run.size() == 1 ? List.of(run.getFirst()) : List.copyOf(run)));
         }
         run.clear();
-        return moves || !free;
+        return moves || last >= 0;
+    }
+
+    private static boolean hasParameter(List<Factor> run) {
+        // Constant neighbours are always joined.
+        return run.size() > 1 || run.getFirst().angle() != null;
+    }
+
+    private static boolean isFree(Factor factor) {
+        return factor.angle() == null
+                ? factor.fixed().isDiagonal() || factor.fixed().isAntiDiagonal()
+                : factor.axis() == Gate.Kind.RZ || factor.axis() == Gate.Kind.P;
+    }
+
+    /** An angle then lies in a table, whose pass reads its derivative on the way. RX is RY between S and its inverse. */
+    private void emit(int qubit, Factor factor) {
+        if (isFree(factor)) {
+            emitFree(qubit, factor);
+        } else if (factor.angle() == null) {
+            out.add(new Primitive.Rotation(qubit, factor.fixed()));
+        } else {
+            double turn = factor.axis() == Gate.Kind.RX ? Math.PI / 4 : 0;
+            out.add(new Primitive.Phase(1L << qubit, -turn, null));
+            out.add(new Primitive.PauliRotation(1L << qubit, List.of(new Primitive.Phase(0, 0.5, factor.angle()))));
+            out.add(new Primitive.Phase(1L << qubit, turn, null));
+        }
     }
 
     private void emitFree(int qubit, Factor factor) {

@@ -6,6 +6,6 @@ public enum Purpose {
     APPLY,
     /** The state |0…0⟩, where qubits cost nothing until they are first used. */
     FROM_ZERO,
-    /** Two states at once, with a probe after each parameter. */
+    /** Two states at once, with probes that read the derivatives. */
     GRADIENT
 }

@@ -15,6 +15,9 @@ final class Carry {
     final Slots slots = new Slots();
     final List<Probe> probes = new ArrayList<>();
 
+    /** How many sums the probes read. */
+    int probeSums;
+
     /** The qubits that may be 1. */
     long live;
 
@@ -30,7 +33,11 @@ final class Carry {
         written = Bits.below(purpose == Purpose.FROM_ZERO ? geometry.blockQubits() : geometry.qubits());
     }
 
+    boolean isProbing() {
+        return purpose == Purpose.GRADIENT;
+    }
+
     boolean isProbed(Primitive.Rotation rotation) {
-        return purpose == Purpose.GRADIENT && !rotation.isConstant();
+        return isProbing() && !rotation.isConstant();
     }
 }

@@ -52,6 +52,7 @@ final class MatrixPasses {
     private void multiplex(Multiplexer gate, int slot) {
         long target = gate.targets();
         carry.live |= target;
+        phases.flushProbed(target);
         Controls walked = gate.controls().within(~frame.laneMask());
         int waiting = pending.countTouching(target);
         boolean split = walked.count() == 1 && waiting <= 3;
@@ -94,6 +95,7 @@ final class MatrixPasses {
     void dense(Dense gate) {
         long targets = gate.targets();
         carry.live |= targets;
+        phases.flushProbed(targets);
         List<Term> terms = gate.controls().count() == 0 ? pending.take(mask -> (mask & ~targets) == 0) : List.of();
         phases.flush(targets);
         int dimension = 1 << gate.qubits().length;

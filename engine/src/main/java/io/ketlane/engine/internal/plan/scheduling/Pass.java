@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.kernel.Transfer;
 import io.ketlane.engine.internal.kernel.Walk;
+import io.ketlane.engine.internal.plan.tables.Probe;
 import io.ketlane.engine.internal.plan.tables.RotationTable;
 import io.ketlane.engine.internal.plan.tables.Table;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param rows the offset of each value of the targets: 0, the first target's, the second's, their XOR, and so on. For
  *     {@code SWAP_CELLS}, pairs of offsets to exchange, one pair after another
  * @param laneBit the lane bit that {@code MATRIX_IN_LANES} works on
- * @param probe the number of a {@code PROBE} within its plan
+ * @param probe what a gradient reads here
+ * @param firstSum the place of its first sum among its plan's
  * @param transfer what {@code SWAP_LANES} moves
  * @param tableOffset where its table lies among its stage's tables
  */
@@ -21,11 +23,12 @@ public record Pass(
         Route route,
         long[] rows,
         int laneBit,
-        int probe,
+        @Nullable Probe probe,
+        int firstSum,
         @Nullable Transfer transfer,
         @Nullable Table table,
         long tableOffset) {
-    /** Stands for a lane bit or a probe in a pass of a kind that has none. */
+    /** Stands for a lane bit or a sum in a pass of a kind that has none. */
     static final int NONE = -1;
 
     /** Whether every table entry that the walk leads to lies inside the table. Kernels do not check. */

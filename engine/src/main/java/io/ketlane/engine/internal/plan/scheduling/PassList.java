@@ -7,8 +7,14 @@ import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Span;
 import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
+import io.ketlane.engine.internal.plan.tables.PhaseProduct;
+import io.ketlane.engine.internal.plan.tables.PhaseTable;
 import io.ketlane.engine.internal.plan.tables.Probe;
+import io.ketlane.engine.internal.plan.tables.RotationTable;
+import io.ketlane.engine.internal.plan.tables.RunProbe;
 import io.ketlane.engine.internal.plan.tables.Table;
+import io.ketlane.engine.internal.plan.tables.TableProbe;
+import io.ketlane.engine.internal.plan.tables.Term;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.BitUtil;
@@ -40,15 +46,16 @@ final class PassList {
     }
 
     void add(Kind kind, Route route, long[] rows, @Nullable Table table) {
-        add(new Pass(kind, route, rows, Pass.NONE, Pass.NONE, null, table, tableBytes));
+        addProbed(kind, route, rows, table, carry.isProbing() ? probeOf(table, rows) : null);
     }
 
     void addInLanes(Route route, int laneBit, Table table) {
-        add(new Pass(Kind.MATRIX_IN_LANES, route, frame.rows(), laneBit, Pass.NONE, null, table, tableBytes));
+        add(new Pass(Kind.MATRIX_IN_LANES, route, frame.rows(), laneBit, null, Pass.NONE, null, table, tableBytes));
     }
 
     void addLaneSwap(Route route, Transfer transfer) {
-        add(new Pass(Kind.SWAP_LANES, route, transfer.fromRows(), Pass.NONE, Pass.NONE, transfer, null, tableBytes));
+        add(new Pass(
+                Kind.SWAP_LANES, route, transfer.fromRows(), Pass.NONE, null, Pass.NONE, transfer, null, tableBytes));
     }
 
     /** Reads a gradient's sums just after this rotation, if it has a parameter. */
@@ -56,8 +63,7 @@ final class PassList {
         if (carry.isProbed(rotation)) {
             Route route = route(rotation.targets(), Controls.NONE, Span.EMPTY, 0);
             long[] rows = frame.rows(rotation.targets());
-            add(new Pass(Kind.PROBE, route, rows, Pass.NONE, carry.probes.size(), null, null, tableBytes));
-            carry.probes.add(new Probe(rotation, pendingSlot));
+            addProbed(Kind.PROBE, route, rows, null, new RunProbe(rotation, pendingSlot));
         }
     }
 
@@ -67,6 +73,52 @@ final class PassList {
 
     Stage.Blocked toStage(long block, Stage.@Nullable Packing packing) {
         return new Stage.Blocked(block, carry.live & ~block, List.copyOf(passes), packing, reach, tableBytes);
+    }
+
+    /** Null if the table has no angle with a parameter. */
+    private @Nullable Probe probeOf(@Nullable Table table, long[] rows) {
+        List<TableProbe.Part> parts = new ArrayList<>(3);
+        double scale = 2;
+        if (table instanceof PhaseTable phases) {
+            parts.add(phasePart(phases.phases(), phases.size() / 2));
+        } else if (table instanceof RotationTable rotations) {
+            parts.add(phasePart(rotations.phases(), rotations.phaseCount() / 2));
+            for (RotationTable.Turn turn : rotations.turns()) {
+                parts.add(new TableProbe.Part(
+                        parts.getFirst().bits() - 2,
+                        turn instanceof RotationTable.Selected selected
+                                ? selected.angles().withAngles(carry.slots)
+                                : List.of()));
+            }
+            // The empty direction visits each cell twice.
+            scale = rows[2] == 0 ? 1 : 2;
+        }
+        TableProbe probe = new TableProbe(parts, carry.slots, scale);
+        return probe.sums() == 0 ? null : probe;
+    }
+
+    private TableProbe.Part phasePart(PhaseProduct phases, int slopes) {
+        List<Term> terms = phases.withAngles(carry.slots);
+        // A global phase changes no expectation.
+        terms.removeIf(term -> term.mask() == 0);
+        return new TableProbe.Part(Integer.numberOfTrailingZeros(slopes), terms);
+    }
+
+    private void addProbed(Kind kind, Route route, long[] rows, @Nullable Table table, @Nullable Probe probe) {
+        add(new Pass(
+                kind,
+                route,
+                rows,
+                Pass.NONE,
+                probe,
+                probe == null ? Pass.NONE : carry.probeSums,
+                null,
+                table,
+                tableBytes));
+        if (probe != null) {
+            carry.probes.add(probe);
+            carry.probeSums += probe.sums();
+        }
     }
 
     private void add(Pass pass) {

@@ -3,6 +3,7 @@ package io.ketlane.engine.internal.plan.scheduling;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
+import io.ketlane.engine.internal.plan.tables.Slots;
 import io.ketlane.engine.internal.plan.tables.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,6 +68,16 @@ final class PendingPhases {
             count += (mask(i) & qubits) != 0 ? 1 : 0;
         }
         return count;
+    }
+
+    /** Whether a term on these qubits has an angle with a parameter. */
+    boolean hasAngleOn(long qubits, Slots slots) {
+        for (int i = 0; i < size(); i++) {
+            if ((mask(i) & qubits) != 0 && slots.hasAngle(terms.get(mask(i)))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Removes and returns the terms that touch these qubits. */

@@ -44,6 +44,13 @@ final class PhasePasses {
         }
     }
 
+    /** A matrix's pass reads no slopes, so in a gradient it must find no phase with a parameter on its targets. */
+    void flushProbed(long targets) {
+        while (passes.carry.isProbing() && pending.hasAngleOn(targets, passes.carry.slots)) {
+            apply(targets);
+        }
+    }
+
     void flushAll() {
         while (pending.size() > 0) {
             apply(-1L);

@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.plan.tables;
 
 import io.ketlane.engine.internal.plan.lowering.Bits;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The product of some terms, for each value of the qubits that index a table. Any other qubit counts as 0. */
@@ -23,6 +24,17 @@ public final class PhaseProduct {
             terms[at] = factors.get(i).on(mask);
         }
         used = looked;
+    }
+
+    /** The terms that have an angle to differentiate by, with masks in index bits. */
+    public List<Term> withAngles(Slots slots) {
+        List<Term> found = new ArrayList<>();
+        for (Term term : terms) {
+            if (slots.hasAngle(term)) {
+                found.add(term);
+            }
+        }
+        return found;
     }
 
     boolean isConstant() {

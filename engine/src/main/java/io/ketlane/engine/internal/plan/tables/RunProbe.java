@@ -14,8 +14,13 @@ import java.util.function.ToDoubleFunction;
  *
  * @param pendingSlot the slot of the run's last phase if that was still waiting when the probe ran, or -1
  */
-public record Probe(Primitive.Rotation rotation, int pendingSlot) {
-    /** Reports the derivative of the expectation by each of the run's angles. */
+public record RunProbe(Primitive.Rotation rotation, int pendingSlot) implements Probe {
+    @Override
+    public int sums() {
+        return 3;
+    }
+
+    @Override
     public void report(
             double[] sums,
             int at,

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers that tables are filled from. A plan's structure never depends on one that has a parameter.
@@ -29,6 +31,7 @@ public final class Slots {
     }
 
     private final List<Recipe> recipes = new ArrayList<>();
+    private final Int2ObjectHashMap<Angle> angles = new Int2ObjectHashMap<>();
     private double[] constants = new double[64];
     private int size;
 
@@ -58,7 +61,24 @@ public final class Slots {
     public int angle(Angle angle) {
         int slot = reserve(1);
         recipes.add((binding, values) -> values[slot] = angle.value(binding));
+        angles.put(slot, angle);
         return slot;
+    }
+
+    /** The angle that a slot holds. One that holds part of a rotation has none. */
+    @Nullable
+    Angle angleAt(int slot) {
+        return angles.get(slot);
+    }
+
+    /** Whether a term reads a slot that holds an angle. */
+    public boolean hasAngle(Term term) {
+        for (int slot : term.slots()) {
+            if (angles.containsKey(slot)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Eight slots for a rotation's matrix. */

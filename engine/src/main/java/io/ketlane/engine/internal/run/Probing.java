@@ -1,0 +1,65 @@
+package io.ketlane.engine.internal.run;
+
+import io.ketlane.engine.internal.kernel.KernelSet;
+import io.ketlane.engine.internal.kernel.Kernels;
+import io.ketlane.engine.internal.kernel.Walk;
+import io.ketlane.engine.internal.plan.scheduling.Pass;
+import io.ketlane.engine.internal.plan.tables.TableProbe;
+import java.util.Objects;
+
+/** Runs the passes of a gradient that have a probe, and adds what they read to a row of sums. */
+final class Probing {
+    /** The working memory of one thread: the largest table of slopes, in f64 and in f32. */
+    static final long SCRATCH_BYTES = 96 << 10;
+
+    private static final int MAX_SLOPES = (int) (SCRATCH_BYTES / 12);
+
+    private final KernelSet set;
+    private final Kernels kernels;
+
+    Probing(Engine engine) {
+        set = engine.settings.kernels();
+        kernels = engine.kernels;
+    }
+
+    /** The pass's sums go to their places from {@code row} on. */
+    void apply(Pass pass, long state, long costate, long start, long table, long scratch, double[] sums, int row) {
+        long slopes = kernels.numberBits() == 3 ? scratch : scratch + 8L * MAX_SLOPES;
+        Walk walk = pass.route().walk();
+        if (!(pass.probe() instanceof TableProbe probe)) {
+            kernels.adjoint().probe(state, costate, walk, start, pass.rows()[1], slopes);
+            for (int i = 0; i < 3 << kernels.laneBits(); i++) {
+                sums[row + pass.firstSum() + (i >> kernels.laneBits())] +=
+                        kernels.get(slopes + ((long) i << kernels.numberBits()));
+            }
+            return;
+        }
+        int count = Objects.checkIndex(probe.slopes(), MAX_SLOPES + 1);
+        set.walsh().clear(slopes, Math.ceilDiv(count, 8 >> kernels.numberBits()));
+        if (pass.kind() == Pass.Kind.PHASE) {
+            kernels.adjoint().phase(state, costate, table, walk, start, slopes);
+        } else {
+            long tangents = KernelCalls.tangents(kernels, pass, table);
+            kernels.adjoint().rotatePair(state, costate, table, walk, start, pass.rows(), tangents, slopes);
+        }
+        if (slopes != scratch) {
+            set.reductions().convert(slopes, scratch, count);
+        }
+        addCoefficients(probe, scratch, sums, row + pass.firstSum());
+    }
+
+    private void addCoefficients(TableProbe probe, long slopes, double[] sums, int first) {
+        long address = slopes;
+        int next = first;
+        for (int i = 0; i < probe.parts().size(); i++) {
+            TableProbe.Part part = probe.parts().get(i);
+            WalshTable table =
+                    WalshTable.of(set, address, part.bits(), part.terms().size());
+            table.transform();
+            for (int term = 0; term < part.terms().size(); term++) {
+                sums[next++] += table.coefficient((int) part.terms().get(term).mask());
+            }
+            address += 8L << part.bits();
+        }
+    }
+}
