@@ -30,7 +30,7 @@ final class CircuitPlans {
     synchronized Plan get(Purpose purpose, Engine engine) {
         Plan plan = plans.get(purpose);
         if (plan == null) {
-            plan = engine.plan(purpose == Purpose.GRADIENT ? undoing() : gates, circuit.qubits(), purpose);
+            plan = engine.plan(gates, circuit.qubits(), purpose);
             plans.put(purpose, plan);
         }
         return plan;
@@ -49,12 +49,5 @@ final class CircuitPlans {
             throw new InvalidInputException(
                     "the circuit has " + positions.size() + " parameters, not " + values.length);
         }
-    }
-
-    /** The inverse, as far back as the first parameter. */
-    private List<Operation.Unitary> undoing() {
-        List<Operation.Unitary> varying =
-                gates.stream().dropWhile(gate -> gate.gate().isConstant()).toList();
-        return varying.reversed().stream().map(Operation.Unitary::inverse).toList();
     }
 }

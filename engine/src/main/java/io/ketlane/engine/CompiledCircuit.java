@@ -87,11 +87,7 @@ public final class CompiledCircuit {
         synchronized (engine) {
             synchronized (state.engine) {
                 Plan plan = plan(forward());
-                double[] slots = bind(plan, values);
-                if (start != null) {
-                    engine.copy(start.data, data);
-                }
-                engine.executor.run(plan, slots, data);
+                runFromStart(plan, bind(plan, values), data);
             }
         }
     }
@@ -144,12 +140,13 @@ public final class CompiledCircuit {
         }
         PauliSum sum = observable.sumFor(circuit.qubits());
         synchronized (engine) {
-            StateVector state = runIntoSpare(values);
-            StateVector costate = simulator.spareState(1, circuit.qubits());
-            double expectation = new PauliReadout(engine, sum, state.data).apply(costate.data);
-            Plan plan = plan(Purpose.GRADIENT);
+            Plan plan = plan(start == null ? Purpose.GRADIENT_FROM_ZERO : Purpose.GRADIENT);
             double[] slots = bind(plan, values);
-            double[] sums = engine.executor.runProbed(plan, slots, state.data, costate.data);
+            Amplitudes state = simulator.spareState(0, circuit.qubits()).data;
+            Amplitudes costate = simulator.spareState(1, circuit.qubits()).data;
+            runFromStart(plan, slots, state);
+            double expectation = new PauliReadout(engine, sum, state).apply(costate);
+            double[] sums = engine.executor.undo(plan, slots, state, costate);
             double[] totals = new double[values.length];
             ObjDoubleConsumer<String> byName = (name, part) -> totals[plans.position(name)] += part;
             ObjDoubleConsumer<Angle> byAngle = (angle, weight) -> angle.differentiate(binding, weight, byName);
@@ -204,6 +201,13 @@ public final class CompiledCircuit {
             }
             return smaller;
         }
+    }
+
+    private void runFromStart(Plan plan, double[] slots, Amplitudes state) {
+        if (start != null) {
+            engine.copy(start.data, state);
+        }
+        engine.executor.run(plan, slots, state);
     }
 
     private Purpose forward() {

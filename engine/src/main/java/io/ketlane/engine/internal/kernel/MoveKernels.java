@@ -2,8 +2,8 @@ package io.ketlane.engine.internal.kernel;
 
 /** The loops that move amplitudes and do no arithmetic. */
 public interface MoveKernels {
-    /** Makes a transfer that changes no lane. The second walk starts from 0. */
-    void copy(long from, long fromStart, long to, Transfer transfer);
+    /** Makes a transfer that changes no lane. */
+    void copy(long from, long fromStart, long to, long toStart, Transfer transfer);
 
     /** Makes a transfer that changes lanes. Its two sides may be the same cells. */
     void swapLanes(long from, long fromStart, long to, long toStart, Transfer transfer);

@@ -7,34 +7,39 @@ import static io.ketlane.engine.internal.machine.Memory.ALL;
 
 import java.lang.foreign.ValueLayout;
 
-/** A gradient's passes in plain Java, which read the slopes apart from the passes themselves. */
+/** A gradient's passes in plain Java. */
 final class ScalarAdjointF64 implements AdjointKernels {
     private static final long N = Double.BYTES;
 
-    private final RotationKernels plain = new ScalarKernelsF64();
-
     @Override
-    public void phase(long ket, long bra, long table, Walk walk, long start, long slopes) {
-        readPhases(ket, bra, walk, start, slopes);
-        plain.phase(ket, table, walk, start);
-        plain.phase(bra, table, walk, start);
+    public void undoPhase(long ket, long bra, long table, Walk walk, long start, long slopes) {
+        for (int burst = 1; burst <= walk.bursts(); start ^= walk.step(burst++)) {
+            long entry = start & TABLE;
+            for (int i = 0; i < walk.burstLength(); i++) {
+                long at = (start ^ walk.within(i)) >>> SHIFT;
+                unscale(ket + at, table + entry);
+                unscale(bra + at, table + entry);
+                add(slopes + entry / 2, imaginary(bra + at, ket + at));
+            }
+        }
     }
 
     @Override
-    public void rotatePair(
+    public void undoPair(
             long ket, long bra, long table, Walk walk, long start, long[] rows, long tangents, long slopes) {
-        for (int row = 0; row < 4; row++) {
-            readPhases(ket, bra, walk, start ^ Walk.cursor(rows[row], 0), slopes + row * N);
-        }
-        plain.rotatePair(ket, table, walk, start, rows, tangents);
-        plain.rotatePair(bra, table, walk, start, rows, tangents);
         long quarter = (tangents - table) / 8;
         for (int burst = 1; burst <= walk.bursts(); start ^= walk.step(burst++)) {
-            long slope = slopes + 4 * quarter + ((start & TABLE) >>> 3);
+            long entry = start & TABLE;
+            long byTurn = slopes + 4 * quarter + entry / 8;
             for (int i = 0; i < walk.burstLength(); i++) {
                 long at = (start ^ walk.within(i)) >>> SHIFT;
-                add(slope, turn(ket, bra, at, rows[1]) + turn(ket, bra, at ^ rows[2], rows[1]));
-                add(slope + quarter, turn(ket, bra, at, rows[2]) + turn(ket, bra, at ^ rows[1], rows[2]));
+                add(byTurn, turn(ket, bra, at, rows[1]) + turn(ket, bra, at ^ rows[2], rows[1]));
+                add(byTurn + quarter, turn(ket, bra, at, rows[2]) + turn(ket, bra, at ^ rows[1], rows[2]));
+                undoCells(ket, at, rows, table + entry, tangents + entry / 4);
+                undoCells(bra, at, rows, table + entry, tangents + entry / 4);
+                for (int row = 0; row < 4; row++) {
+                    add(slopes + entry / 2 + row * N, imaginary(bra + (at ^ rows[row]), ket + (at ^ rows[row])));
+                }
             }
         }
     }
@@ -58,13 +63,32 @@ final class ScalarAdjointF64 implements AdjointKernels {
         store(sums + 2 * N, z);
     }
 
-    private static void readPhases(long ket, long bra, Walk walk, long start, long slopes) {
-        for (int burst = 1; burst <= walk.bursts(); start ^= walk.step(burst++)) {
-            for (int i = 0; i < walk.burstLength(); i++) {
-                long at = (start ^ walk.within(i)) >>> SHIFT;
-                add(slopes + ((start & TABLE) >>> 1), imaginary(bra + at, ket + at));
-            }
+    /** The second direction may be empty, and then its rows are the first two again. */
+    private static void undoCells(long data, long at, long[] rows, long entry, long tangents) {
+        int count = rows[2] == 0 ? 2 : 4;
+        for (int row = 0; row + 2 < count; row++) {
+            unturn(data + (at ^ rows[row]), data + (at ^ rows[row + 2]), load(tangents + N));
         }
+        for (int row = 0; row < count; row += 2) {
+            unturn(data + (at ^ rows[row]), data + (at ^ rows[row + 1]), load(tangents));
+        }
+        for (int row = 0; row < count; row++) {
+            unscale(data + (at ^ rows[row]), entry + 2 * N * row);
+        }
+    }
+
+    private static void unturn(long zero, long one, double tangent) {
+        for (long part = 0; part <= N; part += N) {
+            double upper = load(zero + part);
+            add(zero + part, tangent * load(one + part));
+            add(one + part, -tangent * upper);
+        }
+    }
+
+    private static void unscale(long cell, long factor) {
+        double re = real(factor, cell);
+        store(cell + N, imaginary(factor, cell));
+        store(cell, re);
     }
 
     private static double turn(long ket, long bra, long zero, long direction) {

@@ -159,8 +159,7 @@ final class ScalarKernelsF64 implements RotationKernels, MatrixKernels, MoveKern
     }
 
     @Override
-    public void copy(long from, long fromStart, long to, Transfer transfer) {
-        long toStart = 0;
+    public void copy(long from, long fromStart, long to, long toStart, Transfer transfer) {
         Walk walk = transfer.from();
         Walk other = transfer.to();
         for (int burst = 1; burst <= walk.bursts(); fromStart ^= walk.step(burst), toStart ^= other.step(burst++)) {

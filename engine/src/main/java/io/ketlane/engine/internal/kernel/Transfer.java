@@ -14,6 +14,11 @@ public record Transfer(Walk from, long[] fromRows, Walk to, long[] toRows, int f
         return new Transfer(from, new long[0], to, new long[0], NO_LANE, NO_LANE);
     }
 
+    /** What undoes it. An exchange of lanes undoes itself. */
+    public Transfer reversed() {
+        return new Transfer(to, toRows, from, fromRows, firstLane, secondLane);
+    }
+
     public boolean isPlain() {
         return firstLane == NO_LANE;
     }

@@ -15,7 +15,7 @@ import jdk.incubator.vector.DoubleVector;
 /** A gradient's passes in SIMD. Names start with k for the state, which is the ket, b for the costate, and d for slopes. */
 final class VectorAdjointF64 implements AdjointKernels {
     @Override
-    public void phase(long ket, long bra, long table, Walk walk, long start, long slopes) {
+    public void undoPhase(long ket, long bra, long table, Walk walk, long start, long slopes) {
         long[] steps = walk.steps();
         for (int burst = 1; burst <= walk.bursts(); start ^= steps[numberOfTrailingZeros(burst++)]) {
             long entry = (table & ADDRESS) + (start & TABLE);
@@ -33,19 +33,19 @@ final class VectorAdjointF64 implements AdjointKernels {
                 var br = fromMemorySegment(S, ALL, b, ORDER);
                 var bi = fromMemorySegment(S, ALL, b + V, ORDER);
                 d = d.add(br.mul(ki).sub(bi.mul(kr)));
-                kr.mul(cos).sub(ki.mul(sin)).intoMemorySegment(ALL, a, ORDER);
-                kr.fma(sin, ki.mul(cos)).intoMemorySegment(ALL, a + V, ORDER);
-                br.mul(cos).sub(bi.mul(sin)).intoMemorySegment(ALL, b, ORDER);
-                br.fma(sin, bi.mul(cos)).intoMemorySegment(ALL, b + V, ORDER);
+                kr.fma(cos, ki.mul(sin)).intoMemorySegment(ALL, a, ORDER);
+                ki.mul(cos).sub(kr.mul(sin)).intoMemorySegment(ALL, a + V, ORDER);
+                br.fma(cos, bi.mul(sin)).intoMemorySegment(ALL, b, ORDER);
+                bi.mul(cos).sub(br.mul(sin)).intoMemorySegment(ALL, b + V, ORDER);
             }
             d.intoMemorySegment(ALL, slope, ORDER);
         }
     }
 
-    // The cells, the slopes and the tangents take 26 registers, so each visit loads its phases anew. A rotation's slope
-    // is read last, when the cosines in the phases have been made up for.
+    // The cells, the slopes and the tangents take 26 registers, so each visit loads its phases anew. Slopes are read
+    // first and last, since in between the cells lack their cosines.
     @Override
-    public void rotatePair(
+    public void undoPair(
             long ket, long bra, long table, Walk walk, long start, long[] rows, long tangents, long slopes) {
         long x = rows[1] & ADDRESS;
         long y = rows[2] & ADDRESS;
@@ -78,104 +78,105 @@ final class VectorAdjointF64 implements AdjointKernels {
                 long b1 = a1 ^ apart;
                 long b2 = a2 ^ apart;
                 long b3 = a3 ^ apart;
-                var kr = fromMemorySegment(S, ALL, a0, ORDER);
-                var ki = fromMemorySegment(S, ALL, a0 + V, ORDER);
-                var br = fromMemorySegment(S, ALL, b0, ORDER);
-                var bi = fromMemorySegment(S, ALL, b0 + V, ORDER);
-                d0 = br.fma(ki, d0).sub(bi.mul(kr));
-                var cos = fromMemorySegment(S, ALL, entry, ORDER);
-                var sin = fromMemorySegment(S, ALL, entry + V, ORDER);
-                var kr0 = kr.mul(cos).sub(ki.mul(sin));
-                var ki0 = kr.fma(sin, ki.mul(cos));
-                var br0 = br.mul(cos).sub(bi.mul(sin));
-                var bi0 = br.fma(sin, bi.mul(cos));
-                kr = fromMemorySegment(S, ALL, a1, ORDER);
-                ki = fromMemorySegment(S, ALL, a1 + V, ORDER);
-                br = fromMemorySegment(S, ALL, b1, ORDER);
-                bi = fromMemorySegment(S, ALL, b1 + V, ORDER);
-                d1 = br.fma(ki, d1).sub(bi.mul(kr));
-                cos = fromMemorySegment(S, ALL, entry + 2 * V, ORDER);
-                sin = fromMemorySegment(S, ALL, entry + 3 * V, ORDER);
-                var kr1 = kr.mul(cos).sub(ki.mul(sin));
-                var ki1 = kr.fma(sin, ki.mul(cos));
-                var br1 = br.mul(cos).sub(bi.mul(sin));
-                var bi1 = br.fma(sin, bi.mul(cos));
-                kr = fromMemorySegment(S, ALL, a2, ORDER);
-                ki = fromMemorySegment(S, ALL, a2 + V, ORDER);
-                br = fromMemorySegment(S, ALL, b2, ORDER);
-                bi = fromMemorySegment(S, ALL, b2 + V, ORDER);
-                d2 = br.fma(ki, d2).sub(bi.mul(kr));
-                cos = fromMemorySegment(S, ALL, entry + 4 * V, ORDER);
-                sin = fromMemorySegment(S, ALL, entry + 5 * V, ORDER);
-                var kr2 = kr.mul(cos).sub(ki.mul(sin));
-                var ki2 = kr.fma(sin, ki.mul(cos));
-                var br2 = br.mul(cos).sub(bi.mul(sin));
-                var bi2 = br.fma(sin, bi.mul(cos));
-                kr = fromMemorySegment(S, ALL, a3, ORDER);
-                ki = fromMemorySegment(S, ALL, a3 + V, ORDER);
-                br = fromMemorySegment(S, ALL, b3, ORDER);
-                bi = fromMemorySegment(S, ALL, b3 + V, ORDER);
-                d3 = br.fma(ki, d3).sub(bi.mul(kr));
-                cos = fromMemorySegment(S, ALL, entry + 6 * V, ORDER);
-                sin = fromMemorySegment(S, ALL, entry + 7 * V, ORDER);
-                var kr3 = kr.mul(cos).sub(ki.mul(sin));
-                var ki3 = kr.fma(sin, ki.mul(cos));
-                var br3 = br.mul(cos).sub(bi.mul(sin));
-                var bi3 = br.fma(sin, bi.mul(cos));
 
-                var kr0x = kr1.fma(nx, kr0);
-                var kr1x = kr0.fma(tx, kr1);
-                var kr2x = kr3.fma(nx, kr2);
-                var kr3x = kr2.fma(tx, kr3);
-                kr0 = kr2x.fma(ny, kr0x);
-                kr2 = kr0x.fma(ty, kr2x);
-                kr1 = kr3x.fma(ny, kr1x);
-                kr3 = kr1x.fma(ty, kr3x);
-                kr0.intoMemorySegment(ALL, a0, ORDER);
-                kr1.intoMemorySegment(ALL, a1, ORDER);
-                kr2.intoMemorySegment(ALL, a2, ORDER);
-                kr3.intoMemorySegment(ALL, a3, ORDER);
-                var br0x = br1.fma(nx, br0);
-                var br1x = br0.fma(tx, br1);
-                var br2x = br3.fma(nx, br2);
-                var br3x = br2.fma(tx, br3);
-                br0 = br2x.fma(ny, br0x);
-                br2 = br0x.fma(ty, br2x);
-                br1 = br3x.fma(ny, br1x);
-                br3 = br1x.fma(ty, br3x);
-                br0.intoMemorySegment(ALL, b0, ORDER);
-                br1.intoMemorySegment(ALL, b1, ORDER);
-                br2.intoMemorySegment(ALL, b2, ORDER);
-                br3.intoMemorySegment(ALL, b3, ORDER);
+                var kr0 = fromMemorySegment(S, ALL, a0, ORDER);
+                var kr1 = fromMemorySegment(S, ALL, a1, ORDER);
+                var kr2 = fromMemorySegment(S, ALL, a2, ORDER);
+                var kr3 = fromMemorySegment(S, ALL, a3, ORDER);
+                var br0 = fromMemorySegment(S, ALL, b0, ORDER);
+                var br1 = fromMemorySegment(S, ALL, b1, ORDER);
+                var br2 = fromMemorySegment(S, ALL, b2, ORDER);
+                var br3 = fromMemorySegment(S, ALL, b3, ORDER);
                 dx = br0.fma(kr1, br2.fma(kr3, dx)).sub(br1.fma(kr0, br3.mul(kr2)));
                 dy = br0.fma(kr2, br1.fma(kr3, dy)).sub(br2.fma(kr0, br3.mul(kr1)));
+                var kr0y = kr2.fma(ty, kr0);
+                var kr2y = kr0.fma(ny, kr2);
+                var kr1y = kr3.fma(ty, kr1);
+                var kr3y = kr1.fma(ny, kr3);
+                kr0 = kr1y.fma(tx, kr0y);
+                kr1 = kr0y.fma(nx, kr1y);
+                kr2 = kr3y.fma(tx, kr2y);
+                kr3 = kr2y.fma(nx, kr3y);
+                var br0y = br2.fma(ty, br0);
+                var br2y = br0.fma(ny, br2);
+                var br1y = br3.fma(ty, br1);
+                var br3y = br1.fma(ny, br3);
+                br0 = br1y.fma(tx, br0y);
+                br1 = br0y.fma(nx, br1y);
+                br2 = br3y.fma(tx, br2y);
+                br3 = br2y.fma(nx, br3y);
 
-                var ki0x = ki1.fma(nx, ki0);
-                var ki1x = ki0.fma(tx, ki1);
-                var ki2x = ki3.fma(nx, ki2);
-                var ki3x = ki2.fma(tx, ki3);
-                ki0 = ki2x.fma(ny, ki0x);
-                ki2 = ki0x.fma(ty, ki2x);
-                ki1 = ki3x.fma(ny, ki1x);
-                ki3 = ki1x.fma(ty, ki3x);
-                ki0.intoMemorySegment(ALL, a0 + V, ORDER);
-                ki1.intoMemorySegment(ALL, a1 + V, ORDER);
-                ki2.intoMemorySegment(ALL, a2 + V, ORDER);
-                ki3.intoMemorySegment(ALL, a3 + V, ORDER);
-                var bi0x = bi1.fma(nx, bi0);
-                var bi1x = bi0.fma(tx, bi1);
-                var bi2x = bi3.fma(nx, bi2);
-                var bi3x = bi2.fma(tx, bi3);
-                bi0 = bi2x.fma(ny, bi0x);
-                bi2 = bi0x.fma(ty, bi2x);
-                bi1 = bi3x.fma(ny, bi1x);
-                bi3 = bi1x.fma(ty, bi3x);
-                bi0.intoMemorySegment(ALL, b0 + V, ORDER);
-                bi1.intoMemorySegment(ALL, b1 + V, ORDER);
-                bi2.intoMemorySegment(ALL, b2 + V, ORDER);
-                bi3.intoMemorySegment(ALL, b3 + V, ORDER);
+                var ki0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
+                var ki1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
+                var ki2 = fromMemorySegment(S, ALL, a2 + V, ORDER);
+                var ki3 = fromMemorySegment(S, ALL, a3 + V, ORDER);
+                var bi0 = fromMemorySegment(S, ALL, b0 + V, ORDER);
+                var bi1 = fromMemorySegment(S, ALL, b1 + V, ORDER);
+                var bi2 = fromMemorySegment(S, ALL, b2 + V, ORDER);
+                var bi3 = fromMemorySegment(S, ALL, b3 + V, ORDER);
                 dx = bi0.fma(ki1, bi2.fma(ki3, dx)).sub(bi1.fma(ki0, bi3.mul(ki2)));
                 dy = bi0.fma(ki2, bi1.fma(ki3, dy)).sub(bi2.fma(ki0, bi3.mul(ki1)));
+                var ki0y = ki2.fma(ty, ki0);
+                var ki2y = ki0.fma(ny, ki2);
+                var ki1y = ki3.fma(ty, ki1);
+                var ki3y = ki1.fma(ny, ki3);
+                ki0 = ki1y.fma(tx, ki0y);
+                ki1 = ki0y.fma(nx, ki1y);
+                ki2 = ki3y.fma(tx, ki2y);
+                ki3 = ki2y.fma(nx, ki3y);
+                var bi0y = bi2.fma(ty, bi0);
+                var bi2y = bi0.fma(ny, bi2);
+                var bi1y = bi3.fma(ty, bi1);
+                var bi3y = bi1.fma(ny, bi3);
+                bi0 = bi1y.fma(tx, bi0y);
+                bi1 = bi0y.fma(nx, bi1y);
+                bi2 = bi3y.fma(tx, bi2y);
+                bi3 = bi2y.fma(nx, bi3y);
+
+                var cos = fromMemorySegment(S, ALL, entry, ORDER);
+                var sin = fromMemorySegment(S, ALL, entry + V, ORDER);
+                var kr = kr0.fma(cos, ki0.mul(sin));
+                var ki = ki0.mul(cos).sub(kr0.mul(sin));
+                var br = br0.fma(cos, bi0.mul(sin));
+                var bi = bi0.mul(cos).sub(br0.mul(sin));
+                d0 = br.fma(ki, d0).sub(bi.mul(kr));
+                kr.intoMemorySegment(ALL, a0, ORDER);
+                ki.intoMemorySegment(ALL, a0 + V, ORDER);
+                br.intoMemorySegment(ALL, b0, ORDER);
+                bi.intoMemorySegment(ALL, b0 + V, ORDER);
+                cos = fromMemorySegment(S, ALL, entry + 2 * V, ORDER);
+                sin = fromMemorySegment(S, ALL, entry + 3 * V, ORDER);
+                kr = kr1.fma(cos, ki1.mul(sin));
+                ki = ki1.mul(cos).sub(kr1.mul(sin));
+                br = br1.fma(cos, bi1.mul(sin));
+                bi = bi1.mul(cos).sub(br1.mul(sin));
+                d1 = br.fma(ki, d1).sub(bi.mul(kr));
+                kr.intoMemorySegment(ALL, a1, ORDER);
+                ki.intoMemorySegment(ALL, a1 + V, ORDER);
+                br.intoMemorySegment(ALL, b1, ORDER);
+                bi.intoMemorySegment(ALL, b1 + V, ORDER);
+                cos = fromMemorySegment(S, ALL, entry + 4 * V, ORDER);
+                sin = fromMemorySegment(S, ALL, entry + 5 * V, ORDER);
+                kr = kr2.fma(cos, ki2.mul(sin));
+                ki = ki2.mul(cos).sub(kr2.mul(sin));
+                br = br2.fma(cos, bi2.mul(sin));
+                bi = bi2.mul(cos).sub(br2.mul(sin));
+                d2 = br.fma(ki, d2).sub(bi.mul(kr));
+                kr.intoMemorySegment(ALL, a2, ORDER);
+                ki.intoMemorySegment(ALL, a2 + V, ORDER);
+                br.intoMemorySegment(ALL, b2, ORDER);
+                bi.intoMemorySegment(ALL, b2 + V, ORDER);
+                cos = fromMemorySegment(S, ALL, entry + 6 * V, ORDER);
+                sin = fromMemorySegment(S, ALL, entry + 7 * V, ORDER);
+                kr = kr3.fma(cos, ki3.mul(sin));
+                ki = ki3.mul(cos).sub(kr3.mul(sin));
+                br = br3.fma(cos, bi3.mul(sin));
+                bi = bi3.mul(cos).sub(br3.mul(sin));
+                d3 = br.fma(ki, d3).sub(bi.mul(kr));
+                kr.intoMemorySegment(ALL, a3, ORDER);
+                ki.intoMemorySegment(ALL, a3 + V, ORDER);
+                br.intoMemorySegment(ALL, b3, ORDER);
+                bi.intoMemorySegment(ALL, b3 + V, ORDER);
             }
             d0.intoMemorySegment(ALL, byPhase, ORDER);
             d1.intoMemorySegment(ALL, byPhase + V, ORDER);

@@ -17,8 +17,7 @@ import jdk.incubator.vector.VectorMask;
 /** Moves of cells and lanes in SIMD. */
 final class VectorMovesF64 implements MoveKernels {
     @Override
-    public void copy(long from, long fromStart, long to, Transfer transfer) {
-        long toStart = 0;
+    public void copy(long from, long fromStart, long to, long toStart, Transfer transfer) {
         Walk walk = transfer.from();
         Walk other = transfer.to();
         for (int burst = 1; burst <= walk.bursts(); burst++) {

@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.kernel;
 
 import com.sun.management.ThreadMXBean;
+import io.ketlane.engine.Backend;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.KernelProvider;
@@ -27,7 +28,12 @@ public final class WarmUp {
         MATRIX_IN_LANES,
         MATRIX4,
         MATRIX8,
-        ADJOINT_PAIR;
+        UNDO_PHASE,
+        UNDO_PAIR,
+        /** The four loops of {@link WalshKernels} that work on a table alone. */
+        WALSH_TABLE,
+        BIN,
+        ADD_WEIGHTED;
 
         /** Its place in a set of kernels that is held as bits. */
         @SuppressWarnings("EnumOrdinal")
@@ -45,6 +51,9 @@ public final class WarmUp {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private static final int CELLS = 128;
+
+    /** Eight of the widest vectors. */
+    private static final int LEAST_TRANSFORMED = 64;
 
     private final Kernels kernels;
 
@@ -121,7 +130,7 @@ public final class WarmUp {
         Walk walk = transfer.from();
         long[] rows = transfer.fromRows();
         switch (kernel) {
-            case COPY -> kernels.moves.copy(data, 0, table, transfer);
+            case COPY -> kernels.moves.copy(data, 0, table, 0, transfer);
             case SWAP_LANES -> kernels.moves.swapLanes(data, 0, data, 0, transfer);
             case SWAP_CELLS -> kernels.moves.swapCells(data, walk, 0, rows[1]);
             case PHASE -> kernels.rotations.phase(data, table, walk, 0);
@@ -130,7 +139,30 @@ public final class WarmUp {
             case MATRIX_IN_LANES -> kernels.matrices.matrixInLanes(data, table, walk, 0, 0);
             case MATRIX4 -> kernels.matrices.matrix4(data, table, walk, 0, rows[1], rows[2]);
             case MATRIX8 -> kernels.matrices.matrix8(data, table, walk, 0, rows);
-            case ADJOINT_PAIR -> kernels.adjoint().rotatePair(data, data, table, walk, 0, rows, table, table);
+            case UNDO_PHASE -> kernels.adjoint().undoPhase(data, data, table, walk, 0, table);
+            case UNDO_PAIR -> kernels.adjoint().undoPair(data, data, table, walk, 0, rows, table, table);
+            case WALSH_TABLE -> callOnTable(table, walk.bursts() * LEAST_TRANSFORMED);
+            case BIN, ADD_WEIGHTED -> callWithFlips(kernel, data, table, walk);
+        }
+    }
+
+    private static void callOnTable(long table, int size) {
+        WalshKernels walsh = new KernelSet(Backend.VECTOR).walsh();
+        walsh.clear(table, size);
+        walsh.butterflies(table, size, LEAST_TRANSFORMED / 8);
+        walsh.addSigned(table, size, 0, 0);
+        var _ = walsh.signedSum(table, size, 0) + walsh.signedSum(table, Math.min(size, 1), 0);
+    }
+
+    /** With a shuffle and without, and for both parts, so that C2 leaves out no branch. */
+    private static void callWithFlips(Kernel kernel, long data, long table, Walk walk) {
+        WalshKernels walsh = new KernelSet(Backend.VECTOR).walsh();
+        for (int flips = 0; flips < 2; flips++) {
+            if (kernel == Kernel.BIN) {
+                walsh.bin(data, data, walk, flips, flips == 0, table);
+            } else {
+                walsh.addWeighted(data, data, walk, flips, flips == 0, table);
+            }
         }
     }
 

@@ -47,7 +47,7 @@ public record Plan(
                 schedule.slots(),
                 schedule.probes(),
                 tableBytes,
-                purpose == Purpose.FROM_ZERO);
+                purpose.isFromZero());
     }
 
     /** The stages, for a person to read. */

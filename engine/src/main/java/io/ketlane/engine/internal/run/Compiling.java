@@ -7,28 +7,64 @@ import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
+import io.ketlane.engine.internal.plan.tables.TableProbe;
 import org.jspecify.annotations.Nullable;
 
 /** Has the kernels that a plan leans on compiled before it runs. One that it barely uses is not waited for. */
 final class Compiling {
-    /** From this many visits, a kernel takes longer uncompiled than C2 takes over it. */
+    /** From this many visits in one pass, a kernel takes longer uncompiled than C2 takes over it. */
     private static final long LEAST_VISITS = 1 << 10;
 
-    /** A state of fewer cells is done soon anyway, and its many small plans should not pay for the count. */
-    private static final int LEAST_CELL_BITS = 10;
+    /** Short passes get the JVM's attention by themselves, but only after seconds. So they count up to this. */
+    private static final long LEAST_TOTAL_VISITS = 1 << 13;
+
+    /** The same for sums, whose visits are a tenth of the work. */
+    private static final long LEAST_SUM_VISITS = 1 << 16;
 
     private static final Kernel[] KERNELS = Kernel.values();
 
-    private Compiling() {}
+    private final Engine engine;
 
-    static void prepare(Plan plan, Engine engine) {
-        if (plan.geometry().qubits() - plan.geometry().laneQubits() < LEAST_CELL_BITS) {
+    /** For each kernel, its visits in all this engine's runs so far. */
+    private final long[] visits = new long[KERNELS.length];
+
+    /** The last plan that had all its kernels compiled, and so need not be looked through again. */
+    private @Nullable Plan settled;
+
+    /** The kernels that the plan in hand uses, and those that it is worth waiting for, a bit for each. */
+    private int used;
+
+    private int wanted;
+
+    Compiling(Engine engine) {
+        this.engine = engine;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    void prepare(Plan plan) {
+        if (plan == settled) {
             return;
         }
-        int wanted = 0;
+        used = 0;
+        wanted = 0;
         for (int i = 0; i < plan.stages().size(); i++) {
-            wanted |= plan.stages().get(i) instanceof Stage.Blocked stage ? kernelsOf(stage) : 0;
+            if (plan.stages().get(i) instanceof Stage.Blocked stage) {
+                count(stage);
+            }
         }
+        compileWanted();
+        settled = engine.kernels.warmUp.isDone(used) ? plan : null;
+    }
+
+    /** The same for a sum over a state, which makes this many visits with one kernel and then reads its tables. */
+    void prepare(Kernel kernel, long count) {
+        int number = Integer.numberOfTrailingZeros(kernel.bit());
+        visits[number] += count;
+        wanted = visits[number] >= LEAST_SUM_VISITS ? kernel.bit() | Kernel.WALSH_TABLE.bit() : 0;
+        compileWanted();
+    }
+
+    private void compileWanted() {
         WarmUp warmUp = engine.kernels.warmUp;
         if (!warmUp.isDone(wanted)) {
             int[] numbers = Bits.list(wanted);
@@ -38,38 +74,39 @@ final class Compiling {
         }
     }
 
-    private static int kernelsOf(Stage.Blocked stage) {
+    private void count(Stage.Blocked stage) {
         int blockBits = Long.bitCount(stage.visited());
-        int wanted = 0;
         for (int i = 0; i < stage.passes().size(); i++) {
             Pass pass = stage.passes().get(i);
-            wanted |= bit(
-                    pass.probe() == null ? kernelOf(pass.kind()) : probedKernelOf(pass.kind()),
-                    pass.route().walk(),
-                    blockBits);
+            count(kernelOf(pass.kind()), pass.route().walk(), blockBits);
+            if (pass.probe() instanceof TableProbe) {
+                count(
+                        pass.kind() == Pass.Kind.PHASE ? Kernel.UNDO_PHASE : Kernel.UNDO_PAIR,
+                        pass.route().walk(),
+                        blockBits);
+            }
         }
         Stage.Packing packing = stage.packing();
         if (packing != null) {
-            wanted |= bit(
+            count(
                     packing.load().isPlain() ? Kernel.COPY : Kernel.SWAP_LANES,
                     packing.load().from(),
                     blockBits);
-            wanted |= bit(
+            count(
                     packing.store().isPlain() ? Kernel.COPY : Kernel.SWAP_LANES,
                     packing.store().from(),
                     blockBits);
         }
-        return wanted;
     }
 
-    private static int bit(@Nullable Kernel kernel, Walk walk, int blockBits) {
-        return kernel != null && ((long) walk.bursts() * walk.burstLength()) << blockBits >= LEAST_VISITS
-                ? kernel.bit()
-                : 0;
-    }
-
-    private static @Nullable Kernel probedKernelOf(Pass.Kind kind) {
-        return kind == Pass.Kind.ROTATE_PAIR ? Kernel.ADJOINT_PAIR : null;
+    private void count(@Nullable Kernel kernel, Walk walk, int blockBits) {
+        if (kernel != null) {
+            long more = ((long) walk.bursts() * walk.burstLength()) << blockBits;
+            int number = Integer.numberOfTrailingZeros(kernel.bit());
+            visits[number] += more;
+            used |= kernel.bit();
+            wanted |= more >= LEAST_VISITS || visits[number] >= LEAST_TOTAL_VISITS ? kernel.bit() : 0;
+        }
     }
 
     /** Null for those whose calls are short anyway. */

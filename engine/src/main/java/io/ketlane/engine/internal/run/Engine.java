@@ -55,6 +55,7 @@ public final class Engine implements AutoCloseable {
     public final Readout readout = new Readout(this);
 
     final Zeroing zeroing = new Zeroing(this);
+    final Compiling compiling = new Compiling(this);
 
     /** Weak, so that a forgotten state can be reclaimed. */
     private final Set<Buffer> states = Collections.newSetFromMap(new WeakHashMap<>());

@@ -5,6 +5,7 @@ import io.ketlane.engine.internal.kernel.Transfer;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.tables.RotationTable;
+import io.ketlane.engine.internal.plan.tables.WithAdjoint;
 import java.util.Objects;
 
 /** Calls the kernel for each kind of pass and transfer. */
@@ -29,23 +30,41 @@ final class KernelCalls {
             case SWAP_LANES ->
                 kernels.moves.swapLanes(data, start, data, start, Objects.requireNonNull(pass.transfer()));
             case SWAP_CELLS -> swapCells(kernels, data, walk, start, rows);
-            case PROBE -> throw new IllegalStateException("a probe needs two states");
+            case PROBE -> {}
         }
     }
 
-    static void transfer(Kernels kernels, long from, long start, long to, Transfer transfer) {
+    static void transfer(Kernels kernels, long from, long start, long to, long toStart, Transfer transfer) {
         if (transfer.isPlain()) {
-            kernels.moves.copy(from, start, to, transfer);
+            kernels.moves.copy(from, start, to, toStart, transfer);
         } else {
-            kernels.moves.swapLanes(from, start, to, 0, transfer);
+            kernels.moves.swapLanes(from, start, to, toStart, transfer);
+        }
+    }
+
+    /** Undoes a pass that is no rotation, phase or probe. A matrix's adjoint is the second half of its table. */
+    static void undo(Kernels kernels, Pass pass, long data, long start, long table, long column) {
+        if (pass.kind() == Pass.Kind.SWAP_CELLS) {
+            long[] pairs = pass.rows();
+            for (int i = pairs.length - 2; i >= 0; i -= 2) {
+                swapPair(kernels, data, pass.route().walk(), start, pairs, i);
+            }
+        } else {
+            long half =
+                    pass.table() instanceof WithAdjoint both ? both.forward().size() : 0;
+            apply(kernels, pass, data, start, table + (half << kernels.numberBits()), column);
         }
     }
 
     /** Exchanges the cells at each pair of offsets in turn. */
     static void swapCells(Kernels kernels, long data, Walk walk, long start, long[] pairs) {
         for (int i = 0; i < pairs.length; i += 2) {
-            kernels.moves.swapCells(data, walk, start ^ Walk.cursor(pairs[i], 0), pairs[i] ^ pairs[i + 1]);
+            swapPair(kernels, data, walk, start, pairs, i);
         }
+    }
+
+    private static void swapPair(Kernels kernels, long data, Walk walk, long start, long[] pairs, int at) {
+        kernels.moves.swapCells(data, walk, start ^ Walk.cursor(pairs[at], 0), pairs[at] ^ pairs[at + 1]);
     }
 
     static long tangents(Kernels kernels, Pass pass, long table) {

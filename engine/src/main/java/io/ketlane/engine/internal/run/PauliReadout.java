@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Walk;
+import io.ketlane.engine.internal.kernel.WarmUp.Kernel;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Span;
 import java.lang.ref.Reference;
@@ -30,7 +31,7 @@ public final class PauliReadout {
 
     /** {@code <ψ|H|ψ>}. */
     public double expectation() {
-        GroupWalks walks = sum.walks(blocks.qubits(), blocks.laneQubits(), true);
+        GroupWalks walks = prepare(Kernel.BIN);
         return blocks.sum(sum.flips.length, (worker, first, end, sums) -> {
             for (long block = first; block < end; block++) {
                 sums[0] += expectationIn(worker, block, walks);
@@ -40,7 +41,7 @@ public final class PauliReadout {
 
     /** Sets {@code out} to {@code H|ψ>}, and gives {@code <ψ|H|ψ>}. */
     public double apply(Amplitudes out) {
-        GroupWalks walks = sum.walks(blocks.qubits(), blocks.laneQubits(), false);
+        GroupWalks walks = prepare(Kernel.ADD_WEIGHTED);
         try {
             double expectation = blocks.sum(sum.flips.length, (worker, first, end, sums) -> {
                 for (long block = first; block < end; block++) {
@@ -65,7 +66,7 @@ public final class PauliReadout {
      * digits near an eigenstate.
      */
     public double spread(double mean) {
-        GroupWalks walks = sum.walks(blocks.qubits(), blocks.laneQubits(), false);
+        GroupWalks walks = prepare(Kernel.ADD_WEIGHTED);
         Walk all = GroupWalks.over(blocks.size() - (1L << blocks.laneQubits()), Span.EMPTY, blocks.laneQubits());
         return blocks.sum(sum.flips.length, (worker, first, end, sums) -> {
             for (long block = first; block < end; block++) {
@@ -79,6 +80,13 @@ public final class PauliReadout {
                 kernels.reductions().innerProduct(image, image, blocks.size(), sums);
             }
         })[0];
+    }
+
+    private GroupWalks prepare(Kernel kernel) {
+        blocks.engine()
+                .compiling
+                .prepare(kernel, (long) sum.flips.length << (state.storedQubits() - blocks.laneQubits()));
+        return sum.walks(blocks.qubits(), blocks.laneQubits(), kernel == Kernel.BIN);
     }
 
     /** H is Hermitian, so i and {@code i ^ flips} give the same, and only one of them is visited. */

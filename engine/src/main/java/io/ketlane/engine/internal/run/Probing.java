@@ -7,7 +7,7 @@ import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.tables.TableProbe;
 import java.util.Objects;
 
-/** Runs the passes of a gradient that have a probe, and adds what they read to a row of sums. */
+/** Undoes the passes of a gradient that have a probe, and adds what they read to a row of sums. */
 final class Probing {
     /** The working memory of one thread: the largest table of slopes, in f64 and in f32. */
     static final long SCRATCH_BYTES = 96 << 10;
@@ -22,14 +22,13 @@ final class Probing {
         kernels = engine.kernels;
     }
 
-    /** The pass's sums go to their places from {@code row} on. */
-    void apply(Pass pass, long state, long costate, long start, long table, long scratch, double[] sums, int row) {
+    void undo(Pass pass, long state, long costate, long start, long table, long scratch, double[] sums) {
         long slopes = kernels.numberBits() == 3 ? scratch : scratch + 8L * MAX_SLOPES;
         Walk walk = pass.route().walk();
         if (!(pass.probe() instanceof TableProbe probe)) {
             kernels.adjoint().probe(state, costate, walk, start, pass.rows()[1], slopes);
             for (int i = 0; i < 3 << kernels.laneBits(); i++) {
-                sums[row + pass.firstSum() + (i >> kernels.laneBits())] +=
+                sums[pass.firstSum() + (i >> kernels.laneBits())] +=
                         kernels.get(slopes + ((long) i << kernels.numberBits()));
             }
             return;
@@ -37,15 +36,15 @@ final class Probing {
         int count = Objects.checkIndex(probe.slopes(), MAX_SLOPES + 1);
         set.walsh().clear(slopes, Math.ceilDiv(count, 8 >> kernels.numberBits()));
         if (pass.kind() == Pass.Kind.PHASE) {
-            kernels.adjoint().phase(state, costate, table, walk, start, slopes);
+            kernels.adjoint().undoPhase(state, costate, table, walk, start, slopes);
         } else {
             long tangents = KernelCalls.tangents(kernels, pass, table);
-            kernels.adjoint().rotatePair(state, costate, table, walk, start, pass.rows(), tangents, slopes);
+            kernels.adjoint().undoPair(state, costate, table, walk, start, pass.rows(), tangents, slopes);
         }
         if (slopes != scratch) {
             set.reductions().convert(slopes, scratch, count);
         }
-        addCoefficients(probe, scratch, sums, row + pass.firstSum());
+        addCoefficients(probe, scratch, sums, pass.firstSum());
     }
 
     private void addCoefficients(TableProbe probe, long slopes, double[] sums, int first) {

@@ -7,6 +7,7 @@ import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
 import io.ketlane.engine.internal.plan.tables.Table;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The native memory of a plan's tables. A small plan's constant tables last until another plan runs. */
@@ -72,6 +73,15 @@ final class Tables implements AutoCloseable {
             }
         }
         return address;
+    }
+
+    /** The tables of each stage again, last first, just after a run at this binding. */
+    long recall(Stage.Blocked stage, double[] binding) {
+        if (!keeping) {
+            return fill(stage, binding);
+        }
+        offset -= stage.tableBytes();
+        return Objects.requireNonNull(buffer).address(offset + stage.tableBytes()) + offset;
     }
 
     private void fillOne(int worker, long index) {

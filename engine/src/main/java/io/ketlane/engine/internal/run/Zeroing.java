@@ -74,6 +74,6 @@ final class Zeroing {
             transfer = Transfer.plain(standing, Walk.inOrder(moves, moves.length));
             transfers[bits] = transfer;
         }
-        engine.kernels.moves.copy(ZERO_CELL.address(), 0, address, transfer);
+        engine.kernels.moves.copy(ZERO_CELL.address(), 0, address, 0, transfer);
     }
 }

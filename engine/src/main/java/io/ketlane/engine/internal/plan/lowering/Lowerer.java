@@ -31,7 +31,7 @@ public final class Lowerer {
 
     public static List<Primitive> lower(List<Unitary> gates, int qubits, Limits limits, Purpose purpose) {
         List<Primitive> primitives =
-                GateLowering.lower(purpose == Purpose.FROM_ZERO ? withoutSwaps(gates, qubits) : gates, qubits, limits);
+                GateLowering.lower(purpose.isFromZero() ? withoutSwaps(gates, qubits) : gates, qubits, limits);
         if (primitives.size() > TOO_FEW) {
             primitives = PauliFusion.fuse(primitives, qubits, limits);
             primitives = TargetFusion.fuse(primitives, limits.tolerance());

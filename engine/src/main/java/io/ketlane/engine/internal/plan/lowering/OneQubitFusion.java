@@ -28,8 +28,8 @@ final class OneQubitFusion {
     private OneQubitFusion(int qubits, double tolerance, Purpose purpose, int expected) {
         this.tolerance = tolerance;
         out = new PrimitiveList(expected);
-        held = new HeldGates(qubits, purpose == Purpose.GRADIENT, out);
-        untouched = purpose == Purpose.FROM_ZERO ? Bits.below(qubits) : 0;
+        held = new HeldGates(qubits, purpose.isGradient(), out);
+        untouched = purpose.isFromZero() ? Bits.below(qubits) : 0;
     }
 
     static List<Primitive> fuse(List<Primitive> primitives, int qubits, double tolerance, Purpose purpose) {

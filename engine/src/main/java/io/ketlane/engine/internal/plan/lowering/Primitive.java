@@ -25,6 +25,18 @@ public sealed interface Primitive {
         return targets() | reads();
     }
 
+    /** The adjoint of each square matrix of an array. */
+    private static double[] adjoints(double[] matrices, int size) {
+        double[] adjoints = new double[matrices.length];
+        for (int entry = 0; entry < matrices.length / 2; entry++) {
+            int within = entry % (size * size);
+            int mirrored = entry - within + within % size * size + within / size;
+            adjoints[2 * entry] = matrices[2 * mirrored];
+            adjoints[2 * entry + 1] = -matrices[2 * mirrored + 1];
+        }
+        return adjoints;
+    }
+
     /** One gate of a fused run: a fixed matrix, or a rotation whose angle has a parameter. */
     record Factor(Matrix2 fixed, Gate.Kind axis, @Nullable Angle angle) {
         Factor(Matrix2 fixed) {
@@ -177,6 +189,8 @@ public sealed interface Primitive {
 
         /** The same under other controls. */
         Controlled with(Controls others);
+
+        Controlled adjoint();
     }
 
     /** Any 2×2 matrix, unitary or not, chosen by the value of the select qubits. Each takes eight numbers. */
@@ -184,6 +198,11 @@ public sealed interface Primitive {
         @Override
         public Controlled with(Controls others) {
             return new Multiplexer(target, selects, others, matrices);
+        }
+
+        @Override
+        public Controlled adjoint() {
+            return new Multiplexer(target, selects, controls, adjoints(matrices, 2));
         }
 
         public static Multiplexer controlledX(int target, Controls controls) {
@@ -218,6 +237,11 @@ public sealed interface Primitive {
             return new Dense(qubits, others, matrix);
         }
 
+        @Override
+        public Controlled adjoint() {
+            return new Dense(qubits, controls, adjoints(matrix, 1 << qubits.length));
+        }
+
         static double cost(int qubits) {
             return qubits == 2 ? 1.4 : 0.4 * (1 << qubits);
         }
@@ -243,6 +267,15 @@ public sealed interface Primitive {
         @Override
         public Controlled with(Controls others) {
             return new Permutation(qubits, others, images);
+        }
+
+        @Override
+        public Controlled adjoint() {
+            int[] origins = new int[images.length];
+            for (int i = 0; i < images.length; i++) {
+                origins[images[i]] = i;
+            }
+            return new Permutation(qubits, controls, origins);
         }
 
         /** Pairs of basis states whose exchange, one pair after another, makes the permutation. */

@@ -29,12 +29,12 @@ final class Carry {
     Carry(Geometry geometry, int qubits, Purpose purpose) {
         this.geometry = geometry;
         this.purpose = purpose;
-        live = purpose == Purpose.FROM_ZERO ? 0 : Bits.below(qubits);
-        written = Bits.below(purpose == Purpose.FROM_ZERO ? geometry.blockQubits() : geometry.qubits());
+        live = purpose.isFromZero() ? 0 : Bits.below(qubits);
+        written = Bits.below(purpose.isFromZero() ? geometry.blockQubits() : geometry.qubits());
     }
 
     boolean isProbing() {
-        return purpose == Purpose.GRADIENT;
+        return purpose.isGradient();
     }
 
     boolean isProbed(Primitive.Rotation rotation) {

@@ -5,6 +5,7 @@ import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.tables.Probe;
 import io.ketlane.engine.internal.plan.tables.RotationTable;
 import io.ketlane.engine.internal.plan.tables.Table;
+import io.ketlane.engine.internal.plan.tables.WithAdjoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows the offset of each value of the targets: 0, the first target's, the second's, their XOR, and so on. For
  *     {@code SWAP_CELLS}, pairs of offsets to exchange, one pair after another
  * @param laneBit the lane bit that {@code MATRIX_IN_LANES} works on
- * @param probe what a gradient reads here
+ * @param probe what a gradient reads as it undoes the pass
  * @param firstSum the place of its first sum among its plan's
  * @param transfer what {@code SWAP_LANES} moves
  * @param tableOffset where its table lies among its stage's tables
@@ -41,7 +42,7 @@ public record Pass(
             case MATRIX4, MATRIX8, DENSE -> geometry.bytesOf(2 * rows.length * rows.length);
             case SWAP_LANES, SWAP_CELLS, PROBE -> 0;
         };
-        int size = table == null ? 0 : table.size();
+        int size = table == null ? 0 : table.size() / (table instanceof WithAdjoint ? 2 : 1);
         return (route.reach() & Walk.TABLE) + needed
                 <= geometry.bytesOf(table instanceof RotationTable rotations ? rotations.phaseCount() : size);
     }

@@ -15,6 +15,7 @@ import io.ketlane.engine.internal.plan.tables.RunProbe;
 import io.ketlane.engine.internal.plan.tables.Table;
 import io.ketlane.engine.internal.plan.tables.TableProbe;
 import io.ketlane.engine.internal.plan.tables.Term;
+import io.ketlane.engine.internal.plan.tables.WithAdjoint;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.BitUtil;
@@ -46,11 +47,20 @@ final class PassList {
     }
 
     void add(Kind kind, Route route, long[] rows, @Nullable Table table) {
-        addProbed(kind, route, rows, table, carry.isProbing() ? probeOf(table, rows) : null);
+        addProbed(kind, route, rows, undoable(table), carry.isProbing() ? probeOf(table, rows) : null);
     }
 
     void addInLanes(Route route, int laneBit, Table table) {
-        add(new Pass(Kind.MATRIX_IN_LANES, route, frame.rows(), laneBit, null, Pass.NONE, null, table, tableBytes));
+        add(new Pass(
+                Kind.MATRIX_IN_LANES,
+                route,
+                frame.rows(),
+                laneBit,
+                null,
+                Pass.NONE,
+                null,
+                undoable(table),
+                tableBytes));
     }
 
     void addLaneSwap(Route route, Transfer transfer) {
@@ -75,10 +85,14 @@ final class PassList {
         return new Stage.Blocked(block, carry.live & ~block, List.copyOf(passes), packing, reach, tableBytes);
     }
 
-    /** Null if the table has no angle with a parameter. */
+    private @Nullable Table undoable(@Nullable Table table) {
+        return carry.isProbing() && table instanceof Table.OfMatrices matrices ? new WithAdjoint(matrices) : table;
+    }
+
+    /** Null for a pass that reads no slopes. */
     private @Nullable Probe probeOf(@Nullable Table table, long[] rows) {
         List<TableProbe.Part> parts = new ArrayList<>(3);
-        double scale = 2;
+        double scale = -2;
         if (table instanceof PhaseTable phases) {
             parts.add(phasePart(phases.phases(), phases.size() / 2));
         } else if (table instanceof RotationTable rotations) {
@@ -91,10 +105,9 @@ final class PassList {
                                 : List.of()));
             }
             // The empty direction visits each cell twice.
-            scale = rows[2] == 0 ? 1 : 2;
+            scale = rows[2] == 0 ? -1 : -2;
         }
-        TableProbe probe = new TableProbe(parts, carry.slots, scale);
-        return probe.sums() == 0 ? null : probe;
+        return parts.isEmpty() ? null : new TableProbe(parts, carry.slots, scale);
     }
 
     private TableProbe.Part phasePart(PhaseProduct phases, int slopes) {

@@ -32,10 +32,11 @@ public sealed interface Stage {
             long inState = reach;
             long packed = 0;
             if (packing != null) {
-                inState = packing.load.fromReach() | packing.store.toReach();
+                inState = packing.load.fromReach() | packing.store.toReach() | packing.unload.toReach();
                 packed = reach
                         | packing.load.toReach()
                         | packing.store.fromReach()
+                        | packing.unload.fromReach()
                         | packing.result.reach() >>> Walk.SHIFT;
             }
             return (inState & ~geometry.offset(qubits)) == 0
@@ -50,8 +51,9 @@ public sealed interface Stage {
      *
      * @param clears whether the load covers only the cells that may hold something, so that zeros must go first
      * @param result where the passes leave the cells, which is where the store starts
+     * @param unload what undoes the load in a gradient. It covers every cell, so that no stale amplitude stays in the state
      */
-    record Packing(boolean clears, Transfer load, Route result, Transfer store) {}
+    record Packing(boolean clears, Transfer load, Route result, Transfer store, Transfer unload) {}
 
     /** One primitive that fits in no block. */
     record Wide(Primitive primitive) implements Stage {}

@@ -123,7 +123,15 @@ final class StageBuilder {
         Transfer store = swaps.isEmpty()
                 ? Transfer.plain(result.walk(), home.inOrder(home.cellQubits()).walk())
                 : transfer(frame, home, moving, swaps);
-        return new Stage.Packing(clears, load, result, store);
+        return new Stage.Packing(
+                clears, load, result, store, clears && carry.isProbing() ? wholeUnload() : load.reversed());
+    }
+
+    private Transfer wholeUnload() {
+        Frame packed = new Frame(carry.geometry, block, false);
+        return Transfer.plain(
+                packed.inOrder(home.cellQubits()).walk(),
+                home.inOrder(home.cellQubits()).walk());
     }
 
     /** Up to two swaps that bring qubits back to their own lanes, or else one that frees a qubit from another's. */

@@ -14,7 +14,7 @@ import io.ketlane.engine.internal.plan.lowering.Primitive;
  */
 public record MatrixTable(
         PhaseProduct phases, int lanes, int[] qubits, int targetBit, Primitive.Multiplexer gate, int slot)
-        implements Table {
+        implements Table.OfMatrices {
     private static final double[] IDENTITY = Matrix2.IDENTITY.toArray();
 
     @Override
@@ -39,6 +39,20 @@ public record MatrixTable(
         for (int first = 0; first < 1 << qubits.length; first += lanes) {
             fillRow(first, slot < 0 ? gate.matrices() : values, table, positions, workspace, out);
         }
+    }
+
+    @Override
+    public boolean isImaginary(int place) {
+        return (place & lanes) != 0;
+    }
+
+    @Override
+    public int transposed(int place) {
+        boolean second = (place & 2 * lanes) != 0;
+        if (1 << targetBit < lanes) {
+            return second ? place ^ 1 << targetBit : place;
+        }
+        return second == ((place & 4 * lanes) != 0) ? place : place ^ 6 * lanes;
     }
 
     /** Each index gives one row. In lanes, the kernel takes a row's own column first; otherwise column 0. */

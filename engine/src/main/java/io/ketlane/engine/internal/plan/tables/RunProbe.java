@@ -9,7 +9,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Where the adjoint method reads {@code Im <λ|σ|ψ>} for σ = X, Y and Z, just after undoing a run of one-qubit gates.
+ * Where the adjoint method reads {@code Im <λ|σ|ψ>} for σ = X, Y and Z, just after a run of one-qubit gates.
  * Those three numbers give the derivative for every gate of the run.
  *
  * @param pendingSlot the slot of the run's last phase if that was still waiting when the probe ran, or -1
@@ -43,8 +43,7 @@ public record RunProbe(Primitive.Rotation rotation, int pendingSlot) implements 
                     case RY -> reading.ci();
                     default -> reading.ar();
                 };
-                // The run belongs to the inverse circuit, whose angles are the negatives of the original's.
-                derivatives.accept(angle, -along);
+                derivatives.accept(angle, along);
             }
             reading = before(factor.matrix(binding), reading);
         }

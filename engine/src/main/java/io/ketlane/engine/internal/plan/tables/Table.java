@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.tables;
 
 /** The numbers that one pass reads, as a function of a binding's values. */
-public sealed interface Table permits PhaseTable, RotationTable, MatrixTable, DenseTable {
+public sealed interface Table permits PhaseTable, RotationTable, Table.OfMatrices, WithAdjoint {
     /** How many real numbers it holds. */
     int size();
 
@@ -10,6 +10,14 @@ public sealed interface Table permits PhaseTable, RotationTable, MatrixTable, De
 
     /** Writes the numbers to the start of {@code out}. */
     void fill(double[] values, Workspace workspace, double[] out);
+
+    /** A table that holds complex matrices. */
+    sealed interface OfMatrices extends Table permits MatrixTable, DenseTable {
+        boolean isImaginary(int place);
+
+        /** The place of the same part of the entry with row and column exchanged. */
+        int transposed(int place);
+    }
 
     /** Memory that filling a table works in, reused so that binding allocates nothing by the table. */
     final class Workspace {
