@@ -1,5 +1,6 @@
 package io.ketlane.engine;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -228,6 +229,28 @@ public final class Angle {
             case Binary(char _, Node left, Node right) -> {
                 collect(left, names);
                 collect(right, names);
+            }
+        }
+    }
+
+    List<Object> postfix() {
+        List<Object> items = new ArrayList<>();
+        postfix(root, items);
+        return items;
+    }
+
+    private static void postfix(Node node, List<Object> items) {
+        switch (node) {
+            case Constant(double value) -> items.add(value);
+            case Parameter(String name) -> items.add(name);
+            case Call(Function function, Node argument) -> {
+                postfix(argument, items);
+                items.add(function);
+            }
+            case Binary(char operator, Node left, Node right) -> {
+                postfix(left, items);
+                postfix(right, items);
+                items.add(operator);
             }
         }
     }

@@ -1,33 +1,68 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.format.observable.ObservableParser;
+import io.ketlane.engine.internal.pauli.Factor;
+import io.ketlane.engine.internal.pauli.Products;
+import io.ketlane.engine.internal.pauli.TermSum;
+import io.ketlane.engine.internal.pauli.Terms;
 import io.ketlane.engine.internal.run.PauliSum;
+import io.ketlane.internal.support.TextInput;
+import java.io.StringReader;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A real sum of products of Pauli operators. */
+/**
+ * A real sum of up to a million products of Pauli operators. It never changes. Like terms are merged, and those that
+ * cancel are dropped.
+ *
+ * <p>Where {@code java.util.*} is imported too, as in JShell, import this class by its name.
+ */
 public final class Observable {
-    private final String text;
-    private final List<PauliTerm> terms;
+    final Terms terms;
     private final int qubits;
+    private final @Nullable String text;
 
-    /** Null if the qubits are beyond any state, as a device's may be until they are {@link #placed}. */
-    private final @Nullable PauliSum sum;
+    /** Made at the first use, since it is costly, and a device's qubits may be beyond any state. */
+    private @Nullable PauliSum sum;
 
-    private Observable(String text, List<PauliTerm> terms) {
-        this.text = text;
+    private volatile @Nullable Placement lastPlacement;
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Placement(int[] places, Observable result) {}
+
+    private Observable(Terms terms, int qubits, @Nullable String text) {
         this.terms = terms;
-        qubits = terms.stream().mapToInt(PauliTerm::span).max().orElse(0);
-        sum = qubits >= Long.SIZE
-                ? null
-                : new PauliSum(
-                        terms.stream().mapToLong(term -> term.toMasks().flips()).toArray(),
-                        terms.stream().mapToLong(term -> term.toMasks().signs()).toArray(),
-                        terms.stream().mapToDouble(PauliTerm::coefficient).toArray());
+        this.qubits = qubits;
+        this.text = text;
     }
 
-    /** Reads a sum such as {@code 0.5 Z0 Z1 - X2 + 1.5}, where each letter is followed by its qubit. A new line starts a term. */
+    private Observable(Terms terms) {
+        this(terms, terms.span(), null);
+    }
+
+    /**
+     * Reads a sum such as {@code 0.5 Z0 Z1 - X2 + 1.5}, where each letter is followed by its qubit and a new line
+     * starts a term, or an operator as OpenFermion, Qiskit or PennyLane prints it.
+     */
     public static Observable parse(String text) {
-        return new Observable(text.strip(), new ObservableParser(text).terms());
+        return of(ObservableParser.parse(new StringReader(text), "observable", false), text.strip());
+    }
+
+    /** A qubit that was named counts even if its terms cancel, so that a wrong number is still noticed. */
+    static Observable of(TermSum sum, @Nullable String text) {
+        int qubits = sum.soFar().span();
+        return new Observable(sum.finish(), qubits, text);
+    }
+
+    /** Starts with no terms. */
+    public static Builder builder() {
+        return new Builder();
     }
 
     /** The fewest qubits that a state must have. */
@@ -35,13 +70,74 @@ public final class Observable {
         return qubits;
     }
 
-    PauliSum sumFor(int stateQubits) {
+    /** The terms in the order in which they first came, each with its qubits ascending. */
+    public List<PauliTerm> terms() {
+        return new AbstractList<>() {
+            @Override
+            public PauliTerm get(int index) {
+                return term(Objects.checkIndex(index, terms.size()));
+            }
+
+            @Override
+            public int size() {
+                return terms.size();
+            }
+        };
+    }
+
+    /** The sum. To add up many, use a {@link #builder}. */
+    public Observable plus(Observable other) {
+        return combined(1, other);
+    }
+
+    /** The difference. */
+    public Observable minus(Observable other) {
+        return combined(-1, other);
+    }
+
+    /** A multiple. */
+    public Observable times(double factor) {
+        if (!Double.isFinite(factor)) {
+            throw new InvalidInputException("an observable's factor must be finite, not " + factor);
+        }
+        TermSum scaled = new TermSum();
+        scaled.addAll(terms, factor);
+        return new Observable(scaled.finish());
+    }
+
+    /**
+     * The operator product.
+     *
+     * @throws InvalidInputException if the two do not commute, since their product is then not Hermitian
+     */
+    public Observable times(Observable other) {
+        return new Observable(Products.of(terms, other.terms, equals(other)));
+    }
+
+    synchronized PauliSum sumFor(int stateQubits) {
         requireWithin(stateQubits);
         if (sum == null) {
+            requireState();
+            // An empty sum is given as 0 times the identity.
+            int count = Math.max(1, terms.size());
+            long[] flips = new long[count];
+            long[] signs = new long[count];
+            double[] coefficients = new double[count];
+            for (int term = 0; term < terms.size(); term++) {
+                flips[term] = terms.maskWithout(Factor.Z, term);
+                signs[term] = terms.maskWithout(Factor.X, term);
+                coefficients[term] = terms.coefficient(term);
+            }
+            sum = new PauliSum(flips, signs, coefficients);
+        }
+        return sum;
+    }
+
+    void requireState() {
+        if (qubits >= Long.SIZE) {
             throw new InvalidInputException(
                     "the observable uses qubit " + (qubits - 1) + ", which is beyond any state; see UsedQubits");
         }
-        return sum;
     }
 
     void requireWithin(int stateQubits) {
@@ -51,14 +147,157 @@ public final class Observable {
         }
     }
 
-    /** The same on other qubits. One whose place is -1 is taken to be 0. */
+    /** The qubits on which some term has X or Y. */
+    BitSet flipped() {
+        BitSet flipped = new BitSet();
+        for (int at = 0; at < terms.start(terms.size()); at++) {
+            if (Factor.pauli(terms.factor(at)) != Factor.Z) {
+                flipped.set(Factor.qubit(terms.factor(at)));
+            }
+        }
+        return flipped;
+    }
+
+    /** The same on other qubits. One whose place is -1 is in the state 0, where Z gives 1, and X and Y a mean of 0. */
     Observable placed(int[] places) {
-        return new Observable(
-                text, terms.stream().map(term -> term.placed(places)).toList());
+        Placement last = lastPlacement;
+        if (last == null || !Arrays.equals(last.places, places)) {
+            last = new Placement(places.clone(), new Observable(placedTerms(places)));
+            lastPlacement = last;
+        }
+        return last.result;
+    }
+
+    private Terms placedTerms(int[] places) {
+        TermSum placed = new TermSum();
+        Terms moved = new Terms();
+        for (int term = 0; term < terms.size(); term++) {
+            moved.truncate(0);
+            moved.open(1);
+            boolean vanishes = false;
+            for (int at = terms.start(term); at < terms.end(term); at++) {
+                int pauli = Factor.pauli(terms.factor(at));
+                int place = places[Factor.qubit(terms.factor(at))];
+                if (place >= 0) {
+                    moved.append(Factor.of(pauli, place));
+                }
+                vanishes |= place < 0 && pauli != Factor.Z;
+            }
+            if (!vanishes) {
+                moved.sort(0);
+                placed.add(moved, 0, terms.coefficient(term));
+            }
+        }
+        return placed.finish();
+    }
+
+    private Observable combined(double sign, Observable other) {
+        TermSum both = new TermSum();
+        both.addAll(terms, 1);
+        both.addAll(other.terms, sign);
+        return new Observable(both.finish());
+    }
+
+    private PauliTerm term(int term) {
+        StringBuilder letters = new StringBuilder();
+        List<Integer> own = new ArrayList<>();
+        for (int at = terms.start(term); at < terms.end(term); at++) {
+            letters.append(Factor.letter(terms.factor(at)));
+            own.add(Factor.qubit(terms.factor(at)));
+        }
+        return new PauliTerm(terms.coefficient(term), letters.toString(), own);
+    }
+
+    /** Whether the other has exactly the same terms, in any order. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        if (!(other instanceof Observable that) || that.terms.size() != terms.size()) {
+            return false;
+        }
+        TermSum index = new TermSum();
+        index.addAll(that.terms, 1);
+        return IntStream.range(0, terms.size())
+                .allMatch(term -> index.coefficientOf(terms, term) == terms.coefficient(term));
     }
 
     @Override
+    public int hashCode() {
+        return IntStream.range(0, terms.size())
+                .map(term -> terms.hash(term) ^ Double.hashCode(terms.coefficient(term)))
+                .sum();
+    }
+
+    /** Text that {@link #parse} reads as an equal observable: what this was parsed from, if it was. */
+    @Override
     public String toString() {
-        return text;
+        if (text != null) {
+            return text;
+        }
+        StringBuilder words = new StringBuilder();
+        for (int term = 0; term < terms.size(); term++) {
+            double coefficient = terms.coefficient(term);
+            if (term == 0) {
+                words.append(coefficient);
+            } else {
+                words.append(coefficient < 0 ? " - " : " + ").append(Math.abs(coefficient));
+            }
+            for (int at = terms.start(term); at < terms.end(term); at++) {
+                words.append(' ').append(Factor.letter(terms.factor(at))).append(Factor.qubit(terms.factor(at)));
+            }
+        }
+        return words.isEmpty() ? "0" : words.toString();
+    }
+
+    /** Adds up terms. */
+    public static final class Builder {
+        private final TermSum sum = new TermSum();
+
+        private Builder() {}
+
+        /**
+         * Adds a multiple of a product, whose letters are I, X, Y or Z, each on the qubit in the same place: {@code
+         * add(0.5, "XZ", 4, 1)} adds 0.5 X4 Z1, and {@code add(2, "")} a constant.
+         */
+        public Builder add(double coefficient, String letters, int... qubits) {
+            if (letters.length() != qubits.length || letters.chars().anyMatch(letter -> Factor.pauliOf(letter) < 0)) {
+                throw new InvalidInputException("a term needs I, X, Y or Z for each of its " + qubits.length
+                        + " qubits, not " + TextInput.quote(letters));
+            }
+            Terms term = new Terms();
+            term.open(1);
+            for (int i = 0; i < qubits.length; i++) {
+                if (qubits[i] < 0 || qubits[i] > Factor.MAX_QUBIT) {
+                    throw new InvalidInputException(
+                            "a qubit must be from 0 to " + Factor.MAX_QUBIT + ", not " + qubits[i]);
+                } else if (letters.charAt(i) != 'I') {
+                    term.append(Factor.of(Factor.pauliOf(letters.charAt(i)), qubits[i]));
+                }
+            }
+            int twice = term.sort(0);
+            if (twice >= 0) {
+                throw new InvalidInputException("qubit " + twice + " appears twice in one product");
+            }
+            sum.add(term, 0, coefficient);
+            return this;
+        }
+
+        /** Adds a term, such as one of another observable's. */
+        public Builder add(PauliTerm term) {
+            return add(
+                    term.coefficient(),
+                    term.letters(),
+                    term.qubits().stream().mapToInt(Integer::intValue).toArray());
+        }
+
+        /** Adds all the terms of an observable. */
+        public Builder add(Observable observable) {
+            sum.addAll(observable.terms, 1);
+            return this;
+        }
+
+        /** The sum so far. */
+        public Observable build() {
+            return new Observable(sum.copy().finish());
+        }
     }
 }

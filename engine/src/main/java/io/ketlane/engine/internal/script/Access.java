@@ -1,7 +1,11 @@
 package io.ketlane.engine.internal.script;
 
+import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.Observable;
+import io.ketlane.engine.internal.pauli.TermSum;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -28,4 +32,9 @@ public abstract class Access {
     public abstract boolean continues(Gate gate);
 
     public abstract Gate continuing(Gate gate, boolean continues);
+
+    public abstract Observable observableOf(TermSum sum);
+
+    /** An angle's tree in postfix order: doubles, parameters' names, operators' characters and functions. */
+    public abstract List<Object> postfix(Angle angle);
 }
