@@ -53,6 +53,25 @@ public final class UsedQubits {
                 circuit, script == null ? touched(circuit.operations(), noise, new BitSet()) : script.touched(), noise);
     }
 
+    /**
+     * Also keeps the qubits on which these observables have X or Y. An expectation does not need them, but a variance
+     * and an estimate from shots do.
+     */
+    public static UsedQubits keeping(Circuit circuit, NoiseModel noise, List<Observable> observables) {
+        UsedQubits fewest = of(circuit, noise);
+        BitSet kept = new BitSet();
+        for (Observable observable : observables) {
+            observable.requireWithin(fewest.declared);
+            kept.or(observable.flipped());
+        }
+        for (int qubit = 0; qubit < fewest.declared; qubit++) {
+            if (fewest.places[qubit] >= 0) {
+                kept.set(qubit);
+            }
+        }
+        return kept.cardinality() == fewest.used ? fewest : new UsedQubits(circuit, kept, noise);
+    }
+
     /** Keeps every qubit, for a caller that needs the whole state. */
     public static UsedQubits all(Circuit circuit) {
         BitSet all = new BitSet();
