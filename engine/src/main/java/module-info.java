@@ -15,6 +15,8 @@ module io.ketlane.engine {
     exports io.ketlane.engine.internal.gates to
             io.ketlane.gloa,
             io.ketlane.hhl;
+    exports io.ketlane.engine.internal.packing to
+            io.ketlane.sweep;
     exports io.ketlane.engine.internal.query to
             io.ketlane.hhl;
     exports io.ketlane.engine.internal.machine to

@@ -1,0 +1,134 @@
+package io.ketlane.engine.internal.packing;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.script.Composites;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** A gate as bytes: its kind by name, its marks, its angles, and then whatever else its kind has. */
+final class GateBytes {
+    private GateBytes() {}
+
+    static void write(Gate gate, DataOutputStream out) throws IOException {
+        out.writeUTF(gate.kind().name());
+        out.writeBoolean(gate.equals(Composites.IDLE));
+        out.writeBoolean(Access.get().continues(gate));
+        CircuitBytes.writeList(gate.angles(), out, angle -> write(angle, out));
+        if (gate.kind() == Gate.Kind.UNITARY) {
+            out.writeInt(gate.matrix().rows());
+            for (double part : gate.matrix().toInterleaved()) {
+                out.writeDouble(part);
+            }
+        } else if (gate.kind() == Gate.Kind.PERMUTATION) {
+            out.writeInt(1 << gate.qubits());
+            for (int index = 0; index < 1 << gate.qubits(); index++) {
+                out.writeInt(gate.image(index));
+            }
+        }
+    }
+
+    static Gate read(DataInputStream in) throws IOException {
+        Gate.Kind kind = Gate.Kind.valueOf(in.readUTF());
+        boolean idle = in.readBoolean();
+        boolean continues = in.readBoolean();
+        List<Angle> angles = CircuitBytes.readList(in, () -> readAngle(in));
+        Gate gate = switch (kind) {
+            case X -> Gate.X;
+            case Y -> Gate.Y;
+            case Z -> Gate.Z;
+            case H -> Gate.H;
+            case S -> Gate.S;
+            case SDG -> Gate.SDG;
+            case T -> Gate.T;
+            case TDG -> Gate.TDG;
+            case SX -> Gate.SX;
+            case SXDG -> Gate.SXDG;
+            case SWAP -> Gate.SWAP;
+            case RX -> Gate.rx(angles.getFirst());
+            case RY -> Gate.ry(angles.getFirst());
+            case RZ -> Gate.rz(angles.getFirst());
+            case RXX -> Gate.rxx(angles.getFirst());
+            case RYY -> Gate.ryy(angles.getFirst());
+            case RZZ -> Gate.rzz(angles.getFirst());
+            case GPHASE -> Gate.gphase(angles.getFirst());
+
+            case P -> idle ? Composites.IDLE : Gate.p(angles.getFirst());
+            case U -> Gate.u(angles.get(0), angles.get(1), angles.get(2));
+            case UNITARY -> Gate.unitary(readMatrix(in));
+            case DIAGONAL -> Gate.diagonal(values(angles));
+            case PERMUTATION ->
+                Gate.permutation(CircuitBytes.readList(in, in::readInt).stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray());
+            case MULTIPLEXED_RX -> Gate.multiplexedRx(values(angles));
+            case MULTIPLEXED_RY -> Gate.multiplexedRy(values(angles));
+            case MULTIPLEXED_RZ -> Gate.multiplexedRz(values(angles));
+        };
+        return continues ? Access.get().continuing(gate, true) : gate;
+    }
+
+    private static double[] values(List<Angle> angles) {
+        return angles.stream().mapToDouble(Angle::value).toArray();
+    }
+
+    private static ComplexMatrix readMatrix(DataInputStream in) throws IOException {
+        int size = in.readInt();
+        double[] parts = new double[2 * size * size];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = in.readDouble();
+        }
+        return ComplexMatrix.ofInterleaved(size, size, parts);
+    }
+
+    private static void write(Angle angle, DataOutputStream out) throws IOException {
+        CircuitBytes.writeList(Access.get().postfix(angle), out, item -> {
+            switch (item) {
+                case Double value -> {
+                    out.writeByte('c');
+                    out.writeDouble(value);
+                }
+                case Character operator -> out.writeByte(operator);
+                case Angle.Function function -> {
+                    out.writeByte('f');
+                    out.writeUTF(function.name());
+                }
+                default -> {
+                    out.writeByte('p');
+                    out.writeUTF(item.toString());
+                }
+            }
+        });
+    }
+
+    private static Angle readAngle(DataInputStream in) throws IOException {
+        Deque<Angle> stack = new ArrayDeque<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            int tag = in.readByte();
+            stack.push(
+                    switch (tag) {
+                        case 'c' -> Angle.of(in.readDouble());
+                        case 'p' -> Angle.parameter(in.readUTF());
+                        case 'f' -> stack.pop().apply(Angle.Function.valueOf(in.readUTF()));
+                        default -> combine(tag, stack.pop(), stack.pop());
+                    });
+        }
+        return stack.pop();
+    }
+
+    private static Angle combine(int operator, Angle right, Angle left) {
+        return switch (operator) {
+            case '+' -> left.plus(right);
+            case '-' -> left.minus(right);
+            case '*' -> left.times(right);
+            case '/' -> left.dividedBy(right);
+            default -> left.pow(right);
+        };
+    }
+}
