@@ -60,13 +60,17 @@ final class QuickRun {
 
     private static boolean set(RunCommand command, String name, String value) {
         if (name.equals("--observable")) {
-            command.options.observable = value;
-            return true;
+            command.options.observableTexts = List.of(value);
+            // The order of a text and a file is left to picocli.
+            return command.options.observableFiles == null;
+        } else if (name.equals("--observable-file")) {
+            command.options.observableFiles = List.of(Path.of(value));
+            return command.options.observableTexts == null;
         } else if (name.equals("--precision")) {
             command.options.precision = value.equalsIgnoreCase("f32") ? Precision.F32 : Precision.F64;
             return value.equalsIgnoreCase(command.options.precision.name());
-        } else if (name.equals("--amplitudes")) {
-            return setAmplitudes(command, value);
+        } else if (name.equals("--amplitudes") || name.equals("--probabilities")) {
+            return setList(command, name, value);
         } else if (!isCount(value)) {
             return false;
         }
@@ -82,15 +86,21 @@ final class QuickRun {
         return true;
     }
 
-    private static boolean setAmplitudes(RunCommand command, String list) {
+    private static boolean setList(RunCommand command, String name, String list) {
         List<BigInteger> indices = new ArrayList<>();
-        for (String index : list.split(",", -1)) {
-            if (!isCount(index)) {
+        List<Integer> qubits = new ArrayList<>();
+        for (String number : list.split(",", -1)) {
+            if (!isCount(number)) {
                 return false;
             }
-            indices.add(new BigInteger(index));
+            indices.add(new BigInteger(number));
+            qubits.add(Integer.valueOf(number));
         }
-        command.options.amplitudes = indices;
+        if (name.equals("--amplitudes")) {
+            command.options.amplitudes = indices;
+        } else {
+            command.options.probabilities = qubits;
+        }
         return true;
     }
 

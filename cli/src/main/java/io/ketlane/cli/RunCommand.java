@@ -11,8 +11,10 @@ import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.engine.format.StateFiles;
 import io.ketlane.internal.jobs.CircuitRunner;
 import io.ketlane.internal.jobs.RunOptions;
+import io.ketlane.internal.jobs.RunOutcome;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.support.TextInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +22,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         description = "Simulate circuit files.",
@@ -67,6 +72,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     Output output = new Output();
 
+    @Spec
+    private @Nullable CommandSpec spec;
+
     private Map<String, Double> likeliest = Map.of();
 
     @Override
@@ -78,7 +86,14 @@ final class RunCommand implements Callable<Integer> {
             throw new InvalidInputException(
                     "--state-out and --report write one file, so they take one circuit, not " + files.size());
         } else if (stateFile != null || page != null) {
-            Destinations.check(files, stateFile, page);
+            Destinations.check(
+                    Stream.concat(files.stream(), options.files().stream()).toList(), stateFile, page);
+        }
+        checkStandardInput();
+        if (options.observableTexts != null && options.observableFiles != null && spec != null) {
+            options.flagOrder = spec.commandLine().getParseResult().matchedOptions().stream()
+                    .map(option -> option.longestName())
+                    .toList();
         }
         // All are read first, so that a mistake in the last is found before the first has run.
         List<Circuit> circuits = new ArrayList<>();
@@ -97,6 +112,19 @@ final class RunCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private void checkStandardInput() {
+        int readers = 0;
+        for (Path file : options.files()) {
+            readers += TextInput.isStandardInput(file) ? 1 : 0;
+        }
+        Path dash = Path.of("-");
+        if (readers > 1
+                || (readers > 0 && files.contains(dash))
+                || (dash.equals(options.initialState) && files.size() > 1)) {
+            throw new InvalidInputException("standard input can be read only once");
+        }
     }
 
     private Map<String, Object> runAll(Simulator simulator, List<Circuit> circuits) {
@@ -135,13 +163,16 @@ final class RunCommand implements Callable<Integer> {
                     + " declared qubits, but memory holds " + simulator.maxQubits() + "; ask for --amplitudes instead");
         }
         List<Double> seconds = new ArrayList<>();
-        CircuitRunner.Outcome outcome;
+        List<Double> readoutSeconds = new ArrayList<>();
+        RunOutcome outcome;
         try (CircuitRunner runner = new CircuitRunner(simulator, circuit, stateFile != null)) {
-            Consumer<StateVector> viewer = viewer(runner.isRandom(options), runner.usedQubits());
+            Consumer<StateVector> viewer = viewer(runner);
             // Only the last repeat is looked at, but each must make the state that the viewer needs.
             Consumer<StateVector> unseen = viewer == null ? null : _ -> {};
             for (int repeat = 1; repeat < repeats; repeat++) {
-                seconds.add(runner.run(options, values, engine.seed(), unseen).seconds);
+                RunOutcome earlier = runner.run(options, values, engine.seed(), unseen);
+                seconds.add(earlier.seconds);
+                readoutSeconds.add(earlier.readoutSeconds);
                 if (!planOnce) {
                     runner.forgetPlan();
                 }
@@ -149,14 +180,21 @@ final class RunCommand implements Callable<Integer> {
             outcome = runner.run(options, values, engine.seed(), viewer);
         }
         seconds.add(outcome.seconds);
+        readoutSeconds.add(outcome.readoutSeconds);
+        if (explain && options.initialState != null) {
+            output.warn(
+                    "--explain shows the plan of a run from all zeros, which can be shorter than that from --state-in");
+        }
         String plan = explain ? planOf(circuit, simulator) : "";
         if (page != null) {
             CircuitPictures.ofRun(file, circuit, outcome.counts, likeliest).write(page);
         }
         if (output.json) {
-            return json(circuit, outcome, seconds, plan);
+            Map<String, Object> json = RunJson.of(circuit, outcome, options.observableNames(), plan);
+            json.putAll(Json.object("seconds", seconds, "readout_seconds", readoutSeconds));
+            return json;
         }
-        output.print(plan + RunSummary.text(circuit, outcome, likeliest, seconds));
+        output.print(plan + RunSummary.text(circuit, options, outcome, likeliest, seconds));
         return Map.of();
     }
 
@@ -169,9 +207,9 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** With nothing asked for, a person is shown the likeliest outcomes, or shots where there is no one state. */
-    private @Nullable Consumer<StateVector> viewer(boolean random, UsedQubits used) {
-        boolean nothing =
-                options.shots == null && options.observable == null && options.amplitudes == null && stateFile == null;
+    private @Nullable Consumer<StateVector> viewer(CircuitRunner runner) {
+        boolean random = runner.isRandom(options);
+        boolean nothing = !options.asksForResults() && stateFile == null;
         boolean wantsHistogram = options.shots == null && (page != null || (nothing && (random || !output.json)));
         if (random && wantsHistogram) {
             options.shots = DEFAULT_SHOTS;
@@ -183,33 +221,10 @@ final class RunCommand implements Callable<Integer> {
         return stateFile == null && !ranks
                 ? null
                 : state -> {
-                    likeliest = ranks ? RunSummary.likeliest(state, used) : likeliest;
+                    likeliest = ranks ? RunSummary.likeliest(state, runner.usedQubits()) : likeliest;
                     if (stateFile != null) {
                         StateFiles.writeNpy(state, stateFile);
                     }
                 };
-    }
-
-    private static Map<String, Object> json(
-            Circuit circuit, CircuitRunner.Outcome outcome, List<Double> seconds, String plan) {
-        Map<String, Object> json = Json.object("qubits", circuit.qubits());
-        if (outcome.counts != null) {
-            json.put("counts", outcome.counts.asMap());
-        }
-        if (outcome.expectation != null) {
-            json.putAll(Json.object(
-                    "expectation", outcome.expectation.mean(), "std_error", outcome.expectation.standardError()));
-        }
-        if (!outcome.derivatives.isEmpty()) {
-            json.put("gradient", outcome.derivatives);
-        }
-        if (!outcome.amplitudes.isEmpty()) {
-            json.put("amplitudes", outcome.amplitudes);
-        }
-        if (!plan.isEmpty()) {
-            json.put("plan", plan.lines().toList());
-        }
-        json.put("seconds", seconds);
-        return json;
     }
 }

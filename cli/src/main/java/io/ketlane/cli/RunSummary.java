@@ -3,14 +3,17 @@ package io.ketlane.cli;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.UsedQubits;
-import io.ketlane.internal.jobs.CircuitRunner;
+import io.ketlane.internal.jobs.RunOptions;
+import io.ketlane.internal.jobs.RunOutcome;
 import io.ketlane.internal.report.Figures;
 import io.ketlane.internal.report.TextTable;
+import io.ketlane.internal.support.TextInput;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** A run's results, for a person. */
 final class RunSummary {
@@ -43,7 +46,11 @@ final class RunSummary {
     }
 
     static String text(
-            Circuit circuit, CircuitRunner.Outcome outcome, Map<String, Double> likeliest, List<Double> seconds) {
+            Circuit circuit,
+            RunOptions options,
+            RunOutcome outcome,
+            Map<String, Double> likeliest,
+            List<Double> seconds) {
         double best = seconds.stream().min(Double::compare).orElseThrow();
         StringBuilder text = new StringBuilder(Figures.format(
                 "%d qubits, %s, %s s%s\n",
@@ -53,13 +60,14 @@ final class RunSummary {
                         : "steered by classical code",
                 Figures.number(best, 3),
                 seconds.size() > 1 ? " at best of " + seconds.size() : ""));
-        if (outcome.expectation != null) {
-            double error = outcome.expectation.standardError();
-            text.append("expectation: ").append(Figures.number(outcome.expectation.mean(), 12));
-            text.append(error > 0 ? " with standard error " + Figures.number(error, 2) + "\n" : "\n");
+        List<String> names = options.observableNames();
+        for (int i = 0; i < names.size(); i++) {
+            text.append(names.size() > 1 ? "observable " + (i + 1) + ", " + TextInput.quote(names.get(i)) + "\n" : "");
+            describe(outcome.observed.get(i), text);
         }
-        outcome.derivatives.forEach(
-                (name, slope) -> text.append("d_" + name + ": " + Figures.number(slope, 12) + "\n"));
+        if (outcome.probabilities != null && options.probabilities != null) {
+            describe(outcome.probabilities, options.probabilities, text);
+        }
         outcome.amplitudes.forEach(
                 (index, z) -> text.append("amplitude " + index + ": " + SolveCommand.text(z, 12) + "\n"));
         if (!likeliest.isEmpty()) {
@@ -82,5 +90,43 @@ final class RunSummary {
                                     : "");
         }
         return text.toString();
+    }
+
+    private static void describe(RunOutcome.Observed observed, StringBuilder text) {
+        double error = observed.expectation.standardError();
+        text.append("expectation: ").append(Figures.number(observed.expectation.mean(), 12));
+        text.append(error > 0 ? " with standard error " + Figures.number(error, 2) + "\n" : "\n");
+        if (observed.variance != null) {
+            text.append("variance: ")
+                    .append(Figures.number(observed.variance, 12))
+                    .append('\n');
+        }
+        observed.derivatives.forEach(
+                (name, slope) -> text.append("d_" + name + ": " + Figures.number(slope, 12) + "\n"));
+    }
+
+    /** The heading names the qubits in the order of the bits beneath it. */
+    private static void describe(double[] probabilities, List<Integer> qubits, StringBuilder text) {
+        TextTable table = new TextTable(
+                qubits.reversed().stream().map(qubit -> "q" + qubit).collect(Collectors.joining(" ")), "probability");
+        PriorityQueue<Outcome> kept = new PriorityQueue<>(Comparator.comparingDouble(Outcome::probability));
+        for (int value = 0; value < probabilities.length; value++) {
+            if (kept.size() < MAX_COUNTS || probabilities[value] > kept.element().probability) {
+                kept.add(new Outcome(value, probabilities[value]));
+            }
+            if (kept.size() > MAX_COUNTS) {
+                kept.remove();
+            }
+        }
+        kept.stream()
+                .sorted(Comparator.comparingLong(Outcome::index))
+                .forEach(outcome -> table.add(
+                        Long.toBinaryString(probabilities.length | outcome.index)
+                                .substring(1),
+                        Figures.number(outcome.probability, 6)));
+        text.append(table);
+        if (probabilities.length > MAX_COUNTS) {
+            text.append("and " + (probabilities.length - MAX_COUNTS) + " values no likelier, which --json lists\n");
+        }
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ class ManualTest {
             import io.ketlane.hhl.*; import io.ketlane.sweep.*; import java.nio.file.Path; import java.util.List;
             """;
     private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
+    private static final Pattern IMPORT = Pattern.compile("(?m)^import [\\w.*]+;");
     private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
 
     @Test
@@ -31,10 +33,14 @@ class ManualTest {
             }
         }
         assertThat(examples).hasSizeGreaterThan(4);
+        String code = String.join("\n}\n{\n", examples);
+        String imports =
+                IMPORT.matcher(code).results().map(line -> line.group()).collect(Collectors.joining());
         Files.createSymbolicLink(folder.resolve("examples"), Ketlane.ROOT.resolve("examples"));
         Files.writeString(
                 folder.resolve("Manual.java"),
-                IMPORTS + "void main() throws Exception {\n{" + String.join("}\n{", examples) + "}\n}");
+                IMPORTS + imports + "\nvoid main() throws Exception {\n{"
+                        + IMPORT.matcher(code).replaceAll("") + "}\n}");
         List<String> command = new ArrayList<>(Ketlane.process(List.of()).command());
         command.set(command.size() - 1, "Manual.java");
         Process process = new ProcessBuilder(command)

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class QuickRunTest {
     private static final String BELL = Ketlane.example("bell.qasm").toString();
+    private static final String PAIR = Ketlane.example("pair.txt").toString();
     private static final String GRID = Ketlane.example("grid.qsim").toString();
 
     @Test
@@ -36,6 +37,10 @@ class QuickRunTest {
                 "--amplitudes=1,",
                 "--observable Z0",
                 "--observable=",
+                "--observable-file " + PAIR,
+                "--observable-file=absent",
+                "--probabilities 1,0",
+                "--probabilities=0,0",
                 "--observable --json",
                 "--",
                 "--gradient");
@@ -47,7 +52,7 @@ class QuickRunTest {
                             random.ints(random.nextInt(4), 0, pieces.size())
                                     .mapToObj(pieces::get)
                                     .flatMap(piece ->
-                                            piece.equals(BELL) ? Stream.of(piece) : Stream.of(piece.split(" "))))
+                                            piece.equals(BELL) ? Stream.of(piece) : Stream.of(piece.split(" ", 2))))
                     .toArray(String[]::new);
             StringWriter out = new StringWriter();
             StringWriter err = new StringWriter();
@@ -89,6 +94,6 @@ class QuickRunTest {
     }
 
     private static String withoutTimes(String text) {
-        return text.replaceAll("\"seconds\":\\[.*?]|operations, \\S+ s", "");
+        return text.replaceAll("seconds\":\\[.*?]|operations, \\S+ s", "");
     }
 }

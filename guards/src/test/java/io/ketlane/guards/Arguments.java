@@ -8,6 +8,7 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.MeasurementGroups;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Operation;
@@ -198,6 +199,11 @@ final class Arguments implements AutoCloseable {
                 fit.coefficients().getFirst(),
                 MatrixFiles.readSystem(folder.resolve("v.csv"), folder.resolve("v.csv"), _ -> {}),
                 study,
+                Study.builder(turned).observable(Observable.parse("Z0")).axis("a", 0, 1),
+                Sweep.builder().build().collect(study),
+                Observable.builder().add(1, "X", 0),
+                Observable.parse("Z0 X1").terms().getFirst(),
+                MeasurementGroups.of(Observable.parse("Z0 + X0 Y1")),
                 new Candidates(1, 2, 2),
                 FitnessEvaluator.of(Gate.X.matrix(), 2, Backend.AUTO));
         Collections.addAll(
@@ -306,7 +312,7 @@ final class Arguments implements AutoCloseable {
                         pick(List.of("", "c.qasm", "t.csv", "v.csv", "s.json", "new", "absent/new", "n".repeat(300))));
             case "MemorySegment" -> segment(extreme);
             case "Throwable" -> new IOException();
-            case "Entries", "IntUnaryOperator", "RowConsumer", "SweepExecutor" -> callback(raw);
+            case "BooleanSupplier", "Entries", "IntUnaryOperator", "RowConsumer", "SweepExecutor" -> callback(raw);
             default -> existing(raw);
         };
     }
@@ -343,6 +349,7 @@ final class Arguments implements AutoCloseable {
                 getClass().getClassLoader(), new Class<?>[] {type}, (_, method, _) -> switch (method.getReturnType()
                         .getName()) {
                     case "int" -> place;
+                    case "boolean" -> place < 0;
                     case "double" -> number;
                     default -> Complex.of(number);
                 });

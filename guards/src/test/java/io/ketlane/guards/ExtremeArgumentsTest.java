@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -143,7 +144,7 @@ class ExtremeArgumentsTest {
     /** An internal check that fires, such as that of a stage's bounds, is a fault. */
     private static boolean isRefusal(Throwable thrown) {
         return switch (thrown) {
-            case InvalidInputException _, BlasException _, IOException _ -> true;
+            case InvalidInputException _, BlasException _, IOException _, CancellationException _ -> true;
             case IllegalStateException _ ->
                 thrown.getMessage().matches(".*(is closed|cannot be sampled|is no permutation|the executor stopped).*");
             case IllegalArgumentException _ -> thrown.getMessage().startsWith("matrix ");

@@ -6,6 +6,7 @@ import io.ketlane.sweep.Rows;
 import io.ketlane.sweep.SweepExecutor;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
@@ -108,7 +109,10 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
                     })
                     .collect());
         } catch (Exception e) {
-            if (String.valueOf(e.getMessage()).contains(MAX_RESULT_SIZE)) {
+            if (e instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("the sweep was cancelled");
+            } else if (String.valueOf(e.getMessage()).contains(MAX_RESULT_SIZE)) {
                 return Optional.empty();
             }
             throw failure("the Spark job failed, and --resume continues from the rows so far", e);

@@ -3,6 +3,7 @@ package io.ketlane.sweep;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
+import io.ketlane.engine.internal.packing.CircuitBytes;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.support.FileErrors;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A study together with its input files, so that it can travel to a machine that shares no disk with this one. */
 public final class PackedStudy implements Serializable {
@@ -20,19 +22,23 @@ public final class PackedStudy implements Serializable {
     private final String json;
     private final String name;
     private final Resources resources;
-    /** Each input's files, in a folder named by its number. */
+    /** A circuit that has no file. */
+    private final byte @Nullable [] circuit;
+
+    /** Each file that the study names, and those that it includes, in a folder named by its number. */
     private final HashMap<String, byte[]> files = new HashMap<>();
 
     PackedStudy(Study study, Resources resources) {
         json = study.toJson();
         name = study.name;
+        circuit = study.circuit == null ? null : CircuitBytes.pack(study.circuit);
         // A worker that silently fell back to the scalar backend would be slow, and give other last digits.
         this.resources = new Resources(
                 resources.backend() == Backend.AUTO ? Backend.VECTOR : resources.backend(),
                 resources.useBlas(),
                 resources.blasLibrary());
-        long total = 0;
-        for (int input = 0; input < study.inputs.size(); input++) {
+        long total = circuit == null ? 0 : circuit.length;
+        for (int input = 0; input < study.fileNames.size(); input++) {
             Path own = study.file(input).toAbsolutePath().normalize();
             for (Path source : study.sources(input)) {
                 try {
@@ -62,6 +68,7 @@ public final class PackedStudy implements Serializable {
         Study study = new Study(
                 Json.asObject(Json.parse(json, name), name),
                 name,
+                circuit == null ? null : CircuitBytes.unpack(circuit),
                 (input, i) -> folder.resolve(i + "/" + input.replaceAll(".*[/\\\\]", "")));
         return new PointRunner(study, resources, 1);
     }

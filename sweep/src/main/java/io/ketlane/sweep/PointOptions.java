@@ -60,19 +60,22 @@ final class PointOptions {
         if (Arrays.equals(relevant, current)) {
             return false;
         }
-        Map<String, String> values = new LinkedHashMap<>();
+        Map<String, List<String>> values = new LinkedHashMap<>();
         study.options.forEach((name, value) -> {
             if (isOption(name)) {
-                values.put(flag(name), value);
+                values.put(flag(name), repeats(name) ? study.items(name) : List.of(value));
             }
         });
         for (int i = 0; i < point.length; i++) {
             if (isOption[i]) {
-                values.put(flag(study.axes.get(i).name()), point[i]);
+                values.put(flag(study.axes.get(i).name()), List.of(point[i]));
             }
         }
         List<String> arguments = new ArrayList<>();
-        values.forEach((flag, value) -> arguments.add(flag + "=" + value));
+        values.forEach((flag, texts) -> {
+            boolean files = FileOptions.takesFile(parser.getCommandSpec().findOption(flag));
+            texts.forEach(text -> arguments.add(flag + "=" + (files ? study.optionFile(text) : text)));
+        });
         current = null;
         try {
             parser.parseArgs(arguments.toArray(String[]::new));
@@ -81,6 +84,12 @@ final class PointOptions {
         }
         current = relevant;
         return true;
+    }
+
+    /** Whether a list stands for the flag given many times, and not for one value with commas. */
+    private boolean repeats(String name) {
+        OptionSpec option = parser.getCommandSpec().findOption(flag(name));
+        return option.isMultiValue() && option.splitRegex().isEmpty();
     }
 
     private boolean isOption(String name) {
@@ -99,7 +108,7 @@ final class PointOptions {
         }
     }
 
-    private static String flag(String name) {
+    static String flag(String name) {
         return "--" + name.replaceFirst("^--", "").replace('_', '-');
     }
 }

@@ -80,8 +80,8 @@ public final class PointRunner implements AutoCloseable {
     /** Files get the study's names for them, so that a row reads the same wherever it was computed. */
     private String describe(RuntimeException e) {
         String message = e instanceof InvalidInputException ? String.valueOf(e.getMessage()) : "internal error: " + e;
-        for (int input = 0; input < study.inputs.size(); input++) {
-            message = message.replace(study.file(input).toString(), study.inputs.get(input));
+        for (int input = 0; input < study.fileNames.size(); input++) {
+            message = message.replace(study.file(input).toString(), study.fileNames.get(input));
         }
         return message;
     }

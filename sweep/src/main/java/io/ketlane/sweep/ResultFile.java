@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ final class ResultFile implements AutoCloseable {
             throw new InvalidInputException(
                     file + " exists; use --resume to continue it, or --overwrite to replace it");
         }
-        for (int input = 0; input < study.inputs.size(); input++) {
+        for (int input = 0; input < study.fileNames.size(); input++) {
             if (Files.exists(study.file(input)) && Files.isSameFile(file, study.file(input))) {
                 throw new InvalidInputException("cannot write " + file + ": it is one of the study's inputs");
             }
@@ -181,7 +182,10 @@ final class ResultFile implements AutoCloseable {
         }
     }
 
-    private static InvalidInputException failure(Path file, IOException e) {
+    private static RuntimeException failure(Path file, IOException e) {
+        if (e instanceof ClosedByInterruptException) {
+            return Sweep.cancellation();
+        }
         return new InvalidInputException(
                 "cannot write " + file + ": " + FileErrors.reason(e)
                         + ". The rows so far are kept; --resume continues from them",
@@ -190,10 +194,18 @@ final class ResultFile implements AutoCloseable {
 
     @Override
     public void close() {
+        // An interrupt closes a channel that is in use, and the rows so far should reach the disk first.
+        boolean interrupted = Thread.interrupted();
         try (channel) {
-            channel.force(false);
+            if (channel.isOpen()) {
+                channel.force(false);
+            }
         } catch (IOException e) {
             throw failure(file, e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 }

@@ -1,7 +1,10 @@
 package io.ketlane.sweep;
 
+import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Observable;
 import io.ketlane.engine.format.CircuitFiles;
+import io.ketlane.engine.internal.packing.CircuitBytes;
 import io.ketlane.internal.jobs.SynthTarget;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.support.FileErrors;
@@ -18,14 +21,19 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** A job, its inputs and fixed options, and a grid of points to run it at. */
 public final class Study {
@@ -39,14 +47,24 @@ public final class Study {
     final List<Axis> axes = new ArrayList<>();
     final String name;
     private final Map<String, Object> json;
-    private final List<Path> files;
+    private final BiFunction<String, Integer, Path> locate;
+    private final List<Path> files = new ArrayList<>();
+
+    /** The study's names for its files: its inputs, then those that its options and axes name. */
+    final List<String> fileNames = new ArrayList<>();
+
+    /** A run's circuit, if it has no file. */
+    final @Nullable Circuit circuit;
+
     private final long seed;
     private final long points;
 
-    /** {@code locate} takes an input's name and place in the list to its file. */
-    Study(Map<String, Object> json, String name, BiFunction<String, Integer, Path> locate) {
+    /** {@code locate} takes a file's name and its place in {@link #fileNames} to the file. */
+    Study(Map<String, Object> json, String name, @Nullable Circuit circuit, BiFunction<String, Integer, Path> locate) {
         this.json = json;
         this.name = name;
+        this.circuit = circuit;
+        this.locate = locate;
         for (String key : json.keySet()) {
             if (!KEYS.contains(key)) {
                 throw new InvalidInputException("unknown key " + TextInput.quote(key)
@@ -64,13 +82,11 @@ public final class Study {
         inputs = Json.asList(json.get("inputs"), "'inputs'").stream()
                 .map(input -> Axis.text(input, "an input"))
                 .toList();
-        if (inputs.size() != INPUTS.getOrDefault(job, 0)) {
+        if (circuit == null && inputs.size() != INPUTS.getOrDefault(job, 0)) {
             throw new InvalidInputException(
                     "the job " + job + " takes " + INPUTS.get(job) + " inputs, not " + inputs.size());
         }
-        files = IntStream.range(0, inputs.size())
-                .mapToObj(i -> locate.apply(inputs.get(i), i))
-                .toList();
+        inputs.forEach(this::addFile);
         Json.asObject(json.getOrDefault("options", Map.of()), "'options'")
                 .forEach((key, value) -> options.put(key, Axis.text(value, "the option '" + key + "'")));
         String inOptions = options.remove("seed");
@@ -82,6 +98,35 @@ public final class Study {
             throw new InvalidInputException("the grid has more than the limit of " + Axis.MAX_POINTS + " points");
         }
         points = (long) count;
+        optionFiles().forEach(this::addFile);
+    }
+
+    private void addFile(String fileName) {
+        files.add(locate.apply(fileName, files.size()));
+        fileNames.add(fileName);
+    }
+
+    /** The files that options and axes name, each once, in an order that the study's layout does not change. */
+    private Set<String> optionFiles() {
+        Set<String> flags = FileOptions.of(job);
+        Predicate<String> namesFiles = key -> flags.contains(PointOptions.flag(key))
+                && !(job.equals("run") && circuit().parameters().contains(key));
+        Set<String> names = new TreeSet<>();
+        options.keySet().stream().filter(namesFiles).forEach(key -> names.addAll(items(key)));
+        for (Axis axis : axes) {
+            if (namesFiles.test(axis.name())) {
+                if (!(Json.asObject(json.get("grid"), "'grid'").get(axis.name()) instanceof List<?>)) {
+                    throw new InvalidInputException("the axis '" + axis.name() + "' must be a list of files");
+                }
+                LongStream.range(0, axis.size()).mapToObj(axis.values()).forEach(names::add);
+            }
+        }
+        return names;
+    }
+
+    /** Starts a study of a circuit that is in memory, and has a {@link Circuit#hasFixedOperations fixed list} of operations. */
+    public static Builder builder(Circuit circuit) {
+        return new Builder(circuit);
     }
 
     /** Reads a study file, whose inputs are relative to it. */
@@ -96,10 +141,15 @@ public final class Study {
     }
 
     private static Study of(Object json, String name, Path folder) {
+        return of(json, name, null, folder);
+    }
+
+    private static Study of(Object json, String name, @Nullable Circuit circuit, Path folder) {
         try {
             return new Study(
                     Json.asObject(json, "a study"),
                     name,
+                    circuit,
                     (input, _) -> folder.resolve(input.equals("-") ? "./-" : input.replace('\\', '/')));
         } catch (InvalidInputException e) {
             throw e.at(name);
@@ -113,7 +163,7 @@ public final class Study {
     public Study withSeed(long other) {
         Map<String, Object> changed = new LinkedHashMap<>(json);
         changed.put("seed", other);
-        return new Study(changed, name, (_, i) -> files.get(i));
+        return new Study(changed, name, circuit, locate);
     }
 
     /** The number of points. */
@@ -133,9 +183,27 @@ public final class Study {
 
     /** The {@link io.ketlane.engine.Circuit#warnings warnings} of its circuit, if it has one. This reads the file. */
     public List<String> warnings() {
-        return readsCircuit(file(0))
-                ? CircuitFiles.read(file(0)).warnings(options.containsKey("amplitudes"))
+        return circuit != null || readsCircuit(file(0))
+                ? circuit().warnings(options.containsKey("amplitudes"))
                 : List.of();
+    }
+
+    /** The circuit of a study that has one. This reads its file. */
+    Circuit circuit() {
+        return circuit != null ? circuit : CircuitFiles.read(file(0));
+    }
+
+    /** A fixed option's values one by one, for an option that may be repeated. */
+    List<String> items(String option) {
+        Object value = Objects.requireNonNull(
+                Json.asObject(json.get("options"), "'options'").get(option));
+        List<?> items = value instanceof List<?> list ? list : List.of(value);
+        return items.stream().map(item -> Axis.text(item, option)).toList();
+    }
+
+    /** The file that an option or an axis calls this. */
+    Path optionFile(String fileName) {
+        return files.get(fileNames.lastIndexOf(fileName));
     }
 
     private boolean readsCircuit(Path file) {
@@ -176,9 +244,12 @@ public final class Study {
         return Seeds.derive(seed, sum);
     }
 
-    /** An input's own file, then those that it includes. A target's name has none. */
+    /** One of the {@link #fileNames}, then the files that it includes. A target's name has none. */
     List<Path> sources(int input) {
         Path file = files.get(input);
+        if (input >= inputs.size()) {
+            return List.of(file);
+        }
         List<Path> sources = new ArrayList<>(job.equals("synth") && !Files.exists(file) ? List.of() : List.of(file));
         if (readsCircuit(file)) {
             sources.addAll(CircuitFiles.includedBy(file));
@@ -192,7 +263,10 @@ public final class Study {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(Json.write(List.of(job, inputs, options, json.getOrDefault("grid", Map.of()), seed))
                     .getBytes(StandardCharsets.UTF_8));
-            for (int input = 0; input < inputs.size(); input++) {
+            if (circuit != null) {
+                digest.update(CircuitBytes.pack(circuit));
+            }
+            for (int input = 0; input < files.size(); input++) {
                 for (Path source : sources(input)) {
                     try (InputStream in = Files.newInputStream(source)) {
                         digest.update(
@@ -214,6 +288,108 @@ public final class Study {
             return Long.parseLong(text);
         } catch (NumberFormatException e) {
             throw new InvalidInputException("a seed must be a whole number, not " + TextInput.quote(text), e);
+        }
+    }
+
+    /**
+     * What a study file of the job {@code run} would hold. Options go by their command-line names without the dashes,
+     * and any file that they name is relative to the working directory.
+     */
+    public static final class Builder {
+        private final Circuit circuit;
+        private final List<String> observables = new ArrayList<>();
+        private final Map<String, Object> options = new LinkedHashMap<>();
+        private final Map<String, Object> grid = new LinkedHashMap<>();
+        private long seed;
+
+        private Builder(Circuit circuit) {
+            if (!circuit.hasFixedOperations()) {
+                throw new InvalidInputException(
+                        "classical code steers this circuit, so a study must read it from its file; see Study.parse");
+            }
+            this.circuit = circuit;
+        }
+
+        /** Adds an observable. The first has the column {@code expectation}, the second {@code expectation_2}. */
+        public Builder observable(Observable observable) {
+            observables.add(observable.toString());
+            return this;
+        }
+
+        /** Fixes an option, such as {@code option("gradient", "true")} or {@code option("noise", "readout=0.02")}. */
+        public Builder option(String name, String value) {
+            if (PointOptions.flag(name).equals("--observable")
+                    && !circuit.parameters().contains(name)) {
+                observables.add(value);
+            } else {
+                options.put(name, value);
+            }
+            return this;
+        }
+
+        /** Fixes a parameter of the circuit, or an option that is a number. */
+        public Builder option(String name, double value) {
+            return option(name, Axis.text(finite(name, value), name));
+        }
+
+        /** Adds an axis of a parameter, an option or {@code seed}. The last axis changes fastest. */
+        public Builder axis(String name, double... values) {
+            return add(
+                    name,
+                    Arrays.stream(values).mapToObj(value -> finite(name, value)).toList());
+        }
+
+        /** Adds an axis of an option whose values are text. */
+        public Builder axis(String name, List<String> values) {
+            return add(name, List.copyOf(values));
+        }
+
+        /** Adds an axis of evenly spaced values, with both ends included. */
+        public Builder range(String name, double from, double to, long steps) {
+            return add(name, Json.object("from", from, "to", to, "steps", steps));
+        }
+
+        /** The study's seed, which is 0 by default. */
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        /** The study, which runs, resumes and travels as one from a file does. */
+        public Study build() {
+            Map<String, Object> fixed = new LinkedHashMap<>(options);
+            if (!observables.isEmpty()) {
+                fixed.put("--observable", List.copyOf(observables));
+            }
+            Map<String, Object> json = Json.object(
+                    "job",
+                    "run",
+                    "inputs",
+                    List.of(),
+                    "options",
+                    fixed,
+                    "grid",
+                    new LinkedHashMap<>(grid),
+                    "seed",
+                    seed);
+            return of(json, "study", circuit, Path.of(""));
+        }
+
+        private Builder add(String name, Object values) {
+            if (values instanceof List<?> list && list.isEmpty()) {
+                throw new InvalidInputException("the axis " + TextInput.quote(name) + " has no values");
+            } else if (grid.containsKey(name)) {
+                throw new InvalidInputException("there is already an axis " + TextInput.quote(name));
+            }
+            grid.put(name, values);
+            return this;
+        }
+
+        private static double finite(String name, double value) {
+            if (!Double.isFinite(value)) {
+                throw new InvalidInputException(TextInput.quote(name) + " must be finite, not " + value);
+            }
+            return value;
         }
     }
 }

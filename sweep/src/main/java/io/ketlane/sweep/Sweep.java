@@ -4,13 +4,19 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.internal.jobs.format.Csv;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a study, and streams a CSV row for each point in grid order. The rows are the same on any number of threads and
  * any executor, but for the {@code seconds} column. Small points run side by side, and large ones one after another.
+ *
+ * <p>An interrupt of the calling thread, or {@link Builder#cancelWhen}, ends a run with {@link CancellationException}
+ * once the points under way are done. Its file can then be resumed.
  */
 public final class Sweep {
     /** What to do when the output is there already. */
@@ -27,12 +33,14 @@ public final class Sweep {
     private final Resources resources;
     private final @Nullable SweepExecutor executor;
     private final Consumer<SweepProgress> progress;
+    private final BooleanSupplier cancelled;
 
     private Sweep(Builder builder) {
         threads = builder.threads;
         resources = new Resources(builder.backend, builder.useBlas, builder.blasLibrary);
         executor = builder.executor;
         progress = builder.progress;
+        cancelled = builder.cancelled;
     }
 
     /** Starts with every processor of this machine. */
@@ -63,10 +71,33 @@ public final class Sweep {
         return compute(study, outline, new SweepProgress(study.points(), 0, 0, 0, 0, Double.NaN), csv);
     }
 
+    /** Keeps the rows in memory instead, as columns of numbers. */
+    public SweepResults collect(Study study) {
+        Outline outline = outline(study);
+        SweepResults results = new SweepResults(Csv.parse(outline.header).getFirst(), study.points());
+        compute(
+                study,
+                outline,
+                new SweepProgress(study.points(), 0, 0, 0, 0, Double.NaN),
+                rows -> Csv.parse(rows).forEach(results::add));
+        return results;
+    }
+
+    static CancellationException cancellation() {
+        return new CancellationException("the sweep was cancelled");
+    }
+
+    private void stopIfCancelled() {
+        if (Thread.currentThread().isInterrupted() || cancelled.getAsBoolean()) {
+            throw cancellation();
+        }
+    }
+
     private record Outline(String header, boolean large) {}
 
     /** Checks the study before the output is touched. */
     private Outline outline(Study study) {
+        stopIfCancelled();
         resources.simulator(1, Precision.F64).close();
         try (PointRunner runner = new PointRunner(study, resources, 1)) {
             return new Outline(runner.header(), runner.isLarge());
@@ -82,7 +113,15 @@ public final class Sweep {
                 throw new IllegalStateException(
                         "the executor gave point " + rows.first + " in place of " + latest[0].done());
             }
-            out.accept(rows.text);
+            // A file cannot be written during an interrupt, but the rows are worth keeping.
+            boolean interrupted = Thread.interrupted();
+            try {
+                out.accept(rows.text);
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
             long done = rows.first + rows.count;
             double seconds = (System.nanoTime() - began) / 1e9;
             latest[0] = new SweepProgress(
@@ -93,6 +132,9 @@ public final class Sweep {
                     seconds,
                     pace.secondsPerPoint(done, seconds) * (study.points() - done));
             progress.accept(latest[0]);
+            if (done < study.points()) {
+                stopIfCancelled();
+            }
         };
         long left = study.points() - start.done();
         if (left > 0 && executor != null) {
@@ -116,6 +158,7 @@ public final class Sweep {
         private @Nullable String blasLibrary;
         private @Nullable SweepExecutor executor;
         private Consumer<SweepProgress> progress = _ -> {};
+        private BooleanSupplier cancelled = () -> false;
 
         private Builder() {}
 
@@ -153,6 +196,12 @@ public final class Sweep {
         /** Hears of each batch of rows, on the calling thread. */
         public Builder progress(Consumer<SweepProgress> listener) {
             progress = listener;
+            return this;
+        }
+
+        /** Cancels a run once this holds. It is asked after each batch of rows, on the calling thread. */
+        public Builder cancelWhen(BooleanSupplier condition) {
+            cancelled = condition;
             return this;
         }
 

@@ -2,80 +2,85 @@ package io.ketlane.internal.jobs;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.CompiledCircuit;
-import io.ketlane.engine.Complex;
-import io.ketlane.engine.Counts;
 import io.ketlane.engine.Estimate;
 import io.ketlane.engine.Gradient;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.MeasurementGroups;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Observable;
+import io.ketlane.engine.Operation;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.Trajectories;
 import io.ketlane.engine.UsedQubits;
-import java.math.BigInteger;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one circuit with a set of options, again and again, and keeps its plan and its state between runs. */
 public final class CircuitRunner implements AutoCloseable {
-    /** What a run gave. Whatever was not asked for is null or empty. */
-    public static final class Outcome {
-        public @Nullable Counts counts;
-        public @Nullable Estimate expectation;
-        public Map<String, Double> derivatives = Map.of();
-        public final Map<BigInteger, Complex> amplitudes = new LinkedHashMap<>();
-        /** Reset, any planning, and simulation. */
-        public double seconds;
-    }
-
     private final Simulator simulator;
     private final Circuit circuit;
     private final boolean dynamic;
     private final boolean wholeState;
-    private final UsedQubits used;
+    private final InitialState initial;
+    private final IdentityHashMap<Observable, MeasurementGroups> groups = new IdentityHashMap<>();
+
+    /** The last run's observables, and what else decided its qubits. */
+    private List<Observable> observables = List.of();
+
+    private @Nullable Extent extent;
+    private UsedQubits used;
     private @Nullable CompiledCircuit compiled;
+    private @Nullable CompiledCircuit compiledGates;
     private @Nullable StateVector state;
-    private @Nullable Observable observable;
-    private @Nullable Observable placedObservable;
-    private @Nullable String observableText;
+
+    /** The qubits that a state must have: those that gates reach, those that observables flip as well, or all. */
+    private enum Extent {
+        GATES,
+        OBSERVABLES,
+        ALL
+    }
 
     /** Only the qubits that the circuit uses take memory, unless a viewer needs the {@code wholeState}. */
     public CircuitRunner(Simulator simulator, Circuit circuit, boolean wholeState) {
-        this.wholeState = wholeState;
-        used = usedBy(circuit, NoiseModel.NONE);
         this.simulator = simulator;
         this.circuit = circuit;
+        this.wholeState = wholeState;
         dynamic = circuit.isDynamic();
+        initial = new InitialState(simulator, circuit.qubits());
+        used = UsedQubits.all(circuit);
     }
 
     /** Whether runs differ from each other, by noise or by mid-circuit measurement. */
     public boolean isRandom(RunOptions options) {
-        return dynamic || !options.noise.model().isNone();
+        // A reset before any gate does nothing to |0…0⟩, but measures any other state.
+        return dynamic
+                || !options.noise.model().isNone()
+                || (options.initialState != null
+                        && circuit.operations().stream().anyMatch(Operation.Reset.class::isInstance));
     }
 
     /** Makes the next run plan afresh. */
     public void forgetPlan() {
         compiled = null;
+        compiledGates = null;
     }
 
-    /** A viewer's state has the qubits of this, and perhaps one more that is 0. */
+    /** While a viewer looks at a state that is not random, that has the qubits of this, and perhaps one more that is 0. */
     public UsedQubits usedQubits() {
         return used;
     }
 
-    /** Frees its state before its simulator does. */
+    /** Frees its states before its simulator does. */
     @Override
     public void close() {
-        if (state != null) {
-            state.close();
-            state = null;
-        }
+        dropState();
+        initial.close();
     }
 
     /** The parameters' values in the circuit's order. One that {@code given} lacks is NaN. */
@@ -95,7 +100,7 @@ public final class CircuitRunner implements AutoCloseable {
     }
 
     /** {@code viewer} sees the final state, which for a random run is that of one trajectory. */
-    public Outcome run(RunOptions options, double[] values, long seed, @Nullable Consumer<StateVector> viewer) {
+    public RunOutcome run(RunOptions options, double[] values, long seed, @Nullable Consumer<StateVector> viewer) {
         for (int i = 0; i < values.length; i++) {
             if (Double.isNaN(values[i])) {
                 String name = circuit.parameters().get(i);
@@ -103,93 +108,164 @@ public final class CircuitRunner implements AutoCloseable {
                         "the parameter " + name + " has no value; give it with --param " + name + "=VALUE");
             }
         }
-        if (options.observable != null && !options.observable.equals(observableText)) {
-            observable = Observable.parse(options.observable);
-            placedObservable = used.observable(observable);
-            observableText = options.observable;
-        }
-        Observable sum = options.observable == null ? null : observable;
-        NoiseModel noise = options.noise.model();
-        if (options.gradient && (sum == null || dynamic || !noise.isNone())) {
-            throw new InvalidInputException(
-                    "--gradient needs an --observable, and no noise or mid-circuit measurement");
-        }
-        return dynamic || !noise.isNone()
-                ? runRandom(options, values, sum, seed, viewer)
-                : runFixed(options, values, sum == null ? null : placedObservable, seed, viewer);
+        boolean random = isRandom(options);
+        check(options, random);
+        chooseQubits(options);
+        return random ? runRandom(options, values, seed, viewer) : runFixed(options, values, seed, viewer);
     }
 
-    private Outcome runFixed(
-            RunOptions options,
-            double[] values,
-            @Nullable Observable sum,
-            long seed,
-            @Nullable Consumer<StateVector> viewer) {
-        Outcome outcome = new Outcome();
-        boolean needsState = !options.gradient || options.shots != null || options.amplitudes != null || viewer != null;
-        StateVector own =
-                state == null && needsState ? simulator.newState(used.circuit().qubits()) : state;
-        state = own;
+    private void check(RunOptions options, boolean random) {
+        boolean observes = !options.observables().isEmpty();
+        if (options.gradient && (!observes || random)) {
+            throw new InvalidInputException(
+                    "--gradient needs an --observable, and no noise or mid-circuit measurement");
+        } else if (options.estimateShots != null && (!observes || random)) {
+            throw new InvalidInputException(
+                    "--estimate-shots needs an --observable, and no noise or mid-circuit measurement");
+        } else if (options.variance && !observes) {
+            throw new InvalidInputException("--variance needs an --observable");
+        } else if (options.probabilities != null) {
+            Marginal.check(options.probabilities, circuit);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void chooseQubits(RunOptions options) {
+        Extent wanted = extentOf(options);
+        boolean others = options.observables() != observables;
+        observables = options.observables();
+        if (others) {
+            groups.clear();
+        }
+        if (wanted != extent || (others && wanted == Extent.OBSERVABLES)) {
+            // If the next step is refused, the following run must take it again.
+            extent = null;
+            UsedQubits next = usedBy(circuit, NoiseModel.NONE, wanted);
+            if (next.circuit() != used.circuit()) {
+                forgetPlan();
+                dropState();
+                groups.clear();
+            }
+            used = next;
+            extent = wanted;
+        }
+    }
+
+    private RunOutcome runFixed(
+            RunOptions options, double[] values, long seed, @Nullable Consumer<StateVector> viewer) {
+        Readings readings = new Readings(options, used);
+        RunOutcome outcome = new RunOutcome(observables.size());
+        StateVector from = options.initialState == null ? null : initial.read(options.initialState);
+        boolean needsState = !options.gradient || options.readsBeyondExpectations() || viewer != null;
+        if (from != null) {
+            dropState();
+        } else if (needsState && state == null) {
+            state = simulator.newState(used.circuit().qubits());
+        }
         long start = System.nanoTime();
         CompiledCircuit plan = compiled == null ? simulator.compile(used.circuit()) : compiled;
         compiled = plan;
-        if (options.gradient && sum != null) {
-            Gradient gradient = plan.gradient(sum, values);
-            outcome.expectation = new Estimate(gradient.expectation(), 0);
-            outcome.derivatives = gradient.derivatives();
+        for (int i = 0; options.gradient && i < observables.size(); i++) {
+            Gradient gradient = gradient(plan, from, readings.observables().get(i), values);
+            outcome.observed.get(i).expectation = new Estimate(gradient.expectation(), 0);
+            outcome.observed.get(i).derivatives = gradient.derivatives();
         }
-        if (needsState && own != null) {
-            plan.runInto(own, values);
-        }
-        outcome.seconds = (System.nanoTime() - start) / 1e9;
-        if (needsState && own != null) {
-            outcome.counts = options.shots == null ? null : plan.measure(own, options.shots, seed);
-            outcome.expectation = sum == null ? null : new Estimate(own.expectation(sum), 0);
-            look(own, used, options, outcome, viewer);
-        }
-        return outcome;
-    }
-
-    private Outcome runRandom(
-            RunOptions options,
-            double[] values,
-            @Nullable Observable sum,
-            long seed,
-            @Nullable Consumer<StateVector> viewer) {
-        Outcome outcome = new Outcome();
-        Map<String, Double> named = new HashMap<>();
-        circuit.parameters().forEach(name -> named.put(name, values[named.size()]));
-        long start = System.nanoTime();
-        UsedQubits bound = usedBy(circuit.bind(named), options.noise.model());
-        Trajectories runs = simulator.trajectories(bound.circuit(), options.noise.model());
-        outcome.counts = options.shots == null ? null : runs.sample(options.shots, seed);
-        outcome.expectation =
-                sum == null ? null : runs.expectation(bound.observable(sum), options.noise.trajectories, seed);
-        try (StateVector one = options.amplitudes != null || viewer != null ? runs.run(seed) : null) {
-            outcome.seconds = (System.nanoTime() - start) / 1e9;
-            if (one != null) {
-                look(one, bound, options, outcome, viewer);
+        StateVector end = needsState ? finalState(plan, from, values) : null;
+        outcome.seconds = secondsSince(start);
+        if (end != null) {
+            long readout = System.nanoTime();
+            outcome.counts = options.shots == null ? null : plan.measure(end, options.shots, seed);
+            readings.fromState(end, seed, groups, outcome);
+            readings.amplitudes(end, outcome);
+            outcome.readoutSeconds = secondsSince(readout);
+            if (viewer != null) {
+                viewer.accept(end);
             }
         }
         return outcome;
     }
 
-    private UsedQubits usedBy(Circuit source, NoiseModel noise) {
-        return wholeState ? UsedQubits.all(source) : UsedQubits.of(source, noise);
+    private static Gradient gradient(
+            CompiledCircuit plan, @Nullable StateVector from, Observable observable, double[] values) {
+        if (from != null) {
+            // The one place that refuses a gradient from an initial state.
+            throw new InvalidInputException("--gradient cannot be used with --state-in");
+        }
+        return plan.gradient(observable, values);
     }
 
-    private static void look(
-            StateVector state,
-            UsedQubits qubits,
-            RunOptions options,
-            Outcome outcome,
-            @Nullable Consumer<StateVector> viewer) {
-        for (BigInteger index : options.amplitudes == null ? List.<BigInteger>of() : options.amplitudes) {
-            OptionalLong place = qubits.index(index);
-            outcome.amplitudes.put(index, place.isPresent() ? state.amplitude(place.getAsLong()) : Complex.ZERO);
+    private StateVector finalState(CompiledCircuit plan, @Nullable StateVector from, double[] values) {
+        if (from == null) {
+            StateVector own = Objects.requireNonNull(state);
+            plan.runInto(own, values);
+            return own;
         }
-        if (viewer != null) {
-            viewer.accept(state);
+        StateVector own = from.copy();
+        state = own;
+        if (compiledGates == null) {
+            Circuit.Builder gates = Circuit.builder(circuit.qubits());
+            circuit.parameters().forEach(gates::parameter);
+            circuit.operations().stream()
+                    .filter(Operation.Unitary.class::isInstance)
+                    .forEach(gates::add);
+            compiledGates = simulator.compile(gates.build());
         }
+        compiledGates.applyTo(own, values);
+        return own;
+    }
+
+    private RunOutcome runRandom(
+            RunOptions options, double[] values, long seed, @Nullable Consumer<StateVector> viewer) {
+        if (options.initialState != null) {
+            // The one place that refuses trajectories from an initial state.
+            throw new InvalidInputException("--state-in cannot be used with noise, a reset or mid-circuit measurement");
+        }
+        RunOutcome outcome = new RunOutcome(observables.size());
+        Map<String, Double> named = new HashMap<>();
+        circuit.parameters().forEach(name -> named.put(name, values[named.size()]));
+        long start = System.nanoTime();
+        UsedQubits bound = usedBy(circuit.bind(named), options.noise.model(), extentOf(options));
+        Readings readings = new Readings(options, bound);
+        Trajectories runs = simulator.trajectories(bound.circuit(), options.noise.model());
+        outcome.counts = options.shots == null ? null : runs.sample(options.shots, seed);
+        readings.fromTrajectories(runs, seed, outcome);
+        try (StateVector one = options.amplitudes != null || viewer != null ? runs.run(seed) : null) {
+            outcome.seconds = secondsSince(start);
+            if (one != null) {
+                long readout = System.nanoTime();
+                readings.amplitudes(one, outcome);
+                outcome.readoutSeconds = secondsSince(readout);
+                if (viewer != null) {
+                    viewer.accept(one);
+                }
+            }
+        }
+        return outcome;
+    }
+
+    private Extent extentOf(RunOptions options) {
+        if (wholeState || options.initialState != null) {
+            return Extent.ALL;
+        }
+        return options.variance || options.estimateShots != null ? Extent.OBSERVABLES : Extent.GATES;
+    }
+
+    private UsedQubits usedBy(Circuit source, NoiseModel noise, Extent wanted) {
+        return switch (wanted) {
+            case GATES -> UsedQubits.of(source, noise);
+            case OBSERVABLES -> UsedQubits.keeping(source, noise, observables);
+            case ALL -> UsedQubits.all(source);
+        };
+    }
+
+    private void dropState() {
+        if (state != null) {
+            state.close();
+            state = null;
+        }
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
     }
 }

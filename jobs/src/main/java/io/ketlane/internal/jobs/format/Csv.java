@@ -1,5 +1,7 @@
 package io.ketlane.internal.jobs.format;
 
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.StringWriter;
@@ -30,6 +32,19 @@ public final class Csv {
         text.getBuffer().setLength(0);
         writer.writeRecord(cells);
         return text.toString();
+    }
+
+    /** The cells of each line of some text. */
+    public static List<List<String>> parse(String lines) {
+        List<List<String>> rows = new ArrayList<>();
+        for (CsvRecord row : CsvReader.builder().ofCsvRecord(lines)) {
+            rows.add(row.getFields());
+        }
+        return rows;
+    }
+
+    public static boolean isNumber(String cell) {
+        return NUMBER.matcher(cell).matches();
     }
 
     private static String inert(String words) {

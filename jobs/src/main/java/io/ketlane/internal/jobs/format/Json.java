@@ -31,8 +31,10 @@ import tools.jackson.core.util.DefaultPrettyPrinter;
 public final class Json {
     private static final int MAX_CHARACTERS = 1 << 27;
     private static final JsonFactory FACTORY = JsonFactory.builder()
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(50).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(50)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
@@ -144,6 +146,13 @@ public final class Json {
             case List<?> list -> {
                 out.writeStartArray();
                 list.forEach(inner -> write(inner, out));
+                out.writeEndArray();
+            }
+            case double[] numbers -> {
+                out.writeStartArray();
+                for (double number : numbers) {
+                    write(number, out);
+                }
                 out.writeEndArray();
             }
             case Complex(double re, double im) -> write(List.of(re, im), out);
