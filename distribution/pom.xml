@@ -23,6 +23,12 @@
       <artifactId>ketlane-bench</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The optimiser of the Java examples. JMH needs it too. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
   </dependencies>
 
   <build>

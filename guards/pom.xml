@@ -9,7 +9,7 @@
 
   <artifactId>ketlane-guards</artifactId>
   <name>Ketlane guards</name>
-  <description>Tests that span every module: the released API, the layout, and extreme arguments</description>
+  <description>Tests that span every module: the released API, the layout, extreme arguments, and the Java examples</description>
 
   <properties>
     <!-- It holds only tests. -->
@@ -54,6 +54,21 @@
 
   <build>
     <plugins>
+      <!-- The Java examples are compiled here, so that the checks cover them. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/../examples</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

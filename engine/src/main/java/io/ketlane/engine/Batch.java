@@ -3,6 +3,7 @@ package io.ketlane.engine;
 import io.ketlane.engine.internal.machine.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -90,10 +91,10 @@ public final class Batch {
      * Reads anything else from each final state, such as its {@link StateVector#probabilities}. {@code reading} may run on
      * several threads at once, and must not keep the state.
      */
-    public double[][] read(Function<StateVector, double[]> reading) {
-        double[][] results = new double[points.length][];
-        forEach(circuit, (own, i) -> results[i] = reading.apply(own.runIntoSpare(points[i])));
-        return results;
+    public <T> List<T> read(Function<StateVector, T> reading) {
+        List<T> results = new ArrayList<>(Collections.nCopies(points.length, null));
+        forEach(circuit, (own, i) -> results.set(i, reading.apply(own.runIntoSpare(points[i]))));
+        return Collections.unmodifiableList(results);
     }
 
     /** Each runner is on a simulator of its own, so no lock is held around a user's code, and no one else has its state. */

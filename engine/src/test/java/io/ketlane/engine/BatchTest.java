@@ -32,14 +32,14 @@ class BatchTest {
             double[] expectations = batch.expectations(SUM);
             double[][] several = batch.expectations(List.of(Observable.parse("Z1"), SUM));
             Gradient[] gradients = batch.gradients(SUM);
-            double[][] marginals = batch.read(state -> state.probabilities(1));
+            List<double[]> marginals = batch.read(state -> state.probabilities(1));
             for (int i = 0; i < points.length; i++) {
                 assertThat(expectations[i])
                         .isEqualTo(compiled.expectation(SUM, points[i]))
                         .isEqualTo(several[i][1]);
                 assertThat(gradients[i].toArray())
                         .containsExactly(compiled.gradient(SUM, points[i]).toArray());
-                assertThat(marginals[i][0] - marginals[i][1]).isCloseTo(several[i][0], within(1e-12));
+                assertThat(marginals.get(i)[0] - marginals.get(i)[1]).isCloseTo(several[i][0], within(1e-12));
             }
         }
     }
@@ -96,7 +96,7 @@ class BatchTest {
             AtomicInteger read = new AtomicInteger();
             assertThatThrownBy(() -> batch.read(_ -> {
                         batch.cancel();
-                        return new double[read.incrementAndGet()];
+                        return read.incrementAndGet();
                     }))
                     .isInstanceOf(CancellationException.class);
             assertThat(read).hasValueBetween(1, 2);

@@ -112,6 +112,8 @@ final class Arguments implements AutoCloseable {
             "x",
             "y",
             "1",
+            "X",
+            "XZ",
             "Z0",
             "X0 Y1 - 1e308 Z2",
             "Z62",
@@ -164,6 +166,8 @@ final class Arguments implements AutoCloseable {
                 Circuit.builder(100_000).h(99_999).build(),
                 Circuit.builder(40).h(39).build(),
                 Gate.permutation(1, 0),
+                Gate.pauliRotation(1, "XZ"),
+                Gate.pauliRotation(1, "Y".repeat(33)),
                 Gate.X.matrix(),
                 Gate.SWAP.matrix(),
                 Observable.parse("Z0 + X1"),
@@ -184,6 +188,7 @@ final class Arguments implements AutoCloseable {
                     simulator.newState(15),
                     simulator.compile(bell),
                     simulator.compile(turned),
+                    simulator.compile(turned).batch(new double[3][1]),
                     simulator.trajectories(dynamic, NoiseModel.NONE));
         }
         try (Simulator simulator = Simulator.builder().build()) {
