@@ -2,11 +2,15 @@ package io.ketlane.bench.suite;
 
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.CompiledCircuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Observable;
+import io.ketlane.engine.PauliTerm;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** Inputs whose answers are known in closed form, and the check of those answers. */
@@ -50,9 +54,49 @@ final class Fixtures {
     static StateVector spread(Simulator simulator, int qubits) {
         Circuit.Builder circuit = Circuit.builder(qubits);
         for (int qubit = 0; qubit < qubits; qubit++) {
-            circuit.ry(1.2 + 0.03 * qubit, qubit).rz(0.1 + qubit, qubit);
+            circuit.ry(polarAngle(qubit), qubit).rz(azimuth(qubit), qubit);
         }
         return simulator.run(circuit.build());
+    }
+
+    /** An expectation in {@link #spread}, where each term is a product of the qubits' Bloch components. */
+    static double expectationInSpread(Observable observable) {
+        double sum = 0;
+        for (PauliTerm term : observable.terms()) {
+            double product = term.coefficient();
+            for (int i = 0; i < term.qubits().size(); i++) {
+                int qubit = term.qubits().get(i);
+                product *= switch (term.letters().charAt(i)) {
+                    case 'X' -> Math.sin(polarAngle(qubit)) * Math.cos(azimuth(qubit));
+                    case 'Y' -> Math.sin(polarAngle(qubit)) * Math.sin(azimuth(qubit));
+                    default -> Math.cos(polarAngle(qubit));
+                };
+            }
+            sum += product;
+        }
+        return sum;
+    }
+
+    /** Checks a gradient along one direction, by a central difference. */
+    static void checkGradient(CompiledCircuit circuit, Observable observable, double[] values) {
+        double step = 1e-5;
+        double[] slopes = circuit.gradient(observable, values).toArray();
+        double[] moved = new double[values.length];
+        Arrays.setAll(moved, i -> values[i] + Math.copySign(step, slopes[i]));
+        double above = circuit.expectation(observable, moved);
+        Arrays.setAll(moved, i -> values[i] - Math.copySign(step, slopes[i]));
+        check(
+                Arrays.stream(slopes).map(Math::abs).sum(),
+                (above - circuit.expectation(observable, moved)) / (2 * step),
+                1e-5);
+    }
+
+    private static double polarAngle(int qubit) {
+        return 1.2 + 0.03 * qubit;
+    }
+
+    private static double azimuth(int qubit) {
+        return 0.1 + qubit;
     }
 
     /** The amplitude that a gate on these qubits should give the last basis state. */
