@@ -59,6 +59,26 @@ class AllocationTest {
         assertThat(bytesForAPoint(14, small + 200)).isLessThanOrEqualTo(small + 200);
     }
 
+    @ParameterizedTest
+    @EnumSource(Precision.class)
+    void aGradientAndItsSumsBoxNoVector(Precision precision) {
+        Angle a = Angle.parameter("a");
+        Circuit.Builder circuit = Circuit.builder(13);
+        IntStream.range(0, 13).forEach(qubit -> circuit.ry(a, qubit));
+        circuit.rzz(a, 4, 5).rx(a, 5).ry(a, 5).rzz(a, 5, 9);
+        Observable sum = Observable.parse("X0 Z4 + Y5 + Z3 Z4 + Z5 Z6 + Z7 Z8 + Z9 + Z10");
+        try (Simulator simulator =
+                Simulator.builder().threads(1).precision(precision).build()) {
+            CompiledCircuit compiled = simulator.compile(circuit.build());
+            Runnable both = () -> {
+                compiled.gradient(sum, 0.3);
+                compiled.expectation(sum, 0.3);
+            };
+            // One boxed vector in each visit of one pass would be more.
+            assertThat(leastBytes(both, 10_000)).isLessThanOrEqualTo(10_000);
+        }
+    }
+
     @Test
     void queriesAllocateNothingByTheAmplitude() {
         SplittableRandom random = new SplittableRandom(1);

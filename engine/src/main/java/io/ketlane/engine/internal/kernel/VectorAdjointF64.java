@@ -12,7 +12,7 @@ import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** A gradient's passes in SIMD. Names start with k for the state, which is the ket, b for the costate, and d for slopes. */
+/** A gradient's passes in SIMD. The state is the ket and the costate the bra, and d is for slopes. */
 final class VectorAdjointF64 implements AdjointKernels {
     @Override
     public void undoPhase(long ket, long bra, long table, Walk walk, long start, long slopes) {
@@ -42,149 +42,195 @@ final class VectorAdjointF64 implements AdjointKernels {
         }
     }
 
-    // The cells, the slopes and the tangents take 26 registers, so each visit loads its phases anew. Slopes are read
-    // first and last, since in between the cells lack their cosines.
+    // A burst of the state goes first and then the costate's, while both are in L1. As one loop they would be too much
+    // for C1, and a method that C1 gives up on may never reach C2.
     @Override
     public void undoPair(
             long ket, long bra, long table, Walk walk, long start, long[] rows, long tangents, long slopes) {
+        long quarter = (tangents - table) >>> 3;
+        for (int burst = 1; burst <= walk.bursts(); start ^= walk.step(burst++)) {
+            long entry = start & TABLE;
+            long offset = start >>> SHIFT;
+            long tangent = tangents + (entry >>> 2);
+            undoState(
+                    ket ^ offset,
+                    ket ^ bra,
+                    walk,
+                    rows,
+                    table + entry,
+                    tangent,
+                    slopes + 4 * quarter + (entry >>> 3),
+                    quarter);
+            undoCostate(bra ^ offset, ket ^ bra, walk, rows, table + entry, tangent, slopes + (entry >>> 1));
+        }
+    }
+
+    /** It reads the rotations' slopes first, while both states are past the rotations. XOR with {@code other} leads to λ. */
+    private static void undoState(
+            long first, long other, Walk walk, long[] rows, long entry, long tangents, long slopes, long quarter) {
         long x = rows[1] & ADDRESS;
         long y = rows[2] & ADDRESS;
-        long quarter = (tangents - table) >>> 3 & TABLE;
-        long apart = (ket ^ bra) & ADDRESS;
-        long[] steps = walk.steps();
-        for (int burst = 1; burst <= walk.bursts(); start ^= steps[numberOfTrailingZeros(burst++)]) {
-            long entry = (table & ADDRESS) + (start & TABLE);
-            long tangent = (tangents & ADDRESS) + ((start & TABLE) >>> 2);
-            long byPhase = (slopes & ADDRESS) + ((start & TABLE) >>> 1);
-            long byTurn = (slopes & ADDRESS) + 4 * quarter + ((start & TABLE) >>> 3);
-            var tx = fromMemorySegment(S, ALL, tangent, ORDER);
-            var nx = tx.neg();
-            var ty = fromMemorySegment(S, ALL, tangent + V, ORDER);
-            var ny = ty.neg();
-            var d0 = fromMemorySegment(S, ALL, byPhase, ORDER);
-            var d1 = fromMemorySegment(S, ALL, byPhase + V, ORDER);
-            var d2 = fromMemorySegment(S, ALL, byPhase + 2 * V, ORDER);
-            var d3 = fromMemorySegment(S, ALL, byPhase + 3 * V, ORDER);
-            var dx = fromMemorySegment(S, ALL, byTurn, ORDER);
-            var dy = fromMemorySegment(S, ALL, byTurn + quarter, ORDER);
-            long cursor = start;
-            long move = walk.first();
-            for (int i = walk.burstLength(); i > 0; i--, cursor ^= move, move ^= walk.toggle()) {
-                long a0 = (ket & ADDRESS) ^ (cursor >>> SHIFT);
-                long a1 = a0 ^ x;
-                long a2 = a0 ^ y;
-                long a3 = a1 ^ y;
-                long b0 = a0 ^ apart;
-                long b1 = a1 ^ apart;
-                long b2 = a2 ^ apart;
-                long b3 = a3 ^ apart;
+        long apart = other & ADDRESS;
+        var tx = fromMemorySegment(S, ALL, tangents & ADDRESS, ORDER);
+        var nx = tx.neg();
+        var ty = fromMemorySegment(S, ALL, (tangents & ADDRESS) + V, ORDER);
+        var ny = ty.neg();
+        entry &= ADDRESS;
+        var cos0 = fromMemorySegment(S, ALL, entry, ORDER);
+        var sin0 = fromMemorySegment(S, ALL, entry + V, ORDER);
+        var cos1 = fromMemorySegment(S, ALL, entry + 2 * V, ORDER);
+        var sin1 = fromMemorySegment(S, ALL, entry + 3 * V, ORDER);
+        var cos2 = fromMemorySegment(S, ALL, entry + 4 * V, ORDER);
+        var sin2 = fromMemorySegment(S, ALL, entry + 5 * V, ORDER);
+        var cos3 = fromMemorySegment(S, ALL, entry + 6 * V, ORDER);
+        var sin3 = fromMemorySegment(S, ALL, entry + 7 * V, ORDER);
+        var dx = fromMemorySegment(S, ALL, slopes & ADDRESS, ORDER);
+        var dy = fromMemorySegment(S, ALL, (slopes + quarter) & ADDRESS, ORDER);
+        long move = walk.first() >>> SHIFT;
+        long toggle = walk.toggle() >>> SHIFT;
+        for (int i = walk.burstLength(); i > 0; i--, first ^= move, move ^= toggle) {
+            long a0 = first & ADDRESS;
+            long a1 = a0 ^ x;
+            long a2 = a0 ^ y;
+            long a3 = a1 ^ y;
 
-                var kr0 = fromMemorySegment(S, ALL, a0, ORDER);
-                var kr1 = fromMemorySegment(S, ALL, a1, ORDER);
-                var kr2 = fromMemorySegment(S, ALL, a2, ORDER);
-                var kr3 = fromMemorySegment(S, ALL, a3, ORDER);
-                var br0 = fromMemorySegment(S, ALL, b0, ORDER);
-                var br1 = fromMemorySegment(S, ALL, b1, ORDER);
-                var br2 = fromMemorySegment(S, ALL, b2, ORDER);
-                var br3 = fromMemorySegment(S, ALL, b3, ORDER);
-                dx = br0.fma(kr1, br2.fma(kr3, dx)).sub(br1.fma(kr0, br3.mul(kr2)));
-                dy = br0.fma(kr2, br1.fma(kr3, dy)).sub(br2.fma(kr0, br3.mul(kr1)));
-                var kr0y = kr2.fma(ty, kr0);
-                var kr2y = kr0.fma(ny, kr2);
-                var kr1y = kr3.fma(ty, kr1);
-                var kr3y = kr1.fma(ny, kr3);
-                kr0 = kr1y.fma(tx, kr0y);
-                kr1 = kr0y.fma(nx, kr1y);
-                kr2 = kr3y.fma(tx, kr2y);
-                kr3 = kr2y.fma(nx, kr3y);
-                var br0y = br2.fma(ty, br0);
-                var br2y = br0.fma(ny, br2);
-                var br1y = br3.fma(ty, br1);
-                var br3y = br1.fma(ny, br3);
-                br0 = br1y.fma(tx, br0y);
-                br1 = br0y.fma(nx, br1y);
-                br2 = br3y.fma(tx, br2y);
-                br3 = br2y.fma(nx, br3y);
+            var r0 = fromMemorySegment(S, ALL, a0, ORDER);
+            var r1 = fromMemorySegment(S, ALL, a1, ORDER);
+            var r2 = fromMemorySegment(S, ALL, a2, ORDER);
+            var r3 = fromMemorySegment(S, ALL, a3, ORDER);
+            var b0 = fromMemorySegment(S, ALL, a0 ^ apart, ORDER);
+            var b1 = fromMemorySegment(S, ALL, a1 ^ apart, ORDER);
+            var b2 = fromMemorySegment(S, ALL, a2 ^ apart, ORDER);
+            var b3 = fromMemorySegment(S, ALL, a3 ^ apart, ORDER);
+            dx = b0.fma(r1, b2.fma(r3, dx)).sub(b1.fma(r0, b3.mul(r2)));
+            dy = b0.fma(r2, b1.fma(r3, dy)).sub(b2.fma(r0, b3.mul(r1)));
+            var r0y = r2.fma(ty, r0);
+            var r2y = r0.fma(ny, r2);
+            var r1y = r3.fma(ty, r1);
+            var r3y = r1.fma(ny, r3);
+            r0 = r1y.fma(tx, r0y);
+            r1 = r0y.fma(nx, r1y);
+            r2 = r3y.fma(tx, r2y);
+            r3 = r2y.fma(nx, r3y);
 
-                var ki0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
-                var ki1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
-                var ki2 = fromMemorySegment(S, ALL, a2 + V, ORDER);
-                var ki3 = fromMemorySegment(S, ALL, a3 + V, ORDER);
-                var bi0 = fromMemorySegment(S, ALL, b0 + V, ORDER);
-                var bi1 = fromMemorySegment(S, ALL, b1 + V, ORDER);
-                var bi2 = fromMemorySegment(S, ALL, b2 + V, ORDER);
-                var bi3 = fromMemorySegment(S, ALL, b3 + V, ORDER);
-                dx = bi0.fma(ki1, bi2.fma(ki3, dx)).sub(bi1.fma(ki0, bi3.mul(ki2)));
-                dy = bi0.fma(ki2, bi1.fma(ki3, dy)).sub(bi2.fma(ki0, bi3.mul(ki1)));
-                var ki0y = ki2.fma(ty, ki0);
-                var ki2y = ki0.fma(ny, ki2);
-                var ki1y = ki3.fma(ty, ki1);
-                var ki3y = ki1.fma(ny, ki3);
-                ki0 = ki1y.fma(tx, ki0y);
-                ki1 = ki0y.fma(nx, ki1y);
-                ki2 = ki3y.fma(tx, ki2y);
-                ki3 = ki2y.fma(nx, ki3y);
-                var bi0y = bi2.fma(ty, bi0);
-                var bi2y = bi0.fma(ny, bi2);
-                var bi1y = bi3.fma(ty, bi1);
-                var bi3y = bi1.fma(ny, bi3);
-                bi0 = bi1y.fma(tx, bi0y);
-                bi1 = bi0y.fma(nx, bi1y);
-                bi2 = bi3y.fma(tx, bi2y);
-                bi3 = bi2y.fma(nx, bi3y);
+            var i0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
+            var i1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
+            var i2 = fromMemorySegment(S, ALL, a2 + V, ORDER);
+            var i3 = fromMemorySegment(S, ALL, a3 + V, ORDER);
+            b0 = fromMemorySegment(S, ALL, (a0 ^ apart) + V, ORDER);
+            b1 = fromMemorySegment(S, ALL, (a1 ^ apart) + V, ORDER);
+            b2 = fromMemorySegment(S, ALL, (a2 ^ apart) + V, ORDER);
+            b3 = fromMemorySegment(S, ALL, (a3 ^ apart) + V, ORDER);
+            dx = b0.fma(i1, b2.fma(i3, dx)).sub(b1.fma(i0, b3.mul(i2)));
+            dy = b0.fma(i2, b1.fma(i3, dy)).sub(b2.fma(i0, b3.mul(i1)));
+            var i0y = i2.fma(ty, i0);
+            var i2y = i0.fma(ny, i2);
+            var i1y = i3.fma(ty, i1);
+            var i3y = i1.fma(ny, i3);
+            i0 = i1y.fma(tx, i0y);
+            i1 = i0y.fma(nx, i1y);
+            i2 = i3y.fma(tx, i2y);
+            i3 = i2y.fma(nx, i3y);
 
-                var cos = fromMemorySegment(S, ALL, entry, ORDER);
-                var sin = fromMemorySegment(S, ALL, entry + V, ORDER);
-                var kr = kr0.fma(cos, ki0.mul(sin));
-                var ki = ki0.mul(cos).sub(kr0.mul(sin));
-                var br = br0.fma(cos, bi0.mul(sin));
-                var bi = bi0.mul(cos).sub(br0.mul(sin));
-                d0 = br.fma(ki, d0).sub(bi.mul(kr));
-                kr.intoMemorySegment(ALL, a0, ORDER);
-                ki.intoMemorySegment(ALL, a0 + V, ORDER);
-                br.intoMemorySegment(ALL, b0, ORDER);
-                bi.intoMemorySegment(ALL, b0 + V, ORDER);
-                cos = fromMemorySegment(S, ALL, entry + 2 * V, ORDER);
-                sin = fromMemorySegment(S, ALL, entry + 3 * V, ORDER);
-                kr = kr1.fma(cos, ki1.mul(sin));
-                ki = ki1.mul(cos).sub(kr1.mul(sin));
-                br = br1.fma(cos, bi1.mul(sin));
-                bi = bi1.mul(cos).sub(br1.mul(sin));
-                d1 = br.fma(ki, d1).sub(bi.mul(kr));
-                kr.intoMemorySegment(ALL, a1, ORDER);
-                ki.intoMemorySegment(ALL, a1 + V, ORDER);
-                br.intoMemorySegment(ALL, b1, ORDER);
-                bi.intoMemorySegment(ALL, b1 + V, ORDER);
-                cos = fromMemorySegment(S, ALL, entry + 4 * V, ORDER);
-                sin = fromMemorySegment(S, ALL, entry + 5 * V, ORDER);
-                kr = kr2.fma(cos, ki2.mul(sin));
-                ki = ki2.mul(cos).sub(kr2.mul(sin));
-                br = br2.fma(cos, bi2.mul(sin));
-                bi = bi2.mul(cos).sub(br2.mul(sin));
-                d2 = br.fma(ki, d2).sub(bi.mul(kr));
-                kr.intoMemorySegment(ALL, a2, ORDER);
-                ki.intoMemorySegment(ALL, a2 + V, ORDER);
-                br.intoMemorySegment(ALL, b2, ORDER);
-                bi.intoMemorySegment(ALL, b2 + V, ORDER);
-                cos = fromMemorySegment(S, ALL, entry + 6 * V, ORDER);
-                sin = fromMemorySegment(S, ALL, entry + 7 * V, ORDER);
-                kr = kr3.fma(cos, ki3.mul(sin));
-                ki = ki3.mul(cos).sub(kr3.mul(sin));
-                br = br3.fma(cos, bi3.mul(sin));
-                bi = bi3.mul(cos).sub(br3.mul(sin));
-                d3 = br.fma(ki, d3).sub(bi.mul(kr));
-                kr.intoMemorySegment(ALL, a3, ORDER);
-                ki.intoMemorySegment(ALL, a3 + V, ORDER);
-                br.intoMemorySegment(ALL, b3, ORDER);
-                bi.intoMemorySegment(ALL, b3 + V, ORDER);
-            }
-            d0.intoMemorySegment(ALL, byPhase, ORDER);
-            d1.intoMemorySegment(ALL, byPhase + V, ORDER);
-            d2.intoMemorySegment(ALL, byPhase + 2 * V, ORDER);
-            d3.intoMemorySegment(ALL, byPhase + 3 * V, ORDER);
-            dx.intoMemorySegment(ALL, byTurn, ORDER);
-            dy.intoMemorySegment(ALL, byTurn + quarter, ORDER);
+            r0.fma(cos0, i0.mul(sin0)).intoMemorySegment(ALL, a0, ORDER);
+            i0.mul(cos0).sub(r0.mul(sin0)).intoMemorySegment(ALL, a0 + V, ORDER);
+            r1.fma(cos1, i1.mul(sin1)).intoMemorySegment(ALL, a1, ORDER);
+            i1.mul(cos1).sub(r1.mul(sin1)).intoMemorySegment(ALL, a1 + V, ORDER);
+            r2.fma(cos2, i2.mul(sin2)).intoMemorySegment(ALL, a2, ORDER);
+            i2.mul(cos2).sub(r2.mul(sin2)).intoMemorySegment(ALL, a2 + V, ORDER);
+            r3.fma(cos3, i3.mul(sin3)).intoMemorySegment(ALL, a3, ORDER);
+            i3.mul(cos3).sub(r3.mul(sin3)).intoMemorySegment(ALL, a3 + V, ORDER);
         }
+        dx.intoMemorySegment(ALL, slopes & ADDRESS, ORDER);
+        dy.intoMemorySegment(ALL, (slopes + quarter) & ADDRESS, ORDER);
+    }
+
+    /** It reads the phases' slopes last, when both states are before the phases. */
+    private static void undoCostate(
+            long first, long other, Walk walk, long[] rows, long entry, long tangents, long slopes) {
+        long x = rows[1] & ADDRESS;
+        long y = rows[2] & ADDRESS;
+        long apart = other & ADDRESS;
+        var tx = fromMemorySegment(S, ALL, tangents & ADDRESS, ORDER);
+        var nx = tx.neg();
+        var ty = fromMemorySegment(S, ALL, (tangents & ADDRESS) + V, ORDER);
+        var ny = ty.neg();
+        entry &= ADDRESS;
+        var cos0 = fromMemorySegment(S, ALL, entry, ORDER);
+        var sin0 = fromMemorySegment(S, ALL, entry + V, ORDER);
+        var cos1 = fromMemorySegment(S, ALL, entry + 2 * V, ORDER);
+        var sin1 = fromMemorySegment(S, ALL, entry + 3 * V, ORDER);
+        var cos2 = fromMemorySegment(S, ALL, entry + 4 * V, ORDER);
+        var sin2 = fromMemorySegment(S, ALL, entry + 5 * V, ORDER);
+        var cos3 = fromMemorySegment(S, ALL, entry + 6 * V, ORDER);
+        var sin3 = fromMemorySegment(S, ALL, entry + 7 * V, ORDER);
+        var d0 = fromMemorySegment(S, ALL, slopes & ADDRESS, ORDER);
+        var d1 = fromMemorySegment(S, ALL, (slopes & ADDRESS) + V, ORDER);
+        var d2 = fromMemorySegment(S, ALL, (slopes & ADDRESS) + 2 * V, ORDER);
+        var d3 = fromMemorySegment(S, ALL, (slopes & ADDRESS) + 3 * V, ORDER);
+        long move = walk.first() >>> SHIFT;
+        long toggle = walk.toggle() >>> SHIFT;
+        for (int i = walk.burstLength(); i > 0; i--, first ^= move, move ^= toggle) {
+            long a0 = first & ADDRESS;
+            long a1 = a0 ^ x;
+            long a2 = a0 ^ y;
+            long a3 = a1 ^ y;
+
+            var r0 = fromMemorySegment(S, ALL, a0, ORDER);
+            var r1 = fromMemorySegment(S, ALL, a1, ORDER);
+            var r2 = fromMemorySegment(S, ALL, a2, ORDER);
+            var r3 = fromMemorySegment(S, ALL, a3, ORDER);
+            var r0y = r2.fma(ty, r0);
+            var r2y = r0.fma(ny, r2);
+            var r1y = r3.fma(ty, r1);
+            var r3y = r1.fma(ny, r3);
+            r0 = r1y.fma(tx, r0y);
+            r1 = r0y.fma(nx, r1y);
+            r2 = r3y.fma(tx, r2y);
+            r3 = r2y.fma(nx, r3y);
+
+            var i0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
+            var i1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
+            var i2 = fromMemorySegment(S, ALL, a2 + V, ORDER);
+            var i3 = fromMemorySegment(S, ALL, a3 + V, ORDER);
+            var i0y = i2.fma(ty, i0);
+            var i2y = i0.fma(ny, i2);
+            var i1y = i3.fma(ty, i1);
+            var i3y = i1.fma(ny, i3);
+            i0 = i1y.fma(tx, i0y);
+            i1 = i0y.fma(nx, i1y);
+            i2 = i3y.fma(tx, i2y);
+            i3 = i2y.fma(nx, i3y);
+
+            var re = r0.fma(cos0, i0.mul(sin0));
+            var im = i0.mul(cos0).sub(r0.mul(sin0));
+            d0 = re.fma(fromMemorySegment(S, ALL, (a0 ^ apart) + V, ORDER), d0)
+                    .sub(im.mul(fromMemorySegment(S, ALL, a0 ^ apart, ORDER)));
+            re.intoMemorySegment(ALL, a0, ORDER);
+            im.intoMemorySegment(ALL, a0 + V, ORDER);
+            re = r1.fma(cos1, i1.mul(sin1));
+            im = i1.mul(cos1).sub(r1.mul(sin1));
+            d1 = re.fma(fromMemorySegment(S, ALL, (a1 ^ apart) + V, ORDER), d1)
+                    .sub(im.mul(fromMemorySegment(S, ALL, a1 ^ apart, ORDER)));
+            re.intoMemorySegment(ALL, a1, ORDER);
+            im.intoMemorySegment(ALL, a1 + V, ORDER);
+            re = r2.fma(cos2, i2.mul(sin2));
+            im = i2.mul(cos2).sub(r2.mul(sin2));
+            d2 = re.fma(fromMemorySegment(S, ALL, (a2 ^ apart) + V, ORDER), d2)
+                    .sub(im.mul(fromMemorySegment(S, ALL, a2 ^ apart, ORDER)));
+            re.intoMemorySegment(ALL, a2, ORDER);
+            im.intoMemorySegment(ALL, a2 + V, ORDER);
+            re = r3.fma(cos3, i3.mul(sin3));
+            im = i3.mul(cos3).sub(r3.mul(sin3));
+            d3 = re.fma(fromMemorySegment(S, ALL, (a3 ^ apart) + V, ORDER), d3)
+                    .sub(im.mul(fromMemorySegment(S, ALL, a3 ^ apart, ORDER)));
+            re.intoMemorySegment(ALL, a3, ORDER);
+            im.intoMemorySegment(ALL, a3 + V, ORDER);
+        }
+        d0.intoMemorySegment(ALL, slopes & ADDRESS, ORDER);
+        d1.intoMemorySegment(ALL, (slopes & ADDRESS) + V, ORDER);
+        d2.intoMemorySegment(ALL, (slopes & ADDRESS) + 2 * V, ORDER);
+        d3.intoMemorySegment(ALL, (slopes & ADDRESS) + 3 * V, ORDER);
     }
 
     @Override

@@ -119,7 +119,8 @@ public final class WarmUp {
                 call(kernel, data, transfer);
             }
         } else if (ModuleLayer.boot().findModule("jdk.management").isPresent()) {
-            Walk nowhere = new Walk(0, 0, 0, walk.steps(), 0);
+            // The loops of UNDO_PAIR are methods that each burst calls.
+            Walk nowhere = new Walk(0, 0, 0, walk.steps(), kernel == Kernel.UNDO_PAIR ? 1 : 0);
             Transfer none = new Transfer(nowhere, rows, nowhere, rows, 0, Transfer.NO_LANE);
             hopeless |= !Boxing.callUntilItStops(() -> call(kernel, data, transfer), () -> call(kernel, data, none));
         }
