@@ -1,5 +1,8 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.run.ResidentPlans;
+import io.ketlane.engine.internal.noise.SequenceRun;
+import io.ketlane.engine.internal.noise.Pieces;
 import io.ketlane.internal.support.Seeds;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -10,11 +13,18 @@ import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program on one simulator. Shots travel together, and part only where a measurement sends them two ways. */
-final class BranchRunner {
+final class BranchRunner implements AutoCloseable {
+    private static final int FIRST_STEP_STREAM = 16;
+
     private final Simulator simulator;
+    private final SharedSteps steps;
     private final Program program;
     private final NoiseModel noise;
-    private final int qubits;
+
+    /** What runs start from, or null for |0…0⟩. Its simulator is this one, or a younger one. */
+    private final @Nullable StateVector initial;
+
+    private final ResidentPlans plans;
     private final Int2ObjectHashMap<CompiledCircuit> compiled = new Int2ObjectHashMap<>();
     /** Tests turn this off to act as if no copy of the state would fit. */
     boolean mayCopy = true;
@@ -38,17 +48,58 @@ final class BranchRunner {
             int length,
             @Nullable StateVector saved) {}
 
-    BranchRunner(Simulator simulator, Program program, NoiseModel noise, int qubits) {
+    BranchRunner(Simulator simulator, SharedSteps steps, @Nullable StateVector initial) {
         this.simulator = simulator;
-        this.program = program;
-        this.noise = noise;
-        this.qubits = qubits;
+        this.steps = steps;
+        this.initial = initial;
+        program = steps.program;
+        noise = program.noise().model;
+        plans = new ResidentPlans(simulator.engine);
     }
 
-    /** With noise on the gates, no two shots share anything, so there must be just one. */
+    /** The seed of a trajectory's errors in a step that no collapse comes before. */
+    static long seedOfStep(long seed, int step) {
+        return Seeds.derive(seed, (long) FIRST_STEP_STREAM + step);
+    }
+
+    /** With noise on the gates, shots do not share their errors, so there must be just one. */
     void run(StateVector state, long shots, long seed, Leaves leaves) {
         synchronized (simulator.engine) {
             runAll(state, shots, seed, leaves);
+        }
+    }
+
+    /** Runs the rest for a state that has had the program's opening. Several shots must find no collapse there. */
+    void resume(StateVector state, long shots, long seed, Leaves leaves) {
+        synchronized (simulator.engine) {
+            Follower follower = new Follower(new Branch(shots, seed, new BitSet(), 0, null), state, new ArrayDeque<>());
+            follower.opened = true;
+            finish(follower, leaves);
+        }
+    }
+
+    /** A run along a step, from the program's start or from whatever the state holds. The caller holds the lock. */
+    SequenceRun along(Pieces pieces, StateVector state, boolean fromStart) {
+        if (fromStart && initial != null) {
+            load(initial, state);
+        }
+        return new SequenceRun(simulator.engine, plans, pieces, state, state.data, fromStart && initial == null);
+    }
+
+    /** The caller holds this simulator's lock. */
+    void load(StateVector from, StateVector to) {
+        synchronized (from.engine) {
+            from.data.address();
+            to.data.address();
+            simulator.engine.copy(from.data, to.data);
+        }
+    }
+
+    /** Frees the tables that it has kept. */
+    @Override
+    public void close() {
+        synchronized (simulator.engine) {
+            plans.close();
         }
     }
 
@@ -70,9 +121,12 @@ final class BranchRunner {
 
     private void follow(Branch start, StateVector state, Deque<Branch> waiting, Leaves leaves) {
         restore(start.saved, state);
-        Follower follower = new Follower(start, state, waiting);
-        Program.Ending ending = program.run(follower, qubits);
-        leaves.accept(state, ending, follower.branch.shots, Seeds.stream(follower.branch.seed, 0));
+        finish(new Follower(start, state, waiting), leaves);
+    }
+
+    private void finish(Follower follower, Leaves leaves) {
+        Program.Ending ending = program.run(follower);
+        leaves.accept(follower.state, ending, follower.branch.shots, Seeds.stream(follower.branch.seed, 0));
     }
 
     /** A program always runs from its start, which restores its classical state. Until the saved point, gates are skipped. */
@@ -86,6 +140,9 @@ final class BranchRunner {
         private Branch branch;
         private int collapses;
 
+/** Whether the state has had step 0 already. */
+private boolean opened;
+
         Follower(Branch start, StateVector state, Deque<Branch> waiting) {
             this.state = state;
             this.waiting = waiting;
@@ -95,18 +152,28 @@ final class BranchRunner {
 
         @Override
         public void apply(Circuit gates, int step) {
-            if (collapses > savedAt) {
-                BranchRunner.this.apply(gates, step, state, Seeds.derive(branch.seed, 16L + step));
+            if (collapses > savedAt && !(opened && step == 0)) {
+                BranchRunner.this.apply(gates, step, state, seedOfStep(branch.seed, step));
             }
         }
 
         @Override
-        public boolean collapse(int qubit, boolean read) {
+        public boolean measure(int qubit, int source) {
+            return collapse(qubit, true, source);
+        }
+
+        @Override
+        public void reset(int qubit) {
+            collapse(qubit, false, -1);
+        }
+
+        /** An outcome that is not {@code read} leaves the qubit at 0. */
+        private boolean collapse(int qubit, boolean read, int source) {
             int number = collapses++;
             if (number >= savedAt) {
                 double[] weights = state.weights(qubit);
                 if (number == branch.length) {
-                    branch = split(branch, weights, read, state, waiting);
+                    branch = split(branch, weights, source, state, waiting);
                 }
                 boolean one = branch.history.get(2 * number);
                 state.collapse(qubit, one, one && read, weights[one ? 1 : 0]);
@@ -119,16 +186,18 @@ final class BranchRunner {
         if (saved != null) {
             simulator.engine.copy(saved.data, state.data);
             saved.close();
-        } else if (noise.affectsGates()
-                || program.steps().isEmpty()
-                || !(program.steps().getFirst() instanceof Program.Gates)) {
+        } else if (program.opening() == null && initial != null) {
+            load(initial, state);
+        } else if (program.opening() == null) {
             state.reset();
         }
     }
 
     private void apply(Circuit gates, int step, StateVector state, long seed) {
-        if (noise.affectsGates()) {
-            NoisyGates.apply(gates, noise, state, new SplittableRandom(seed));
+        boolean opening = step == 0 && program.script() == null;
+        if (noise.affectsGates() || (opening && initial != null)) {
+            Pieces pieces = steps.of(gates, step);
+            along(pieces, state, opening).finish(0, pieces.sequence.events(seed));
             return;
         } else if (program.script() != null) {
             // Another branch may have other gates at this step.
@@ -136,22 +205,24 @@ final class BranchRunner {
             return;
         }
         CompiledCircuit plan = compiled.computeIfAbsent(step, (int _) -> simulator.compile(gates));
-        if (step == 0) {
-            plan.runInto(state);
+        if (opening) { plan.runInto(state);
         } else {
             plan.applyTo(state);
         }
     }
 
     /** Deals the shots among the outcomes. The smallest share goes on, so only log(shots) copies ever wait. */
-    private Branch split(Branch branch, double[] weights, boolean read, StateVector here, Deque<Branch> waiting) {
+    private Branch split(Branch branch, double[] weights, int source, StateVector here, Deque<Branch> waiting) {
         RandomGenerator random = Seeds.stream(branch.seed, 1);
         double probability = weights[1] / (weights[0] + weights[1]);
         // Bit 0 of an outcome is the result, and bit 1 whether it is misread.
         long[] shares = new long[4];
+        boolean mayMisread = source >= 0 && noise.misreads();
+        double[] errors = mayMisread ? new double[] {noise.readoutError(source, false), noise.readoutError(source, true)} : new double[2];
         for (long shot = 0; shot < branch.shots; shot++) {
-            boolean misread = read && noise.readout > 0 && random.nextDouble() < noise.readout;
-            shares[(random.nextDouble() < probability ? 1 : 0) + (misread ? 2 : 0)]++;
+            double reading = mayMisread ? random.nextDouble() : 1;
+            int result = random.nextDouble() < probability ? 1 : 0;
+            shares[result + (reading < errors[result] ? 2 : 0)]++;
         }
         int smallest = 0;
         for (int outcome = 1; outcome < 4; outcome++) {
@@ -162,7 +233,7 @@ final class BranchRunner {
         for (int outcome = 0; outcome < 4; outcome++) {
             if (outcome != smallest && shares[outcome] > 0) {
                 // Asking for twice the room leaves some for the rest of the program.
-                StateVector copy = mayCopy && simulator.engine.fits(qubits + 1) ? here.copyOn(simulator) : null;
+                StateVector copy = mayCopy && simulator.engine.fits(program.qubits() + 1) ? here.copyOn(simulator) : null;
                 waiting.push(child(branch, outcome, shares[outcome], (BitSet) branch.history.clone(), copy));
             }
         }

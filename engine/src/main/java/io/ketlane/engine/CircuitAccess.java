@@ -1,11 +1,13 @@
 package io.ketlane.engine;
 
 import io.ketlane.engine.internal.pauli.TermSum;
+import org.jspecify.annotations.Nullable;
+import io.ketlane.engine.internal.script.Membership;
 import io.ketlane.engine.internal.script.Access;
 import io.ketlane.engine.internal.script.Extras;
 import java.util.List;
 
-/** The way in to this package for the readers of files. */
+/** The way in to this package for the readers of files, and for noise. */
 final class CircuitAccess extends Access {
     @Override
     public Circuit with(Circuit circuit, Extras extras) {
@@ -18,13 +20,18 @@ final class CircuitAccess extends Access {
     }
 
     @Override
-    public boolean continues(Gate gate) {
-        return gate.continues;
+    public @Nullable Membership membership(Gate gate) {
+        return gate.membership;
     }
 
     @Override
-    public Gate continuing(Gate gate, boolean continues) {
-        return gate.continuing(continues);
+    public Gate marked(Gate gate, Membership membership) {
+        return gate.marked(membership);
+    }
+
+    @Override
+    public Gate operator(int size, double[] entries) {
+        return Gate.unchecked(new ComplexMatrix(size, size, entries));
     }
 
     @Override

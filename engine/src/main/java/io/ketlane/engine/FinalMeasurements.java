@@ -13,21 +13,26 @@ import java.util.List;
 record FinalMeasurements(
         List<Circuit.Register> registers, List<Operation> body, List<Operation.Measure> measurements, BitSet preset) {
     static FinalMeasurements of(Circuit circuit) {
-        List<Operation> body = new ArrayList<>(circuit.operations().size());
+        return of(circuit, circuit.operations(), true);
+    }
+
+    /** The same with other operations in place of the circuit's, for a state that need not start as |0…0⟩. */
+    static FinalMeasurements of(Circuit circuit, List<Operation> operations, boolean fromZero) {
+        List<Operation> body = new ArrayList<>(operations.size());
         List<Operation.Measure> last = new ArrayList<>();
-        if (!measures(circuit.operations())) {
+        if (!measures(operations)) {
             for (int qubit = 0; qubit < circuit.qubits(); qubit++) {
                 last.add(new Operation.Measure(qubit, qubit));
             }
             return new FinalMeasurements(
                     List.of(new Circuit.Register("all", circuit.qubits())),
-                    withoutIdleResets(circuit.operations()),
+                    fromZero ? withoutIdleResets(operations) : operations,
                     last,
                     circuit.extras.preset());
         }
         BitSet changedLater = new BitSet();
         BitSet usedLater = new BitSet();
-        for (Operation operation : circuit.operations().reversed()) {
+        for (Operation operation : operations.reversed()) {
             if (operation instanceof Operation.Measure measure
                     && !changedLater.get(measure.qubit())
                     && !usedLater.get(measure.bit())) {
@@ -39,7 +44,7 @@ record FinalMeasurements(
         }
         return new FinalMeasurements(
                 circuit.registers(),
-                withoutIdleResets(body.reversed()),
+                fromZero ? withoutIdleResets(body.reversed()) : List.copyOf(body.reversed()),
                 List.copyOf(last.reversed()),
                 circuit.extras.preset());
     }

@@ -1,5 +1,7 @@
 package io.ketlane.engine;
 
+import org.jspecify.annotations.Nullable;
+import io.ketlane.engine.internal.script.Membership;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.ArrayList;
@@ -100,8 +102,8 @@ public final class Gate {
     private final List<Angle> angles;
     private final Entries entries;
 
-    /** Whether the next gate of a circuit is more of the same built-in gate. Noise waits until that ends. */
-    final boolean continues;
+    /** The call in a file that this is part of, by which noise knows it. */
+    final @Nullable Membership membership;
 
     /** Where a gate's matrix comes from. */
     private sealed interface Entries {}
@@ -114,11 +116,11 @@ public final class Gate {
     private record Images(int[] images) implements Entries {}
 
     private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries) {
-        this(kind, qubits, angles, entries, false);
+        this(kind, qubits, angles, entries, null);
     }
 
-    private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries, boolean continues) {
-        this.continues = continues;
+    private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries, @Nullable Membership membership) {
+ this.membership = membership;
         this.kind = kind;
         this.qubits = qubits;
         this.angles = angles;
@@ -372,11 +374,23 @@ public final class Gate {
     }
 
     Gate withAngles(List<Angle> replacements) {
-        return new Gate(kind, qubits, List.copyOf(replacements), entries, continues);
+        return new Gate(kind, qubits, List.copyOf(replacements), entries, membership);
     }
 
-    Gate continuing(boolean more) {
-        return new Gate(kind, qubits, angles, entries, more);
+    Gate marked(Membership part) {
+        return new Gate(kind, qubits, angles, entries, part);
+    }
+
+    /** A gate equals only itself, wherever in a file it was called from. */
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Gate that && entries == that.entries && angles == that.angles;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * System.identityHashCode(entries) + System.identityHashCode(angles);
     }
 
     @Override

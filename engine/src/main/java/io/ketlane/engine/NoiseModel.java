@@ -1,32 +1,56 @@
 package io.ketlane.engine;
 
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import io.ketlane.engine.internal.noise.GateCall;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 
 /**
- * Errors that follow every gate (once for a built-in gate of a file, whatever it is made of), independently on each qubit that it touches: depolarizing, then phase damping, then
- * amplitude damping. Readout error flips each measured bit.
+ * The errors of a machine. After each gate come its {@link NoiseRule rules} in their order, then relaxation over the
+ * gate's duration, and last the channels that follow every gate on each of its qubits: depolarizing, phase damping and
+ * amplitude damping. A built-in gate of a file counts once, whatever it is made of. Readout error flips measured bits.
  */
 public final class NoiseModel {
     /** No errors. */
-    public static final NoiseModel NONE = new NoiseModel(0, 0, 0, 0);
+    public static final NoiseModel NONE = new NoiseModel(0, 0, 0, 0, Device.NONE);
 
-    final double depolarizing;
-    final double phaseDamping;
-    final double amplitudeDamping;
-    final double readout;
+    final Device device;
+    private final double depolarizing;
+    private final double phaseDamping;
+    private final double amplitudeDamping;
+    private final double readout;
+    private final boolean affectsGates;
+    private final boolean misreads;
 
-    private NoiseModel(double depolarizing, double phaseDamping, double amplitudeDamping, double readout) {
+    private NoiseModel(double depolarizing, double phaseDamping, double amplitudeDamping, double readout, Device device) {
         this.depolarizing = probability("depolarizing", depolarizing);
         this.phaseDamping = probability("phase_damping", phaseDamping);
         this.amplitudeDamping = probability("amplitude_damping", amplitudeDamping);
         this.readout = probability("readout", readout);
+        this.device = device;
+        affectsGates = depolarizing + phaseDamping + amplitudeDamping > 0 || device.affectsGates();
+        misreads = readout > 0 || device.misreads();
+    }
+
+    /** Starts a model that goes by gate and by qubit. */
+    public static Builder builder() {
+        return new Builder();
     }
 
     /** Reads a list such as {@code depolarizing=0.01,amplitude_damping=0.002,phase_damping=0.002,readout=0.02}. */
     public static NoiseModel parse(String spec) {
-        NoiseModel model = NONE;
+        return NONE.with(spec);
+    }
+
+    /** With the channels of a list as {@link #parse} reads it. */
+    public NoiseModel with(String spec) {
+        NoiseModel model = this;
         Set<String> seen = new HashSet<>();
         for (String part : spec.split(",", -1)) {
             String[] sides = part.split("[=:]", 2);
@@ -53,37 +77,60 @@ public final class NoiseModel {
 
     /** With X, Y or Z applied with probability p/3 each. */
     public NoiseModel withDepolarizing(double p) {
-        return new NoiseModel(p, phaseDamping, amplitudeDamping, readout);
+        return new NoiseModel(p, phaseDamping, amplitudeDamping, readout, device);
     }
 
     /** With coherences shrunk by {@code √(1 − λ)}. */
     public NoiseModel withPhaseDamping(double lambda) {
-        return new NoiseModel(depolarizing, lambda, amplitudeDamping, readout);
+        return new NoiseModel(depolarizing, lambda, amplitudeDamping, readout, device);
     }
 
     /** With 1 decaying to 0 with probability γ. */
     public NoiseModel withAmplitudeDamping(double gamma) {
-        return new NoiseModel(depolarizing, phaseDamping, gamma, readout);
+        return new NoiseModel(depolarizing, phaseDamping, gamma, readout, device);
     }
 
-    /** With each measured bit flipped with probability p. */
+    /** With each measured bit flipped with probability p, after any error of its own qubit. */
     public NoiseModel withReadoutError(double p) {
-        return new NoiseModel(depolarizing, phaseDamping, amplitudeDamping, p);
+        return new NoiseModel(depolarizing, phaseDamping, amplitudeDamping, p, device);
     }
 
-    /** The probability that a measured bit is flipped. */
+    /** The probability that {@link #withReadoutError} gave. */
     public double readoutError() {
         return readout;
     }
 
-    /** Whether every probability is 0. */
-    public boolean isNone() {
-        return !affectsGates() && readout == 0;
+    /** The probability, from all causes, that a qubit's outcome is misread if it is 1 ({@code one}) or 0. */
+    public double readoutError(int qubit, boolean one) {
+        double own = device.readoutError(qubit, one);
+        return own * (1 - readout) + (1 - own) * readout;
     }
 
-    /** Whether any channel acts after gates, so that each shot needs a run of its own. */
+    /** Whether every probability is 0. */
+    public boolean isNone() {
+        return !affectsGates && !misreads;
+    }
+
+    /** Whether any channel acts on the state, so that shots may need runs of their own. */
     public boolean affectsGates() {
-        return depolarizing + phaseDamping + amplitudeDamping > 0;
+        return affectsGates;
+    }
+
+    /** Likely mistakes in using this model on a circuit, such as a rule that matches none of its gates. */
+    public List<String> warnings(Circuit circuit) {
+        return NoiseWarnings.of(device, circuit);
+    }
+
+    boolean misreads() {
+        return misreads;
+    }
+
+    /** The channels that follow every gate. */
+    List<NoiseRule> uniformRules() {
+        return List.of(
+                NoiseRule.of(Channel.depolarizing(depolarizing)),
+                NoiseRule.of(Channel.phaseDamping(phaseDamping)),
+                NoiseRule.of(Channel.amplitudeDamping(amplitudeDamping)));
     }
 
     private static double probability(String name, double value) {
@@ -96,6 +143,82 @@ public final class NoiseModel {
     @Override
     public String toString() {
         return "depolarizing=" + depolarizing + ",phase_damping=" + phaseDamping + ",amplitude_damping="
-                + amplitudeDamping + ",readout=" + readout;
+                + amplitudeDamping + ",readout=" + readout + (device.equals(Device.NONE) ? "" : "," + device);
+    }
+
+    /**
+     * Collects a device's errors. Times are in any one unit. Where no qubit is given, a figure holds for all that have
+     * none of their own.
+     */
+    public static final class Builder {
+        private final List<NoiseRule> rules = new ArrayList<>();
+        private final Map<Integer, Device.Relaxation> relaxations = new HashMap<>();
+        private final Map<GateCall, Double> durations = new HashMap<>();
+        private final Map<Integer, Device.Readout> readouts = new HashMap<>();
+
+        private Builder() {}
+
+        /** Adds a rule. All that match a gate act, in the order in which they were added. */
+        public Builder add(NoiseRule rule) {
+            rules.add(Objects.requireNonNull(rule));
+            return this;
+        }
+
+        /** These qubits relax during each gate on them that has a duration; see {@link Channel#thermalRelaxation}. */
+        public Builder relaxation(double t1, double t2, double excitedPopulation, int... qubits) {
+            Device.Relaxation relaxation = new Device.Relaxation(t1, t2, excitedPopulation);
+            var _ = relaxation.over(0);
+            putAll(relaxations, qubits, relaxation, "relaxation");
+            return this;
+        }
+
+        /** The time of a gate, or of {@code measure} or {@code reset}, on these operands in this order, or on any. */
+        public Builder duration(String gate, double time, int... operands) {
+            return duration(
+                    new GateCall(NoiseRule.gateName(gate), NoiseRule.qubitList(operands)),
+                    time,
+                    gate + (operands.length == 0 ? "" : " on " + Arrays.toString(operands)));
+        }
+
+        /** The time of each gate that has none by its name. Measurements and resets are no gates. */
+        public Builder duration(double time) {
+            return duration(new GateCall(Device.ANY_GATE, List.of()), time, "all other gates");
+        }
+
+        /** The probabilities that these qubits read 1 when they are 0, and 0 when they are 1. */
+        public Builder readout(double zeroAsOne, double oneAsZero, int... qubits) {
+            Device.Readout readout = new Device.Readout(
+                    Channel.probability("a readout error", zeroAsOne), Channel.probability("a readout error", oneAsZero));
+            putAll(readouts, qubits, readout, "readout error");
+            return this;
+        }
+
+        /** The model so far. */
+        public NoiseModel build() {
+            if (!relaxations.isEmpty() && durations.isEmpty()) {
+                throw new InvalidInputException("relaxation needs the durations of gates, and none is given");
+            } else if (relaxations.isEmpty() && !durations.isEmpty()) {
+                throw new InvalidInputException("durations serve only relaxation, and no t1 and t2 are given");
+            }
+            return new NoiseModel(0, 0, 0, 0,
+                    new Device(List.copyOf(rules), Map.copyOf(relaxations), Map.copyOf(durations), Map.copyOf(readouts)));
+        }
+
+        private Builder duration(GateCall call, double time, String what) {
+            Double earlier = durations.putIfAbsent(call, Channel.duration(time));
+            if (earlier != null && earlier != time) {
+                throw new InvalidInputException("the duration of " + what + " is given twice");
+            }
+            return this;
+        }
+
+        private static <T> void putAll(Map<Integer, T> figures, int[] qubits, T figure, String what) {
+            for (int qubit : qubits.length == 0 ? List.of(Device.ANY_QUBIT) : NoiseRule.qubitList(qubits)) {
+                if (figures.putIfAbsent(qubit, figure) != null) {
+                    throw new InvalidInputException("the " + what + " of "
+                            + (qubit == Device.ANY_QUBIT ? "all qubits" : "qubit " + qubit) + " is given twice");
+                }
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.ketlane.engine;
 
+import java.util.function.IntUnaryOperator;
 import io.ketlane.engine.internal.script.Script;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -8,25 +9,32 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a dynamic circuit does before its final measurements: a flat list of steps, or a script. */
-record Program(List<Step> steps, @Nullable Script script, FinalMeasurements parts) {
+record Program(int qubits, List<Step> steps, @Nullable Script script, FinalMeasurements parts, NoiseSites noise, boolean fromZero) {
     /** Whatever has the state. A step's number tells its gates apart, for their plan and their noise. */
     interface Driver {
         void apply(Circuit gates, int step);
 
-        /** Measures a qubit, or if its outcome is not {@code read}, resets it. */
-        boolean collapse(int qubit, boolean read);
+        /** Measures a qubit with the readout error of the declared qubit {@code source}. */
+        boolean measure(int qubit, int source);
+
+        void reset(int qubit);
     }
 
-    /** The bits so far, and the measurements that are still to come. */
-    record Ending(BitSet bits, FinalMeasurements parts) {}
+    /**
+     * The bits so far, and the measurements that are still to come.
+     *
+     * @param source for the index of one of those, the declared qubit whose readout error it has, or -1 for none
+     */
+    record Ending(BitSet bits, FinalMeasurements parts, IntUnaryOperator source) {}
 
     sealed interface Step {}
 
     /** A run of gates, planned when it is first reached. */
     record Gates(Circuit circuit) implements Step {}
 
-    /** A measurement into a bit, or a reset when the bit is negative. */
-    record Collapse(int qubit, int bit) implements Step {}
+    record Measure(Operation.Measure measure) implements Step {}
+
+ record Reset(int qubit) implements Step {}
 
     /** Skips this many steps unless the bits spell the value. With no bits and the value 1, it always skips. */
     record SkipUnless(List<Integer> bits, BigInteger value, int count) implements Step {
@@ -39,37 +47,39 @@ record Program(List<Step> steps, @Nullable Script script, FinalMeasurements part
         }
     }
 
-    static Program of(Circuit circuit) {
+    static Program of(Circuit circuit, NoiseSites noise, boolean fromZero) {
         Script script = circuit.extras.script();
-        if (script != null) {
-            return new Program(
-                    List.of(), script, new FinalMeasurements(circuit.registers(), List.of(), List.of(), new BitSet()));
-        }
-        FinalMeasurements parts = FinalMeasurements.of(circuit);
-        return new Program(flatten(parts.body(), circuit.qubits()), null, parts);
+        FinalMeasurements parts = script == null
+                ? FinalMeasurements.of(circuit, noise.withMarkers(circuit.operations()), fromZero)
+                : new FinalMeasurements(circuit.registers(), List.of(), List.of(), new BitSet());
+        return new Program(circuit.qubits(), flatten(parts.body(), circuit.qubits()), script, parts, noise, fromZero);
     }
 
-    Ending run(Driver driver, int qubits) {
+    /** The gates that every run begins with, as step 0. */
+    @Nullable Circuit opening() {
+        return !steps.isEmpty() && steps.getFirst() instanceof Gates(Circuit gates) ? gates : null;
+    }
+
+    /** Whether the final measurements follow at once. */
+    boolean isOnlyOpening() {
+        return steps.size() == 1 && opening() != null;
+    }
+
+    Ending run(Driver driver) {
         if (script != null) {
-            ScriptMachine machine = new ScriptMachine(driver, qubits);
-            Script.Ending ending = script.run(machine);
-            machine.flush();
-            return new Ending(ending.bits(), parts.ending(ending.waiting()));
+            ScriptMachine machine = new ScriptMachine(driver, this);
+            return machine.end(script.run(machine));
         }
         BitSet bits = parts.initialBits();
         for (int step = 0; step < steps.size(); step++) {
             switch (steps.get(step)) {
                 case SkipUnless skip -> step += skip.holds(bits) ? 0 : skip.count();
                 case Gates(Circuit gates) -> driver.apply(gates, step);
-                case Collapse(int qubit, int bit) -> {
-                    boolean one = driver.collapse(qubit, bit >= 0);
-                    if (bit >= 0) {
-                        bits.set(bit, one);
-                    }
-                }
+                case Measure(Operation.Measure measure) -> bits.set(measure.bit(), driver.measure(measure.qubit(), noise.source(measure)));
+                case Reset(int qubit) -> driver.reset(qubit);
             }
         }
-        return new Ending(bits, parts);
+        return new Ending(bits, parts, i -> noise.source(parts.measurements().get(i)));
     }
 
     private static List<Step> flatten(List<Operation> operations, int qubits) {
@@ -83,8 +93,8 @@ record Program(List<Step> steps, @Nullable Script script, FinalMeasurements part
                     }
                     steps.add(new Gates(gates.build()));
                 }
-                case Operation.Measure(int qubit, int bit) -> steps.add(new Collapse(qubit, bit));
-                case Operation.Reset(int qubit) -> steps.add(new Collapse(qubit, -1));
+                case Operation.Measure measure -> steps.add(new Measure(measure));
+                case Operation.Reset(int qubit) -> steps.add(new Reset(qubit));
                 case Operation.If branch -> {
                     List<Step> then = flatten(branch.then(), qubits);
                     List<Step> otherwise = flatten(branch.otherwise(), qubits);

@@ -115,6 +115,15 @@ public final class Simulator implements AutoCloseable {
         return new Trajectories(this, circuit, noise);
     }
 
+    /**
+     * Prepares a circuit for exact runs under noise.
+     *
+     * @throws InvalidInputException if its gates reach more than 15 qubits, or its matrix would not fit in memory
+     */
+    public DensityCircuit density(Circuit circuit, NoiseModel noise) {
+        return new DensityCircuit(this, circuit, noise, null);
+    }
+
     /** The matrix of a circuit on up to 13 qubits, without its final measurements. */
     public ComplexMatrix unitary(Circuit circuit) {
         int qubits = circuit.qubits();

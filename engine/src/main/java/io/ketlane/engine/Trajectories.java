@@ -1,33 +1,31 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.machine.Workers;
-import io.ketlane.internal.support.Seeds;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs of a circuit in which mid-circuit measurements and noise take random outcomes. One seed gives one result, on
- * any number of threads.
+ * any number of threads. Plans are kept from call to call.
  */
 public final class Trajectories {
-    /** Up to this size, threads take whole trajectories rather than share one state. */
-    private static final int MAX_SIDE_BY_SIDE_QUBITS = 18;
-
-    private static final int BATCH = 256;
+    /** From this many, trajectories share plans and the error-free state. */
+    private static final int MANY = 8;
 
     private final Simulator simulator;
-    private final int qubits;
-    private final NoiseModel noise;
 
+    /** As it was given, and with the values of its parameters if they are known. */
+    private final Circuit source;
+
+    private final Circuit circuit;
+    private final NoiseModel noise;
+    private final @Nullable StateVector initial;
     private final Program program;
+    private final SharedSteps forFew;
+    private final SharedSteps forMany;
     private final UsedQubits used;
 
     /** The same without unused qubits, if there are any. It serves whatever shows the caller no state. */
@@ -35,23 +33,42 @@ public final class Trajectories {
 
     final BranchRunner runner;
 
-    private interface Trial<T> {
-        T run(BranchRunner runner, StateVector state, long seed);
+    Trajectories(Simulator simulator, Circuit circuit, NoiseModel noise) {
+        this(simulator, circuit, circuit, new NoiseSites(noise, circuit.extras.placement()), null);
     }
 
-    Trajectories(Simulator simulator, Circuit circuit, NoiseModel noise) {
+    private Trajectories(Simulator simulator, Circuit source, Circuit circuit, NoiseSites sites, @Nullable StateVector initial) {
         this.simulator = simulator;
-        this.noise = noise;
-        qubits = circuit.qubits();
-        program = Program.of(circuit.bind(Map.of()));
-        used = UsedQubits.of(circuit, noise);
-        smaller = used.circuit().qubits() < qubits ? new Trajectories(simulator, used.circuit(), noise) : null;
-        runner = new BranchRunner(simulator, program, noise, qubits);
+        this.source = source;
+        this.circuit = circuit;
+        this.initial = initial;
+        noise = sites.model;
+        program = Program.of(circuit, sites, initial == null);
+        forFew = new SharedSteps(program, false);
+        forMany = new SharedSteps(program, true);
+        used = initial == null && circuit.parameters().isEmpty() ? UsedQubits.of(circuit, noise) : UsedQubits.all(circuit);
+        smaller = used.isSmaller() ? new Trajectories(simulator, used.circuit(), noise) : null;
+        runner = new BranchRunner(simulator, forFew, initial);
+    }
+
+    /** The same runs at these values, in the order of {@link Circuit#parameters}. A circuit that has any needs them. */
+    public Trajectories withParameters(double... values) {
+        return new Trajectories(simulator, source, Starts.bind(source, values), program.noise(), initial);
+    }
+
+    /**
+     * The same runs from another state than |0…0⟩. It must be this simulator's and have length 1. It is read at each
+     * call, so it has to stay open, and is never changed.
+     */
+    public Trajectories startingFrom(StateVector state) {
+        Starts.check(state, simulator, circuit);
+        return new Trajectories(simulator, source, circuit, program.noise(), state);
     }
 
     /** One trajectory's state before the final measurements. */
     public StateVector run(long seed) {
-        StateVector state = simulator.newState(qubits);
+        requireValues();
+        StateVector state = simulator.newState(circuit.qubits());
         try {
             runner.run(state, 1, seed, (_, _, _, _) -> {});
         } catch (RuntimeException e) {
@@ -61,35 +78,66 @@ public final class Trajectories {
         return state;
     }
 
-    /** The classical bits after many runs. Without noise on the gates, shots share all the work that they can. */
+    /** The classical bits after many runs. Shots share all the work that they can. */
     public Counts sample(long shots, long seed) {
         Counts.checkShots(shots);
+        requireValues();
         if (smaller != null) {
             return smaller.sample(shots, seed);
-        } else if (noise.affectsGates()) {
-            Tally tally = new Tally(program.parts(), qubits);
-            repeat(shots, seed, (own, state, ownSeed) -> count(own, state, 1, ownSeed), tally::addAll);
-            return tally.toCounts();
         }
-        try (StateVector state = simulator.newState(qubits)) {
-            return count(runner, state, shots, seed).toCounts();
+        Tally total = new Tally(program.parts(), circuit.qubits());
+        if (!noise.affectsGates()) {
+            try (StateVector state = simulator.newState(circuit.qubits())) {
+                runner.run(state, shots, seed, countingInto(total));
+            }
+            return total.toCounts();
         }
+        try (TrajectoryLoop loop = loop(shots, seed)) {
+            loop.forEachGroup(
+                    1,
+                    (worker, group) -> {
+                        Tally tally = new Tally(program.parts(), circuit.qubits());
+                        worker.run(group, countingInto(tally));
+                        return tally;
+                    },
+                    (tally, _) -> total.addAll(tally));
+        }
+        return total.toCounts();
     }
 
     /** An expectation before the final measurements, averaged over trajectories. */
     public Estimate expectation(Observable observable, long trajectories, long seed) {
-        if (smaller != null) {
-            return smaller.expectation(used.observable(observable), trajectories, seed);
-        }
-        observable.sumFor(qubits);
-        // Welford's count, mean and sum of squared deviations.
-        double[] moments = new double[3];
-        forEach(trajectories, seed, state -> state.expectation(observable), value -> {
-            double step = value - moments[1];
-            moments[1] += step / ++moments[0];
-            moments[2] += step * (value - moments[1]);
+        return average(List.of(observable), new int[0], trajectories, seed).expectations().getFirst();
+    }
+
+    /**
+     * The expectations of some observables and the probabilities of some qubits, before the final measurements and so
+     * without readout error. Either list may be empty.
+     */
+    public Averages average(List<Observable> observables, int[] qubits, long trajectories, long seed) {
+        requireValues();
+        List<Observable> placed = observables.stream().map(this::placed).toList();
+        Marginal marginal = used.marginal(qubits);
+        int size = placed.size() + marginal.size();
+        Moments moments = moments(size, trajectories, seed, state -> {
+            double[] values = new double[size];
+            for (int i = 0; i < placed.size(); i++) {
+                values[i] = state.expectation(placed.get(i));
+            }
+            System.arraycopy(marginal.read(state::probabilities), 0, values, placed.size(), marginal.size());
+            return values;
         });
-        return new Estimate(moments[1], Math.sqrt(moments[2] / (moments[0] - 1) / moments[0]));
+        return new Averages(moments, placed.size(), marginal.size());
+    }
+
+    /** The variance of an observable's outcomes in the mixture of the trajectories, before the final measurements. */
+    public double variance(Observable observable, long trajectories, long seed) {
+        requireValues();
+        Observable placed = placed(observable);
+        Moments moments = moments(2, trajectories, seed, state -> new double[] {state.expectation(placed), state.variance(placed)});
+        double error = trajectories == 1 ? 0 : moments.get(0).standardError();
+        // The variance within the trajectories, and that between their means.
+        return moments.get(1).mean() + error * error * trajectories;
     }
 
     /**
@@ -98,87 +146,39 @@ public final class Trajectories {
      * Either may use the simulator and its other states.
      */
     public <T> void forEach(long trajectories, long seed, Function<StateVector, T> reading, Consumer<T> results) {
+        requireValues();
+        try (TrajectoryLoop loop = loop(trajectories, seed)) {
+            loop.forEach(reading, results);
+        }
+    }
+
+    private Observable placed(Observable observable) {
+        Observable placed = used.observable(observable);
+        placed.sumFor(used.circuit().qubits());
+        return placed;
+    }
+
+    /** {@code reading} gets states of the used qubits, which it must not change. */
+    private Moments moments(int size, long trajectories, long seed, Function<StateVector, double[]> reading) {
+        try (TrajectoryLoop loop = (smaller == null ? this : smaller).loop(trajectories, seed)) {
+            Moments moments = new Moments(size);
+            loop.forEachGroup(size, (worker, group) -> TrajectoryLoop.read(worker, group, reading), moments::add);
+            return moments;
+        }
+    }
+
+    private TrajectoryLoop loop(long trajectories, long seed) {
         if (trajectories < 1) {
             throw new InvalidInputException("trajectories must be at least 1, not " + trajectories);
         }
-        repeat(
-                trajectories,
-                seed,
-                (own, state, ownSeed) -> {
-                    own.run(state, 1, ownSeed, (_, _, _, _) -> {});
-                    return reading.apply(state);
-                },
-                results);
+        return new TrajectoryLoop(simulator, trajectories >= MANY ? forMany : forFew, initial, trajectories, seed);
     }
 
-    /** Trials and results run a user's code, so no lock is held around them. */
-    private <T> void repeat(long count, long seed, Trial<T> trial, Consumer<T> results) {
-        if (simulator.threads() > 1 && count > 1 && qubits <= MAX_SIDE_BY_SIDE_QUBITS) {
-            repeatSideBySide(count, seed, trial, results);
-            return;
-        }
-        try (StateVector state = simulator.newState(qubits)) {
-            for (long i = 0; i < count; i++) {
-                results.accept(trial.run(runner, state, Seeds.derive(seed, i)));
-            }
-        }
+    private BranchRunner.Leaves countingInto(Tally tally) {
+        return (state, ending, shots, random) -> NoisyShots.add(state, ending, shots, random, noise, tally);
     }
 
-    /** A trial may call the simulator, which then needs the engine's workers, so this borrows others. */
-    private <T> void repeatSideBySide(long count, long seed, Trial<T> trial, Consumer<T> results) {
-        List<Simulator> siblings =
-                Stream.generate(simulator::sibling).limit(simulator.threads()).toList();
-        Workers workers = simulator.borrowWorkers();
-        try {
-            List<BranchRunner> runners = siblings.stream()
-                    .map(own -> new BranchRunner(own, program, noise, qubits))
-                    .toList();
-            List<StateVector> states =
-                    siblings.stream().map(own -> own.newState(qubits)).toList();
-            for (long done = 0; done < count; ) {
-                synchronized (simulator.engine) {
-                    simulator.engine.requireOpen();
-                }
-                long first = done;
-                List<T> batch = new ArrayList<>(Collections.nCopies((int) Math.min(BATCH, count - done), null));
-                workers.forEach(
-                        batch.size(),
-                        (worker, i) -> batch.set(
-                                (int) i,
-                                trial.run(runners.get(worker), states.get(worker), Seeds.derive(seed, first + i))));
-                batch.forEach(results);
-                done += batch.size();
-            }
-        } finally {
-            siblings.forEach(Simulator::close);
-            simulator.giveBack(workers);
-        }
-    }
-
-    private Tally count(BranchRunner own, StateVector start, long shots, long seed) {
-        Tally total = new Tally(program.parts(), qubits);
-        own.run(start, shots, seed, (state, ending, share, random) -> {
-            Tally tally = total.after(ending.parts());
-            if (noise.readout == 0) {
-                tally.addDraws(outcomes -> state.sample(share, random, outcomes), ending.bits());
-            } else {
-                state.sample(share, random, (index, hits) -> addMisread(index, hits, ending, random, tally));
-            }
-        });
-        return total;
-    }
-
-    private void addMisread(long index, long hits, Program.Ending ending, RandomGenerator random, Tally tally) {
-        FinalMeasurements parts = ending.parts();
-        BitSet bits = ending.bits();
-        for (long shot = 0; shot < hits; shot++) {
-            parts.record(index, bits);
-            parts.measurements().stream()
-                    .mapToInt(Operation.Measure::bit)
-                    .distinct()
-                    .filter(_ -> random.nextDouble() < noise.readout)
-                    .forEach(bits::flip);
-            tally.add(bits, 1);
-        }
+    private void requireValues() {
+        var _ = circuit.bind(Map.of());
     }
 }

@@ -1,5 +1,10 @@
 package io.ketlane.engine;
 
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.Map;
+import io.ketlane.engine.internal.noise.GateCall;
+import io.ketlane.engine.internal.script.Placement;
 import io.ketlane.engine.internal.script.Composites;
 import io.ketlane.engine.internal.script.Extras;
 import io.ketlane.engine.internal.script.PlacedScript;
@@ -31,6 +36,9 @@ public final class UsedQubits {
     /** Whether an unused qubit has to be measured. One more qubit, which stays 0, then stands for them all. */
     private boolean needsSpare;
 
+    /** See {@link Placement#spareSources}. */
+    private final Map<Integer, Integer> spareSources = new HashMap<>();
+
     private UsedQubits(Circuit original, BitSet touched, NoiseModel noise) {
         declared = original.qubits();
         places = new int[declared];
@@ -44,13 +52,26 @@ public final class UsedQubits {
 
     /** The smaller circuit is for runs with this noise, since it reaches qubits that are only measured or left idle. */
     public static UsedQubits of(Circuit circuit, NoiseModel noise) {
+        return circuit.qubits() < LEAST_DECLARED ? all(circuit) : fewest(circuit, noise);
+    }
+
+    /** The same for a circuit of any size. */
+    static UsedQubits fewest(Circuit circuit, NoiseModel noise) {
         Script script = circuit.extras.script();
-        if (circuit.qubits() < LEAST_DECLARED
-                || (script != null && !circuit.parameters().isEmpty())) {
+        if (circuit.extras.placement() != null || (script != null && !circuit.parameters().isEmpty())) {
             return all(circuit);
         }
-        return new UsedQubits(
-                circuit, script == null ? touched(circuit.operations(), noise, new BitSet()) : script.touched(), noise);
+        NoiseSites sites = new NoiseSites(noise, null);
+        BitSet touched = new BitSet();
+        if (script == null) {
+            addTouched(circuit.operations(), sites, new HashMap<>(), touched);
+        } else {
+            touched.or(script.touched());
+            IntStream.range(0, circuit.qubits())
+                    .filter(qubit -> sites.wakes(GateCall.MEASURE, qubit) || sites.wakes(GateCall.RESET, qubit))
+                    .forEach(touched::set);
+        }
+        return new UsedQubits(circuit, touched, noise);
     }
 
     /**
@@ -121,17 +142,47 @@ public final class UsedQubits {
         return bits.toString();
     }
 
-    private static BitSet touched(List<Operation> operations, NoiseModel noise, BitSet qubits) {
+    /** Whether some declared qubit is unused. The spare may still make the two circuits one size. */
+    boolean isSmaller() {
+        return used < declared;
+    }
+
+    /** A declared qubit's place in the smaller circuit, or -1 if it is always 0. */
+    int place(int qubit) {
+        return places[qubit];
+    }
+
+    /** Checks a choice of declared qubits to give the probabilities of. */
+    Marginal marginal(int... qubits) {
+        return new Marginal(qubits, places);
+    }
+
+    /** {@code sources} holds the qubit that was first measured into each bit. */
+    private static void addTouched(List<Operation> operations, NoiseSites sites, Map<Integer, Integer> sources, BitSet qubits) {
         for (Operation operation : operations) {
-            if (operation instanceof Operation.Unitary && (noise.affectsGates() || !Composites.isIdle(operation))) {
-                for (int qubit : operation.qubits()) {
-                    qubits.set(qubit);
+            switch (operation) {
+                case Operation.Unitary gate -> {
+                    if (sites.model.affectsGates() || !Composites.isIdle(gate)) {
+                        for (int qubit : gate.qubits()) {
+                            qubits.set(qubit);
+                        }
+                    }
                 }
-            } else if (operation instanceof Operation.If branch) {
-                touched(branch.otherwise(), noise, touched(branch.then(), noise, qubits));
+                case Operation.Measure(int qubit, int bit) -> {
+                    // The spare qubit has one readout error for each bit.
+                    int first = sources.computeIfAbsent(bit, _ -> qubit);
+                    if (sites.wakes(GateCall.MEASURE, qubit)
+                            || sites.model.readoutError(qubit, false) != sites.model.readoutError(first, false)) {
+                        qubits.set(qubit);
+                    }
+                }
+                case Operation.Reset(int qubit) -> qubits.set(qubit, qubits.get(qubit) || sites.wakes(GateCall.RESET, qubit));
+                case Operation.If branch -> {
+                    addTouched(branch.then(), sites, sources, qubits);
+                    addTouched(branch.otherwise(), sites, sources, qubits);
+                }
             }
         }
-        return qubits;
     }
 
     private Circuit shrink(Circuit original, NoiseModel noise) {
@@ -139,21 +190,19 @@ public final class UsedQubits {
         List<Circuit.Register> registers = original.registers();
         List<Operation> operations = List.of();
         Script script = extras.script();
+        BitSet preset = extras.preset();
+        boolean added = false;
         if (script != null) {
             needsSpare = true;
-            extras = new Extras(
-                    new PlacedScript(script, this::placeOrSpare),
-                    extras.preset(),
-                    extras.warnings(),
-                    extras.phaseWarnings());
+            script = new PlacedScript(script, qubit -> places[qubit] < 0 ? used + qubit : places[qubit]);
         } else {
             operations = original.operations();
             if (!FinalMeasurements.measures(operations)) {
                 registers = List.of(new Circuit.Register("all", declared));
-                operations = measuringAll(operations, extras.preset());
-                extras = new Extras(null, new BitSet(), extras.warnings(), extras.phaseWarnings());
-            }
-            List<Operation> fewest = placed(operations, (BitSet) extras.preset().clone(), noise.readout > 0);
+                operations = measuringAll(operations, preset);
+ preset = new BitSet();
+ added = true; }
+            List<Operation> fewest = placed(operations, (BitSet) preset.clone(), noise.misreads());
             // With no measurement left, the counts would be of the qubits instead.
             operations = FinalMeasurements.measures(fewest) ? fewest : placed(operations, new BitSet(), true);
         }
@@ -161,7 +210,9 @@ public final class UsedQubits {
         registers.forEach(register -> small.register(register.name(), register.size()));
         original.parameters().forEach(small::parameter);
         operations.forEach(small::add);
-        return small.build().with(extras);
+        List<Integer> origins = IntStream.range(0, declared).filter(qubit -> places[qubit] >= 0).boxed().toList();
+        Placement placement = new Placement(origins, Map.copyOf(spareSources), added);
+        return small.build().with(new Extras(script, preset, extras.warnings(), extras.phaseWarnings(), placement));
     }
 
     private List<Operation> measuringAll(List<Operation> operations, BitSet bits) {
@@ -206,8 +257,11 @@ public final class UsedQubits {
                 }
                 case Operation.Measure(int qubit, int bit) -> {
                     if (places[qubit] >= 0 || misreads || set.get(bit)) {
-                        needsSpare |= places[qubit] < 0;
-                        placed.add(new Operation.Measure(placeOrSpare(qubit), bit));
+                        if (places[qubit] < 0) {
+ needsSpare = true;
+ spareSources.put(bit, qubit);
+}
+placed.add(new Operation.Measure(places[qubit] < 0 ? used : places[qubit], bit));
                         set.set(bit);
                     }
                 }
@@ -219,7 +273,5 @@ public final class UsedQubits {
         return placed;
     }
 
-    private int placeOrSpare(int qubit) {
-        return places[qubit] < 0 ? used : places[qubit];
-    }
+    
 }

@@ -106,7 +106,7 @@ class TrajectoriesTest {
                 .withPhaseDamping(phase)
                 .withAmplitudeDamping(amplitude)
                 .withReadoutError(readout);
-        double[] exact = DensityMatrix.probabilities(circuit, depolarizing, phase, amplitude);
+        double[] exact = NaiveDensity.probabilities(circuit, depolarizing, phase, amplitude);
         Trajectories runs = simulator.trajectories(circuit, noise);
         int shots = 20_000;
         Counts counts = runs.sample(shots, 1);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the readers and writers at parts of gates and circuits that are not API. {@link Circuit} supplies it. */
+/** Lets the readers, the writers and noise at parts of gates and circuits that are not API. {@link Circuit} supplies it. */
 public abstract class Access {
     private static volatile @Nullable Access instance;
 
@@ -28,13 +28,15 @@ public abstract class Access {
 
     public abstract Extras extrasOf(Circuit circuit);
 
-    /** Whether the next gate belongs to the same built-in gate as this one, so that noise must wait for it. */
-    public abstract boolean continues(Gate gate);
+    public abstract @Nullable Membership membership(Gate gate);
 
-    public abstract Gate continuing(Gate gate, boolean continues);
 
     public abstract Observable observableOf(TermSum sum);
 
     /** An angle's tree in postfix order: doubles, parameters' names, operators' characters and functions. */
     public abstract List<Object> postfix(Angle angle);
+    public abstract Gate marked(Gate gate, Membership membership);
+
+    /** A matrix that need not be unitary, as a gate for the planner. It takes the interleaved entries over. */
+    public abstract Gate operator(int size, double[] entries);
 }

@@ -5,8 +5,9 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Several gates that stand for one, as far as noise is concerned. All but the last are marked as continuing. */
+/** Several gates that stand for one, as far as noise is concerned. Each carries its {@link Membership}. */
 public final class Composites {
     /** Does nothing, but takes noise. */
     public static final Gate IDLE = Gate.p(0);
@@ -19,30 +20,53 @@ public final class Composites {
                 && gate.controls().isEmpty();
     }
 
-    public static boolean continues(Unitary gate) {
-        return Access.get().continues(gate.gate());
+    /** The outermost call that the gate is part of. */
+    public static @Nullable Membership membership(Unitary gate) {
+        return Access.get().membership(gate.gate());
     }
 
-    public static List<Unitary> join(List<Unitary> parts) {
+    public static boolean continues(Unitary gate) {
+        Membership membership = membership(gate);
+        return membership != null && membership.continues();
+    }
+
+    /** Marks the parts of one call. Nothing within a built-in gate takes noise, so its parts lose their own marks. */
+    public static List<Unitary> join(List<Unitary> parts, String name, boolean builtIn, List<Integer> operands) {
+        String canonical = GateNames.canonical(name);
+        boolean fits = operands.size() <= Membership.MAX_OPERANDS;
         List<Unitary> joined = new ArrayList<>(parts.size());
         for (Unitary part : parts) {
-            joined.add(marked(part, joined.size() < parts.size() - 1));
+            List<Integer> qubits = part.qubits();
+            long positions = 0;
+            for (int i = 0; fits && i < qubits.size(); i++) {
+                positions |= (long) operands.indexOf(qubits.get(i)) << (4 * i);
+            }
+            boolean continues = joined.size() < parts.size() - 1;
+            Membership inner = builtIn ? null : membership(part);
+            joined.add(marked(
+                    part, new Membership(canonical, builtIn, fits ? qubits.size() : -1, positions, continues, inner)));
         }
         return joined;
+    }
+
+    /** One gate, under a name that its kind does not tell. */
+    public static Unitary named(Unitary gate, String name) {
+        return join(List.of(gate), name, true, gate.qubits()).getFirst();
     }
 
     /** The inverse of some gates, in which the same ones belong together. */
     public static List<Unitary> inverse(List<Unitary> gates) {
         List<Unitary> inverse = new ArrayList<>(gates.size());
         for (int i = gates.size() - 1; i >= 0; i--) {
-            inverse.add(marked(gates.get(i).inverse(), i > 0 && continues(gates.get(i - 1))));
+            Membership own = membership(gates.get(i));
+            Unitary undone = gates.get(i).inverse();
+            inverse.add(
+                    own == null ? undone : marked(undone, own.continuingAs(i > 0 ? membership(gates.get(i - 1)) : null)));
         }
         return inverse;
     }
 
-    private static Unitary marked(Unitary gate, boolean continues) {
-        return continues(gate) == continues
-                ? gate
-                : new Unitary(Access.get().continuing(gate.gate(), continues), gate.targets(), gate.controls());
+    private static Unitary marked(Unitary gate, Membership membership) {
+        return new Unitary(Access.get().marked(gate.gate(), membership), gate.targets(), gate.controls());
     }
 }

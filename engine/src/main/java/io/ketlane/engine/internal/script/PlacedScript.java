@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
-/** A script without inputs, on other qubits. */
+/** A script without inputs, on other qubits. See {@link Placement#source(int)} for those that no gate reaches. */
 public record PlacedScript(Script script, IntUnaryOperator placement) implements Script {
     @Override
     public Ending run(Machine machine) {
@@ -29,8 +29,7 @@ public record PlacedScript(Script script, IntUnaryOperator placement) implements
         return new Ending(
                 ending.bits(),
                 ending.waiting().stream()
-                        .map(last -> new Operation.Measure(placement.applyAsInt(last.qubit()), last.bit()))
-                        .toList());
+                        .map(last -> new Operation.Measure(placement.applyAsInt(last.qubit()), last.bit())).toList(), ending.added());
     }
 
     @Override

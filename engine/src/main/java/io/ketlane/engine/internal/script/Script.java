@@ -21,8 +21,9 @@ public interface Script {
      * How a run ended.
      *
      * @param waiting measurements that nothing has depended on, which one state can serve for every shot
+     * @param added whether those stand in for measurements that the program lacks
      */
-    record Ending(BitSet bits, List<Operation.Measure> waiting) {}
+    record Ending(BitSet bits, List<Operation.Measure> waiting, boolean added) {}
 
     /** Runs it from the start. The same outcomes lead to the same calls. */
     Ending run(Machine machine);

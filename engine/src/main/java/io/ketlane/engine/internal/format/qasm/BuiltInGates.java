@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.format.qasm;
 
+import io.ketlane.engine.internal.script.GateNames;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
@@ -24,9 +25,7 @@ final class BuiltInGates {
         }
     }
 
-    /** Braket's names, and those of pytket's hqslib1.inc. */
-    private static final String OTHER_NAMES =
-            "i=id si=sdg ti=tdg v=sx vi=sxdg cv=csx cnot=cx ccnot=ccx phaseshift=p cphaseshift=cp xx=rxx yy=ryy zz=rzz Rz=rz RZZ=rzz";
+    
 
     static final Map<String, Primitive> PRIMITIVES = primitives();
 
@@ -101,10 +100,7 @@ final class BuiltInGates {
         gates.put("c3sx", controlled(gates, "sx", 3));
         gates.put("id", new Primitive(0, 0, 1, _ -> Composites.IDLE));
         gates.put("u0", new Primitive(1, 0, 1, _ -> Composites.IDLE));
-        for (String pair : OTHER_NAMES.split(" ", -1)) {
-            int equals = pair.indexOf('=');
-            gates.put(pair.substring(0, equals), Objects.requireNonNull(gates.get(pair.substring(equals + 1))));
-        }
+        GateNames.DIALECTS.forEach((name, usual) -> gates.put(name, Objects.requireNonNull(gates.get(usual))));
         return Map.copyOf(gates);
     }
 

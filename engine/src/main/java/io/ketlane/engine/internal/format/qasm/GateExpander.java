@@ -1,5 +1,7 @@
 package io.ketlane.engine.internal.format.qasm;
 
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.script.GateNames;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Control;
@@ -24,6 +26,11 @@ import java.util.stream.Stream;
 
 /** Expands a gate's call, with its modifiers, into the engine's gates. */
 final class GateExpander {
+    /** A larger gate of a file's own is a subroutine, which no device has. These bound the memory that marks take. */
+    private static final int MAX_MARKED_SIZE = 1_000;
+
+    private static final int MAX_MARKED_DEPTH = 6;
+
     private final GateTable table = new GateTable();
     private final Evaluator evaluator;
     private final StepBudget budget;
@@ -76,7 +83,7 @@ final class GateExpander {
             }
             List<Control> controls = controls(operands);
             List<Integer> targets = operands.subList(controls.size(), operands.size());
-            if (call.modifiers().isEmpty() && (!gate.builtIn() || gate.primitive() != null)) {
+            if (call.modifiers().isEmpty() && !isNamed()) {
                 apply(targets, out);
                 return;
             }
@@ -86,9 +93,10 @@ final class GateExpander {
                 Modifier modifier = call.modifiers().get(i);
                 gates = isControl(modifier) ? gates : power(gates, amounts[i], targets, modifier.at());
             }
-            for (Unitary inner : gate.builtIn() ? Composites.join(gates) : gates) {
+            List<Unitary> parts = new ArrayList<>(gates.size());
+            for (Unitary inner : gates) {
                 budget.compute(controls.size() + inner.controls().size(), at);
-                out.accept(
+                parts.add(
                         controls.isEmpty()
                                 ? inner
                                 : new Unitary(
@@ -97,6 +105,23 @@ final class GateExpander {
                                         Stream.concat(controls.stream(), inner.controls().stream())
                                                 .toList()));
             }
+            if (isNamed() || (gate.builtIn() && !isToldByKind(parts))) {
+                String name = "c".repeat(controls.size()) + GateNames.canonical(at.text());
+                parts = Composites.join(parts, name, gate.builtIn(), operands);
+            }
+            parts.forEach(out);
+        }
+
+        /** Whether its parts must carry its name. Devices tell u2 from u3, though both are one U. */
+        private boolean isNamed() {
+            if (gate.builtIn()) {
+                return gate.primitive() == null || call.at().is("u2");
+            }
+            return gate.size() <= MAX_MARKED_SIZE && gate.depth() <= MAX_MARKED_DEPTH;
+        }
+
+        private static boolean isToldByKind(List<Unitary> parts) {
+            return parts.size() == 1 && parts.getFirst().gate().kind() != Gate.Kind.UNITARY;
         }
 
         /**

@@ -24,10 +24,9 @@ final class LiveRun implements Target {
     /** By qubit, the measurement whose outcome has not been drawn. */
     private final Map<Integer, Waiting> waiting = new HashMap<>();
 
-    /** The qubits that something has been done to. Resetting any other takes no sweep. */
-    private final BitSet used = new BitSet();
+    
 
-    /** The parts so far of one built-in gate, which no collapse may come between. */
+    /** The parts so far of one call, which no collapse may come between. */
     private final List<Unitary> parts = new ArrayList<>();
 
     private long outcomes;
@@ -85,7 +84,7 @@ final class LiveRun implements Target {
         parts.add(gate);
         for (int qubit : gate.qubits()) {
             draw(qubit);
-            used.set(qubit);
+            
         }
         if (!Composites.continues(gate)) {
             parts.forEach(machine::apply);
@@ -110,10 +109,7 @@ final class LiveRun implements Target {
     @Override
     public void reset(int qubit) {
         draw(qubit);
-        if (used.get(qubit)) {
-            machine.reset(qubit);
-            used.clear(qubit);
-        }
+        machine.reset(qubit);
     }
 
     @Override
@@ -140,7 +136,7 @@ final class LiveRun implements Target {
                 last.add(new Operation.Measure(cell.source.qubit, bit));
             }
         }
-        return new Script.Ending(bits, last);
+        return new Script.Ending(bits, last, false);
     }
 
     private void draw(int qubit) {

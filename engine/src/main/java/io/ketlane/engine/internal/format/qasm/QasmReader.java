@@ -37,6 +37,11 @@ public final class QasmReader {
         }
     }
 
+    /** Whether a file may call this gate without defining it. */
+    public static boolean isBuiltIn(String name) {
+        return BuiltInGates.PRIMITIVES.containsKey(name) || BuiltInGates.COMPOSITES.containsKey(name);
+    }
+
     private static void parse(
             String text, String source, Overview overview, Includes includes, Consumer<Statement> out) {
         new StatementParser(text, source, overview).parse(statement -> {

@@ -64,8 +64,7 @@ record QasmScript(
                         new BitSet(),
                         IntStream.range(0, qubits)
                                 .mapToObj(qubit -> new Operation.Measure(qubit, qubit))
-                                .toList())
-                : run.ending();
+                                .toList(), true) : run.ending();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.ketlane.engine.internal.format.qsim;
 
+import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.GateNames;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
@@ -112,13 +114,23 @@ public final class QsimReader {
             controls.add(new Operation.Control(targets.removeFirst(), true));
         }
         Gate gate = gate(name);
-        name.locate(() -> circuit.add(new Operation.Unitary(gate, targets, controls)));
+        String text = name.text();
+        name.locate(() -> circuit.add(named(new Operation.Unitary(gate, targets, controls), text)));
         for (int target : targets) {
             advance(target, time, start);
         }
         for (Operation.Control control : controls) {
             advance(control.qubit(), time, start);
         }
+    }
+
+    /** Noise knows the other gates by their kinds. */
+    private static Operation.Unitary named(Operation.Unitary gate, String name) {
+        return switch (name) {
+            case "id1", "id2", "y_1_2", "hz_1_2", "rxy", "is", "fs" ->
+                Composites.named(gate, "c".repeat(gate.controls().size()) + GateNames.canonical(name));
+            default -> gate;
+        };
     }
 
     /** Times need only be in order on each qubit, and then the file's order is one that they allow. */

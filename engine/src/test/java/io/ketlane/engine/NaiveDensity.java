@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Exact noise by Kraus operators. The matrix is a vector on twice the qubits, with the column's above the row's. */
-final class DensityMatrix {
-    private DensityMatrix() {}
+final class NaiveDensity {
+    private NaiveDensity() {}
 
     static double[] probabilities(Circuit circuit, double depolarizing, double phase, double amplitude) {
         int n = circuit.qubits();
