@@ -9,6 +9,7 @@ module io.ketlane.files {
     requires de.siegmar.fastcsv;
     requires org.apache.commons.text;
     requires org.dhatim.fastexcel.reader;
+    requires tools.jackson.core;
 
     exports io.ketlane.files;
 }

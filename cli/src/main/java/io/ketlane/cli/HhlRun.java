@@ -68,6 +68,7 @@ final class HhlRun {
             Supplier<Map<String, Object>> layout,
             Supplier<String> text,
             Supplier<Page> pictures) {
+        options.noiseWarnings(report).forEach(output::warn);
         Map<String, Object> fields = Fields.of(report);
         String cost = "";
         if (qasm != null || options.cost) {

@@ -102,6 +102,7 @@ final class RunCommand implements Callable<Integer> {
             circuits.getLast()
                     .warnings(options.amplitudes != null || stateFile != null)
                     .forEach(output::warn);
+            options.noiseWarnings(circuits.getLast()).forEach(output::warn);
         }
         try (Simulator simulator = engine.simulator(options.precision)) {
             Map<String, Object> json = files.size() == 1

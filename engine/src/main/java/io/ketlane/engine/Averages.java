@@ -23,11 +23,15 @@ public final class Averages {
 
     /** The probability of each value of the chosen qubits, of which the first is the least significant. */
     public double[] probabilities() {
-        return IntStream.range(0, outcomes).mapToDouble(i -> moments.get(observables + i).mean()).toArray();
+        return IntStream.range(0, outcomes)
+                .mapToDouble(i -> moments.get(observables + i).mean())
+                .toArray();
     }
 
     /** The standard error of each of those. */
     public double[] probabilityErrors() {
-        return IntStream.range(0, outcomes).mapToDouble(i -> moments.get(observables + i).standardError()).toArray();
+        return IntStream.range(0, outcomes)
+                .mapToDouble(i -> moments.get(observables + i).standardError())
+                .toArray();
     }
 }

@@ -1,13 +1,12 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.run.ResidentPlans;
-import io.ketlane.engine.internal.noise.SequenceRun;
 import io.ketlane.engine.internal.noise.Pieces;
+import io.ketlane.engine.internal.noise.SequenceRun;
+import io.ketlane.engine.internal.run.ResidentPlans;
 import io.ketlane.internal.support.Seeds;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -140,8 +139,8 @@ final class BranchRunner implements AutoCloseable {
         private Branch branch;
         private int collapses;
 
-/** Whether the state has had step 0 already. */
-private boolean opened;
+        /** Whether the state has had step 0 already. */
+        private boolean opened;
 
         Follower(Branch start, StateVector state, Deque<Branch> waiting) {
             this.state = state;
@@ -205,7 +204,8 @@ private boolean opened;
             return;
         }
         CompiledCircuit plan = compiled.computeIfAbsent(step, (int _) -> simulator.compile(gates));
-        if (opening) { plan.runInto(state);
+        if (opening) {
+            plan.runInto(state);
         } else {
             plan.applyTo(state);
         }
@@ -218,7 +218,9 @@ private boolean opened;
         // Bit 0 of an outcome is the result, and bit 1 whether it is misread.
         long[] shares = new long[4];
         boolean mayMisread = source >= 0 && noise.misreads();
-        double[] errors = mayMisread ? new double[] {noise.readoutError(source, false), noise.readoutError(source, true)} : new double[2];
+        double[] errors = mayMisread
+                ? new double[] {noise.readoutError(source, false), noise.readoutError(source, true)}
+                : new double[2];
         for (long shot = 0; shot < branch.shots; shot++) {
             double reading = mayMisread ? random.nextDouble() : 1;
             int result = random.nextDouble() < probability ? 1 : 0;
@@ -233,7 +235,8 @@ private boolean opened;
         for (int outcome = 0; outcome < 4; outcome++) {
             if (outcome != smallest && shares[outcome] > 0) {
                 // Asking for twice the room leaves some for the rest of the program.
-                StateVector copy = mayCopy && simulator.engine.fits(program.qubits() + 1) ? here.copyOn(simulator) : null;
+                StateVector copy =
+                        mayCopy && simulator.engine.fits(program.qubits() + 1) ? here.copyOn(simulator) : null;
                 waiting.push(child(branch, outcome, shares[outcome], (BitSet) branch.history.clone(), copy));
             }
         }

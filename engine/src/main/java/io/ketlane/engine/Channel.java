@@ -54,7 +54,9 @@ public final class Channel {
     public static Channel jointDepolarizing(double p) {
         probability("joint_depolarizing", p);
         return new Channel(
-                ANY_WIDTH, "joint_depolarizing=" + p, width -> p == 0 ? List.of() : List.of(new Depolarizing(width, p)));
+                ANY_WIDTH,
+                "joint_depolarizing=" + p,
+                width -> p == 0 ? List.of() : List.of(new Depolarizing(width, p)));
     }
 
     /** 1 decays to 0 with probability γ. */
@@ -64,7 +66,8 @@ public final class Channel {
 
     /** Coherences shrink by {@code √(1 − λ)}. */
     public static Channel phaseDamping(double lambda) {
-        return of("phase_damping=" + lambda, PauliErrors.dephasing(Math.sqrt(1 - probability("phase_damping", lambda))));
+        return of(
+                "phase_damping=" + lambda, PauliErrors.dephasing(Math.sqrt(1 - probability("phase_damping", lambda))));
     }
 
     /**
@@ -120,7 +123,9 @@ public final class Channel {
                 new PauliErrors(
                         width,
                         errors.keySet().stream().mapToLong(Long::longValue).toArray(),
-                        errors.values().stream().mapToDouble(Double::doubleValue).toArray()));
+                        errors.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray()));
     }
 
     /**
@@ -136,7 +141,10 @@ public final class Channel {
         List<double[]> matrices = new ArrayList<>();
         for (ComplexMatrix matrix : operators) {
             String which = "Kraus operator " + (matrices.size() + 1) + " is " + matrix;
-            if (matrix.rows() != matrix.columns() || Integer.bitCount(size) != 1 || size < 2 || size > 1 << MAX_QUBITS) {
+            if (matrix.rows() != matrix.columns()
+                    || Integer.bitCount(size) != 1
+                    || size < 2
+                    || size > 1 << MAX_QUBITS) {
                 throw new InvalidInputException(which + ", but must be square, with 2, 4, 8, 16 or 32 rows");
             } else if (matrix.rows() != size) {
                 throw new InvalidInputException(which + ", but the first is " + operators.getFirst());

@@ -1,11 +1,11 @@
 package io.ketlane.engine;
 
 import io.ketlane.engine.internal.pauli.TermSum;
-import org.jspecify.annotations.Nullable;
-import io.ketlane.engine.internal.script.Membership;
 import io.ketlane.engine.internal.script.Access;
 import io.ketlane.engine.internal.script.Extras;
+import io.ketlane.engine.internal.script.Membership;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The way in to this package for the readers of files, and for noise. */
 final class CircuitAccess extends Access {

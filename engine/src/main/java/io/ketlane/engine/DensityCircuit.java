@@ -1,6 +1,8 @@
 package io.ketlane.engine;
 
 import io.ketlane.engine.internal.script.Script;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,16 +37,27 @@ public final class DensityCircuit {
 
     /** The matrix before the final measurements, at these values in the order of {@link Circuit#parameters}. */
     public DensityMatrix run(double... values) {
-        UsedQubits used = used(Starts.bind(circuit, values));
-        return new DensityMatrix(used, circuit.qubits(), new DensityRun(simulator, used.circuit(), noise, initial));
+        Circuit bound = Starts.bind(circuit, values);
+        return run(bound, used(bound));
+    }
+
+    private DensityMatrix run(Circuit bound, UsedQubits used) {
+        return new DensityMatrix(
+                used, bound.qubits(), new DensityRun(simulator, used.circuit(), noise, initial), observable -> {
+                    UsedQubits kept = UsedQubits.fewest(bound, noise, List.of(observable));
+                    return used.isSmaller() && kept.count() > used.count()
+                            ? Optional.of(run(bound, kept))
+                            : Optional.empty();
+                });
     }
 
     private UsedQubits used(Circuit listed) {
         Script script = listed.extras.script();
         if (script != null) {
-            throw new InvalidInputException(script.place() + ": from here, classical code decides the operations, which a"
-                    + " density matrix cannot follow; run this program by trajectories");
+            throw new InvalidInputException(
+                    script.place() + ": from here, classical code decides the operations, which a"
+                            + " density matrix cannot follow; run this program by trajectories");
         }
-        return initial == null ? UsedQubits.fewest(listed, noise) : UsedQubits.all(listed);
+        return initial == null ? UsedQubits.fewest(listed, noise, List.of()) : UsedQubits.all(listed);
     }
 }

@@ -5,6 +5,7 @@ import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.run.PauliString;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -19,7 +20,11 @@ public final class DensityMatrix implements AutoCloseable {
     private final DensityRun run;
     private final StateVector state;
 
-    DensityMatrix(UsedQubits used, int qubits, DensityRun run) {
+    /** Runs again with the unused qubits that an observable flips, if there are any. */
+    private final Function<Observable, Optional<DensityMatrix>> widening;
+
+    DensityMatrix(UsedQubits used, int qubits, DensityRun run, Function<Observable, Optional<DensityMatrix>> widening) {
+        this.widening = widening;
         this.used = used;
         this.qubits = qubits;
         this.run = run;
@@ -35,7 +40,9 @@ public final class DensityMatrix implements AutoCloseable {
     public Complex entry(long row, long column) {
         OptionalLong left = index(row);
         OptionalLong right = index(column);
-        return read(entries -> left.isPresent() && right.isPresent() ? entries.get(left.getAsLong(), right.getAsLong()) : Complex.ZERO);
+        return read(entries -> left.isPresent() && right.isPresent()
+                ? entries.get(left.getAsLong(), right.getAsLong())
+                : Complex.ZERO);
     }
 
     /** The expectation {@code Tr ρH}. */
@@ -47,6 +54,12 @@ public final class DensityMatrix implements AutoCloseable {
     /** The variance of an observable's outcomes, {@code Tr ρH² − (Tr ρH)²}. */
     public double variance(Observable observable) {
         List<PauliString> strings = stringsOf(used.observable(observable));
+        // A term that flips an unused qubit has no mean, but does have a variance.
+        try (DensityMatrix wider = widening.apply(observable).orElse(null)) {
+            if (wider != null) {
+                return wider.variance(observable);
+            }
+        }
         double mean = read(entries -> entries.expectation(strings));
         double square = read(entries -> entries.expectationOfSquare(strings));
         return Math.max(0, square - mean * mean);
@@ -73,9 +86,12 @@ public final class DensityMatrix implements AutoCloseable {
     /** The fidelity {@code <ψ|ρ|ψ>} with a pure state of as many qubits. */
     public double fidelity(StateVector pure) {
         if (pure.qubits() != qubits) {
-            throw new InvalidInputException("the density matrix has " + qubits + " qubits, but the state has " + pure.qubits());
+            throw new InvalidInputException(
+                    "the density matrix has " + qubits + " qubits, but the state has " + pure.qubits());
         }
-        int[] held = IntStream.range(0, qubits).filter(qubit -> used.place(qubit) >= 0 && used.place(qubit) < run.qubits).toArray();
+        int[] held = IntStream.range(0, qubits)
+                .filter(qubit -> used.place(qubit) >= 0 && used.place(qubit) < run.qubits)
+                .toArray();
         double[] psi = new double[2 << run.qubits];
         for (int i = 0; i < 1 << held.length; i++) {
             Complex amplitude = pure.amplitude(Bits.scatter(i, held));

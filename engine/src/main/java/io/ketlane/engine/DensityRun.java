@@ -52,8 +52,8 @@ final class DensityRun implements DensityLowering.Noise {
 
     static void requireRoom(Simulator simulator, int qubits) {
         if (qubits > MAX_QUBITS) {
-            throw new InvalidInputException("a density matrix is limited to " + MAX_QUBITS + " qubits, but the circuit uses "
-                    + qubits + "; run it by trajectories");
+            throw new InvalidInputException("a density matrix is limited to " + MAX_QUBITS
+                    + " qubits, but the circuit uses " + qubits + "; run it by trajectories");
         }
         requireMemory(simulator, qubits, 2 * qubits);
     }
@@ -109,9 +109,11 @@ final class DensityRun implements DensityLowering.Noise {
 
     /** Draws from a state with the diagonals' probabilities, in which the slots follow the circuit's qubits. */
     private Counts sample(StateVector matrix, SortedMap<Integer, Integer> slots, long shots, long seed) {
-        int[] places = slots.values().stream().mapToInt(place -> place - 2 * qubits).toArray();
+        int[] places =
+                slots.values().stream().mapToInt(place -> place - 2 * qubits).toArray();
         List<Operation.Measure> measurements = new ArrayList<>();
-        slots.keySet().forEach(bit -> measurements.add(new Operation.Measure(circuit.qubits() + measurements.size(), bit)));
+        slots.keySet()
+                .forEach(bit -> measurements.add(new Operation.Measure(circuit.qubits() + measurements.size(), bit)));
         measurements.addAll(parts.measurements());
         try (StateVector roots = simulator.newState(circuit.qubits() + places.length)) {
             synchronized (engine) {
@@ -123,7 +125,9 @@ final class DensityRun implements DensityLowering.Noise {
                 }
             }
             Program.Ending ending = new Program.Ending(
-                    parts.initialBits(), parts.ending(measurements), i -> i < places.length ? -1 : sites.source(measurements.get(i)));
+                    parts.initialBits(),
+                    parts.ending(measurements),
+                    i -> i < places.length ? -1 : sites.source(measurements.get(i)));
             Tally tally = new Tally(ending.parts(), roots.qubits());
             NoisyShots.add(roots, ending, shots, Seeds.stream(seed, 0), sites.model, tally);
             return tally.toCounts();
@@ -137,7 +141,8 @@ final class DensityRun implements DensityLowering.Noise {
     private StateVector run(DensityLowering.Lowered lowered) {
         requireMemory(simulator, qubits, lowered.places());
         synchronized (engine) {
-            Plan plan = engine.plan(lowered.operators(), lowered.places(), initial == null ? Purpose.FROM_ZERO : Purpose.APPLY);
+            Plan plan = engine.plan(
+                    lowered.operators(), lowered.places(), initial == null ? Purpose.FROM_ZERO : Purpose.APPLY);
             StateVector state = new StateVector(simulator, engine.allocate(lowered.places()));
             try {
                 if (initial != null) {

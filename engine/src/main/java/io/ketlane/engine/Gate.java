@@ -1,15 +1,15 @@
 package io.ketlane.engine;
 
-import org.jspecify.annotations.Nullable;
-import io.ketlane.engine.internal.script.Membership;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.script.Membership;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable unitary that is not yet placed on qubits. Standard gates have Qiskit's matrices, global phase included.
@@ -120,7 +120,7 @@ public final class Gate {
     }
 
     private Gate(Kind kind, int qubits, List<Angle> angles, Entries entries, @Nullable Membership membership) {
- this.membership = membership;
+        this.membership = membership;
         this.kind = kind;
         this.qubits = qubits;
         this.angles = angles;

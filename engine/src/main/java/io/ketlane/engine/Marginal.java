@@ -25,11 +25,13 @@ final class Marginal {
         }
         for (int qubit : NoiseRule.qubitList(qubits)) {
             if (qubit >= allPlaces.length) {
-                throw new InvalidInputException("qubit " + qubit + " is outside a state of " + allPlaces.length + " qubits");
+                throw new InvalidInputException(
+                        "qubit " + qubit + " is outside a state of " + allPlaces.length + " qubits");
             }
         }
         count = qubits.length;
-        positions = IntStream.range(0, count).filter(i -> allPlaces[qubits[i]] >= 0).toArray();
+        positions =
+                IntStream.range(0, count).filter(i -> allPlaces[qubits[i]] >= 0).toArray();
         places = Arrays.stream(positions).map(i -> allPlaces[qubits[i]]).toArray();
     }
 

@@ -1,14 +1,14 @@
 package io.ketlane.engine;
 
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.List;
 import io.ketlane.engine.internal.noise.GateCall;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -28,7 +28,8 @@ public final class NoiseModel {
     private final boolean affectsGates;
     private final boolean misreads;
 
-    private NoiseModel(double depolarizing, double phaseDamping, double amplitudeDamping, double readout, Device device) {
+    private NoiseModel(
+            double depolarizing, double phaseDamping, double amplitudeDamping, double readout, Device device) {
         this.depolarizing = probability("depolarizing", depolarizing);
         this.phaseDamping = probability("phase_damping", phaseDamping);
         this.amplitudeDamping = probability("amplitude_damping", amplitudeDamping);
@@ -188,7 +189,8 @@ public final class NoiseModel {
         /** The probabilities that these qubits read 1 when they are 0, and 0 when they are 1. */
         public Builder readout(double zeroAsOne, double oneAsZero, int... qubits) {
             Device.Readout readout = new Device.Readout(
-                    Channel.probability("a readout error", zeroAsOne), Channel.probability("a readout error", oneAsZero));
+                    Channel.probability("a readout error", zeroAsOne),
+                    Channel.probability("a readout error", oneAsZero));
             putAll(readouts, qubits, readout, "readout error");
             return this;
         }
@@ -200,8 +202,13 @@ public final class NoiseModel {
             } else if (relaxations.isEmpty() && !durations.isEmpty()) {
                 throw new InvalidInputException("durations serve only relaxation, and no t1 and t2 are given");
             }
-            return new NoiseModel(0, 0, 0, 0,
-                    new Device(List.copyOf(rules), Map.copyOf(relaxations), Map.copyOf(durations), Map.copyOf(readouts)));
+            return new NoiseModel(
+                    0,
+                    0,
+                    0,
+                    0,
+                    new Device(
+                            List.copyOf(rules), Map.copyOf(relaxations), Map.copyOf(durations), Map.copyOf(readouts)));
         }
 
         private Builder duration(GateCall call, double time, String what) {

@@ -2,7 +2,6 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.noise.GateCall;
 import io.ketlane.engine.internal.script.GateNames;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -118,7 +117,8 @@ public final class NoiseRule {
 
     @Override
     public String toString() {
-        return channel + (gates.isEmpty() ? "" : " for " + String.join(", ", gates))
+        return channel
+                + (gates.isEmpty() ? "" : " for " + String.join(", ", gates))
                 + (qubits.isEmpty() ? "" : " on qubits " + qubits)
                 + (operands.isEmpty() ? "" : " with operands " + operands);
     }

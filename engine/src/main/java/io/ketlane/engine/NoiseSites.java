@@ -33,13 +33,15 @@ final class NoiseSites {
 
     /** Whether a measurement or a reset of this qubit has noise. */
     boolean disturbs(String marker, int qubit) {
-        return names.contains(marker) && !after(new GateCall(marker, List.of(qubit))).isEmpty();
+        return names.contains(marker)
+                && !after(new GateCall(marker, List.of(qubit))).isEmpty();
     }
 
     /** Whether that noise can take the qubit from 0. */
     boolean wakes(String marker, int qubit) {
         return names.contains(marker)
-                && after(new GateCall(marker, List.of(qubit))).stream().anyMatch(site -> !site.process().keepsZero());
+                && after(new GateCall(marker, List.of(qubit))).stream()
+                        .anyMatch(site -> !site.process().keepsZero());
     }
 
     /** The same operations, with a marker before each noisy measurement and after each noisy reset. */
@@ -50,7 +52,9 @@ final class NoiseSites {
         boolean stated = placement == null || !placement.addedMeasurements();
         List<Operation> marked = new ArrayList<>(operations.size());
         for (Operation operation : operations) {
-            if (stated && operation instanceof Operation.Measure measure && disturbs(GateCall.MEASURE, measure.qubit())) {
+            if (stated
+                    && operation instanceof Operation.Measure measure
+                    && disturbs(GateCall.MEASURE, measure.qubit())) {
                 marked.add(GateCall.marker(GateCall.MEASURE, measure.qubit()));
             }
             marked.add(
@@ -80,12 +84,15 @@ final class NoiseSites {
         }
         GateCall declared = moved == null
                 ? call
-                : new GateCall(call.name(), call.operands().stream().map(moved.declared()::get).toList());
+                : new GateCall(
+                        call.name(),
+                        call.operands().stream().map(moved.declared()::get).toList());
         List<Site> sites = new ArrayList<>();
         model.device.rules().forEach(rule -> add(rule, declared, call.operands(), sites));
         Double time = model.device.duration(declared);
         for (int i = 0; time != null && i < call.operands().size(); i++) {
-            Device.Relaxation relaxation = model.device.relaxation(declared.operands().get(i));
+            Device.Relaxation relaxation =
+                    model.device.relaxation(declared.operands().get(i));
             if (relaxation != null) {
                 add(relaxation.over(time), List.of(call.operands().get(i)), sites);
             }

@@ -35,7 +35,8 @@ final class NoiseWarnings {
         SortedSet<String> present = calls.stream().map(GateCall::name).collect(Collectors.toCollection(TreeSet::new));
         String circuitHas = "; the circuit has " + (present.isEmpty() ? "no gate" : listed(present));
         List<Integer> unmatched = IntStream.range(0, device.rules().size())
-                .filter(i -> calls.stream().allMatch(call -> device.rules().get(i).places(call).isEmpty()))
+                .filter(i -> calls.stream()
+                        .allMatch(call -> device.rules().get(i).places(call).isEmpty()))
                 .mapToObj(i -> i + 1)
                 .toList();
         if (!unmatched.isEmpty()) {
@@ -80,7 +81,9 @@ final class NoiseWarnings {
         return calls.stream()
                 .filter(call -> call.operands().stream().allMatch(qubit -> qubit < placement.used()))
                 .filter(call -> !(placement.addedMeasurements() && call.name().equals(GateCall.MEASURE)))
-                .map(call -> new GateCall(call.name(), call.operands().stream().map(placement.declared()::get).toList()))
+                .map(call -> new GateCall(
+                        call.name(),
+                        call.operands().stream().map(placement.declared()::get).toList()))
                 .collect(Collectors.toSet());
     }
 

@@ -34,7 +34,13 @@ final class NoisyShots {
                 .toArray(double[][]::new);
     }
 
-    static void add(StateVector state, Program.Ending ending, long shots, RandomGenerator random, NoiseModel noise, Tally total) {
+    static void add(
+            StateVector state,
+            Program.Ending ending,
+            long shots,
+            RandomGenerator random,
+            NoiseModel noise,
+            Tally total) {
         Tally tally = total.after(ending.parts());
         if (noise.misreads()) {
             state.sample(shots, random, new NoisyShots(ending, noise, random, tally)::addMisread);

@@ -1,15 +1,21 @@
 package io.ketlane.engine;
 
-import java.util.function.IntUnaryOperator;
 import io.ketlane.engine.internal.script.Script;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a dynamic circuit does before its final measurements: a flat list of steps, or a script. */
-record Program(int qubits, List<Step> steps, @Nullable Script script, FinalMeasurements parts, NoiseSites noise, boolean fromZero) {
+record Program(
+        int qubits,
+        List<Step> steps,
+        @Nullable Script script,
+        FinalMeasurements parts,
+        NoiseSites noise,
+        boolean fromZero) {
     /** Whatever has the state. A step's number tells its gates apart, for their plan and their noise. */
     interface Driver {
         void apply(Circuit gates, int step);
@@ -34,7 +40,7 @@ record Program(int qubits, List<Step> steps, @Nullable Script script, FinalMeasu
 
     record Measure(Operation.Measure measure) implements Step {}
 
- record Reset(int qubit) implements Step {}
+    record Reset(int qubit) implements Step {}
 
     /** Skips this many steps unless the bits spell the value. With no bits and the value 1, it always skips. */
     record SkipUnless(List<Integer> bits, BigInteger value, int count) implements Step {
@@ -56,7 +62,8 @@ record Program(int qubits, List<Step> steps, @Nullable Script script, FinalMeasu
     }
 
     /** The gates that every run begins with, as step 0. */
-    @Nullable Circuit opening() {
+    @Nullable
+    Circuit opening() {
         return !steps.isEmpty() && steps.getFirst() instanceof Gates(Circuit gates) ? gates : null;
     }
 
@@ -75,7 +82,8 @@ record Program(int qubits, List<Step> steps, @Nullable Script script, FinalMeasu
             switch (steps.get(step)) {
                 case SkipUnless skip -> step += skip.holds(bits) ? 0 : skip.count();
                 case Gates(Circuit gates) -> driver.apply(gates, step);
-                case Measure(Operation.Measure measure) -> bits.set(measure.bit(), driver.measure(measure.qubit(), noise.source(measure)));
+                case Measure(Operation.Measure measure) ->
+                    bits.set(measure.bit(), driver.measure(measure.qubit(), noise.source(measure)));
                 case Reset(int qubit) -> driver.reset(qubit);
             }
         }

@@ -59,7 +59,9 @@ final class ScriptMachine implements Script.Machine {
         }
         flush();
         return new Program.Ending(
-                ending.bits(), program.parts().ending(last), i -> source(ending.waiting().get(i).qubit()));
+                ending.bits(),
+                program.parts().ending(last),
+                i -> source(ending.waiting().get(i).qubit()));
     }
 
     private void disturb(String marker, int qubit) {

@@ -20,11 +20,14 @@ final class SharedSteps {
 
     Pieces of(Circuit gates, int step) {
         // Another run of a script may have other gates at this step.
-        return program.script() != null ? prepare(gates, false) : steps.computeIfAbsent(step, _ -> prepare(gates, many));
+        return program.script() != null
+                ? prepare(gates, false)
+                : steps.computeIfAbsent(step, _ -> prepare(gates, many));
     }
 
     private Pieces prepare(Circuit gates, boolean cut) {
-        List<Operation.Unitary> list = gates.operations().stream().map(Operation.Unitary.class::cast).toList();
+        List<Operation.Unitary> list =
+                gates.operations().stream().map(Operation.Unitary.class::cast).toList();
         NoisySequence sequence = program.noise().sequence(list);
         return cut ? Pieces.shared(sequence, program.qubits()) : Pieces.uncut(sequence, program.qubits());
     }

@@ -1,6 +1,5 @@
 package io.ketlane.engine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -37,7 +36,8 @@ public final class Trajectories {
         this(simulator, circuit, circuit, new NoiseSites(noise, circuit.extras.placement()), null);
     }
 
-    private Trajectories(Simulator simulator, Circuit source, Circuit circuit, NoiseSites sites, @Nullable StateVector initial) {
+    private Trajectories(
+            Simulator simulator, Circuit source, Circuit circuit, NoiseSites sites, @Nullable StateVector initial) {
         this.simulator = simulator;
         this.source = source;
         this.circuit = circuit;
@@ -46,7 +46,9 @@ public final class Trajectories {
         program = Program.of(circuit, sites, initial == null);
         forFew = new SharedSteps(program, false);
         forMany = new SharedSteps(program, true);
-        used = initial == null && circuit.parameters().isEmpty() ? UsedQubits.of(circuit, noise) : UsedQubits.all(circuit);
+        used = initial == null && circuit.parameters().isEmpty()
+                ? UsedQubits.of(circuit, noise)
+                : UsedQubits.all(circuit);
         smaller = used.isSmaller() ? new Trajectories(simulator, used.circuit(), noise) : null;
         runner = new BranchRunner(simulator, forFew, initial);
     }
@@ -107,7 +109,9 @@ public final class Trajectories {
 
     /** An expectation before the final measurements, averaged over trajectories. */
     public Estimate expectation(Observable observable, long trajectories, long seed) {
-        return average(List.of(observable), new int[0], trajectories, seed).expectations().getFirst();
+        return average(List.of(observable), new int[0], trajectories, seed)
+                .expectations()
+                .getFirst();
     }
 
     /**
@@ -119,7 +123,7 @@ public final class Trajectories {
         List<Observable> placed = observables.stream().map(this::placed).toList();
         Marginal marginal = used.marginal(qubits);
         int size = placed.size() + marginal.size();
-        Moments moments = moments(size, trajectories, seed, state -> {
+        Moments moments = (smaller == null ? this : smaller).moments(size, trajectories, seed, state -> {
             double[] values = new double[size];
             for (int i = 0; i < placed.size(); i++) {
                 values[i] = state.expectation(placed.get(i));
@@ -133,8 +137,12 @@ public final class Trajectories {
     /** The variance of an observable's outcomes in the mixture of the trajectories, before the final measurements. */
     public double variance(Observable observable, long trajectories, long seed) {
         requireValues();
-        Observable placed = placed(observable);
-        Moments moments = moments(2, trajectories, seed, state -> new double[] {state.expectation(placed), state.variance(placed)});
+        // A term that flips an unused qubit has no mean, but does have a variance.
+        UsedQubits kept = smaller == null ? used : UsedQubits.keeping(circuit, noise, List.of(observable));
+        Trajectories runs = kept.isSmaller() ? new Trajectories(simulator, kept.circuit(), noise) : this;
+        Observable placed = kept.observable(observable);
+        Moments moments = runs.moments(
+                2, trajectories, seed, state -> new double[] {state.expectation(placed), state.variance(placed)});
         double error = trajectories == 1 ? 0 : moments.get(0).standardError();
         // The variance within the trajectories, and that between their means.
         return moments.get(1).mean() + error * error * trajectories;
@@ -158,9 +166,9 @@ public final class Trajectories {
         return placed;
     }
 
-    /** {@code reading} gets states of the used qubits, which it must not change. */
+    /** {@code reading} must not change the states. */
     private Moments moments(int size, long trajectories, long seed, Function<StateVector, double[]> reading) {
-        try (TrajectoryLoop loop = (smaller == null ? this : smaller).loop(trajectories, seed)) {
+        try (TrajectoryLoop loop = loop(trajectories, seed)) {
             Moments moments = new Moments(size);
             loop.forEachGroup(size, (worker, group) -> TrajectoryLoop.read(worker, group, reading), moments::add);
             return moments;

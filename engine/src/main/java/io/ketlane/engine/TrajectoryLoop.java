@@ -4,7 +4,6 @@ import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.noise.Pieces;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -59,11 +58,12 @@ final class TrajectoryLoop implements AutoCloseable {
      *
      * @param numbers about how many a result holds
      */
-    <T> void forEachGroup(long numbers, BiFunction<TrajectoryWorker, TrajectoryGroup, T> trial, ObjLongConsumer<T> results) {
+    <T> void forEachGroup(
+            long numbers, BiFunction<TrajectoryWorker, TrajectoryGroup, T> trial, ObjLongConsumer<T> results) {
         int chunk = readingsAtOnce(numbers);
         for (long done = 0; done < count; done += Math.min(BATCH, count - done)) {
-            List<TrajectoryGroup> groups =
-                    TrajectoryGroup.draw(opening, seed, done, (int) Math.min(BATCH, count - done), program.isOnlyOpening());
+            List<TrajectoryGroup> groups = TrajectoryGroup.draw(
+                    opening, seed, done, (int) Math.min(BATCH, count - done), program.isOnlyOpening());
             for (int first = 0; first < groups.size(); first += chunk) {
                 List<TrajectoryGroup> some = groups.subList(first, Math.min(groups.size(), first + chunk));
                 List<T> found = run(some, trial);
@@ -78,7 +78,8 @@ final class TrajectoryLoop implements AutoCloseable {
     <T> void forEach(Function<StateVector, T> reading, Consumer<T> results) {
         int chunk = readingsAtOnce(1L << program.qubits());
         for (long done = 0; done < count; done += Math.min(chunk, count - done)) {
-            List<TrajectoryGroup> each = TrajectoryGroup.draw(opening, seed, done, (int) Math.min(chunk, count - done), false);
+            List<TrajectoryGroup> each =
+                    TrajectoryGroup.draw(opening, seed, done, (int) Math.min(chunk, count - done), false);
             List<T> found = run(each, (worker, group) -> read(worker, group, reading));
             List<T> inOrder = new ArrayList<>(found);
             for (int i = 0; i < each.size(); i++) {
@@ -102,7 +103,8 @@ final class TrajectoryLoop implements AutoCloseable {
         for (int i = 0; i < simulator.threads(); i++) {
             Simulator sibling = simulator.sibling();
             siblings.add(sibling);
-            crew.add(new TrajectoryWorker(sibling, steps, opening, initial == null ? null : copy(initial, sibling), true));
+            crew.add(new TrajectoryWorker(
+                    sibling, steps, opening, initial == null ? null : copy(initial, sibling), true));
         }
     }
 

@@ -18,7 +18,12 @@ final class TrajectoryWorker implements AutoCloseable {
     private int reached;
 
     /** See {@link BranchRunner} for {@code initial}. */
-    TrajectoryWorker(Simulator simulator, SharedSteps steps, @Nullable Pieces opening, @Nullable StateVector initial, boolean sharing) {
+    TrajectoryWorker(
+            Simulator simulator,
+            SharedSteps steps,
+            @Nullable Pieces opening,
+            @Nullable StateVector initial,
+            boolean sharing) {
         this.simulator = simulator;
         this.opening = opening;
         int qubits = steps.program.qubits();
@@ -36,7 +41,8 @@ final class TrajectoryWorker implements AutoCloseable {
         }
         synchronized (simulator.engine) {
             state.data.address();
-            reach(opening, group.cut).finish(group.cut, opening.sequence.events(BranchRunner.seedOfStep(group.seed, 0)));
+            reach(opening, group.cut)
+                    .finish(group.cut, opening.sequence.events(BranchRunner.seedOfStep(group.seed, 0)));
             runner.resume(state, group.size, group.seed, leaves);
         }
     }

@@ -1,19 +1,19 @@
 package io.ketlane.engine;
 
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import java.util.Map;
 import io.ketlane.engine.internal.noise.GateCall;
-import io.ketlane.engine.internal.script.Placement;
 import io.ketlane.engine.internal.script.Composites;
 import io.ketlane.engine.internal.script.Extras;
 import io.ketlane.engine.internal.script.PlacedScript;
+import io.ketlane.engine.internal.script.Placement;
 import io.ketlane.engine.internal.script.Script;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /**
  * A circuit on only the qubits that its gates reach. One that was transpiled for a device declares a hundred or more,
@@ -55,10 +55,10 @@ public final class UsedQubits {
         return circuit.qubits() < LEAST_DECLARED ? all(circuit) : fewest(circuit, noise);
     }
 
-    /** The same for a circuit of any size. */
-    static UsedQubits fewest(Circuit circuit, NoiseModel noise) {
+    private static UsedQubits fewest(Circuit circuit, NoiseModel noise) {
         Script script = circuit.extras.script();
-        if (circuit.extras.placement() != null || (script != null && !circuit.parameters().isEmpty())) {
+        if (circuit.extras.placement() != null
+                || (script != null && !circuit.parameters().isEmpty())) {
             return all(circuit);
         }
         NoiseSites sites = new NoiseSites(noise, null);
@@ -79,7 +79,16 @@ public final class UsedQubits {
      * and an estimate from shots do.
      */
     public static UsedQubits keeping(Circuit circuit, NoiseModel noise, List<Observable> observables) {
-        UsedQubits fewest = of(circuit, noise);
+        return keeping(of(circuit, noise), circuit, noise, observables);
+    }
+
+    /** The same for a circuit of any size. */
+    static UsedQubits fewest(Circuit circuit, NoiseModel noise, List<Observable> observables) {
+        return keeping(fewest(circuit, noise), circuit, noise, observables);
+    }
+
+    private static UsedQubits keeping(
+            UsedQubits fewest, Circuit circuit, NoiseModel noise, List<Observable> observables) {
         BitSet kept = new BitSet();
         for (Observable observable : observables) {
             observable.requireWithin(fewest.declared);
@@ -142,6 +151,10 @@ public final class UsedQubits {
         return bits.toString();
     }
 
+    int count() {
+        return used;
+    }
+
     /** Whether some declared qubit is unused. The spare may still make the two circuits one size. */
     boolean isSmaller() {
         return used < declared;
@@ -158,7 +171,8 @@ public final class UsedQubits {
     }
 
     /** {@code sources} holds the qubit that was first measured into each bit. */
-    private static void addTouched(List<Operation> operations, NoiseSites sites, Map<Integer, Integer> sources, BitSet qubits) {
+    private static void addTouched(
+            List<Operation> operations, NoiseSites sites, Map<Integer, Integer> sources, BitSet qubits) {
         for (Operation operation : operations) {
             switch (operation) {
                 case Operation.Unitary gate -> {
@@ -176,7 +190,8 @@ public final class UsedQubits {
                         qubits.set(qubit);
                     }
                 }
-                case Operation.Reset(int qubit) -> qubits.set(qubit, qubits.get(qubit) || sites.wakes(GateCall.RESET, qubit));
+                case Operation.Reset(int qubit) ->
+                    qubits.set(qubit, qubits.get(qubit) || sites.wakes(GateCall.RESET, qubit));
                 case Operation.If branch -> {
                     addTouched(branch.then(), sites, sources, qubits);
                     addTouched(branch.otherwise(), sites, sources, qubits);
@@ -200,8 +215,9 @@ public final class UsedQubits {
             if (!FinalMeasurements.measures(operations)) {
                 registers = List.of(new Circuit.Register("all", declared));
                 operations = measuringAll(operations, preset);
- preset = new BitSet();
- added = true; }
+                preset = new BitSet();
+                added = true;
+            }
             List<Operation> fewest = placed(operations, (BitSet) preset.clone(), noise.misreads());
             // With no measurement left, the counts would be of the qubits instead.
             operations = FinalMeasurements.measures(fewest) ? fewest : placed(operations, new BitSet(), true);
@@ -210,7 +226,10 @@ public final class UsedQubits {
         registers.forEach(register -> small.register(register.name(), register.size()));
         original.parameters().forEach(small::parameter);
         operations.forEach(small::add);
-        List<Integer> origins = IntStream.range(0, declared).filter(qubit -> places[qubit] >= 0).boxed().toList();
+        List<Integer> origins = IntStream.range(0, declared)
+                .filter(qubit -> places[qubit] >= 0)
+                .boxed()
+                .toList();
         Placement placement = new Placement(origins, Map.copyOf(spareSources), added);
         return small.build().with(new Extras(script, preset, extras.warnings(), extras.phaseWarnings(), placement));
     }
@@ -258,10 +277,10 @@ public final class UsedQubits {
                 case Operation.Measure(int qubit, int bit) -> {
                     if (places[qubit] >= 0 || misreads || set.get(bit)) {
                         if (places[qubit] < 0) {
- needsSpare = true;
- spareSources.put(bit, qubit);
-}
-placed.add(new Operation.Measure(places[qubit] < 0 ? used : places[qubit], bit));
+                            needsSpare = true;
+                            spareSources.put(bit, qubit);
+                        }
+                        placed.add(new Operation.Measure(places[qubit] < 0 ? used : places[qubit], bit));
                         set.set(bit);
                     }
                 }
@@ -272,6 +291,4 @@ placed.add(new Operation.Measure(places[qubit] < 0 ? used : places[qubit], bit))
         }
         return placed;
     }
-
-    
 }

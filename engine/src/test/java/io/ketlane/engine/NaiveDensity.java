@@ -40,7 +40,17 @@ final class NaiveDensity {
                 .toArray();
     }
 
-    private static double[] conjugate(ComplexMatrix matrix, Operation.Unitary place, int n, double[] rho) {
+    /** One channel, from its definition. */
+    static double[] apply(List<ComplexMatrix> kraus, List<Integer> qubits, int n, double[] rho) {
+        double[] sum = new double[rho.length];
+        for (ComplexMatrix matrix : kraus) {
+            double[] part = conjugate(matrix, new Operation.Unitary(Gate.unchecked(matrix), qubits, List.of()), n, rho);
+            Arrays.setAll(sum, i -> sum[i] + part[i]);
+        }
+        return sum;
+    }
+
+    static double[] conjugate(ComplexMatrix matrix, Operation.Unitary place, int n, double[] rho) {
         Operation.Unitary above = place.mapQubits(qubit -> qubit + n);
         ComplexMatrix conjugated = ComplexMatrix.of(
                 matrix.rows(), matrix.rows(), (r, c) -> matrix.get(r, c).conjugate());
@@ -51,11 +61,12 @@ final class NaiveDensity {
                 Reference.apply(matrix, place.targets(), place.controls(), rho));
     }
 
-    private static ComplexMatrix scaled(ComplexMatrix matrix, double factor) {
-        return ComplexMatrix.of(2, 2, (r, c) -> matrix.get(r, c).times(factor));
+    static ComplexMatrix scaled(ComplexMatrix matrix, double factor) {
+        return ComplexMatrix.of(
+                matrix.rows(), matrix.rows(), (r, c) -> matrix.get(r, c).times(factor));
     }
 
-    private static ComplexMatrix real(double a, double b, double c, double d) {
+    static ComplexMatrix real(double a, double b, double c, double d) {
         return ComplexMatrix.ofReal(new double[][] {{a, b}, {c, d}});
     }
 }

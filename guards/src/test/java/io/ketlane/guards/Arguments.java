@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import io.ketlane.blas.Blas;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Backend;
+import io.ketlane.engine.Channel;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.MeasurementGroups;
 import io.ketlane.engine.NoiseModel;
+import io.ketlane.engine.NoiseRule;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Precision;
@@ -163,6 +165,9 @@ final class Arguments implements AutoCloseable {
                 dynamic,
                 Circuit.builder(100_000).h(99_999).build(),
                 Circuit.builder(40).h(39).build(),
+                Channel.depolarizing(0.1),
+                NoiseRule.of(Channel.jointDepolarizing(0.1)),
+                NoiseModel.builder(),
                 Gate.permutation(1, 0),
                 Gate.X.matrix(),
                 Gate.SWAP.matrix(),
@@ -184,6 +189,9 @@ final class Arguments implements AutoCloseable {
                     simulator.newState(15),
                     simulator.compile(bell),
                     simulator.compile(turned),
+                    simulator.density(turned, NoiseModel.NONE),
+                    simulator.density(dynamic, NoiseModel.NONE).run(),
+                    simulator.trajectories(bell, NoiseModel.NONE).average(List.of(), new int[] {0}, 2, 1),
                     simulator.trajectories(dynamic, NoiseModel.NONE));
         }
         try (Simulator simulator = Simulator.builder().build()) {

@@ -3,6 +3,7 @@ package io.ketlane.hhl;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.NoiseMethod;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
@@ -90,7 +91,7 @@ public final class HhlSolver {
                 s.clockHistogram,
                 s.encoding,
                 s.epsilon,
-                new Sampling(s.shots, s.noise, s.trajectories, s.seed),
+                new Sampling(s.shots, s.noise, s.noiseMethod, s.trajectories, s.seed),
                 needsGates,
                 needsGates || s.counted,
                 s.compared,
@@ -120,6 +121,7 @@ public final class HhlSolver {
         private boolean elementary;
         private long shots;
         private NoiseModel noise = NoiseModel.NONE;
+        private NoiseMethod noiseMethod = NoiseMethod.TRAJECTORIES;
         private int trajectories = 1_000;
         private long seed;
         private boolean clockHistogram;
@@ -230,6 +232,12 @@ public final class HhlSolver {
             return this;
         }
 
+        /** How noise is simulated. A density matrix is exact, and takes a circuit of up to 14 qubits and its flag. */
+        public Builder noiseMethod(NoiseMethod how) {
+            noiseMethod = Objects.requireNonNull(how);
+            return this;
+        }
+
         /** How many trajectories average the noise when there are no shots, 1,000 by default. */
         public Builder trajectories(int count) {
             trajectories = (int) atLeast(2, count, "trajectories");
@@ -280,6 +288,7 @@ public final class HhlSolver {
             copy.elementary = elementary;
             copy.shots = shots;
             copy.noise = noise;
+            copy.noiseMethod = noiseMethod;
             copy.trajectories = trajectories;
             copy.seed = seed;
             copy.clockHistogram = clockHistogram;

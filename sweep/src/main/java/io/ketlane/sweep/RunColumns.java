@@ -40,7 +40,14 @@ final class RunColumns {
             }
         }
         boolean random = circuit.isDynamic()
-                || Stream.of("noise", "depolarizing", "amplitude-damping", "phase-damping", "readout", "estimate-shots")
+                || Stream.of(
+                                "noise",
+                                "noise-file",
+                                "depolarizing",
+                                "amplitude-damping",
+                                "phase-damping",
+                                "readout",
+                                "estimate-shots")
                         .anyMatch(options::mentions);
         for (int i = 0; i < observables; i++) {
             names.add(numbered("expectation", i));

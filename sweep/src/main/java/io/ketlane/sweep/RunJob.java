@@ -81,7 +81,7 @@ final class RunJob implements Job {
     public boolean isLarge() {
         UsedQubits used =
                 settings.initialState == null ? UsedQubits.of(circuit, NoiseModel.NONE) : UsedQubits.all(circuit);
-        return used.circuit().qubits() > MAX_SMALL_QUBITS;
+        return used.circuit().qubits() * (settings.usesDensity() ? 2 : 1) > MAX_SMALL_QUBITS;
     }
 
     @Override

@@ -2,6 +2,8 @@ package io.ketlane.internal.jobs;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.CompiledCircuit;
+import io.ketlane.engine.DensityCircuit;
+import io.ketlane.engine.DensityMatrix;
 import io.ketlane.engine.Estimate;
 import io.ketlane.engine.Gradient;
 import io.ketlane.engine.InvalidInputException;
@@ -216,17 +218,29 @@ public final class CircuitRunner implements AutoCloseable {
 
     private RunOutcome runRandom(
             RunOptions options, double[] values, long seed, @Nullable Consumer<StateVector> viewer) {
-        if (options.initialState != null) {
-            // The one place that refuses trajectories from an initial state.
-            throw new InvalidInputException("--state-in cannot be used with noise, a reset or mid-circuit measurement");
-        }
+        StateVector from = options.initialState == null ? null : initial.read(options.initialState);
         RunOutcome outcome = new RunOutcome(observables.size());
         Map<String, Double> named = new HashMap<>();
         circuit.parameters().forEach(name -> named.put(name, values[named.size()]));
         long start = System.nanoTime();
         UsedQubits bound = usedBy(circuit.bind(named), options.noise.model(), extentOf(options));
         Readings readings = new Readings(options, bound);
-        Trajectories runs = simulator.trajectories(bound.circuit(), options.noise.model());
+        if (options.usesDensity()) {
+            if (options.amplitudes != null || viewer != null) {
+                throw new InvalidInputException(
+                        "a density matrix has no amplitudes; ask for --probabilities, or use --noise-method trajectories");
+            }
+            DensityCircuit exact = simulator.density(bound.circuit(), options.noise.model());
+            try (DensityMatrix matrix = (from == null ? exact : exact.startingFrom(from)).run()) {
+                outcome.seconds = secondsSince(start);
+                long readout = System.nanoTime();
+                readings.fromDensity(matrix, seed, outcome);
+                outcome.readoutSeconds = secondsSince(readout);
+            }
+            return outcome;
+        }
+        Trajectories fromZero = simulator.trajectories(bound.circuit(), options.noise.model());
+        Trajectories runs = from == null ? fromZero : fromZero.startingFrom(from);
         outcome.counts = options.shots == null ? null : runs.sample(options.shots, seed);
         readings.fromTrajectories(runs, seed, outcome);
         try (StateVector one = options.amplitudes != null || viewer != null ? runs.run(seed) : null) {

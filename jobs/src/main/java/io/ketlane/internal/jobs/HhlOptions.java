@@ -4,6 +4,7 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.hhl.Clock;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.Evolution;
+import io.ketlane.hhl.HhlReport;
 import io.ketlane.hhl.HhlSolver;
 import io.ketlane.hhl.SolverMethod;
 import java.util.ArrayList;
@@ -81,6 +82,7 @@ public final class HhlOptions {
                 .seed(seed)
                 .countGates(cost)
                 .noise(noise.model())
+                .noiseMethod(noise.method())
                 .trajectories(noise.trajectories);
         Optional.ofNullable(method).ifPresent(solver::method);
         Optional.ofNullable(encoding).ifPresent(solver::encoding);
@@ -93,6 +95,13 @@ public final class HhlOptions {
         Optional.ofNullable(evolution).ifPresent(solver::evolution);
         Optional.ofNullable(shots).ifPresent(solver::shots);
         return solver;
+    }
+
+    /** The parts of the noise that miss the solver's circuit. */
+    public List<String> noiseWarnings(HhlReport report) {
+        return noise.file == null || noise.model().isNone()
+                ? List.of()
+                : noise.model().warnings(report.circuit());
     }
 
     /**

@@ -16,7 +16,7 @@ public final class Marginal {
     private final int size;
 
     /** The used ones' places in the state, and their bits in a value. */
-    private final int[] places;
+    final int[] places;
 
     private final int usedBits;
 
@@ -49,10 +49,6 @@ public final class Marginal {
                 throw new InvalidInputException("--probabilities names qubit " + qubit + " twice");
             }
         }
-    }
-
-    int usedValues() {
-        return 1 << places.length;
     }
 
     /** The probabilities of the used ones alone. */

@@ -1,6 +1,10 @@
 package io.ketlane.internal.jobs;
 
+import io.ketlane.engine.NoiseMethod;
 import io.ketlane.engine.NoiseModel;
+import io.ketlane.files.NoiseFiles;
+import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,8 +35,34 @@ public final class NoiseOptions {
             description = "Runs that average noise or mid-circuit outcomes (default: 1000).")
     int trajectories = 1000;
 
+    @Option(
+            names = "--noise-file",
+            paramLabel = "F.json",
+            description = "Noise by gate and by qubit. The other options add to it.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--noise-method",
+            paramLabel = "trajectories|density",
+            description = "Average over runs, or be exact on up to 15 qubits (default: trajectories).")
+    private @Nullable NoiseMethod method;
+
+    /** A study asks for the model at every point, so its file is read only when the name changes. */
+    private @Nullable Path fileRead;
+
+    private NoiseModel fromFile = NoiseModel.NONE;
+
+    NoiseMethod method() {
+        return method == null ? NoiseMethod.TRAJECTORIES : method;
+    }
+
     NoiseModel model() {
-        NoiseModel model = spec == null ? NoiseModel.NONE : NoiseModel.parse(spec);
+        if (!Objects.equals(file, fileRead)) {
+            fromFile = file == null ? NoiseModel.NONE : NoiseFiles.read(file);
+            fileRead = file;
+        }
+        NoiseModel model = spec == null ? fromFile : fromFile.with(spec);
         model = depolarizing == null ? model : model.withDepolarizing(depolarizing);
         model = amplitudeDamping == null ? model : model.withAmplitudeDamping(amplitudeDamping);
         model = phaseDamping == null ? model : model.withPhaseDamping(phaseDamping);

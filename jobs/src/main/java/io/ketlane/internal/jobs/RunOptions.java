@@ -1,6 +1,8 @@
 package io.ketlane.internal.jobs;
 
+import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.NoiseMethod;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.format.ObservableFiles;
@@ -107,7 +109,20 @@ public final class RunOptions {
         if (initialState != null) {
             files.add(initialState);
         }
+        if (noise.file != null) {
+            files.add(noise.file);
+        }
         return files;
+    }
+
+    /** The parts of the noise that miss a circuit. */
+    public List<String> noiseWarnings(Circuit circuit) {
+        return noise.model().warnings(circuit);
+    }
+
+    /** Whether noise and mid-circuit outcomes go by a density matrix. */
+    public boolean usesDensity() {
+        return noise.method() == NoiseMethod.DENSITY;
     }
 
     /** Whether anything at all is to be read from the run. */

@@ -4,7 +4,6 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.gates.Walsh;
 import io.ketlane.engine.internal.machine.Workers;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.PauliString;
 import java.util.ArrayList;
@@ -29,7 +28,9 @@ public record DensityEntries(Amplitudes state, int qubits, Workers workers) {
     public double[] diagonal(long slots) {
         double[] diagonal = new double[1 << qubits];
         for (int i = 0; i < diagonal.length; i++) {
-            diagonal[i] = Math.max(0, state.get(slots << (2 * qubits) | 3 * Long.expand(i, ROWS)).re());
+            diagonal[i] = Math.max(
+                    0,
+                    state.get(slots << (2 * qubits) | 3 * Long.expand(i, ROWS)).re());
         }
         return diagonal;
     }
@@ -85,7 +86,8 @@ public record DensityEntries(Amplitudes state, int qubits, Workers workers) {
         List<List<PauliString>> groups = byFlips(strings);
         if ((long) groups.size() << qubits > MAX_VARIANCE_ENTRIES) {
             throw new InvalidInputException("in a density matrix of " + qubits + " qubits, a variance is limited to "
-                    + (MAX_VARIANCE_ENTRIES >> qubits) + " patterns of X and Y, but the observable has " + groups.size());
+                    + (MAX_VARIANCE_ENTRIES >> qubits) + " patterns of X and Y, but the observable has "
+                    + groups.size());
         }
         List<Band> bands = groups.stream().map(this::band).toList();
         double[] sums = new double[bands.size()];
@@ -129,7 +131,8 @@ public record DensityEntries(Amplitudes state, int qubits, Workers workers) {
     private static List<List<PauliString>> byFlips(List<PauliString> strings) {
         List<List<PauliString>> groups = new ArrayList<>();
         for (int first = 0, end = 1; first < strings.size(); end++) {
-            if (end == strings.size() || strings.get(end).flips() != strings.get(first).flips()) {
+            if (end == strings.size()
+                    || strings.get(end).flips() != strings.get(first).flips()) {
                 groups.add(strings.subList(first, end));
                 first = end;
             }

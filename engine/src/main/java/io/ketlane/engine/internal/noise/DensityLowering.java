@@ -173,7 +173,8 @@ public final class DensityLowering {
             addAll(test == null ? branch.otherwise() : branch.then(), false);
             return;
         }
-        // The sides may overwrite the tested bits, or test them again, so in general the answer needs a slot of its own.
+        // The sides may overwrite the tested bits, or test them again, so in general the answer needs a slot of its
+        // own.
         boolean direct = outer.isEmpty()
                 && (test.size() == 1 || branch.otherwise().isEmpty())
                 && branch.bits().stream().noneMatch(written(List.of(branch), new BitSet())::get);
@@ -183,7 +184,10 @@ public final class DensityLowering {
             test = List.of(new Control(answer, true));
         }
         side(branch.then(), outer, test);
-        side(branch.otherwise(), outer, List.of(new Control(test.getFirst().qubit(), !test.getFirst().onOne())));
+        side(
+                branch.otherwise(),
+                outer,
+                List.of(new Control(test.getFirst().qubit(), !test.getFirst().onOne())));
         out.conditionOn(outer);
         if (!direct) {
             free(answer);
@@ -197,7 +201,8 @@ public final class DensityLowering {
 
     /** What the slots must be for a condition to hold, or null if it cannot. A bit without one is still as it began. */
     private @Nullable List<Control> test(Operation.If branch) {
-        if (branch.value().signum() < 0 || branch.value().bitLength() > branch.bits().size()) {
+        if (branch.value().signum() < 0
+                || branch.value().bitLength() > branch.bits().size()) {
             return null;
         }
         Map<Integer, Control> controls = new TreeMap<>();
@@ -207,7 +212,9 @@ public final class DensityLowering {
             Integer slot = slots.get(bit);
             boolean possible = slot == null
                     ? preset.get(bit) == wanted
-                    : controls.computeIfAbsent(slot, _ -> new Control(slot, wanted)).onOne() == wanted;
+                    : controls.computeIfAbsent(slot, _ -> new Control(slot, wanted))
+                                    .onOne()
+                            == wanted;
             if (!possible) {
                 return null;
             }

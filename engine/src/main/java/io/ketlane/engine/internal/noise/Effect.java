@@ -55,7 +55,9 @@ final class Effect {
                 }
                 sum.append(coefficient < 0 ? " - " : " + ").append(Math.abs(coefficient));
                 for (int i : Bits.list(flips | signs)) {
-                    sum.append(' ').append(" XZY".charAt((flips >> i & 1) + 2 * (signs >> i & 1))).append(qubits.get(i));
+                    sum.append(' ')
+                            .append(" XZY".charAt((flips >> i & 1) + 2 * (signs >> i & 1)))
+                            .append(qubits.get(i));
                 }
             }
         }

@@ -69,7 +69,8 @@ public record GateCall(String name, List<Integer> operands) {
 
     private static GateCall byKind(Unitary gate) {
         String name = gate.gate().equals(Composites.IDLE) ? "id" : gate.gate().name();
-        return new GateCall(gate.controls().isEmpty() ? name : "c".repeat(gate.controls().size()) + name, gate.qubits());
+        return new GateCall(
+                gate.controls().isEmpty() ? name : "c".repeat(gate.controls().size()) + name, gate.qubits());
     }
 
     private static GateCall byMarks(List<Unitary> parts, List<Membership> marks) {
@@ -89,7 +90,8 @@ public record GateCall(String name, List<Integer> operands) {
             return new GateCall(call.name(), List.copyOf(operands.values()));
         }
         // Controls were added after the marks, and come first.
-        int controls = call.width() < 0 ? 0 : Math.max(0, parts.getFirst().qubits().size() - call.width());
+        int controls =
+                call.width() < 0 ? 0 : Math.max(0, parts.getFirst().qubits().size() - call.width());
         return new GateCall("c".repeat(controls) + call.name(), List.copyOf(touched));
     }
 }

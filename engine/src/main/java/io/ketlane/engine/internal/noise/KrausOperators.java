@@ -1,17 +1,12 @@
 package io.ketlane.engine.internal.noise;
 
-import io.ketlane.engine.StateVector;
-import io.ketlane.engine.Complex;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.plan.lowering.Bits;
-import io.ketlane.engine.internal.run.PauliString;
-import java.util.ArrayList;
+import io.ketlane.engine.StateVector;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +29,7 @@ public final class KrausOperators implements ErrorProcess {
     private final double[] weights;
 
     /** Each one's {@code K†K}, or none if no probability depends on the state. */
- private final List<Effect> effects;
+    private final List<Effect> effects;
 
     private final double rate;
     private final @Nullable Gate usual;
@@ -62,14 +57,17 @@ public final class KrausOperators implements ErrorProcess {
                     Locale.ROOT,
                     "the Kraus operators are not complete: the sum of K^H K differs from the identity by up to %.3g,"
                             + " and may by %.0e",
-                    error, COMPLETENESS_TOLERANCE));
+                    error,
+                    COMPLETENESS_TOLERANCE));
         }
         List<double[]> operators = given;
         // Newton's steps towards the inverse square root of the sum, each of which squares the error.
         for (int step = 0; step < 2 && error > ROUNDING; step++) {
             double[] sum = sumOfEffects(operators);
             double[] correction = Matrices.sum(Matrices.scaled(sum, -0.5), 1.5, Matrices.identity(Matrices.size(sum)));
-            operators = operators.stream().map(matrix -> Matrices.product(matrix, correction)).toList();
+            operators = operators.stream()
+                    .map(matrix -> Matrices.product(matrix, correction))
+                    .toList();
         }
         return new KrausOperators(operators);
     }
@@ -150,8 +148,6 @@ public final class KrausOperators implements ErrorProcess {
         return Matrices.scaled(operators.get(operator), 1 / Math.sqrt(weights[operator]));
     }
 
-    
-
     /** Gershgorin's bound on the largest eigenvalue of the sum, which is exact if that is diagonal. */
     private static double boundOfSum(List<double[]> effects) {
         double[] sum = effects.stream().reduce((a, b) -> Matrices.sum(a, 1, b)).orElse(new double[2]);
@@ -168,7 +164,10 @@ public final class KrausOperators implements ErrorProcess {
     }
 
     private static double[] sumOfEffects(List<double[]> operators) {
-        return operators.stream().map(Matrices::effect).reduce((a, b) -> Matrices.sum(a, 1, b)).orElseThrow();
+        return operators.stream()
+                .map(Matrices::effect)
+                .reduce((a, b) -> Matrices.sum(a, 1, b))
+                .orElseThrow();
     }
 
     private static double weight(double[] matrix) {

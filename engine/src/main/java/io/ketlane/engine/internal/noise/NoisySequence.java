@@ -3,7 +3,6 @@ package io.ketlane.engine.internal.noise;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;

@@ -4,7 +4,6 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**

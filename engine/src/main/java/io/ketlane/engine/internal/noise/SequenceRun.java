@@ -1,12 +1,11 @@
 package io.ketlane.engine.internal.noise;
 
-import io.ketlane.engine.StateVector;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.StateVector;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
 import io.ketlane.engine.internal.run.Amplitudes;
 import io.ketlane.engine.internal.run.Engine;
-import io.ketlane.engine.internal.run.PauliString;
 import io.ketlane.engine.internal.run.ResidentPlans;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,7 @@ public final class SequenceRun {
     private final Pieces pieces;
     private final NoisySequence sequence;
     private final StateVector state;
- private final Amplitudes data;
+    private final Amplitudes data;
 
     /** Operators that no shared piece covers. They are planned together, as late as can be. */
     private final List<Unitary> waiting = new ArrayList<>();
@@ -27,12 +26,13 @@ public final class SequenceRun {
     private boolean unwritten;
 
     /** {@code data} is the memory of the state. */
- public SequenceRun(Engine engine, ResidentPlans plans, Pieces pieces, StateVector state, Amplitudes data, boolean fromZero) {
+    public SequenceRun(
+            Engine engine, ResidentPlans plans, Pieces pieces, StateVector state, Amplitudes data, boolean fromZero) {
         this.engine = engine;
         this.plans = plans;
         this.pieces = pieces;
         this.state = state;
-this.data = data;
+        this.data = data;
         sequence = pieces.sequence;
         unwritten = fromZero;
     }
@@ -73,7 +73,8 @@ this.data = data;
             if (!waiting.isEmpty()) {
                 catchUp();
             }
-            plans.run(pieces.piece(gate, level, takePurpose(), engine), data); gate = pieces.end(gate, level);
+            plans.run(pieces.piece(gate, level, takePurpose(), engine), data);
+            gate = pieces.end(gate, level);
         }
     }
 
@@ -95,11 +96,10 @@ this.data = data;
         }
     }
 
-    
-
     private void catchUp() {
         if (unwritten || !waiting.isEmpty()) {
-            ResidentPlans.runOnce(engine,pieces.plan(List.copyOf(waiting), takePurpose(), engine), data); waiting.clear();
+            ResidentPlans.runOnce(engine, pieces.plan(List.copyOf(waiting), takePurpose(), engine), data);
+            waiting.clear();
         }
     }
 

@@ -83,7 +83,9 @@ final class Superoperators {
     void add(NoisySequence sequence) {
         for (int gate = 0; gate < sequence.length(); gate++) {
             add(sequence.gates.get(gate));
-            sequence.sites.subList(sequence.firstSite(gate), sequence.firstSite(gate + 1)).forEach(this::add);
+            sequence.sites
+                    .subList(sequence.firstSite(gate), sequence.firstSite(gate + 1))
+                    .forEach(this::add);
         }
     }
 
@@ -184,9 +186,13 @@ final class Superoperators {
             int from = (i % size) * (size + 1);
             populations[2 * i] = map[2 * (to * size * size + from)] / factor;
         }
-        List<Control> diagonal = qubits.stream().map(qubit -> new Control(column(qubit), false)).toList();
+        List<Control> diagonal =
+                qubits.stream().map(qubit -> new Control(column(qubit), false)).toList();
         emitDifferences(qubits);
-        emit(new Unitary(Matrices.toGate(populations), qubits.stream().map(Superoperators::row).toList(), diagonal));
+        emit(new Unitary(
+                Matrices.toGate(populations),
+                qubits.stream().map(Superoperators::row).toList(),
+                diagonal));
         emitDifferences(qubits);
         scale *= factor;
         if (scale < LEAST_SCALE) {
@@ -210,7 +216,10 @@ final class Superoperators {
     }
 
     private void emitDense(double[] map, List<Integer> qubits) {
-        List<Integer> places = Stream.concat(qubits.stream().map(Superoperators::row), qubits.stream().map(Superoperators::column)).toList();
+        List<Integer> places = Stream.concat(
+                        qubits.stream().map(Superoperators::row),
+                        qubits.stream().map(Superoperators::column))
+                .toList();
         // A wider map is shared by many sites, and too large to copy for each.
         boolean takesScale = conditions.isEmpty() && qubits.size() == 1;
         emit(new Unitary(Matrices.toGate(takesScale ? Matrices.scaled(map, scale) : map), places, List.of()));
@@ -253,6 +262,8 @@ final class Superoperators {
 
     static Unitary controlled(Unitary operator, List<Control> controls) {
         return new Unitary(
-                operator.gate(), operator.targets(), Stream.concat(operator.controls().stream(), controls.stream()).toList());
+                operator.gate(),
+                operator.targets(),
+                Stream.concat(operator.controls().stream(), controls.stream()).toList());
     }
 }

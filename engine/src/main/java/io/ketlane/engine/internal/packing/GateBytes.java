@@ -5,12 +5,16 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.script.Access;
 import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.Membership;
+import java.io.DataInput;
 import java.io.DataInputStream;
+import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A gate as bytes: its kind by name, its marks, its angles, and then whatever else its kind has. */
 final class GateBytes {
@@ -19,7 +23,7 @@ final class GateBytes {
     static void write(Gate gate, DataOutputStream out) throws IOException {
         out.writeUTF(gate.kind().name());
         out.writeBoolean(gate.equals(Composites.IDLE));
-        out.writeBoolean(Access.get().continues(gate));
+        write(Access.get().membership(gate), out);
         CircuitBytes.writeList(gate.angles(), out, angle -> write(angle, out));
         if (gate.kind() == Gate.Kind.UNITARY) {
             out.writeInt(gate.matrix().rows());
@@ -37,7 +41,7 @@ final class GateBytes {
     static Gate read(DataInputStream in) throws IOException {
         Gate.Kind kind = Gate.Kind.valueOf(in.readUTF());
         boolean idle = in.readBoolean();
-        boolean continues = in.readBoolean();
+        Membership membership = readMembership(in);
         List<Angle> angles = CircuitBytes.readList(in, () -> readAngle(in));
         Gate gate = switch (kind) {
             case X -> Gate.X;
@@ -71,7 +75,7 @@ final class GateBytes {
             case MULTIPLEXED_RY -> Gate.multiplexedRy(values(angles));
             case MULTIPLEXED_RZ -> Gate.multiplexedRz(values(angles));
         };
-        return continues ? Access.get().continuing(gate, true) : gate;
+        return membership == null ? gate : Access.get().marked(gate, membership);
     }
 
     private static double[] values(List<Angle> angles) {
@@ -130,5 +134,30 @@ final class GateBytes {
             case '/' -> left.dividedBy(right);
             default -> left.pow(right);
         };
+    }
+
+    /** Noise goes by these marks, so they must reach every machine. */
+    private static void write(@Nullable Membership outermost, DataOutput out) throws IOException {
+        for (Membership call = outermost; call != null; call = call.inner()) {
+            out.writeBoolean(true);
+            out.writeUTF(call.name());
+            out.writeBoolean(call.builtIn());
+            out.writeInt(call.width());
+            out.writeLong(call.positions());
+            out.writeBoolean(call.continues());
+        }
+        out.writeBoolean(false);
+    }
+
+    private static @Nullable Membership readMembership(DataInput in) throws IOException {
+        return in.readBoolean()
+                ? new Membership(
+                        in.readUTF(),
+                        in.readBoolean(),
+                        in.readInt(),
+                        in.readLong(),
+                        in.readBoolean(),
+                        readMembership(in))
+                : null;
     }
 }

@@ -2,7 +2,6 @@ package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.internal.plan.Plan;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * Runs plans without parameters that take turns. An executor keeps only its last plan's tables, and filling a small

@@ -30,11 +30,11 @@ public abstract class Access {
 
     public abstract @Nullable Membership membership(Gate gate);
 
-
     public abstract Observable observableOf(TermSum sum);
 
     /** An angle's tree in postfix order: doubles, parameters' names, operators' characters and functions. */
     public abstract List<Object> postfix(Angle angle);
+
     public abstract Gate marked(Gate gate, Membership membership);
 
     /** A matrix that need not be unitary, as a gate for the planner. It takes the interleaved entries over. */

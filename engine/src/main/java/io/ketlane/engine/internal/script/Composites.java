@@ -61,7 +61,9 @@ public final class Composites {
             Membership own = membership(gates.get(i));
             Unitary undone = gates.get(i).inverse();
             inverse.add(
-                    own == null ? undone : marked(undone, own.continuingAs(i > 0 ? membership(gates.get(i - 1)) : null)));
+                    own == null
+                            ? undone
+                            : marked(undone, own.continuingAs(i > 0 ? membership(gates.get(i - 1)) : null)));
         }
         return inverse;
     }

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param phaseWarnings matter only to someone who reads amplitudes
  * @param placement null unless the circuit was cut down to its used qubits
  */
-public record Extras(@Nullable Script script, BitSet preset, List<String> warnings, List<String> phaseWarnings, @Nullable Placement placement) {
+public record Extras(
+        @Nullable Script script,
+        BitSet preset,
+        List<String> warnings,
+        List<String> phaseWarnings,
+        @Nullable Placement placement) {
     public static final Extras NONE = new Extras(null, new BitSet(), List.of(), List.of());
 
     public Extras(@Nullable Script script, BitSet preset, List<String> warnings, List<String> phaseWarnings) {

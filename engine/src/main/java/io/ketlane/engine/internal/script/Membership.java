@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param inner the call within this one that the gate is also part of
  */
 public record Membership(
-        String name, boolean builtIn, int width, long positions, boolean continues, @Nullable Membership inner) {
+        String name,
+        boolean builtIn,
+        int width,
+        long positions,
+        boolean continues,
+        @Nullable Membership inner) {
     static final int MAX_OPERANDS = 16;
 
     /** The place among the call's operands of the part's qubit i. */
@@ -25,7 +30,11 @@ public record Membership(
     Membership continuingAs(@Nullable Membership other) {
         boolean more = other != null && other.continues;
         return new Membership(
-                name, builtIn, width, positions, more,
+                name,
+                builtIn,
+                width,
+                positions,
+                more,
                 inner == null ? null : inner.continuingAs(other != null && more ? other.inner : null));
     }
 }

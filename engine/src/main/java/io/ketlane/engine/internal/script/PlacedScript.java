@@ -29,7 +29,9 @@ public record PlacedScript(Script script, IntUnaryOperator placement) implements
         return new Ending(
                 ending.bits(),
                 ending.waiting().stream()
-                        .map(last -> new Operation.Measure(placement.applyAsInt(last.qubit()), last.bit())).toList(), ending.added());
+                        .map(last -> new Operation.Measure(placement.applyAsInt(last.qubit()), last.bit()))
+                        .toList(),
+                ending.added());
     }
 
     @Override

@@ -1,8 +1,9 @@
 package io.ketlane.hhl.internal.reading;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Counts;
+import io.ketlane.engine.DensityMatrix;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.StateVector;
 import io.ketlane.engine.Trajectories;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
@@ -43,6 +44,11 @@ record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simul
     private Frequencies measure(Circuit run, long seed, DoubleConsumer progress) {
         int size = 1 << circuit.inputQubits;
         Frequencies frequencies = new Frequencies(size, sampling.runs());
+        if (sampling.isExact()) {
+            progress.accept(0);
+            measureExactly(run, seed, frequencies);
+            return frequencies;
+        }
         Trajectories trajectories = simulator.trajectories(run, sampling.noise());
         long batch = sampling.noise().affectsGates() || sampling.shots() == 0
                 ? Math.max(LEAST_BATCH, GATES_PER_BATCH / run.operations().size())
@@ -52,28 +58,45 @@ record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simul
             long count = Math.min(batch, sampling.runs() - done);
             long ownSeed = done == 0 ? seed : Seeds.derive(seed, -done);
             if (sampling.shots() > 0) {
-                trajectories.sample(count, ownSeed).asMap().forEach((bits, hits) -> {
-                    long index = Long.parseLong(bits, 2);
-                    frequencies.add((int) index & (size - 1), sign(index), hits);
-                });
+                add(trajectories.sample(count, ownSeed), frequencies);
             } else {
                 trajectories.forEach(
                         count,
                         ownSeed,
-                        this::expectedSigns,
+                        state -> expectedSigns(
+                                Vectors.probabilities(state.amplitudes(0, Math.toIntExact(1L << state.qubits())))),
                         values -> IntStream.range(0, size).forEach(i -> frequencies.add(i, values[i], 1)));
             }
         }
         return frequencies;
     }
 
-    /** What infinitely many shots of one trajectory would give. */
-    private double[] expectedSigns(StateVector state) {
-        double[] probabilities = Vectors.probabilities(state.amplitudes(0, Math.toIntExact(1L << state.qubits())));
-        double misread = sampling.noise().readoutError();
-        for (int bit = 1; bit < probabilities.length && misread > 0; bit *= 2) {
-            for (int i = bit; i < probabilities.length; i = (i + 1) | bit) {
-                double moved = misread * (probabilities[i] - probabilities[i ^ bit]);
+    private void measureExactly(Circuit run, long seed, Frequencies frequencies) {
+        try (DensityMatrix matrix = simulator.density(run, sampling.noise()).run()) {
+            if (sampling.shots() > 0) {
+                add(matrix.sample(sampling.shots(), seed), frequencies);
+                return;
+            }
+            double[] values = expectedSigns(
+                    matrix.probabilities(IntStream.range(0, run.qubits()).toArray()));
+            IntStream.range(0, values.length).forEach(i -> frequencies.add(i, values[i], 1));
+        }
+    }
+
+    private void add(Counts counts, Frequencies frequencies) {
+        counts.asMap().forEach((bits, hits) -> {
+            long index = Long.parseLong(bits, 2);
+            frequencies.add((int) index & ((1 << circuit.inputQubits) - 1), sign(index), hits);
+        });
+    }
+
+    /** What infinitely many shots would give. It overwrites the probabilities of all the qubits. */
+    private double[] expectedSigns(double[] probabilities) {
+        for (int qubit = 0, bit = 1; bit < probabilities.length; qubit++, bit *= 2) {
+            double up = sampling.noise().readoutError(qubit, false);
+            double down = sampling.noise().readoutError(qubit, true);
+            for (int i = bit; i < probabilities.length && up + down > 0; i = (i + 1) | bit) {
+                double moved = down * probabilities[i] - up * probabilities[i ^ bit];
                 probabilities[i] -= moved;
                 probabilities[i ^ bit] += moved;
             }

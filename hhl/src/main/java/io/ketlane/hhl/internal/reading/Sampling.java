@@ -1,5 +1,6 @@
 package io.ketlane.hhl.internal.reading;
 
+import io.ketlane.engine.NoiseMethod;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Simulator;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
@@ -10,14 +11,22 @@ import io.ketlane.internal.support.Seeds;
  *
  * @param shots 0 to read amplitudes, or under noise, each trajectory's probabilities
  */
-public record Sampling(long shots, NoiseModel noise, int trajectories, long seed) {
+public record Sampling(long shots, NoiseModel noise, NoiseMethod method, int trajectories, long seed) {
     public boolean isSampled() {
         return shots > 0 || !noise.isNone();
     }
 
     /** How often each circuit is run. */
     public long runs() {
-        return shots > 0 ? shots : trajectories;
+        if (shots > 0) {
+            return shots;
+        }
+        return isExact() ? 1 : trajectories;
+    }
+
+    /** Whether noise goes by a density matrix. */
+    public boolean isExact() {
+        return method == NoiseMethod.DENSITY && !noise.isNone();
     }
 
     /** {@code real} tells that the imaginary parts are known to be 0. */

@@ -69,7 +69,11 @@ public final class Solver {
         if (count == null || options.sampling().noise().isNone()) {
             return circuit.seconds(round, threads) * (setup.rectangular() && round > 0 ? 2 : 1);
         }
-        double runs = options.sampling().runs() * (round == 0 ? 2.0 : 1.0);
+        // A density matrix costs about as much as a run for each of its columns.
+        double each = options.sampling().isExact()
+                ? Math.scalb(1.0, circuit.qubits)
+                : (double) options.sampling().runs();
+        double runs = each * (round == 0 ? 2.0 : 1.0);
         return runs
                 * count.gates()
                 * (Math.scalb(1.0, circuit.qubits) + GATE_OVERHEAD)

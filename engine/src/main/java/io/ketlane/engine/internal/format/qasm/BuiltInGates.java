@@ -1,10 +1,10 @@
 package io.ketlane.engine.internal.format.qasm;
 
-import io.ketlane.engine.internal.script.GateNames;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.GateNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,8 +24,6 @@ final class BuiltInGates {
             return new Operation.Unitary(gate.apply(angles), qubits.subList(controls, controls + targets), conditions);
         }
     }
-
-    
 
     static final Map<String, Primitive> PRIMITIVES = primitives();
 

@@ -1,8 +1,7 @@
 package io.ketlane.engine.internal.format.qasm;
 
-import io.ketlane.engine.Gate;
-import io.ketlane.engine.internal.script.GateNames;
 import io.ketlane.engine.Angle;
+import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
@@ -17,6 +16,7 @@ import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
 import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.GateNames;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

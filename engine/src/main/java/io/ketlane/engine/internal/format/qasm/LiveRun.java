@@ -24,8 +24,6 @@ final class LiveRun implements Target {
     /** By qubit, the measurement whose outcome has not been drawn. */
     private final Map<Integer, Waiting> waiting = new HashMap<>();
 
-    
-
     /** The parts so far of one call, which no collapse may come between. */
     private final List<Unitary> parts = new ArrayList<>();
 
@@ -84,7 +82,6 @@ final class LiveRun implements Target {
         parts.add(gate);
         for (int qubit : gate.qubits()) {
             draw(qubit);
-            
         }
         if (!Composites.continues(gate)) {
             parts.forEach(machine::apply);

@@ -64,7 +64,9 @@ record QasmScript(
                         new BitSet(),
                         IntStream.range(0, qubits)
                                 .mapToObj(qubit -> new Operation.Measure(qubit, qubit))
-                                .toList(), true) : run.ending();
+                                .toList(),
+                        true)
+                : run.ending();
     }
 
     @Override

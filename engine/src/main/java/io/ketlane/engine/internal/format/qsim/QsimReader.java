@@ -1,7 +1,5 @@
 package io.ketlane.engine.internal.format.qsim;
 
-import io.ketlane.engine.internal.script.Composites;
-import io.ketlane.engine.internal.script.GateNames;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
@@ -10,6 +8,8 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
+import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.GateNames;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
