@@ -145,7 +145,7 @@ public final class Trajectories {
                 2, trajectories, seed, state -> new double[] {state.expectation(placed), state.variance(placed)});
         double error = trajectories == 1 ? 0 : moments.get(0).standardError();
         // The variance within the trajectories, and that between their means.
-        return moments.get(1).mean() + error * error * trajectories;
+        return moments.get(1).mean() + error * error * (trajectories - 1);
     }
 
     /**
