@@ -90,7 +90,8 @@ public final class NoiseRule {
         return !channel.processes(1).isEmpty();
     }
 
-    static String gateName(String name) {
+    static String gateName(String given) {
+        String name = given.strip();
         if (!name.matches("[\\p{L}\\p{Nl}_][\\p{L}\\p{N}_]*")) {
             throw new InvalidInputException("'" + name + "' is no gate's name; give each name by itself, such as cx");
         }

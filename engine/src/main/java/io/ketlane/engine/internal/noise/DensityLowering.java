@@ -119,9 +119,10 @@ public final class DensityLowering {
                 case Operation.If branch -> branch(branch);
             }
             if (outermost) {
-                for (int bit : List.copyOf(slots.keySet())) {
-                    if (!isNeededFrom(now + 1, bit)) {
-                        free(slots.remove(bit));
+                for (Map.Entry<Integer, Integer> held : new TreeMap<>(slots).entrySet()) {
+                    if (!isNeededFrom(now + 1, held.getKey())) {
+                        slots.remove(held.getKey());
+                        free(held.getValue());
                     }
                 }
             }
