@@ -48,8 +48,12 @@ class ExtremeArgumentsTest {
             .toList();
 
     /** These do as much work as they are asked to, so they get only ordinary numbers. */
-    private static final Set<String> UNBOUNDED =
-            Set.of("Trajectories.expectation", "Trajectories.forEach", "HhlSolver$Builder.shots");
+    private static final Set<String> UNBOUNDED = Set.of(
+            "Trajectories.expectation",
+            "Trajectories.average",
+            "Trajectories.variance",
+            "Trajectories.forEach",
+            "HhlSolver$Builder.shots");
 
     private final Set<Executable> called = new HashSet<>();
     private final Set<Executable> returned = new HashSet<>();
