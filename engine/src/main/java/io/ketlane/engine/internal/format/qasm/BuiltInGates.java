@@ -4,6 +4,7 @@ import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.GateNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,10 +24,6 @@ final class BuiltInGates {
             return new Operation.Unitary(gate.apply(angles), qubits.subList(controls, controls + targets), conditions);
         }
     }
-
-    /** Braket's names, and those of pytket's hqslib1.inc. */
-    private static final String OTHER_NAMES =
-            "i=id si=sdg ti=tdg v=sx vi=sxdg cv=csx cnot=cx ccnot=ccx phaseshift=p cphaseshift=cp xx=rxx yy=ryy zz=rzz Rz=rz RZZ=rzz";
 
     static final Map<String, Primitive> PRIMITIVES = primitives();
 
@@ -101,10 +98,7 @@ final class BuiltInGates {
         gates.put("c3sx", controlled(gates, "sx", 3));
         gates.put("id", new Primitive(0, 0, 1, _ -> Composites.IDLE));
         gates.put("u0", new Primitive(1, 0, 1, _ -> Composites.IDLE));
-        for (String pair : OTHER_NAMES.split(" ", -1)) {
-            int equals = pair.indexOf('=');
-            gates.put(pair.substring(0, equals), Objects.requireNonNull(gates.get(pair.substring(equals + 1))));
-        }
+        GateNames.DIALECTS.forEach((name, usual) -> gates.put(name, Objects.requireNonNull(gates.get(usual))));
         return Map.copyOf(gates);
     }
 

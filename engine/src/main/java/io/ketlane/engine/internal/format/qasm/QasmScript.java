@@ -64,7 +64,8 @@ record QasmScript(
                         new BitSet(),
                         IntStream.range(0, qubits)
                                 .mapToObj(qubit -> new Operation.Measure(qubit, qubit))
-                                .toList())
+                                .toList(),
+                        true)
                 : run.ending();
     }
 
