@@ -2,8 +2,8 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.internal.support.TextInput;
 import io.ketlane.engine.internal.script.Membership;
+import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

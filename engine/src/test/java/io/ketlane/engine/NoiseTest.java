@@ -9,7 +9,11 @@ import io.ketlane.engine.format.CircuitFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +75,39 @@ class NoiseTest {
                 Estimate mean = found.expectations().getFirst();
                 assertThat(mean.mean()).isCloseTo(matrix.expectation(sum), within(4.5 * mean.standardError() + 1e-5));
                 assertThat(found.probabilities()).containsExactly(matrix.probabilities(3, 0), within(0.05));
+            }
+        }
+    }
+
+    /** Tiny blocks take the density matrix's operators, which are not unitary, through every kind of stage. */
+    @Property(tries = 25, seed = "1")
+    void mixedChannelsOnRandomCircuitsMatchTheReference(@ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int n) {
+        RandomCircuits random = new RandomCircuits(seed);
+        Circuit circuit = random.circuit(n, 15);
+        List<Known> byQubit = IntStream.range(0, n)
+                .mapToObj(
+                        _ -> known(List.of(0, 3, 4, 6, 7).get(random.shuffled(5).getFirst()), random))
+                .toList();
+        NoiseModel.Builder noise = NoiseModel.builder();
+        IntStream.range(0, n)
+                .forEach(qubit ->
+                        noise.add(NoiseRule.of(byQubit.get(qubit).channel).qubits(qubit)));
+        double[] rho = Reference.zero(2 * n);
+        for (Operation operation : circuit.operations()) {
+            Operation.Unitary gate = (Operation.Unitary) operation;
+            rho = NaiveDensity.conjugate(gate.gate().matrix(), gate, n, rho);
+            for (int qubit : gate.qubits()) {
+                rho = NaiveDensity.apply(byQubit.get(qubit).kraus, List.of(qubit), n, rho);
+            }
+        }
+        for (Simulator.Builder options : GateKernelTest.configurations()) {
+            try (Simulator own = options.build();
+                    DensityMatrix matrix = own.density(circuit, noise.build()).run()) {
+                double[] found = IntStream.range(0, 1 << (2 * n))
+                        .mapToObj(i -> matrix.entry(i % (1 << n), i >> n))
+                        .flatMapToDouble(z -> DoubleStream.of(z.re(), z.im()))
+                        .toArray();
+                assertThat(Reference.distance(rho, found)).isLessThan(GateKernelTest.tolerance(own));
             }
         }
     }

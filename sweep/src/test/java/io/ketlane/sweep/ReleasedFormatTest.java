@@ -61,6 +61,10 @@ class ReleasedFormatTest {
         assertThat(run(Sweep.IfExists.RESUME).resumed()).isOne();
         String resumed = Files.readString(csv);
         assertThat(resumed).startsWith(kept);
+        if (name.equals("noisy")) {
+            assertAlikeButForTheirDraws(resumed.lines().toList(), lines);
+            return;
+        }
         // Last digits differ between processors.
         assertThat(DECIMAL.matcher(resumed).replaceAll("#"))
                 .isEqualTo(DECIMAL.matcher(released).replaceAll("#"));
@@ -72,6 +76,18 @@ class ReleasedFormatTest {
         run(Sweep.IfExists.OVERWRITE);
         String manifest = name + ".csv.manifest.json";
         assertThat(folder.resolve(manifest)).hasSameTextualContentAs(RELEASED.resolve(manifest));
+    }
+
+    /** Where gates have noise, a seed draws other errors than it did. Columns 2 and 3 are a mean and its error. */
+    private static void assertAlikeButForTheirDraws(List<String> rows, List<String> releasedRows) {
+        assertThat(rows).hasSameSizeAs(releasedRows);
+        for (int i = 1; i < rows.size(); i++) {
+            String[] cells = rows.get(i).split(",", -1);
+            String[] old = releasedRows.get(i).split(",", -1);
+            assertThat(cells).startsWith(old[0], old[1]).endsWith("");
+            double error = Math.hypot(Double.parseDouble(cells[3]), Double.parseDouble(old[3]));
+            assertThat(Double.parseDouble(cells[2])).isCloseTo(Double.parseDouble(old[2]), within(4 * error));
+        }
     }
 
     private SweepProgress run(Sweep.IfExists ifExists) {

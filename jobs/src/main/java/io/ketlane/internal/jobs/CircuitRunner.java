@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +37,7 @@ public final class CircuitRunner implements AutoCloseable {
     private @Nullable Extent extent;
     private UsedQubits used;
     private @Nullable CompiledCircuit compiled;
-    private @Nullable CompiledCircuit compiledGates;
+
     private @Nullable StateVector state;
 
     /** The qubits that a state must have: those that gates reach, those that observables flip as well, or all. */
@@ -70,7 +69,6 @@ public final class CircuitRunner implements AutoCloseable {
     /** Makes the next run plan afresh. */
     public void forgetPlan() {
         compiled = null;
-        compiledGates = null;
     }
 
     /** While a viewer looks at a state that is not random, that has the qubits of this, and perhaps one more that is 0. */
@@ -159,20 +157,22 @@ public final class CircuitRunner implements AutoCloseable {
         RunOutcome outcome = new RunOutcome(observables.size());
         StateVector from = options.initialState == null ? null : initial.read(options.initialState);
         boolean needsState = !options.gradient || options.readsBeyondExpectations() || viewer != null;
-        if (from != null) {
-            dropState();
-        } else if (needsState && state == null) {
+        if (needsState && state == null) {
             state = simulator.newState(used.circuit().qubits());
         }
         long start = System.nanoTime();
-        CompiledCircuit plan = compiled == null ? simulator.compile(used.circuit()) : compiled;
-        compiled = plan;
+        CompiledCircuit fromZero = compiled == null ? simulator.compile(used.circuit()) : compiled;
+        compiled = fromZero;
+        CompiledCircuit plan = from == null ? fromZero : fromZero.startingFrom(from);
         for (int i = 0; options.gradient && i < observables.size(); i++) {
-            Gradient gradient = gradient(plan, from, readings.observables().get(i), values);
+            Gradient gradient = plan.gradient(readings.observables().get(i), values);
             outcome.observed.get(i).expectation = new Estimate(gradient.expectation(), 0);
             outcome.observed.get(i).derivatives = gradient.derivatives();
         }
-        StateVector end = needsState ? finalState(plan, from, values) : null;
+        StateVector end = needsState ? state : null;
+        if (end != null) {
+            plan.runInto(end, values);
+        }
         outcome.seconds = secondsSince(start);
         if (end != null) {
             long readout = System.nanoTime();
@@ -185,35 +185,6 @@ public final class CircuitRunner implements AutoCloseable {
             }
         }
         return outcome;
-    }
-
-    private static Gradient gradient(
-            CompiledCircuit plan, @Nullable StateVector from, Observable observable, double[] values) {
-        if (from != null) {
-            // The one place that refuses a gradient from an initial state.
-            throw new InvalidInputException("--gradient cannot be used with --state-in");
-        }
-        return plan.gradient(observable, values);
-    }
-
-    private StateVector finalState(CompiledCircuit plan, @Nullable StateVector from, double[] values) {
-        if (from == null) {
-            StateVector own = Objects.requireNonNull(state);
-            plan.runInto(own, values);
-            return own;
-        }
-        StateVector own = from.copy();
-        state = own;
-        if (compiledGates == null) {
-            Circuit.Builder gates = Circuit.builder(circuit.qubits());
-            circuit.parameters().forEach(gates::parameter);
-            circuit.operations().stream()
-                    .filter(Operation.Unitary.class::isInstance)
-                    .forEach(gates::add);
-            compiledGates = simulator.compile(gates.build());
-        }
-        compiledGates.applyTo(own, values);
-        return own;
     }
 
     private RunOutcome runRandom(

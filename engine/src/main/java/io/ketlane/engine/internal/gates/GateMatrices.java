@@ -56,6 +56,7 @@ public final class GateMatrices {
             case SX -> new Matrix2(.5, .5, .5, -.5, .5, -.5, .5, .5);
             case SXDG -> new Matrix2(.5, -.5, .5, .5, .5, .5, .5, -.5);
             case RX, RY, RZ, P, MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ -> rotation(gate.kind(), angle(gate, 0));
+            case PAULI_ROTATION -> Matrix2.of(of(gate).toInterleaved(), 0);
             case U ->
                 rotation(Gate.Kind.P, angle(gate, 1))
                         .times(rotation(Gate.Kind.RY, angle(gate, 0)))

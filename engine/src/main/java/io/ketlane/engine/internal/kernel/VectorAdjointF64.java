@@ -32,7 +32,8 @@ final class VectorAdjointF64 implements AdjointKernels {
                 var ki = fromMemorySegment(S, ALL, a + V, ORDER);
                 var br = fromMemorySegment(S, ALL, b, ORDER);
                 var bi = fromMemorySegment(S, ALL, b + V, ORDER);
-                d = d.add(br.mul(ki).sub(bi.mul(kr)));
+                // As the receiver, d would be boxed: C2 does not know the exact type of what a loop carries.
+                d = br.fma(ki, d).sub(bi.mul(kr));
                 kr.fma(cos, ki.mul(sin)).intoMemorySegment(ALL, a, ORDER);
                 ki.mul(cos).sub(kr.mul(sin)).intoMemorySegment(ALL, a + V, ORDER);
                 br.fma(cos, bi.mul(sin)).intoMemorySegment(ALL, b, ORDER);

@@ -158,6 +158,9 @@ final class Superoperators {
             // A symmetric unitary's conjugate is its inverse.
             case S, SDG, T, TDG, SX, SXDG, RX, RZ, P, RXX, RYY, RZZ, GPHASE, DIAGONAL, MULTIPLEXED_RX, MULTIPLEXED_RZ ->
                 gate.inverse();
+            // Each Y is imaginary.
+            case PAULI_ROTATION ->
+                gate.paulis().chars().filter(letter -> letter == 'Y').count() % 2 == 0 ? gate.inverse() : gate;
             default -> Matrices.toGate(Matrices.conjugate(gate.matrix().toInterleaved()));
         };
     }
