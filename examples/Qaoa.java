@@ -1,3 +1,5 @@
+package examples;
+
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.CompiledCircuit;

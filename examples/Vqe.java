@@ -1,3 +1,5 @@
+package examples;
+
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.CompiledCircuit;
@@ -91,7 +93,7 @@ public final class Vqe {
                 letters.repeat(k % 2 == 0 ? 'I' : 'Z', orbitals[k] - first - letters.length());
                 letters.append((ys >> k & 1) == 0 ? 'X' : 'Y');
             }
-            int minuses = Integer.bitCount(ys >> orbitals.length / 2) + Integer.bitCount(ys) / 2;
+            int minuses = Integer.bitCount(ys >> (orbitals.length / 2)) + Integer.bitCount(ys) / 2;
             double weight = (minuses % 2 == 0 ? 4.0 : -4.0) / (1 << orbitals.length);
             circuit.pauliRotation(angle.times(weight), letters.toString(), span);
         }

@@ -53,7 +53,7 @@ class PauliSumKernelTest {
         for (int i = 0; i < state.length; i++) {
             int value = 0;
             for (int bit = 0; bit < chosen.length; bit++) {
-                value |= (i / 2 >> chosen[bit] & 1) << bit;
+                value |= ((i / 2) >> chosen[bit] & 1) << bit;
             }
             expected[value] += state[i] * state[i];
         }
