@@ -345,7 +345,7 @@ public final class Gate {
         if (entries instanceof Paulis(String letters)) {
             return letters;
         }
-        throw new IllegalStateException(name() + " is no rotation about a product of Paulis");
+        throw new InvalidInputException(name() + " is no rotation about a product of Paulis");
     }
 
     /** The matrix of a gate that has no parameter. */

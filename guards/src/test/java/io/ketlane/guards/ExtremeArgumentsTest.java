@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ketlane.blas.BlasException;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.NoiseMethod;
 import io.ketlane.gloa.BasicGate;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.hhl.HhlSolver;
@@ -141,7 +142,10 @@ class ExtremeArgumentsTest {
         if (builder instanceof Synthesizer.Builder search) {
             search.timeLimit(Duration.ofMillis(20));
         } else if (builder instanceof HhlSolver.Builder solver) {
-            solver.trajectories(2).refinements(1).maxQubits(10);
+            solver.trajectories(2)
+                    .noiseMethod(NoiseMethod.TRAJECTORIES)
+                    .refinements(1)
+                    .maxQubits(10);
         }
     }
 

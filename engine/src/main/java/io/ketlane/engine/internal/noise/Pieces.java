@@ -27,6 +27,9 @@ public final class Pieces {
     private static final int SMALL_QUBITS = 12;
 
     private static final int SHORTEST_LEAF = 8;
+    /** With events closer than this many leaves, the many small plans around them cost more than one whole plan. */
+    private static final int LEAST_GAP_LEAVES = 8;
+
     private static final int MAX_LEAVES = 1 << 14;
     private static final int MAX_LEVELS = 10;
 
@@ -65,6 +68,9 @@ public final class Pieces {
         int leaf = Math.max(SHORTEST_LEAF << Math.max(0, qubits - SMALL_QUBITS), Math.ceilDiv(length, MAX_LEAVES));
         // A piece that is longer than the usual gap between events would seldom be used.
         double gap = length / Math.max(1, sequence.expectedEvents());
+        if (gap < LEAST_GAP_LEAVES * leaf) {
+            return new Pieces(sequence, qubits, leaf, 0);
+        }
         int mostLevels = Math.clamp(MAX_PLANNED_GATES / length, 1, MAX_LEVELS);
         int levels = 0;
         while (levels < mostLevels && ((long) leaf << levels) < gap) {

@@ -47,7 +47,8 @@ class CircuitBytesTest {
                 Gate.permutation(1, 2, 3, 0),
                 Gate.multiplexedRx(1, 2),
                 Gate.multiplexedRy(3, 4),
-                Gate.multiplexedRz(5, 6));
+                Gate.multiplexedRz(5, 6),
+                Gate.pauliRotation(a, "YZ"));
         assertThat(gates.stream().map(Gate::kind)).containsOnly(Gate.Kind.values());
         Circuit.Builder builder = Circuit.builder(3).parameter("b").parameter("unused");
         for (Gate gate : gates) {
