@@ -57,6 +57,7 @@ enum Profile {
                     "Gradient.*gradient",
                     "Gradient ansatz=qaoa qubits=20",
                     "Sampling",
+                    "Noise",
                     "Hhl",
                     "Qsvt")),
     FULL(

@@ -325,7 +325,8 @@ final class Arguments implements AutoCloseable {
                         pick(List.of("", "c.qasm", "t.csv", "v.csv", "s.json", "new", "absent/new", "n".repeat(300))));
             case "MemorySegment" -> segment(extreme);
             case "Throwable" -> new IOException();
-            case "BooleanSupplier", "Entries", "IntUnaryOperator", "RowConsumer", "SweepExecutor" -> callback(raw);
+            case "BooleanSupplier", "Entries", "IntConsumer", "IntUnaryOperator", "RowConsumer", "SweepExecutor" ->
+                callback(raw);
             default -> existing(raw);
         };
     }

@@ -57,12 +57,17 @@ final class ScalarWalsh implements WalshKernels {
     }
 
     @Override
-    public double signedSum(long table, int size, int mask) {
-        double sum = 0;
-        for (int i = 0; i < size; i++) {
-            sum += sign(i & mask) * load(table + 8L * i);
+    public double signedSums(long table, int size, int[] masks, double[] weights, int first, int end) {
+        double total = 0;
+        for (int term = first; term < end; term++) {
+            long slice = table + 8L * (masks[term] & -size);
+            double sum = 0;
+            for (int i = 0; i < size; i++) {
+                sum += sign(i & masks[term]) * load(slice + 8L * i);
+            }
+            total += weights[term] * sum;
         }
-        return sum;
+        return total;
     }
 
     @Override

@@ -150,26 +150,32 @@ final class VectorWalsh implements WalshKernels {
 
     // Four neighbours share a sign, and hide each other's latency. A shorter table reads its vectors more than once.
     @Override
-    public double signedSum(long table, int size, int mask) {
+    public double signedSums(long table, int size, int[] masks, double[] weights, int first, int end) {
         long second = 8L * (LANES & (size - 1)) & TABLE;
         long third = 8L * (2 * LANES & (size - 1)) & TABLE;
-        var sum0 = DoubleVector.zero(S);
-        var sum1 = sum0;
-        var sum2 = sum0;
-        var sum3 = sum0;
-        for (int i = 0; i < size; i += 4 * LANES) {
-            long a = (table + 8L * i) & ADDRESS;
-            var sign = DoubleVector.broadcast(S, SIGN[Integer.bitCount(i & mask) & 1]);
-            sum0 = fromMemorySegment(S, ALL, a, ORDER).fma(sign, sum0);
-            sum1 = fromMemorySegment(S, ALL, a + second, ORDER).fma(sign, sum1);
-            sum2 = fromMemorySegment(S, ALL, a + third, ORDER).fma(sign, sum2);
-            sum3 = fromMemorySegment(S, ALL, a + second + third, ORDER).fma(sign, sum3);
+        double hasSecond = Long.signum(second);
+        double hasThird = Long.signum(third);
+        var total = DoubleVector.zero(S);
+        for (int term = first; term < end; term++) {
+            int mask = masks[term];
+            var sum0 = DoubleVector.zero(S);
+            var sum1 = sum0;
+            var sum2 = sum0;
+            var sum3 = sum0;
+            for (int i = 0; i < size; i += 4 * LANES) {
+                long a = (table + 8L * ((mask & -size) + i)) & ADDRESS;
+                var sign = DoubleVector.broadcast(S, SIGN[Integer.bitCount(i & mask) & 1]);
+                sum0 = fromMemorySegment(S, ALL, a, ORDER).fma(sign, sum0);
+                sum1 = fromMemorySegment(S, ALL, a + second, ORDER).fma(sign, sum1);
+                sum2 = fromMemorySegment(S, ALL, a + third, ORDER).fma(sign, sum2);
+                sum3 = fromMemorySegment(S, ALL, a + second + third, ORDER).fma(sign, sum3);
+            }
+            var bySecond = DoubleVector.broadcast(S, hasSecond * SIGN[Integer.bitCount(mask & LANES) & 1]);
+            var byThird = DoubleVector.broadcast(S, hasThird * SIGN[Integer.bitCount(mask & (2 * LANES)) & 1]);
+            total = DoubleVector.fromArray(S, SIGNS, (mask & (LANES - 1)) * LANES)
+                    .mul(weights[term])
+                    .fma(byThird.fma(bySecond.fma(sum3, sum2), bySecond.fma(sum1, sum0)), total);
         }
-        var bySecond = DoubleVector.broadcast(S, second == 0 ? 0 : SIGN[(mask >>> numberOfTrailingZeros(LANES)) & 1]);
-        var byThird = DoubleVector.broadcast(S, third == 0 ? 0 : SIGN[(mask >>> numberOfTrailingZeros(2 * LANES)) & 1]);
-        var total = sum3.fma(bySecond, sum2)
-                .fma(byThird, sum1.fma(bySecond, sum0))
-                .mul(DoubleVector.fromArray(S, SIGNS, (mask & (LANES - 1)) * LANES));
         // In a fixed order, unlike reduceLanes.
         if (LANES == 8) {
             total = total.add(total.rearrange(QUADS));

@@ -16,8 +16,11 @@ public interface WalshKernels {
     /** The Walsh-Hadamard transform along three bits of the index, of which the lowest is {@code stride}. */
     void butterflies(long table, int size, int stride);
 
-    /** {@code Σ (-1)^|i & mask| table[i]}. */
-    double signedSum(long table, int size, int mask);
+    /**
+     * The sum of {@code weights[t] (-1)^|i & masks[t]| table[i]} over some terms t, and over the {@code size} indices i
+     * whose higher bits are those of {@code masks[t]}. The sign goes by the lower bits alone.
+     */
+    double signedSums(long table, int size, int[] masks, double[] weights, int first, int end);
 
     /** Adds {@code (-1)^|i & mask| weight} to each {@code table[i]}. */
     void addSigned(long table, int size, int mask, double weight);

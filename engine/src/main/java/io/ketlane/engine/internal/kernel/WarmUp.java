@@ -152,7 +152,7 @@ public final class WarmUp {
         walsh.clear(table, size);
         walsh.butterflies(table, size, LEAST_TRANSFORMED / 8);
         walsh.addSigned(table, size, 0, 0);
-        var _ = walsh.signedSum(table, size, 0) + walsh.signedSum(table, Math.min(size, 1), 0);
+        var _ = walsh.signedSums(table, size, new int[2], new double[2], 0, Math.min(size, 2));
     }
 
     /** With a shuffle and without, and for both parts, so that C2 leaves out no branch. */

@@ -32,9 +32,14 @@ public final class PauliReadout {
     /** {@code <ψ|H|ψ>}. */
     public double expectation() {
         GroupWalks walks = prepare(Kernel.BIN);
+        // Each thread has the weights with the signs that its block gives them.
+        double[][] weights = new double[blocks.engine().workers.threads()][];
         return blocks.sum(sum.flips.length, (worker, first, end, sums) -> {
+            if (weights[worker] == null) {
+                weights[worker] = blocks.count() > 1 ? sum.weights.clone() : sum.weights;
+            }
             for (long block = first; block < end; block++) {
-                sums[0] += expectationIn(worker, block, walks);
+                sums[0] += expectationIn(worker, block, walks, weights[worker]);
             }
         })[0];
     }
@@ -90,7 +95,7 @@ public final class PauliReadout {
     }
 
     /** H is Hermitian, so i and {@code i ^ flips} give the same, and only one of them is visited. */
-    private double expectationIn(int worker, long block, GroupWalks walks) {
+    private double expectationIn(int worker, long block, GroupWalks walks, double[] weights) {
         long address = blocks.scratch(worker, TABLE);
         long own = blocks.load(state, block, blocks.scratch(worker, OWN));
         long partner = own;
@@ -108,10 +113,10 @@ public final class PauliReadout {
             table.clear();
             kernels.walsh().bin(own, partner, walks.walks[group], flipsWithin(group), sum.isImaginary(group), address);
             table.transform();
-            double part = 0;
-            for (int i = sum.starts[group]; i < sum.starts[group + 1]; i++) {
-                part += weightIn(block, i) * table.coefficient(walks.masks[i]);
+            for (int i = sum.starts[group]; i < sum.starts[group + 1] && blocks.count() > 1; i++) {
+                weights[i] = weightIn(block, i);
             }
+            double part = table.sum(walks.masks, weights, sum.starts[group], sum.starts[group + 1]);
             total += sum.flips[group] >>> blocks.laneQubits() == 0 ? part : 2 * part;
         }
         return total;

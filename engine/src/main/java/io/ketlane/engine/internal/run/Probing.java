@@ -14,6 +14,8 @@ final class Probing {
 
     private static final int MAX_SLOPES = (int) (SCRATCH_BYTES / 12);
 
+    private static final double[] ONE = {1};
+
     private final KernelSet set;
     private final Kernels kernels;
 
@@ -50,13 +52,15 @@ final class Probing {
     private void addCoefficients(TableProbe probe, long slopes, double[] sums, int first) {
         long address = slopes;
         int next = first;
+        int[] mask = new int[1];
         for (int i = 0; i < probe.parts().size(); i++) {
             TableProbe.Part part = probe.parts().get(i);
             WalshTable table =
                     WalshTable.of(set, address, part.bits(), part.terms().size());
             table.transform();
             for (int term = 0; term < part.terms().size(); term++) {
-                sums[next++] += table.coefficient((int) part.terms().get(term).mask());
+                mask[0] = (int) part.terms().get(term).mask();
+                sums[next++] += table.sum(mask, ONE, 0, 1);
             }
             address += 8L << part.bits();
         }

@@ -28,24 +28,29 @@ record WalshTable(WalshKernels kernels, long address, int bits, int sliceBits) {
         kernels.clear(address, 1 << bits);
     }
 
-    /** Comes before any {@link #coefficient}, or after the last {@link #add}. */
+    /** Comes before any {@link #sum}, or after the last {@link #add}. */
     void transform() {
         for (int bit = sliceBits; bit < bits; bit += 3) {
             kernels.butterflies(address, 1 << bits, 1 << bit);
         }
     }
 
-    /** {@code Σ (-1)^|i & mask| table[i]}, of the table as it was before {@link #transform}. */
-    double coefficient(int mask) {
-        return kernels.signedSum(slice(mask), 1 << sliceBits, mask);
+    /**
+     * A weighted sum of the coefficients {@code Σ (-1)^|i & mask| table[i]}, of the table as it was before {@link
+     * #transform}.
+     */
+    double sum(int[] masks, double[] weights, int first, int end) {
+        int reach = 0;
+        for (int i = first; i < end; i++) {
+            reach |= masks[i];
+        }
+        Objects.checkIndex(reach, 1 << bits);
+        return kernels.signedSums(address, 1 << sliceBits, masks, weights, first, end);
     }
 
     /** Adds {@code (-1)^|i & mask| weight} to each number of the table as it will be after {@link #transform}. */
     void add(int mask, double weight) {
-        kernels.addSigned(slice(mask), 1 << sliceBits, mask, weight);
-    }
-
-    private long slice(int mask) {
-        return address + 8L * (Objects.checkIndex(mask, 1 << bits) & -(1 << sliceBits));
+        long slice = address + 8L * (Objects.checkIndex(mask, 1 << bits) & -(1 << sliceBits));
+        kernels.addSigned(slice, 1 << sliceBits, mask, weight);
     }
 }
