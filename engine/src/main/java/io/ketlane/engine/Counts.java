@@ -3,9 +3,7 @@ package io.ketlane.engine;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** How often each outcome came. A key lists bits with bit 0 last, and registers with the last first, between spaces. */
@@ -15,22 +13,22 @@ public final class Counts {
 
     private static final long MAX_SHOTS = 1_000_000_000;
 
-    private final List<Circuit.Register> registers;
     private final long @Nullable [] outcomes;
     private final long[] frequencies;
 
-    /** Written when it is first wanted, since keys take many times as long as sampling. */
-    private volatile @Nullable SortedMap<String, Long> map;
+    private final SortedMap<String, Long> map;
 
     Counts(List<Circuit.Register> registers, long[] outcomes, long[] frequencies) {
-        this.registers = registers;
+
         this.outcomes = outcomes;
         this.frequencies = frequencies;
+        int[] sizes = registers.stream().mapToInt(Circuit.Register::size).toArray();
+        map = Collections.unmodifiableSortedMap(new CountsView(sizes, outcomes, frequencies, 0, outcomes.length));
     }
 
     /** For outcomes of more than {@link #MAX_PACKED_BITS}. */
     Counts(SortedMap<String, Long> counts) {
-        registers = List.of();
+
         outcomes = null;
         frequencies = counts.values().stream().mapToLong(Long::longValue).toArray();
         map = Collections.unmodifiableSortedMap(counts);
@@ -45,7 +43,7 @@ public final class Counts {
 
     /** How often this outcome came, which may be never. */
     public long get(String outcome) {
-        return asMap().getOrDefault(outcome, 0L);
+        return map.getOrDefault(outcome, 0L);
     }
 
     /** The total of all outcomes. */
@@ -69,46 +67,21 @@ public final class Counts {
 
     /** The outcomes that came at least once. */
     public SortedMap<String, Long> asMap() {
-        SortedMap<String, Long> known = map;
-        if (known == null) {
-            long[] packed = Objects.requireNonNull(outcomes);
-            SortedMap<String, Long> counts = new TreeMap<>();
-            for (int i = 0; i < packed.length; i++) {
-                counts.put(keyOf(packed[i]), frequencies[i]);
-            }
-            known = Collections.unmodifiableSortedMap(counts);
-            map = known;
-        }
-        return known;
-    }
-
-    private String keyOf(long outcome) {
-        char[] key = new char[2 * Long.SIZE];
-        int start = key.length;
-        long rest = outcome;
-        for (Circuit.Register register : registers) {
-            if (start < key.length) {
-                key[--start] = ' ';
-            }
-            for (int bit = 0; bit < register.size(); bit++, rest >>>= 1) {
-                key[--start] = (char) ('0' + (rest & 1));
-            }
-        }
-        return new String(key, start, key.length - start);
+        return map;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Counts that && asMap().equals(that.asMap());
+        return other instanceof Counts that && map.equals(that.map);
     }
 
     @Override
     public int hashCode() {
-        return asMap().hashCode();
+        return map.hashCode();
     }
 
     @Override
     public String toString() {
-        return asMap().toString();
+        return map.toString();
     }
 }

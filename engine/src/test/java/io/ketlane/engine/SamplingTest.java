@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,6 +81,22 @@ class SamplingTest {
                 assertThatThrownBy(counts::outcomes).hasMessageContaining("more than 63 bits");
             }
         }
+    }
+
+    @Test
+    void theMapOfCountsActsAsATreeDoes() {
+        SortedMap<String, Long> view =
+                sample(new RandomCircuits(1).state(12), 300, 1).asMap();
+        TreeMap<String, Long> tree = new TreeMap<>();
+        view.forEach(tree::put);
+        assertThat(view).containsExactlyEntriesOf(tree).hasSameHashCodeAs(tree).hasToString(tree.toString());
+        assertThat(view.reversed()).containsExactlyEntriesOf(tree.reversed());
+        for (String key : List.of("", "0101", tree.firstKey(), tree.lastKey(), tree.ceilingKey("1"), "2")) {
+            assertThat(view.get(key)).isEqualTo(tree.get(key));
+            assertThat(view.headMap(key)).containsExactlyEntriesOf(tree.headMap(key));
+            assertThat(view.subMap(key, "3")).containsExactlyEntriesOf(tree.subMap(key, "3"));
+        }
+        assertThatThrownBy(view::clear).isInstanceOf(UnsupportedOperationException.class);
     }
 
     private static Counts sample(double[] amplitudes, long shots, int threads) {

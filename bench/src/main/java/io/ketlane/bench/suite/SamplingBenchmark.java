@@ -4,7 +4,8 @@ import io.ketlane.engine.Counts;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -49,9 +50,9 @@ public class SamplingBenchmark {
     }
 
     @Benchmark
-    public Map<String, Long> keys(Work work) {
+    public List<String> keys(Work work) {
         work.add(shots, 0, 0);
-        return state.sample(shots, 1).asMap();
+        return new ArrayList<>(state.sample(shots, 1).asMap().keySet());
     }
 
     @TearDown

@@ -93,4 +93,11 @@ class WritersTest {
                 .contains("RX(&lt;b&gt;)")
                 .doesNotContain("<b>");
     }
+
+    @Test
+    void aPauliRotationIsDrawnWithEachQubitsLetter() {
+        String drawing = CircuitDrawing.text(
+                Circuit.builder(2).pauliRotation(0.5, "XZ", 1, 0).build(), 80);
+        assertThat(drawing).containsSubsequence("R[Z](0.5)", "R[X](0.5)");
+    }
 }
