@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A range of packed counts as a map. A key is written only when it is asked for, since a tree of them takes ten times as
  * long as the sampling did. Keys of one length sort as their numbers do.
  */
+@SuppressWarnings("JdkObsolete") // Counts.asMap is released as a SortedMap.
 final class CountsView extends AbstractMap<String, Long> implements SortedMap<String, Long>, Serializable {
     private static final long serialVersionUID = 1;
 

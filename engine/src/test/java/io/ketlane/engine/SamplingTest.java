@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
@@ -84,10 +85,11 @@ class SamplingTest {
     }
 
     @Test
+    @SuppressWarnings("JdkObsolete")
     void theMapOfCountsActsAsATreeDoes() {
         SortedMap<String, Long> view =
                 sample(new RandomCircuits(1).state(12), 300, 1).asMap();
-        TreeMap<String, Long> tree = new TreeMap<>();
+        NavigableMap<String, Long> tree = new TreeMap<>();
         view.forEach(tree::put);
         assertThat(view).containsExactlyEntriesOf(tree).hasSameHashCodeAs(tree).hasToString(tree.toString());
         assertThat(view.reversed()).containsExactlyEntriesOf(tree.reversed());

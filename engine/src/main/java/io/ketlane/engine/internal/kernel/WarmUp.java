@@ -52,6 +52,12 @@ public final class WarmUp {
 
     private static final int CELLS = 128;
 
+    /** A drill must allocate nothing itself, since that is how it is known to be over. */
+    private static final int[] NO_MASKS = new int[2];
+
+    private static final double[] NO_WEIGHTS = new double[2];
+    private static final KernelSet SIMD = new KernelSet(Backend.VECTOR);
+
     /** Eight of the widest vectors. */
     private static final int LEAST_TRANSFORMED = 64;
 
@@ -148,16 +154,16 @@ public final class WarmUp {
     }
 
     private static void callOnTable(long table, int size) {
-        WalshKernels walsh = new KernelSet(Backend.VECTOR).walsh();
+        WalshKernels walsh = SIMD.walsh();
         walsh.clear(table, size);
         walsh.butterflies(table, size, LEAST_TRANSFORMED / 8);
         walsh.addSigned(table, size, 0, 0);
-        var _ = walsh.signedSums(table, size, new int[2], new double[2], 0, Math.min(size, 2));
+        var _ = walsh.signedSums(table, size, NO_MASKS, NO_WEIGHTS, 0, Math.min(size, 2));
     }
 
     /** With a shuffle and without, and for both parts, so that C2 leaves out no branch. */
     private static void callWithFlips(Kernel kernel, long data, long table, Walk walk) {
-        WalshKernels walsh = new KernelSet(Backend.VECTOR).walsh();
+        WalshKernels walsh = SIMD.walsh();
         for (int flips = 0; flips < 2; flips++) {
             if (kernel == Kernel.BIN) {
                 walsh.bin(data, data, walk, flips, flips == 0, table);
