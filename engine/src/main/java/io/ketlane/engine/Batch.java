@@ -19,8 +19,6 @@ import java.util.function.IntConsumer;
  * under way are done.
  */
 public final class Batch {
-    /** Beyond this, a state for each thread no longer fits in cache. */
-    private static final int MAX_SIDE_BY_SIDE_QUBITS = 18;
 
     private final Simulator simulator;
     private final CompiledCircuit circuit;
@@ -99,7 +97,7 @@ public final class Batch {
 
     /** Each runner is on a simulator of its own, so no lock is held around a user's code, and no one else has its state. */
     private void forEach(CompiledCircuit source, Point point) {
-        boolean sideBySide = source.qubits() <= MAX_SIDE_BY_SIDE_QUBITS && points.length > 1;
+        boolean sideBySide = source.qubits() <= Simulator.MAX_SIDE_BY_SIDE_QUBITS && points.length > 1;
         int runners = sideBySide ? simulator.threads() : 1;
         List<Simulator> siblings = new ArrayList<>();
         Workers workers = runners > 1 ? simulator.borrowWorkers() : new Workers(1);

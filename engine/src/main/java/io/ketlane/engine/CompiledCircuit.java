@@ -168,13 +168,7 @@ public final class CompiledCircuit {
 
     /** The same on a sibling of its simulator, with a copy of the start. */
     CompiledCircuit on(Simulator sibling) {
-        StateVector own = null;
-        if (start != null) {
-            synchronized (engine) {
-                own = start.copyOn(sibling);
-            }
-        }
-        CompiledCircuit copy = new CompiledCircuit(sibling, plans, own);
+        CompiledCircuit copy = new CompiledCircuit(sibling, plans, start == null ? null : start.copyOnSibling(sibling));
         copy.smaller = new Smaller(UsedQubits.all(circuit), copy);
         return copy;
     }

@@ -27,6 +27,9 @@ public final class Simulator implements AutoCloseable {
 
     private static final int MAX_UNITARY_QUBITS = 13;
 
+    /** Up to this size, a state for each thread fits in cache, so threads take whole runs rather than share one. */
+    static final int MAX_SIDE_BY_SIDE_QUBITS = 18;
+
     final Engine engine;
 
     /** The simulator that this one is a sibling of, or else itself. */
@@ -209,11 +212,7 @@ public final class Simulator implements AutoCloseable {
         }
     }
 
-    /** Another simulator like this one, on one thread. To a user, its states behave as this one's do. */
-    Simulator sibling() {
-        return sibling(1);
-    }
-
+    /** Another simulator like this one. To a user, its states behave as this one's do. */
     Simulator sibling(int threads) {
         return new Simulator(engine.settings, threads, blasProductSize, this);
     }

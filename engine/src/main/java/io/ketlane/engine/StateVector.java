@@ -101,7 +101,7 @@ public final class StateVector implements AutoCloseable {
         return copyOn(simulator.owner);
     }
 
-    /** The other simulator is this state's own or its owner. For a sibling, the caller first locks this state's engine. */
+    /** The other simulator is this state's own, or the owner of that. */
     StateVector copyOn(Simulator home) {
         synchronized (home.engine) {
             synchronized (engine) {
@@ -110,6 +110,13 @@ public final class StateVector implements AutoCloseable {
                 home.engine.copy(data, copy);
                 return new StateVector(home, copy);
             }
+        }
+    }
+
+    /** A sibling is younger than this state's simulator, so that one's lock comes first. */
+    StateVector copyOnSibling(Simulator sibling) {
+        synchronized (engine) {
+            return copyOn(sibling);
         }
     }
 

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Readings and results may run a user's code, so no lock is held around them.
  */
 final class TrajectoryLoop implements AutoCloseable {
-    /** Up to this size, threads take whole trajectories rather than share one state. */
-    private static final int MAX_SIDE_BY_SIDE_QUBITS = 18;
 
     /** How many trajectories are compared with each other. */
     private static final int BATCH = 1 << 16;
@@ -95,23 +93,16 @@ final class TrajectoryLoop implements AutoCloseable {
     }
 
     private void hire(SharedSteps steps, @Nullable StateVector initial) {
-        if (simulator.threads() == 1 || count == 1 || program.qubits() > MAX_SIDE_BY_SIDE_QUBITS) {
+        if (simulator.threads() == 1 || count == 1 || program.qubits() > Simulator.MAX_SIDE_BY_SIDE_QUBITS) {
             crew.add(new TrajectoryWorker(simulator, steps, opening, initial, count > 1));
             return;
         }
         borrowed = simulator.borrowWorkers();
         for (int i = 0; i < simulator.threads(); i++) {
-            Simulator sibling = simulator.sibling();
+            Simulator sibling = simulator.sibling(1);
             siblings.add(sibling);
             crew.add(new TrajectoryWorker(
-                    sibling, steps, opening, initial == null ? null : copy(initial, sibling), true));
-        }
-    }
-
-    /** A sibling is younger than the state's simulator, so it could not take that one's lock in the midst of a run. */
-    private static StateVector copy(StateVector state, Simulator sibling) {
-        synchronized (state.engine) {
-            return state.copyOn(sibling);
+                    sibling, steps, opening, initial == null ? null : initial.copyOnSibling(sibling), true));
         }
     }
 

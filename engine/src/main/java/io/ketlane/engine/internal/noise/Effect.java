@@ -46,22 +46,18 @@ final class Effect {
 
     private Observable asPaulis(List<Integer> qubits) {
         int size = Matrices.size(matrix);
-        StringBuilder sum = new StringBuilder();
+        Observable.Builder sum = Observable.builder();
+        int[] places = qubits.stream().mapToInt(Integer::intValue).toArray();
         for (int flips = 0; flips < size; flips++) {
             for (int signs = 0; signs < size; signs++) {
-                double coefficient = coefficient(flips, signs, size);
-                if (coefficient == 0) {
-                    continue;
+                StringBuilder letters = new StringBuilder();
+                for (int i = 0; i < places.length; i++) {
+                    letters.append("IXZY".charAt((flips >> i & 1) + 2 * (signs >> i & 1)));
                 }
-                sum.append(coefficient < 0 ? " - " : " + ").append(Math.abs(coefficient));
-                for (int i : Bits.list(flips | signs)) {
-                    sum.append(' ')
-                            .append(" XZY".charAt((flips >> i & 1) + 2 * (signs >> i & 1)))
-                            .append(qubits.get(i));
-                }
+                sum.add(coefficient(flips, signs, size), letters.toString(), places);
             }
         }
-        return Observable.parse("0" + sum);
+        return sum.build();
     }
 
     /** {@code Tr(P · matrix) / size}, where P is {@code X^flips Z^signs} times i for each Y. */

@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.noise;
 
+import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.script.Access;
 import java.util.List;
@@ -39,13 +40,7 @@ final class Matrices {
     /** {@code K†K}. */
     static double[] effect(double[] matrix) {
         int size = size(matrix);
-        double[] adjoint = new double[matrix.length];
-        for (int i = 0; i < size * size; i++) {
-            int mirrored = (i % size) * size + i / size;
-            adjoint[2 * i] = matrix[2 * mirrored];
-            adjoint[2 * i + 1] = -matrix[2 * mirrored + 1];
-        }
-        return product(adjoint, matrix);
+        return product(ComplexMatrix.ofInterleaved(size, size, matrix).adjoint().toInterleaved(), matrix);
     }
 
     static double[] conjugate(double[] matrix) {
