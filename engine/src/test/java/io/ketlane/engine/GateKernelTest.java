@@ -2,7 +2,7 @@ package io.ketlane.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ketlane.engine.internal.gates.Peephole;
+import io.ketlane.engine.internal.exact.Peephole;
 import io.ketlane.engine.internal.plan.lowering.Lowerer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Purpose;

@@ -3,7 +3,7 @@ package io.ketlane.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.ketlane.engine.internal.gates.Peephole;
+import io.ketlane.engine.internal.exact.Peephole;
 import io.ketlane.engine.internal.plan.lowering.Bits;
 import java.util.ArrayList;
 import java.util.Arrays;

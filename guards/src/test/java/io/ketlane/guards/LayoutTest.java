@@ -30,6 +30,8 @@ class LayoutTest {
             Set.of("gloa", "sweep", "bench", "cli"),
             "io.ketlane.engine.internal.gates",
             Set.of("gloa", "hhl", "bench"),
+            "io.ketlane.engine.internal.exact",
+            Set.of("gloa", "hhl", "bench"),
             "io.ketlane.engine.internal.packing",
             Set.of("sweep"),
             "io.ketlane.engine.internal.query",

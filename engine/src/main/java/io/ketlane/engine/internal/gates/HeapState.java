@@ -77,7 +77,7 @@ public final class HeapState {
 
     private void apply(Unitary operation) {
         if (operation.gate().kind() == Gate.Kind.PAULI_ROTATION) {
-            Elementary.withSingleTargets(operation).forEach(this::apply);
+            PauliLadder.of(operation).forEach(this::apply);
             return;
         }
         int first = 0;

@@ -2,7 +2,7 @@ package io.ketlane.gloa.internal.layouts;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
-import io.ketlane.engine.internal.gates.Elementary;
+import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.BasicGate;

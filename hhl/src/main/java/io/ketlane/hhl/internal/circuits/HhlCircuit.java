@@ -7,7 +7,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
-import io.ketlane.engine.internal.gates.Peephole;
+import io.ketlane.engine.internal.exact.Peephole;
 import io.ketlane.hhl.Evolution;
 import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.hhl.internal.algebra.Vectors;

@@ -5,7 +5,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.gates.Elementary;
+import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.ketlane.hhl.internal.solving;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.gates.Elementary;
+import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.hhl.Clock;
 import io.ketlane.hhl.Evolution;
 import io.ketlane.hhl.internal.algebra.SparseRows;

@@ -9,7 +9,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.gates.Peephole;
+import io.ketlane.engine.internal.exact.Peephole;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

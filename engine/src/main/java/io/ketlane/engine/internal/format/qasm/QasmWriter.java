@@ -6,7 +6,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.gates.Elementary;
+import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.script.Access;
 import io.ketlane.engine.internal.script.Composites;
 import java.math.BigInteger;

@@ -5,9 +5,10 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.gates.Elementary;
+import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.gates.PauliLadder;
 import io.ketlane.engine.internal.gates.Walsh;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import java.util.Arrays;
@@ -90,7 +91,7 @@ final class GateLowering {
 
     private void changeBases(String paulis, int[] targets, boolean back) {
         for (int i = 0; i < targets.length; i++) {
-            Gate turn = Elementary.towardZ(paulis.charAt(i));
+            Gate turn = PauliLadder.towardZ(paulis.charAt(i));
             if (turn != null) {
                 hold(targets[i], GateMatrices.oneQubit(back ? turn.inverse() : turn));
             }

@@ -1,4 +1,4 @@
-package io.ketlane.engine.internal.gates;
+package io.ketlane.engine.internal.exact;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Complex;
@@ -8,11 +8,14 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.gates.PauliLadder;
+import io.ketlane.engine.internal.gates.Walsh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Rewrites any gate exactly, global phase included, as CX, standard one-qubit gates and GPHASE, with no ancilla. */
 public final class Elementary {
@@ -35,7 +38,7 @@ public final class Elementary {
     /** SWAP or a rotation about Paulis as gates with one target each. Only the middle one needs the controls. */
     public static List<Unitary> withSingleTargets(Unitary operation) {
         if (operation.gate().kind() == Gate.Kind.PAULI_ROTATION) {
-            return ladder(operation);
+            return PauliLadder.of(operation);
         }
         int a = operation.targets().get(0);
         int b = operation.targets().get(1);
@@ -59,42 +62,6 @@ public final class Elementary {
                         cx,
                         Operation.of(Gate.S, a),
                         Operation.of(Gate.S, b));
-    }
-
-    /** The gate that takes a Pauli's axis to Z, or null for Z and I. */
-    public static @Nullable Gate towardZ(char pauli) {
-        return switch (pauli) {
-            case 'X' -> Gate.H;
-            case 'Y' -> Gate.SX;
-            default -> null;
-        };
-    }
-
-    private static List<Unitary> ladder(Unitary operation) {
-        String paulis = operation.gate().paulis();
-        Angle theta = operation.gate().angles().getFirst();
-        List<Unitary> toParity = new ArrayList<>();
-        int last = -1;
-        for (int i = 0; i < paulis.length(); i++) {
-            int qubit = operation.targets().get(i);
-            Gate turn = towardZ(paulis.charAt(i));
-            if (turn != null) {
-                toParity.add(Operation.of(turn, qubit));
-            }
-            if (paulis.charAt(i) != 'I') {
-                if (last >= 0) {
-                    toParity.add(Operation.of(Gate.X, qubit).controlledBy(last));
-                }
-                last = qubit;
-            }
-        }
-        List<Unitary> gates = new ArrayList<>(toParity);
-        gates.add(
-                last < 0
-                        ? new Unitary(Gate.gphase(theta.times(-0.5)), List.of(), operation.controls())
-                        : new Unitary(Gate.rz(theta), List.of(last), operation.controls()));
-        toParity.reversed().forEach(gate -> gates.add(gate.inverse()));
-        return gates;
     }
 
     public void add(Unitary operation) {

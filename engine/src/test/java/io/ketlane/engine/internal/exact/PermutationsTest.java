@@ -1,4 +1,4 @@
-package io.ketlane.engine.internal.gates;
+package io.ketlane.engine.internal.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,7 +1,8 @@
-package io.ketlane.engine.internal.gates;
+package io.ketlane.engine.internal.exact;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.FourierTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
