@@ -7,12 +7,17 @@ import io.ketlane.engine.internal.script.Extras;
 import io.ketlane.engine.internal.script.Script;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable sequence of operations on qubits and classical bits. Qubit 0 is the least significant bit of an index. */
 public final class Circuit {
@@ -36,6 +41,19 @@ public final class Circuit {
      * @param size its number of bits
      */
     public record Register(String name, int size) {}
+
+    /**
+     * A line that a compiler must move no operation across. It has no effect on a simulation, or on the depth.
+     *
+     * @param position the index of the operation that it precedes, or the number of operations if it follows them all
+     * @param qubits the qubits that it spans
+     */
+    public record Barrier(int position, List<Integer> qubits) {
+        /** Copies the list. */
+        public Barrier {
+            qubits = List.copyOf(qubits);
+        }
+    }
 
     private Circuit(
             int qubits, List<Register> registers, List<Operation> operations, List<String> parameters, Extras extras) {
@@ -70,6 +88,11 @@ public final class Circuit {
                     + ", so the circuit has no fixed list of them; it can only be run");
         }
         return operations;
+    }
+
+    /** The barriers, in time order. One that a file has inside a condition stands before that condition. */
+    public List<Barrier> barriers() {
+        return extras.barriers();
     }
 
     /**
@@ -134,6 +157,10 @@ public final class Circuit {
             gates.add(unitary);
         }
         inverse.operations.addAll(Composites.inverse(gates));
+        barriers()
+                .reversed()
+                .forEach(barrier -> inverse.barriers.add(new Barrier(gates.size() - barrier.position, barrier.qubits)));
+        inverse.gateNames.addAll(extras.gateNames());
         return inverse.build();
     }
 
@@ -196,6 +223,9 @@ public final class Circuit {
         private final List<Register> registers = new ArrayList<>();
         private final List<Operation> operations = new ArrayList<>();
         private final Set<String> parameters = new LinkedHashSet<>();
+        private final List<Barrier> barriers = new ArrayList<>();
+        private final Set<String> gateNames = new HashSet<>();
+        private @Nullable List<Integer> allQubits;
         private int bits;
 
         private Builder(int qubits) {
@@ -443,12 +473,24 @@ public final class Circuit {
             return add(new Operation.Reset(qubit));
         }
 
-        /** Adds another circuit's operations on the same qubits and bits. */
+        /** Adds a {@link Barrier} across these qubits, or across all if none is given. */
+        public Builder barrier(int... spanned) {
+            Arrays.stream(spanned).forEach(this::checkQubit);
+            barriers.add(new Barrier(
+                    operations.size(),
+                    spanned.length == 0
+                            ? allQubits()
+                            : List.copyOf(
+                                    Arrays.stream(spanned).distinct().boxed().toList())));
+            return this;
+        }
+
+        /** Adds another circuit's operations and barriers on the same qubits and bits. */
         public Builder append(Circuit circuit) {
             if (!circuit.extras.preset().isEmpty()) {
                 throw new InvalidInputException("a circuit whose file assigns classical bits cannot be appended");
             }
-            return appendAll(circuit.parameters, circuit.operations());
+            return appendAll(circuit, circuit.operations(), qubit -> qubit);
         }
 
         /** Adds a circuit of gates, with its qubit i on {@code placement[i]}. */
@@ -464,19 +506,49 @@ public final class Circuit {
                 }
                 placed.add(unitary.mapQubits(qubit -> placement[qubit]));
             }
-            return appendAll(circuit.parameters, placed);
+            return appendAll(circuit, placed, qubit -> placement[qubit]);
         }
 
         /** The circuit so far. */
         public Circuit build() {
-            return new Circuit(qubits, registers, operations, List.copyOf(parameters), Extras.NONE);
+            return new Circuit(
+                    qubits,
+                    registers,
+                    operations,
+                    List.copyOf(parameters),
+                    Extras.NONE.withBarriers(barriers).withGateNames(gateNames));
         }
 
         /** The parameters come first, so that they keep their order, and those that no gate uses their place. */
-        private Builder appendAll(List<String> names, List<Operation> added) {
-            parameters.addAll(names);
+        private Builder appendAll(Circuit source, List<Operation> added, IntUnaryOperator placement) {
+            int start = operations.size();
+            parameters.addAll(source.parameters);
             added.forEach(this::add);
+            gateNames.addAll(source.extras.gateNames());
+            // Many barriers share one long list, which is placed only once.
+            IdentityHashMap<List<Integer>, List<Integer>> placed = new IdentityHashMap<>();
+            for (Barrier barrier : source.barriers()) {
+                List<Integer> spanned = placed.computeIfAbsent(barrier.qubits, own -> place(own, placement));
+                if (!spanned.isEmpty()) {
+                    barriers.add(new Barrier(start + barrier.position, spanned));
+                }
+            }
             return this;
+        }
+
+        /** A barrier may span idle qubits that this circuit lacks. */
+        private List<Integer> place(List<Integer> spanned, IntUnaryOperator placement) {
+            return List.copyOf(spanned.stream()
+                    .map(placement::applyAsInt)
+                    .filter(qubit -> qubit >= 0 && qubit < qubits)
+                    .toList());
+        }
+
+        private List<Integer> allQubits() {
+            if (allQubits == null) {
+                allQubits = List.copyOf(IntStream.range(0, qubits).boxed().toList());
+            }
+            return allQubits;
         }
 
         private void check(Operation operation) {

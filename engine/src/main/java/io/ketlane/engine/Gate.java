@@ -74,7 +74,19 @@ public final class Gate {
         /** RZ by an angle that other qubits select. */
         MULTIPLEXED_RZ,
         /** {@code exp(-iθP/2)}, where P is a product of Paulis. */
-        PAULI_ROTATION
+        PAULI_ROTATION,
+        /** The echoed cross-resonance gate: {@code exp(-iπ Z₀X₁/4)}, and then X on the first qubit. */
+        ECR,
+        /** {@code exp(iπ(XX + YY)/4)}: a SWAP that multiplies the two states that it exchanges by i. */
+        ISWAP,
+        /** The inverse of ISWAP. */
+        ISWAPDG,
+        /** The square root of ISWAP, {@code exp(iπ(XX + YY)/8)}. */
+        SQRT_ISWAP,
+        /** The inverse of SQRT_ISWAP. */
+        SQRT_ISWAPDG,
+        /** {@code exp(-iθ(X cos φ + Y sin φ)/2)}. */
+        R
     }
 
     /** Pauli X. */
@@ -99,6 +111,21 @@ public final class Gate {
     public static final Gate SXDG = new Gate(Kind.SXDG, 1, List.of());
     /** The exchange of two qubits. */
     public static final Gate SWAP = new Gate(Kind.SWAP, 2, List.of());
+
+    /** The echoed cross-resonance gate: {@code exp(-iπ Z₀X₁/4)}, and then X on the first qubit. */
+    public static final Gate ECR = new Gate(Kind.ECR, 2, List.of());
+
+    /** {@code exp(iπ(XX + YY)/4)}: a SWAP that multiplies the two states that it exchanges by i. */
+    public static final Gate ISWAP = new Gate(Kind.ISWAP, 2, List.of());
+
+    /** The inverse of ISWAP. */
+    public static final Gate ISWAPDG = new Gate(Kind.ISWAPDG, 2, List.of());
+
+    /** The square root of ISWAP, {@code exp(iπ(XX + YY)/8)}. */
+    public static final Gate SQRT_ISWAP = new Gate(Kind.SQRT_ISWAP, 2, List.of());
+
+    /** The inverse of SQRT_ISWAP. */
+    public static final Gate SQRT_ISWAPDG = new Gate(Kind.SQRT_ISWAPDG, 2, List.of());
 
     private final Kind kind;
     private final int qubits;
@@ -240,6 +267,16 @@ public final class Gate {
         return u(Angle.of(theta), Angle.of(phi), Angle.of(lambda));
     }
 
+    /** {@code exp(-iθ(X cos φ + Y sin φ)/2)}. */
+    public static Gate r(Angle theta, Angle phi) {
+        return new Gate(Kind.R, 1, List.of(theta, phi));
+    }
+
+    /** {@code exp(-iθ(X cos φ + Y sin φ)/2)}. */
+    public static Gate r(double theta, double phi) {
+        return r(Angle.of(theta), Angle.of(phi));
+    }
+
     /** The gate with this 2^k × 2^k matrix, which must be unitary to 1e-8. */
     public static Gate unitary(ComplexMatrix matrix) {
         if (matrix.rows() != matrix.columns()) {
@@ -356,13 +393,18 @@ public final class Gate {
     /** The inverse. */
     public Gate inverse() {
         return switch (kind) {
-            case X, Y, Z, H, SWAP -> this;
+            case X, Y, Z, H, SWAP, ECR -> this;
             case S -> SDG;
             case SDG -> S;
             case T -> TDG;
             case TDG -> T;
             case SX -> SXDG;
             case SXDG -> SX;
+            case ISWAP -> ISWAPDG;
+            case ISWAPDG -> ISWAP;
+            case SQRT_ISWAP -> SQRT_ISWAPDG;
+            case SQRT_ISWAPDG -> SQRT_ISWAP;
+            case R -> r(angles.get(0).times(-1), angles.get(1));
             case U ->
                 u(
                         angles.get(0).times(-1),

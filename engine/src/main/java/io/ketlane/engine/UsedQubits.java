@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -231,7 +232,9 @@ public final class UsedQubits {
                 .boxed()
                 .toList();
         Placement placement = new Placement(origins, Map.copyOf(spareSources), added);
-        return small.build().with(new Extras(script, preset, extras.warnings(), extras.phaseWarnings(), placement));
+        return small.build()
+                .with(new Extras(
+                        script, preset, extras.warnings(), extras.phaseWarnings(), placement, List.of(), Set.of()));
     }
 
     private List<Operation> measuringAll(List<Operation> operations, BitSet bits) {

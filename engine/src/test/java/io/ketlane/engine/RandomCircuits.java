@@ -15,6 +15,9 @@ public final class RandomCircuits {
             Gate.X, Gate.X, Gate.X, Gate.H, Gate.H, Gate.Y, Gate.Z, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.SX,
             Gate.SXDG);
 
+    private static final List<Gate> ENTANGLERS =
+            List.of(Gate.ECR, Gate.ISWAP, Gate.ISWAPDG, Gate.SQRT_ISWAP, Gate.SQRT_ISWAPDG);
+
     private final SplittableRandom random;
     private boolean parametric;
 
@@ -33,7 +36,7 @@ public final class RandomCircuits {
             PARAMETERS.forEach(circuit::parameter);
         }
         // Some circuits keep to a few kinds or linger on a few qubits, so that fusion and cancellation have work.
-        int kinds = 1 + random.nextInt(20);
+        int kinds = 1 + random.nextInt(24);
         boolean linger = random.nextBoolean();
         List<Integer> order = shuffled(qubits);
         List<Operation.Unitary> earlier = new ArrayList<>();
@@ -74,6 +77,8 @@ public final class RandomCircuits {
                         : Gate.H;
             case 9 -> Gate.gphase(angle());
             case 16, 17 -> Gate.pauliRotation(angle(), paulis(width));
+            case 18 -> Gate.r(angle(), angle());
+            case 19, 20 -> qubits > 1 ? ENTANGLERS.get(random.nextInt(ENTANGLERS.size())) : Gate.SX;
             case 10 -> qubits > 1 ? parityKeeping() : Gate.T;
             case 11 -> Gate.unitary(unitary(1 << width));
             case 12 -> Gate.diagonal(radians(1 << width));

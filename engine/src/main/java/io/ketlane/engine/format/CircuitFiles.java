@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Reads OpenQASM 2 and 3, and qsim's format, and writes OpenQASM 2. Anything wrong or
+ * Reads OpenQASM 2 and 3, and qsim's format, and writes OpenQASM. Anything wrong or
  * unsupported throws {@link InvalidInputException} with its line and column.
  */
 public final class CircuitFiles {
@@ -37,7 +37,10 @@ public final class CircuitFiles {
         return List.copyOf(includes.filesRead());
     }
 
-    /** A circuit without parameters as OpenQASM 2, with its global phase, and angles at 17 digits. */
+    /**
+     * A circuit as OpenQASM 2, with its barriers and global phase, and angles at 17 digits. One with parameters, assigned bits
+     * or a condition that version 2 cannot say is written as OpenQASM 3.
+     */
     public static String toQasm(Circuit circuit) {
         return String.join("", QasmWriter.write(circuit));
     }

@@ -1,7 +1,6 @@
 package io.ketlane.engine.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ketlane.engine.Angle;
@@ -59,8 +58,6 @@ class WritersTest {
                         .measure(0, 0)
                         .build()))
                 .endsWith("creg c_0[1];\nmeasure q[0] -> c_0[0];\n");
-        assertThatThrownBy(() -> CircuitFiles.toQasm(CircuitFiles.parse("qubit q; bit[2] c; if (c[0]) x q;")))
-                .hasMessageContaining("one whole register");
     }
 
     @Test

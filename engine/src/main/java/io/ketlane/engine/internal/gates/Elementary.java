@@ -104,6 +104,8 @@ public final class Elementary {
         switch (gate.kind()) {
             case SWAP, RXX, RYY, RZZ, PAULI_ROTATION ->
                 withSingleTargets(operation).forEach(this::add);
+            case ECR, ISWAP, ISWAPDG, SQRT_ISWAP, SQRT_ISWAPDG, R ->
+                DeviceGates.withFewestCx(operation).forEach(this::add);
             case DIAGONAL -> diagonal(targets, values(gate), controls, ONE);
             case MULTIPLEXED_RX, MULTIPLEXED_RY, MULTIPLEXED_RZ ->
                 rotation(gate.kind(), targets, values(gate), controls, ONE);

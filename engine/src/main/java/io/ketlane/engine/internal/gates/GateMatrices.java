@@ -19,6 +19,11 @@ public final class GateMatrices {
         int size = 1 << gate.qubits();
         return switch (gate.kind()) {
             case SWAP -> ComplexMatrix.of(4, 4, (r, c) -> indicator(r == (c >> 1 | (c & 1) << 1)));
+            case ECR -> ComplexMatrix.of(4, 4, GateMatrices::ecr);
+            case ISWAP -> exchange(0, 1);
+            case ISWAPDG -> exchange(0, -1);
+            case SQRT_ISWAP -> exchange(R, R);
+            case SQRT_ISWAPDG -> exchange(R, -R);
             case PERMUTATION -> ComplexMatrix.of(size, size, (r, c) -> indicator(r == gate.image(c)));
             case GPHASE, DIAGONAL ->
                 ComplexMatrix.of(size, size, (r, c) -> r == c ? Complex.phase(angle(gate, r)) : Complex.ZERO);
@@ -61,6 +66,11 @@ public final class GateMatrices {
                 rotation(Gate.Kind.P, angle(gate, 1))
                         .times(rotation(Gate.Kind.RY, angle(gate, 0)))
                         .times(rotation(Gate.Kind.P, angle(gate, 2)));
+            case R -> {
+                double cos = Math.cos(angle(gate, 0) / 2);
+                Complex axis = Complex.phase(angle(gate, 1)).times(Math.sin(angle(gate, 0) / 2));
+                yield new Matrix2(cos, 0, -axis.im(), -axis.re(), axis.im(), -axis.re(), cos, 0);
+            }
             case UNITARY, DIAGONAL, PERMUTATION -> Matrix2.of(gate.matrix().toInterleaved(), 0);
             default -> throw new IllegalArgumentException(gate + " is not on one qubit");
         };
@@ -78,6 +88,21 @@ public final class GateMatrices {
             case P -> new Matrix2(1, 0, 0, 0, 0, 0, cos, sin);
             default -> throw new IllegalArgumentException(kind + " is no rotation");
         };
+    }
+
+    /** ECR is (X₀ − Y₀X₁)/√2. */
+    private static Complex ecr(int row, int column) {
+        return entry("XI", row, column).minus(entry("YX", row, column)).times(R);
+    }
+
+    /** A rotation about X between the states 01 and 10, which leaves 00 and 11 alone. */
+    private static ComplexMatrix exchange(double cos, double sin) {
+        return ComplexMatrix.of(4, 4, (r, c) -> {
+            if (r % 3 == 0 || c % 3 == 0) {
+                return indicator(r == c);
+            }
+            return r == c ? Complex.of(cos) : new Complex(0, sin);
+        });
     }
 
     private static double angle(Gate gate, int index) {

@@ -3,6 +3,7 @@ package io.ketlane.engine.internal.noise;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.ArrayList;
@@ -31,6 +32,10 @@ final class DampingFusion {
     }
 
     private void add(Unitary operator) {
+        if (DeviceGates.isEntangler(operator.gate())) {
+            DeviceGates.parts(operator).forEach(this::add);
+            return;
+        }
         if (operator.controls().isEmpty() && operator.targets().size() == 1) {
             int qubit = operator.targets().getFirst();
             Matrix2 matrix = GateMatrices.oneQubit(operator.gate());

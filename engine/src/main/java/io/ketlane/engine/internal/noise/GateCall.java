@@ -4,6 +4,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.script.GateNames;
 import io.ketlane.engine.internal.script.Membership;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -68,7 +69,10 @@ public record GateCall(String name, List<Integer> operands) {
     }
 
     private static GateCall byKind(Unitary gate) {
-        String name = gate.gate().equals(Composites.IDLE) ? "id" : gate.gate().name();
+        String name = switch (gate.gate().kind()) {
+            case ISWAPDG, SQRT_ISWAPDG -> GateNames.canonical(gate.gate().name());
+            default -> gate.gate().equals(Composites.IDLE) ? "id" : gate.gate().name();
+        };
         return new GateCall(
                 gate.controls().isEmpty() ? name : "c".repeat(gate.controls().size()) + name, gate.qubits());
     }

@@ -4,6 +4,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.ArrayList;
@@ -127,6 +128,8 @@ final class Superoperators {
         if (gate.controls().isEmpty() && gate.targets().size() == 1) {
             int qubit = gate.targets().getFirst();
             runs[qubit] = runs[qubit].then(GateMatrices.oneQubit(gate.gate()));
+        } else if (DeviceGates.isEntangler(gate.gate())) {
+            DeviceGates.parts(gate).forEach(this::add);
         } else if (!gate.qubits().isEmpty()) {
             gate.qubits().forEach(this::release);
             emitGate(gate);

@@ -15,6 +15,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Packs a circuit exactly, with its parameters and the marks that noise goes by, neither of which OpenQASM 2 can hold.
@@ -25,6 +26,15 @@ public final class CircuitBytes {
 
     /** The bytes of a circuit that has a fixed list of operations. */
     public static byte[] pack(Circuit circuit) {
+        return pack(circuit, List.of());
+    }
+
+    /** The same with its barriers, which only a compiler needs. */
+    public static byte[] packWithBarriers(Circuit circuit) {
+        return pack(circuit, circuit.barriers());
+    }
+
+    private static byte[] pack(Circuit circuit, List<Circuit.Barrier> barriers) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeInt(circuit.qubits());
@@ -35,6 +45,9 @@ public final class CircuitBytes {
             writeList(circuit.parameters(), out, out::writeUTF);
             writeList(Access.get().extrasOf(circuit).preset().stream().boxed().toList(), out, out::writeInt);
             write(circuit.operations(), out);
+            if (!barriers.isEmpty()) {
+                writeBarriers(barriers, circuit.qubits(), out);
+            }
         } catch (IOException e) {
             throw new InvalidInputException("a name in the circuit is longer than the limit of 65535 bytes", e);
         }
@@ -52,7 +65,27 @@ public final class CircuitBytes {
         BitSet preset = new BitSet();
         readList(in, in::readInt).forEach(preset::set);
         readOperations(in).forEach(circuit::add);
-        return Access.get().with(circuit.build(), new Extras(null, preset, List.of(), List.of()));
+        Circuit plain = circuit.build();
+        List<Circuit.Barrier> barriers = in.available() > 0 ? readBarriers(plain.qubits(), in) : List.of();
+        return Access.get().with(plain, new Extras(null, preset, List.of(), List.of()).withBarriers(barriers));
+    }
+
+    /** A barrier across all qubits lists none. */
+    private static void writeBarriers(List<Circuit.Barrier> barriers, int qubits, DataOutputStream out)
+            throws IOException {
+        writeList(barriers, out, barrier -> {
+            out.writeInt(barrier.position());
+            writeList(barrier.qubits().size() == qubits ? List.<Integer>of() : barrier.qubits(), out, out::writeInt);
+        });
+    }
+
+    private static List<Circuit.Barrier> readBarriers(int qubits, DataInputStream in) throws IOException {
+        List<Integer> all = List.copyOf(IntStream.range(0, qubits).boxed().toList());
+        return readList(in, () -> {
+            int position = in.readInt();
+            List<Integer> spanned = readList(in, in::readInt);
+            return new Circuit.Barrier(position, spanned.isEmpty() ? all : spanned);
+        });
     }
 
     private static void write(List<Operation> operations, DataOutputStream out) throws IOException {

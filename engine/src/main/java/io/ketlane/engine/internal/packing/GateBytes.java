@@ -59,6 +59,12 @@ final class GateBytes {
             case SX -> Gate.SX;
             case SXDG -> Gate.SXDG;
             case SWAP -> Gate.SWAP;
+            case ECR -> Gate.ECR;
+            case ISWAP -> Gate.ISWAP;
+            case ISWAPDG -> Gate.ISWAPDG;
+            case SQRT_ISWAP -> Gate.SQRT_ISWAP;
+            case SQRT_ISWAPDG -> Gate.SQRT_ISWAPDG;
+            case R -> Gate.r(angles.get(0), angles.get(1));
             case RX -> Gate.rx(angles.getFirst());
             case RY -> Gate.ry(angles.getFirst());
             case RZ -> Gate.rz(angles.getFirst());

@@ -10,10 +10,10 @@ public final class GateNames {
     public static final Map<String, String> DIALECTS = pairs(
             "i=id si=sdg ti=tdg v=sx vi=sxdg cv=csx cnot=cx ccnot=ccx phaseshift=p cphaseshift=cp xx=rxx yy=ryy zz=rzz Rz=rz RZZ=rzz");
 
-    /** OpenQASM's own second names, and then qsim's. */
+    /** OpenQASM's own second names, then qsim's, and then inverses that no device tells from their gates. */
     private static final Map<String, String> SYNONYMS = pairs(
             "u0=id u1=p phase=p u3=u cu1=cp cphase=cp cu3=cu c3x=cccx c4x=ccccx c3sx=cccsx c3sqrtx=cccsx rcccx=rc3x"
-                    + " id1=id x_1_2=sx sw=swap is=iswap");
+                    + " id1=id x_1_2=sx sw=swap is=iswap iswapdg=iswap sqrt_iswapdg=sqrt_iswap");
 
     private GateNames() {}
 

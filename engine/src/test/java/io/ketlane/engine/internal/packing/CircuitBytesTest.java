@@ -48,7 +48,13 @@ class CircuitBytesTest {
                 Gate.multiplexedRx(1, 2),
                 Gate.multiplexedRy(3, 4),
                 Gate.multiplexedRz(5, 6),
-                Gate.pauliRotation(a, "YZ"));
+                Gate.pauliRotation(a, "YZ"),
+                Gate.ECR,
+                Gate.ISWAP,
+                Gate.ISWAPDG,
+                Gate.SQRT_ISWAP,
+                Gate.SQRT_ISWAPDG,
+                Gate.r(a, mixed));
         assertThat(gates.stream().map(Gate::kind)).containsOnly(Gate.Kind.values());
         Circuit.Builder builder = Circuit.builder(3).parameter("b").parameter("unused");
         for (Gate gate : gates) {
@@ -79,5 +85,14 @@ class CircuitBytesTest {
             assertThat(simulator.trajectories(back, noise).sample(200, 1))
                     .isEqualTo(simulator.trajectories(circuit, noise).sample(200, 1));
         }
+    }
+
+    @Test
+    void barriersAreKeptOnlyWhenAskedFor() throws IOException {
+        Circuit circuit = Circuit.builder(3).h(0).barrier(2, 0).x(1).barrier().build();
+        assertThat(CircuitBytes.unpack(CircuitBytes.packWithBarriers(circuit)).barriers())
+                .isEqualTo(circuit.barriers());
+        assertThat(CircuitBytes.pack(circuit))
+                .isEqualTo(CircuitBytes.pack(Circuit.builder(3).h(0).x(1).build()));
     }
 }

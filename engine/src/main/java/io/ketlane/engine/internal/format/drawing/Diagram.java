@@ -75,8 +75,14 @@ record Diagram(int qubits, List<List<Symbol>> columns, int omitted) {
                     default -> label(gate);
                 };
                 for (int i = 0; i < targets.size(); i++) {
-                    boolean lettered = gate.kind() == Gate.Kind.PAULI_ROTATION;
-                    labels.put(targets.get(i), lettered ? pauliLabel(gate, i) : label);
+                    labels.put(
+                            targets.get(i),
+                            switch (gate.kind()) {
+                                case PAULI_ROTATION -> pauliLabel(gate, i);
+                                // Its two qubits have different parts to play.
+                                case ECR -> label + "[" + i + "]";
+                                default -> label;
+                            });
                 }
             }
             case Operation.Measure(int qubit, int bit) -> labels.put(qubit, "M→" + bit);
@@ -97,9 +103,13 @@ record Diagram(int qubits, List<List<Symbol>> columns, int omitted) {
         if (gate.equals(Composites.IDLE)) {
             return "I";
         }
-        String name =
-                gate.name().replace("multiplexed_", "mux ").replace("dg", "†").toUpperCase(Locale.ROOT);
-        return gate.angles().isEmpty() || gate.kind().compareTo(Gate.Kind.U) > 0
+        String name = gate.name()
+                .replace("multiplexed_", "mux ")
+                .replace("sqrt_", "√")
+                .replace("dg", "†")
+                .toUpperCase(Locale.ROOT);
+        boolean tabulated = gate.kind() == Gate.Kind.DIAGONAL || name.startsWith("MUX");
+        return gate.angles().isEmpty() || tabulated
                 ? name
                 : name + gate.angles().stream().map(Diagram::text).collect(Collectors.joining(",", "(", ")"));
     }

@@ -30,11 +30,8 @@ final class BuiltInGates {
     /** The rest, in terms of those. */
     static final Map<String, String> COMPOSITES = byName("""
             cu(theta, phi, lambda, gamma) c, t { p(gamma) c; cu3(theta, phi, lambda) c, t; }
-            r(theta, phi) a { u(theta, phi - pi/2, pi/2 - phi) a; }
-            iswap a, b { cz a, b; s a; s b; swap a, b; }
             dcx a, b { cx a, b; cx b, a; }
             rzx(theta) a, b { h b; rzz(theta) a, b; h b; }
-            ecr a, b { rzx(pi/2) a, b; x a; }
             xx_plus_yy(theta, beta) a, b { p(beta) a; cx b, a; crx(theta) a, b; cx b, a; p(-beta) a; }
             xx_minus_yy(theta, beta) a, b { p(-beta) b; cx b, a; negctrl @ rx(theta) a, b; cx b, a; p(beta) b; }
             rccx a, b, t { ctrl @ negctrl @ z a, b, t; ctrl(2) @ y a, b, t; }
@@ -58,7 +55,7 @@ final class BuiltInGates {
 
     private BuiltInGates() {}
 
-    private static Map<String, String> byName(String definitions) {
+    static Map<String, String> byName(String definitions) {
         Map<String, String> byName = new HashMap<>();
         for (String line : definitions.split("\n", 0)) {
             byName.put(line.substring(0, line.replace('(', ' ').indexOf(' ')), line);
@@ -69,12 +66,28 @@ final class BuiltInGates {
     private static Map<String, Primitive> primitives() {
         Map<String, Primitive> gates = new HashMap<>();
         for (Gate gate : List.of(
-                Gate.X, Gate.Y, Gate.Z, Gate.H, Gate.S, Gate.SDG, Gate.T, Gate.TDG, Gate.SX, Gate.SXDG, Gate.SWAP)) {
+                Gate.X,
+                Gate.Y,
+                Gate.Z,
+                Gate.H,
+                Gate.S,
+                Gate.SDG,
+                Gate.T,
+                Gate.TDG,
+                Gate.SX,
+                Gate.SXDG,
+                Gate.SWAP,
+                Gate.ECR,
+                Gate.ISWAP,
+                Gate.ISWAPDG,
+                Gate.SQRT_ISWAP,
+                Gate.SQRT_ISWAPDG)) {
             gates.put(gate.name(), new Primitive(0, 0, gate.qubits(), _ -> gate));
         }
         gates.put("rx", new Primitive(1, 0, 1, a -> Gate.rx(a.get(0))));
         gates.put("ry", new Primitive(1, 0, 1, a -> Gate.ry(a.get(0))));
         gates.put("rz", new Primitive(1, 0, 1, a -> Gate.rz(a.get(0))));
+        gates.put("r", new Primitive(2, 0, 1, a -> Gate.r(a.get(0), a.get(1))));
         gates.put("rxx", new Primitive(1, 0, 2, a -> Gate.rxx(a.get(0))));
         gates.put("ryy", new Primitive(1, 0, 2, a -> Gate.ryy(a.get(0))));
         gates.put("rzz", new Primitive(1, 0, 2, a -> Gate.rzz(a.get(0))));

@@ -20,7 +20,6 @@ import io.ketlane.engine.internal.script.GateNames;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -73,7 +72,7 @@ final class GateExpander {
             }
         }
 
-        void expand(List<Integer> operands, Consumer<Unitary> out) {
+        void expand(List<Integer> operands, GateSink out) {
             Token at = call.at();
             budget.require(gate.size(), at);
             if (operands.size() > GateTable.MAX_OPERANDS) {
@@ -87,14 +86,16 @@ final class GateExpander {
                 apply(targets, out);
                 return;
             }
-            List<Unitary> gates = new ArrayList<>();
-            apply(targets, gates::add);
+            HeldParts held = new HeldParts();
+            apply(targets, held);
             for (int i = amounts.length - 1; i >= 0; i--) {
                 Modifier modifier = call.modifiers().get(i);
-                gates = isControl(modifier) ? gates : power(gates, amounts[i], targets, modifier.at());
+                if (!isControl(modifier)) {
+                    raise(held, amounts[i], targets, modifier.at());
+                }
             }
-            List<Unitary> parts = new ArrayList<>(gates.size());
-            for (Unitary inner : gates) {
+            List<Unitary> parts = new ArrayList<>(held.gates.size());
+            for (Unitary inner : held.gates) {
                 budget.compute(controls.size() + inner.controls().size(), at);
                 parts.add(
                         controls.isEmpty()
@@ -109,7 +110,9 @@ final class GateExpander {
                 String name = "c".repeat(controls.size()) + GateNames.canonical(at.text());
                 parts = Composites.join(parts, name, gate.builtIn(), operands);
             }
-            parts.forEach(out);
+            held.gates = parts;
+            budget.compute(8L * held.barriers.list().size(), at);
+            held.sendTo(out);
         }
 
         /** Whether its parts must carry its name. Devices tell u2 from u3, though both are one U. */
@@ -168,13 +171,13 @@ final class GateExpander {
             return controls;
         }
 
-        private void apply(List<Integer> qubits, Consumer<Unitary> out) {
+        private void apply(List<Integer> qubits, GateSink out) {
             Token at = call.at();
             budget.spend(1, at);
             BuiltInGates.Primitive primitive = gate.primitive();
             List<GateTable.Part> body = gate.body();
             if (primitive != null) {
-                out.accept(primitive.on(angles, qubits));
+                out.apply(primitive.on(angles, qubits));
 
             } else if (body == null) {
                 throw at.error("the opaque gate " + at.quoted() + " has no definition to simulate");
@@ -187,7 +190,7 @@ final class GateExpander {
             }
         }
 
-        private void run(List<GateTable.Part> body, Scope scope, List<Integer> qubits, Consumer<Unitary> out) {
+        private void run(List<GateTable.Part> body, Scope scope, List<Integer> qubits, GateSink out) {
             evaluator.enter(call.at());
             Application previous = null;
             for (GateTable.Part part : body) {
@@ -199,6 +202,10 @@ final class GateExpander {
                         previous.expand(
                                 inner.positions().stream().map(qubits::get).toList(), out);
                     }
+                } else if (part instanceof GateTable.Fence(List<Integer> positions)) {
+                    previous = before;
+                    budget.compute(8L + positions.size(), call.at());
+                    out.barrier(List.of(positions.stream().map(qubits::get).toList()));
                 } else if (part instanceof GateTable.Loop(Syntax.For loop, List<GateTable.Part> repeated)) {
                     Selections.Sequence values = new Selections(evaluator, scope).loop(loop.values());
                     budget.spend(values.size(), loop.at());
@@ -240,6 +247,13 @@ final class GateExpander {
             throw modifier.at().error("the number of controls must be from 1 to " + GateTable.MAX_OPERANDS);
         }
         return (double) count;
+    }
+
+    private void raise(HeldParts held, double power, List<Integer> targets, Token at) {
+        int size = held.gates.size();
+        held.gates = power(held.gates, power, targets, at);
+        budget.compute(8L * held.barriers.list().size() * (long) Math.min(Math.abs(power), Integer.MAX_VALUE), at);
+        held.barriers = held.barriers.toPower(power, size);
     }
 
     private List<Unitary> power(List<Unitary> gates, double power, List<Integer> targets, Token at) {

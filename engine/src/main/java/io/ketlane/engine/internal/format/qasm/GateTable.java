@@ -12,8 +12,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The gates that a program can call: its own, and behind them the built-in ones. */
@@ -31,6 +33,9 @@ final class GateTable {
     record Inner(Call call, Known gate, List<Integer> positions) implements Part {}
 
     record Loop(Syntax.For loop, List<Part> body) implements Part {}
+
+    /** A barrier across these of the gate's qubits. */
+    record Fence(List<Integer> positions) implements Part {}
 
     /**
      * Either a primitive, or a body; an opaque gate has neither.
@@ -58,6 +63,10 @@ final class GateTable {
         Token name = definition.at();
         if (isDefined(name)) {
             throw name.error("the gate " + name.quoted() + " is already defined");
+        }
+        if (UsualGates.contains(definition, this::isDefined)) {
+            defined.put(name.text(), Objects.requireNonNull(builtIn(name.text())));
+            return;
         }
         Known gate = compile(definition, false);
         Known standard = gate.body == null ? builtIn(name.text()) : null;
@@ -143,6 +152,8 @@ final class GateTable {
                 parts.add(new Loop(loop, parts(loop.body(), definition)));
             } else if (statement instanceof Syntax.Block block) {
                 parts.addAll(parts(block.body(), definition));
+            } else if (statement instanceof Syntax.Idle idle && idle.at().is("barrier")) {
+                parts.add(fence(idle, qubits));
             } else if (!(statement instanceof Syntax.Idle)) {
                 throw statement.at().error("a gate's body may hold only gates and 'for' loops; a 'def' may hold more");
             }
@@ -150,14 +161,28 @@ final class GateTable {
         return parts;
     }
 
+    /** One that names none of the gate's qubits spans them all. */
+    private static Fence fence(Syntax.Idle barrier, List<String> qubits) {
+        List<Integer> named = barrier.operands().stream()
+                .map(operand -> qubits.indexOf(operand.at().text()))
+                .filter(position -> position >= 0)
+                .distinct()
+                .toList();
+        return new Fence(
+                named.isEmpty() ? IntStream.range(0, qubits.size()).boxed().toList() : named);
+    }
+
     private static int depthOf(List<Part> parts) {
         int depth = 0;
         for (Part part : parts) {
             depth = Math.max(
                     depth,
-                    part instanceof Inner inner
-                            ? inner.gate.depth + inner.call.modifiers().size()
-                            : 1 + depthOf(((Loop) part).body));
+                    switch (part) {
+                        case Inner inner ->
+                            inner.gate.depth + inner.call.modifiers().size();
+                        case Loop loop -> 1 + depthOf(loop.body);
+                        case Fence _ -> 0;
+                    });
         }
         return depth;
     }

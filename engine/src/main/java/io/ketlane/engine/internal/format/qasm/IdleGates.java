@@ -7,18 +7,17 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
-/** Drops the idle gates that would make a circuit dynamic, and on which no noise could be seen. */
+/** Finds the idle gates that would make a circuit dynamic, and on which no noise could be seen. */
 final class IdleGates {
     private IdleGates() {}
 
     /** Those are the ones after a qubit's last measurement, and those that a reset wipes out. */
-    static List<Operation> trim(List<Operation> operations, int qubits) {
-        if (operations.stream().noneMatch(Composites::isIdle)) {
-            return operations;
-        }
+    static BitSet unseen(List<Operation> operations, int qubits) {
         BitSet dropped = new BitSet();
+        if (operations.stream().noneMatch(Composites::isIdle)) {
+            return dropped;
+        }
         Map<Integer, List<Integer>> runs = new HashMap<>();
         BitSet justMeasured = new BitSet(qubits);
         for (int i = 0; i < operations.size(); i++) {
@@ -38,9 +37,6 @@ final class IdleGates {
         }
         justMeasured.stream()
                 .forEach(qubit -> runs.getOrDefault(qubit, List.of()).forEach(dropped::set));
-        return IntStream.range(0, operations.size())
-                .filter(i -> !dropped.get(i))
-                .mapToObj(operations::get)
-                .toList();
+        return dropped;
     }
 }

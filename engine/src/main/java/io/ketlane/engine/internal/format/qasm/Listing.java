@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.format.qasm.syntax.Overview;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Statement;
 import io.ketlane.engine.internal.format.qasm.syntax.Warnings;
@@ -10,6 +11,7 @@ import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
 import io.ketlane.engine.internal.script.Access;
 import io.ketlane.engine.internal.script.Extras;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,12 +49,17 @@ final class Listing {
         }
         Circuit.Builder circuit =
                 start(source, registers.qubits(), registers.classical(), interpreter.declarations.parameters);
-        IdleGates.trim(recorder.operations(), registers.qubits()).forEach(circuit::add);
+        List<Operation> operations = recorder.operations();
+        BitSet dropped = IdleGates.unseen(operations, registers.qubits());
+        for (int i = dropped.nextClearBit(0); i < operations.size(); i = dropped.nextClearBit(i + 1)) {
+            circuit.add(operations.get(i));
+        }
         Warnings warnings = overview.warnings();
         return Access.get()
                 .with(
                         circuit.build(),
-                        new Extras(null, recorder.preset(), warnings.general(), warnings.ofGlobalPhase()));
+                        new Extras(null, recorder.preset(), warnings.general(), warnings.ofGlobalPhase())
+                                .withBarriers(recorder.barriers().inCircuit(registers.qubits(), dropped)));
     }
 
     static Circuit.Builder start(String source, int qubits, List<Circuit.Register> registers, List<String> parameters) {

@@ -43,7 +43,7 @@ final class QuantumStatements {
         }
         List<Place.Qubits> operands = operands(call.operands(), scope);
         GateExpander.Application gate = gates.prepare(call, scope);
-        broadcast(at, operands, qubits -> gate.expand(qubits, target::apply));
+        broadcast(at, operands, qubits -> gate.expand(qubits, target));
     }
 
     void apply(Syntax.Matrix statement, Scope scope) {
@@ -100,8 +100,16 @@ final class QuantumStatements {
             throw duration.at().error("expected a duration, such as 100ns or 160dt");
         }
         evaluator.budget.spend(idle.operands().size(), idle.at());
-        // pytket's barriers take bits too.
-        idle.operands().forEach(operand -> evaluator.place(operand, scope));
+        List<List<Integer>> spanned = new ArrayList<>(idle.operands().size());
+        for (Expression operand : idle.operands()) {
+            // pytket's barriers take bits too.
+            if (evaluator.place(operand, scope) instanceof Place.Qubits qubits && qubits.size() > 0) {
+                spanned.add(qubits.members());
+            }
+        }
+        if (idle.at().is("barrier") && (idle.operands().isEmpty() || !spanned.isEmpty())) {
+            target.barrier(spanned);
+        }
     }
 
     private void feedForward(Call call, Scope scope) {

@@ -26,6 +26,11 @@ final class Recorder implements Target {
     private final Map<List<Cell>, List<Integer>> compared = new HashMap<>();
 
     private List<Operation> operations = new ArrayList<>();
+    private final Barriers barriers = new Barriers();
+
+    /** The operations outside any branch. */
+    private final List<Operation> outermost = operations;
+
     private int openBranches;
 
     Recorder(StepBudget budget) {
@@ -69,6 +74,10 @@ final class Recorder implements Target {
         return operations;
     }
 
+    Barriers barriers() {
+        return barriers;
+    }
+
     BitSet preset() {
         return preset;
     }
@@ -81,6 +90,11 @@ final class Recorder implements Target {
     @Override
     public void apply(Unitary gate) {
         add(gate);
+    }
+
+    @Override
+    public void barrier(List<List<Integer>> operands) {
+        barriers.add(outermost.size(), operands);
     }
 
     @Override

@@ -1,16 +1,13 @@
 package io.ketlane.engine.internal.format.qasm;
 
-import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Expression;
 import io.ketlane.engine.internal.format.qasm.values.Bit;
 import org.jspecify.annotations.Nullable;
 
 /** What a program's quantum statements act on. It also supplies the bits, since it knows what measurements do to them. */
-interface Target {
+interface Target extends GateSink {
     /** Takes its number among the bits that are counted, or -1. */
     Bit newBit(int output);
-
-    void apply(Unitary gate);
 
     /** The outcome goes into the bit, if there is one. */
     void measure(int qubit, @Nullable Bit bit);

@@ -5,6 +5,7 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.Elementary;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
@@ -55,6 +56,8 @@ final class GateLowering {
         }
         switch (gate.kind()) {
             case SWAP -> Elementary.withSingleTargets(operation).forEach(this::add);
+            case ECR, ISWAP, ISWAPDG, SQRT_ISWAP, SQRT_ISWAPDG ->
+                DeviceGates.parts(operation).forEach(this::add);
             case RXX, RYY, RZZ, PAULI_ROTATION -> {
                 if (controls.count() == 0) {
                     pauliRotation(gate.paulis(), gate.angles().getFirst(), targets);
@@ -101,6 +104,7 @@ final class GateLowering {
         List<Angle> angles = gate.angles();
         switch (gate.kind()) {
             case GPHASE -> emit(new Primitive.Phase(0, 1, angles.getFirst()));
+            case R -> parametric(DeviceGates.asU(gate), targets);
             case U -> {
                 rotate(targets[0], Gate.Kind.P, angles.get(2));
                 rotate(targets[0], Gate.Kind.RY, angles.get(0));

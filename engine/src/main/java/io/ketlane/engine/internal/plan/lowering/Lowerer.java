@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.DeviceGates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class Lowerer {
         Arrays.setAll(places, qubit -> qubit);
         boolean moved = false;
         List<Unitary> renamed = new ArrayList<>(gates.size());
-        for (Unitary gate : gates.reversed()) {
+        for (Unitary gate : withSwapsShown(gates).reversed()) {
             if (gate.gate().kind() == Gate.Kind.SWAP && gate.controls().isEmpty()) {
                 int first = places[gate.targets().get(0)];
                 places[gate.targets().get(0)] = places[gate.targets().get(1)];
@@ -57,5 +58,18 @@ public final class Lowerer {
             }
         }
         return renamed.reversed();
+    }
+
+    /** An ISWAP is phases and a swap. */
+    private static List<Unitary> withSwapsShown(List<Unitary> gates) {
+        List<Unitary> shown = new ArrayList<>(gates.size());
+        for (Unitary gate : gates) {
+            if (gate.gate().kind() == Gate.Kind.ISWAP || gate.gate().kind() == Gate.Kind.ISWAPDG) {
+                shown.addAll(DeviceGates.parts(gate));
+            } else {
+                shown.add(gate);
+            }
+        }
+        return shown;
     }
 }
