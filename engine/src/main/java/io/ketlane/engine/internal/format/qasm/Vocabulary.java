@@ -5,7 +5,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.gates.DeviceGates;
-import io.ketlane.engine.internal.gates.Elementary;
+import io.ketlane.engine.internal.exact.Elementary;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
