@@ -1,7 +1,5 @@
 package io.ketlane.gloa;
 
-import java.util.Locale;
-
 /** The one-qubit gates that candidates are made of. Each may also take one control. */
 public enum BasicGate {
     /** Rotation about x. */
@@ -38,9 +36,5 @@ public enum BasicGate {
     /** Whether it takes an angle. */
     public boolean hasAngle() {
         return compareTo(P) <= 0;
-    }
-
-    String label() {
-        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -3,6 +3,7 @@ package io.ketlane.gloa;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.internal.support.TextInput;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** Which pairs of qubits a two-qubit gate may join, in either direction. */
@@ -29,26 +30,26 @@ public final class Coupling {
     }
 
     Graph on(int qubits) {
-        boolean[][] joined = new boolean[qubits][qubits];
-        if (Character.isDigit(text.charAt(0))) {
-            for (String pair : text.split(",", -1)) {
-                int a = Integer.parseInt(pair.substring(0, pair.indexOf('-')));
-                int b = Integer.parseInt(pair.substring(pair.indexOf('-') + 1));
-                if (a == b || Math.max(a, b) >= qubits) {
-                    throw new InvalidInputException(
-                            "the coupling's pair " + pair + " must join two of the qubits 0 to " + (qubits - 1));
-                }
-                joined[a][b] = true;
-                joined[b][a] = true;
-            }
-        } else {
-            for (int a = 0; a < qubits; a++) {
-                for (int b = 0; b < qubits; b++) {
-                    joined[a][b] = text.equals("all") ? a != b : Math.abs(a - b) == 1;
-                }
-            }
+        return switch (text) {
+            case "all" -> Graph.complete(qubits);
+            case "line" -> Graph.line(qubits);
+            default ->
+                Graph.of(
+                        qubits,
+                        Arrays.stream(text.split(",", -1))
+                                .map(pair -> edge(pair, qubits))
+                                .toList());
+        };
+    }
+
+    private static Graph.Edge edge(String pair, int qubits) {
+        int a = Integer.parseInt(pair.substring(0, pair.indexOf('-')));
+        int b = Integer.parseInt(pair.substring(pair.indexOf('-') + 1));
+        if (a == b || Math.max(a, b) >= qubits) {
+            throw new InvalidInputException(
+                    "the coupling's pair " + pair + " must join two of the qubits 0 to " + (qubits - 1));
         }
-        return new Graph(joined);
+        return Graph.Edge.between(a, b);
     }
 
     @Override

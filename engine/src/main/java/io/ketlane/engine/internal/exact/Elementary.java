@@ -8,6 +8,7 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.gates.PauliLadder;

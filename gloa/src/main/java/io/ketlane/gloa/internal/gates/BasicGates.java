@@ -28,6 +28,11 @@ public final class BasicGates {
         };
     }
 
+    /** The engine's name for it. */
+    public static String name(BasicGate kind) {
+        return gate(kind, 0).name();
+    }
+
     /** A negative control is none. */
     public static Operation.Unitary on(BasicGate kind, int target, int control, double angle) {
         if (kind == BasicGate.RZZ) {

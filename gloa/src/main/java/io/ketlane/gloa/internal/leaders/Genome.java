@@ -52,7 +52,7 @@ final class Genome {
             int gate = (int) (string[4 * slot] + 0.5) - 1;
             int target = (int) (string[4 * slot + 1] + 0.5) - 1;
             int control = (int) (string[4 * slot + 2] + 0.5) - 1;
-            boolean controlled = gate >= 0 && control >= 0 && mayBeControlled[gate] && graph.joined()[target][control];
+            boolean controlled = gate >= 0 && control >= 0 && mayBeControlled[gate] && graph.joins(target, control);
             if (controlled || (gate >= 0 && mayBePlain[gate])) {
                 batch.set(
                         candidate,

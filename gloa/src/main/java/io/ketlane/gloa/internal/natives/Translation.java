@@ -1,0 +1,66 @@
+package io.ketlane.gloa.internal.natives;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Operation;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.translation.Translator;
+import java.util.List;
+
+/**
+ * A circuit in a gate set's own gates, under its names. No two-qubit gate moves to another pair, so a coupling is kept,
+ * and nothing crosses a measurement, reset, condition or barrier.
+ *
+ * @param error a bound on the operator distance from the given circuit, up to a phase
+ */
+public record Translation(Circuit circuit, double error) {
+    /**
+     * Takes time in proportion to the gates. A circuit that is already in the set never comes back longer.
+     *
+     * @param epsilon what a finite set may spend on approximations, in all; the others lose only rounding error
+     * @throws InvalidInputException if the set cannot write the circuit, which with one that it {@link #supports} needs
+     *     a free parameter over a finite set, or a two-qubit gate where the set has none
+     */
+    public static Translation of(Circuit circuit, Alphabet gates, double epsilon) {
+        Translator translator = new Translator(gates);
+        Translator.Result result = translator.translate(circuit, epsilon);
+        if (isNative(circuit, gates)
+                && !Size.of(result.circuit().operations()).isBelow(Size.of(circuit.operations()))) {
+            return new Translation(translator.named(circuit), 0);
+        }
+        return new Translation(result.circuit(), result.error());
+    }
+
+    /** Whether the set's one-qubit gates are universal, exactly or to any accuracy. See too {@link Alphabet#entangles}. */
+    public static boolean supports(Alphabet gates) {
+        return gates.isContinuous() || gates.isFinite();
+    }
+
+    /** Whether it holds only gates of the set. */
+    public static boolean isNative(Circuit circuit, Alphabet gates) {
+        return gates.allowsAll(circuit.operations());
+    }
+
+    /** With the gates inside conditions. */
+    private record Size(long twoQubitGates, long gates) {
+        static Size of(List<Operation> operations) {
+            long pairs = 0;
+            long all = 0;
+            for (Operation operation : operations) {
+                if (operation instanceof Operation.If branch) {
+                    for (Size side : List.of(of(branch.then()), of(branch.otherwise()))) {
+                        pairs += side.twoQubitGates;
+                        all += side.gates;
+                    }
+                } else {
+                    pairs += operation.qubits().size() - 1;
+                    all++;
+                }
+            }
+            return new Size(pairs, all);
+        }
+
+        boolean isBelow(Size other) {
+            return twoQubitGates != other.twoQubitGates ? twoQubitGates < other.twoQubitGates : gates < other.gates;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.ketlane.gloa.internal.translation;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.internal.exact.Cartan;
+import io.ketlane.gloa.internal.gates.Entangler;
+import io.ketlane.gloa.internal.gates.Turn;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Steps on two qubits, as they are collected. Sides 0 and 1 follow their states through gates that swap them. */
+final class Draft {
+    final List<Step> steps = new ArrayList<>();
+    private final int[] qubits;
+
+    Draft(int first, int second) {
+        qubits = new int[] {first, second};
+    }
+
+    static Step rotation(int qubit, int axis, Angle angle) {
+        return angle.isConstant()
+                ? new Step.Local(qubit, Turn.about(axis, angle.value()))
+                : new Step.Spin(qubit, axis, angle);
+    }
+
+    int qubit(int side) {
+        return qubits[side];
+    }
+
+    Draft turn(int side, Turn turn) {
+        if (!turn.equals(Turn.NONE)) {
+            steps.add(new Step.Local(qubits[side], turn));
+        }
+        return this;
+    }
+
+    Draft both(Turn turn) {
+        return turn(0, turn).turn(1, turn);
+    }
+
+    Draft rotate(int side, int axis, Angle angle) {
+        steps.add(rotation(qubits[side], axis, angle));
+        return this;
+    }
+
+    Draft rotate(int side, int axis, double angle) {
+        return angle == 0 ? this : turn(side, Turn.about(axis, angle));
+    }
+
+    /** The gate as it is. */
+    Draft gate(Entangler kind, Angle strength) {
+        steps.add(new Step.Joint(kind, kind.on(qubits[0], qubits[1], strength)));
+        return this;
+    }
+
+    /** {@code exp(-iθZZ/2)} by one gate, whose strength is θ or, if it is fixed, −θ. */
+    Draft core(Entangler kind, Angle theta) {
+        Angle strength = kind.hasAngle() ? theta : Angle.of(kind.strength());
+        boolean opposite = !kind.hasAngle() && theta.value() * kind.strength() < 0;
+        // A quarter turn is its own opposite but for Z on both sides, which merges more often than X does.
+        boolean quarter = Math.abs(kind.strength()) == Math.PI / 2;
+        Turn flip = opposite && !quarter ? Turn.pauli(Turn.X) : Turn.NONE;
+        turn(1, flip).turn(0, kind.before(0).inverse()).turn(1, kind.before(1).inverse());
+        gate(kind, strength);
+        if (kind.crosses()) {
+            int first = qubits[0];
+            qubits[0] = qubits[1];
+            qubits[1] = first;
+        }
+        for (int side = 0; side < 2; side++) {
+            turn(side, kind.after(side).inverse());
+            if (kind.twist(side) != 0) {
+                rotate(side, Turn.Z, strength.times(-kind.twist(side)));
+            }
+        }
+        return opposite && quarter ? both(Turn.pauli(Turn.Z)) : turn(1, flip);
+    }
+
+    /** The middle, between the one-qubit factors of a Cartan decomposition. */
+    Draft within(Cartan cartan, Runnable middle) {
+        turn(0, Turn.of(cartan.before0())).turn(1, Turn.of(cartan.before1()));
+        middle.run();
+        return turn(0, Turn.of(cartan.after0())).turn(1, Turn.of(cartan.after1()));
+    }
+
+    static int joints(List<Step> steps) {
+        int count = 0;
+        for (Step step : steps) {
+            count += step instanceof Step.Joint ? 1 : 0;
+        }
+        return count;
+    }
+}

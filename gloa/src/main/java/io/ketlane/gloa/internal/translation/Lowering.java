@@ -1,0 +1,94 @@
+package io.ketlane.gloa.internal.translation;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.gates.Entangler;
+import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.words.Spelling;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Reduces any operations to steps whose two-qubit gates are the set's own, and as few as {@link PairRuns} can make them. */
+final class Lowering {
+    private final Alphabet gates;
+    private final Supplier<PairRuns> newRuns;
+    private final PairRuns runs;
+    private final Elementary elementary = new Elementary(this::gate);
+
+    private Lowering(Alphabet gates, Supplier<PairRuns> newRuns) {
+        this.gates = gates;
+        this.newRuns = newRuns;
+        runs = newRuns.get();
+    }
+
+    static List<Step> of(
+            List<Operation> operations, List<Circuit.Barrier> barriers, Alphabet gates, Supplier<PairRuns> newRuns) {
+        Lowering lowering = new Lowering(gates, newRuns);
+        int next = 0;
+        for (int i = 0; i <= operations.size(); i++) {
+            for (; next < barriers.size() && barriers.get(next).position() == i; next++) {
+                lowering.runs.add(new Step.Barrier(barriers.get(next).qubits()));
+            }
+            if (i < operations.size()) {
+                lowering.add(operations.get(i));
+            }
+        }
+        return lowering.runs.finish();
+    }
+
+    private void add(Operation operation) {
+        switch (operation) {
+            case Unitary gate -> gate(gate);
+            case Operation.If branch ->
+                runs.add(new Step.Branch(
+                        branch,
+                        of(branch.then(), List.of(), gates, newRuns),
+                        of(branch.otherwise(), List.of(), gates, newRuns)));
+            default -> runs.add(new Step.Kept(operation));
+        }
+    }
+
+    private void gate(Unitary operation) {
+        int width = operation.controls().size() + operation.targets().size();
+        Entangler kind = Entangler.of(operation);
+        if (kind != null && (gates.allows(operation) || (kind.hasCore() && !kind.crosses()))) {
+            runs.add(new Step.Joint(kind, operation));
+        } else if (width == 1 && operation.controls().isEmpty()) {
+            oneQubit(operation);
+        } else if (width > 0) {
+            elementary.add(operation);
+        }
+    }
+
+    private void oneQubit(Unitary operation) {
+        Gate gate = operation.gate();
+        int qubit = operation.targets().getFirst();
+        List<Angle> angles = gate.angles();
+        if (gate.isConstant()) {
+            runs.add(new Step.Local(qubit, Turn.of(gate), gates.allows(operation) ? gate : null));
+        } else if (Spelling.axisOf(gate) >= 0) {
+            rotation(qubit, Spelling.axisOf(gate), angles.getFirst());
+        } else if (gates.allows(operation)) {
+            runs.add(new Step.Kept(operation));
+        } else if (gate.kind() == Gate.Kind.U) {
+            rotation(qubit, Turn.Z, angles.get(2));
+            rotation(qubit, Turn.Y, angles.get(0));
+            rotation(qubit, Turn.Z, angles.get(1));
+        } else if (gate.kind() == Gate.Kind.R) {
+            rotation(qubit, Turn.Z, angles.get(1).times(-1));
+            rotation(qubit, Turn.X, angles.get(0));
+            rotation(qubit, Turn.Z, angles.get(1));
+        } else {
+            elementary.add(operation);
+        }
+    }
+
+    private void rotation(int qubit, int axis, Angle angle) {
+        runs.add(Draft.rotation(qubit, axis, angle));
+    }
+}

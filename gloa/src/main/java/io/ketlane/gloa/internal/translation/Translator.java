@@ -1,0 +1,127 @@
+package io.ketlane.gloa.internal.translation;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.gates.Annotations;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.gates.Rebuilding;
+import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.words.Spelling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes circuits in one gate set. It keeps nothing from one circuit to the next, so threads may share it. */
+public final class Translator {
+    /** Trying every variant of a gate takes several times as long as all the rest, so a long circuit has only so many tried. */
+    private static final int MOST_VARIED = 1 << 15;
+
+    private static final int MOVES_FOR_EACH_GATE = 150;
+
+    /** @param error a bound on the operator distance from the given circuit, up to a phase */
+    public record Result(Circuit circuit, double error) {}
+
+    private final Alphabet gates;
+    private final Spelling spelling;
+    private final Interactions interactions;
+
+    public Translator(Alphabet gates) {
+        this.gates = gates;
+        spelling = new Spelling(gates);
+        interactions = new Interactions(gates);
+    }
+
+    /** {@code epsilon} is what a finite set may spend on approximations, in all. */
+    public Result translate(Circuit circuit, double epsilon) {
+        return translate(circuit, epsilon, null);
+    }
+
+    /** For a short circuit: the same, with a random search for fewer one-qubit gates. */
+    public Result translate(Circuit circuit, double epsilon, @Nullable RandomGenerator random) {
+        Errors errors = new Errors();
+        PairRewriting rewriting = new PairRewriting(interactions, this::prefers, errors);
+        List<Operation> operations = circuit.operations();
+        // Measurements that end a circuit are set aside, or gates that wait on other qubits would come after them.
+        int end = operations.size();
+        while (end > 0 && operations.get(end - 1) instanceof Operation.Measure) {
+            end--;
+        }
+        int body = end;
+        Map<Boolean, List<Circuit.Barrier>> barriers =
+                circuit.barriers().stream().collect(Collectors.partitioningBy(barrier -> barrier.position() < body));
+        List<Step> steps = Lowering.of(
+                operations.subList(0, end),
+                barriers.getOrDefault(true, List.of()),
+                gates,
+                () -> new PairRuns(rewriting));
+        errors.addRounding(steps.size());
+        Written out = write(steps, errors, random);
+        int shift = out.operations.size() - end;
+        barriers.getOrDefault(false, List.of())
+                .forEach(
+                        barrier -> out.barriers.add(new Circuit.Barrier(barrier.position() + shift, barrier.qubits())));
+        out.operations.addAll(operations.subList(end, operations.size()));
+        return new Result(named(Rebuilding.like(circuit, out.operations, out.barriers)), errors.total());
+    }
+
+    /** The circuit, to be written under the set's names. */
+    public Circuit named(Circuit circuit) {
+        return Annotations.withGateNames(circuit, gates.spellings());
+    }
+
+    static InvalidInputException needsRotation(Angle angle) {
+        return new InvalidInputException(
+                "the gate set has no rotation, so it cannot write an angle that depends on the parameter "
+                        + angle.parameters().getFirst() + "; give that a value, or add a gate such as rz");
+    }
+
+    private Written write(List<Step> steps, Errors errors, @Nullable RandomGenerator random) {
+        Wiring wiring = new Wiring(steps, spelling, errors, side -> write(side, errors, random));
+        Gauges gauges = new Gauges(spelling);
+        Variants variants = new Variants(spelling, gates.entanglers());
+        wiring.chains.forEach(gauges::shorten);
+        if (random != null) {
+            variants.anneal(wiring.junctions, MOVES_FOR_EACH_GATE * wiring.junctions.size(), random);
+            errors.addRounding(MOVES_FOR_EACH_GATE * wiring.junctions.size());
+        }
+        boolean changed = random != null;
+        for (Junction junction : wiring.junctions.subList(0, Math.min(MOST_VARIED, wiring.junctions.size()))) {
+            changed |= junction.cost() > 0 && variants.improve(junction);
+        }
+        if (changed) {
+            wiring.chains.forEach(gauges::shorten);
+        }
+        return wiring.write();
+    }
+
+    /** Fewer two-qubit gates, and then fewer others. A set that is not universal must also be able to make those. */
+    private boolean prefers(List<Step> rewritten, List<Step> kept, Draft before) {
+        int fewer = Draft.joints(kept) - Draft.joints(rewritten);
+        if (fewer < 0) {
+            return false;
+        }
+        long cost = cost(rewritten, before);
+        return cost < Spelling.OUT_OF_REACH && (fewer > 0 || cost < cost(kept, before));
+    }
+
+    private long cost(List<Step> steps, Draft before) {
+        long cost = 0;
+        Turn[] waiting = {Turn.NONE, Turn.NONE};
+        for (Step step : Stream.concat(before.steps.stream(), steps.stream()).toList()) {
+            if (step instanceof Step.Local local) {
+                int side = local.qubit() == before.qubit(0) ? 0 : 1;
+                waiting[side] = local.turn().times(waiting[side]);
+            } else {
+                cost += spelling.cost(waiting[0]) + spelling.cost(waiting[1]);
+                Arrays.fill(waiting, Turn.NONE);
+            }
+        }
+        return cost + spelling.cost(waiting[0]) + spelling.cost(waiting[1]);
+    }
+}
