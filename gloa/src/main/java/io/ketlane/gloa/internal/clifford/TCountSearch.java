@@ -1,8 +1,10 @@
 package io.ketlane.gloa.internal.clifford;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.gloa.internal.rings.ExactUnitaries;
 import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.internal.support.Seeds;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import org.agrona.collections.LongHashSet;
  */
 public final class TCountSearch {
     private static final int MAX_DEPTH = 80;
+    private static final int MAX_QUBITS = 5;
     private static final int FIRST_WIDTH = 4;
     /** The single X and Z alone decide what is a Clifford, but their products too show which way it lies. */
     private static final int PROBES = 64;
@@ -57,6 +60,14 @@ public final class TCountSearch {
                 }
             }
         }
+    }
+
+    /**
+     * A quick test of whether the search has any hope: whether these gates may write the target exactly, but for an error
+     * of this size in each entry. From about 0.003 up, every target passes.
+     */
+    public static boolean suits(ComplexMatrix target, double tolerance) {
+        return target.rows() <= 1 << MAX_QUBITS && ExactUnitaries.mayInclude(target, tolerance);
     }
 
     public static void run(Search search) {
