@@ -1,5 +1,8 @@
 package io.ketlane.gloa.internal.translation;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+import java.util.function.ToIntFunction;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.exact.Cartan;
 import io.ketlane.gloa.internal.gates.Entangler;
@@ -80,6 +83,22 @@ final class Draft {
         turn(0, Turn.of(cartan.before0())).turn(1, Turn.of(cartan.before1()));
         middle.run();
         return turn(0, Turn.of(cartan.after0())).turn(1, Turn.of(cartan.after1()));
+    }
+
+    /** The cost of the one-qubit gates, once they are merged, if some constant steps on the same qubits follow these. */
+    long costOf(List<Step> following, ToIntFunction<Turn> price) {
+        long cost = 0;
+        Turn[] waiting = {Turn.NONE, Turn.NONE};
+        for (Step step : Stream.concat(steps.stream(), following.stream()).toList()) {
+            if (step instanceof Step.Local local) {
+                int side = local.qubit() == qubits[0] ? 0 : 1;
+                waiting[side] = local.turn().times(waiting[side]);
+            } else {
+                cost += price.applyAsInt(waiting[0]) + price.applyAsInt(waiting[1]);
+                Arrays.fill(waiting, Turn.NONE);
+            }
+        }
+        return cost + price.applyAsInt(waiting[0]) + price.applyAsInt(waiting[1]);
     }
 
     static int joints(List<Step> steps) {

@@ -45,7 +45,7 @@ public final class Translator {
     /** For a short circuit: the same, with a random search for fewer one-qubit gates. */
     public Result translate(Circuit circuit, double epsilon, @Nullable RandomGenerator random) {
         Errors errors = new Errors();
-        PairRewriting rewriting = new PairRewriting(interactions, this::prefers, errors);
+        PairRewriting rewriting = new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
         List<Operation> operations = circuit.operations();
         // Measurements that end a circuit are set aside, or gates that wait on other qubits would come after them.
         int end = operations.size();
@@ -61,7 +61,7 @@ public final class Translator {
                 gates,
                 () -> new PairRuns(rewriting));
         errors.addRounding(steps.size());
-        Written out = write(steps, errors, random);
+        Written out = gates.isFinite() ? CliffordTWriter.write(steps, gates, epsilon, errors) : write(steps, errors, random);
         int shift = out.operations.size() - end;
         barriers.getOrDefault(false, List.of())
                 .forEach(
@@ -106,22 +106,9 @@ public final class Translator {
         if (fewer < 0) {
             return false;
         }
-        long cost = cost(rewritten, before);
-        return cost < Spelling.OUT_OF_REACH && (fewer > 0 || cost < cost(kept, before));
+        long cost = before.costOf(rewritten, spelling::cost);
+        return cost < Spelling.OUT_OF_REACH && (fewer > 0 || cost < before.costOf(kept, spelling::cost));
     }
 
-    private long cost(List<Step> steps, Draft before) {
-        long cost = 0;
-        Turn[] waiting = {Turn.NONE, Turn.NONE};
-        for (Step step : Stream.concat(before.steps.stream(), steps.stream()).toList()) {
-            if (step instanceof Step.Local local) {
-                int side = local.qubit() == before.qubit(0) ? 0 : 1;
-                waiting[side] = local.turn().times(waiting[side]);
-            } else {
-                cost += spelling.cost(waiting[0]) + spelling.cost(waiting[1]);
-                Arrays.fill(waiting, Turn.NONE);
-            }
-        }
-        return cost + spelling.cost(waiting[0]) + spelling.cost(waiting[1]);
-    }
+    
 }

@@ -73,6 +73,16 @@ public final class Cliffords {
         return 6 * (2 * z + (turn.entry(z, Turn.Z) < 0 ? 1 : 0)) + 2 * x + (turn.entry(x, Turn.X) < 0 ? 1 : 0);
     }
 
+    /** The Clifford gate that a turn is, without the rounding error that a long product would gather. */
+    public static Turn nearest(Turn turn) {
+        return new Turn(nearest(turn.w()), nearest(turn.x()), nearest(turn.y()), nearest(turn.z()));
+    }
+
+    /** A Clifford's components are 0, ±1/2, ±√½ or ±1. */
+    private static double nearest(double component) {
+        return Math.copySign(Math.sqrt(Math.rint(4 * component * component) / 4), component);
+    }
+
     /** Null if the gate is no Clifford, or out of the set's reach. */
     public @Nullable Word word(Turn turn) {
         int index = index(turn);

@@ -1,0 +1,76 @@
+package io.ketlane.gloa.internal.translation;
+
+import java.util.Map;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import io.ketlane.gloa.internal.rings.CliffordTWords;
+import java.util.ArrayList;
+import java.util.List;
+import io.ketlane.gloa.internal.gates.Turn;
+/** Replaces the rotations that Clifford+T lacks by words, each within an equal share of the circuit's budget. */
+final class Approximations {
+    /** Three rotations take more T gates than the one gate that they make. */
+    private static final int MOST_APART = 2;
+
+    /** Gates that agree to this many binary places share a word. */
+    private static final double KEY_SCALE = 0x1p48;
+
+    private record Key(long w, long x, long y, long z) {}
+
+    private record Known(Turn gate, List<Piece> pieces, double error) {}
+
+    private final Map<Key, Known> known = new HashMap<>();
+    private final Errors errors;
+    private final double share;
+
+    Approximations(double share, Errors errors) {
+        this.share = share;
+        this.errors = errors;
+    }
+
+    /** How many shares the pieces between two other operations take. */
+    static int sharesOf(List<Piece> pieces) {
+        return (int) Math.min(MOST_APART + 1, pieces.stream().filter(piece -> !piece.isExact()).count());
+    }
+
+    List<Piece> replace(List<Piece> pieces) {
+        int[] inexact = IntStream.range(0, pieces.size()).filter(i -> !pieces.get(i).isExact()).toArray();
+        List<Piece> out = new ArrayList<>();
+        if (inexact.length > MOST_APART) {
+            int end = inexact[inexact.length - 1] + 1;
+            out.addAll(pieces.subList(0, inexact[0]));
+            out.addAll(word(Pieces.product(pieces.subList(inexact[0], end)), MOST_APART + 1));
+            out.addAll(pieces.subList(end, pieces.size()));
+            return out;
+        }
+        for (Piece piece : pieces) {
+            if (piece.isExact()) {
+                out.add(piece);
+            } else {
+                addRotation(piece, out);
+            }
+        }
+        return out;
+    }
+
+    /** Cliffords make it a small positive rotation about z, so that its kin share one word. */
+    private void addRotation(Piece piece, List<Piece> out) {
+        double least = Math.IEEEremainder(piece.angle, Math.PI / 2);
+        Turn frame = Turn.fromZTo(piece.axis).times(least < 0 ? Turn.pauli(Turn.X) : Turn.NONE);
+        out.add(Piece.clifford(frame.inverse(), null));
+        out.addAll(word(Turn.about(Turn.Z, Math.abs(least)), 1));
+        out.add(Piece.clifford(Turn.about(piece.axis, piece.angle - least).times(frame), null));
+    }
+
+    private List<Piece> word(Turn gate, int shares) {
+        Key key = new Key(Math.round(gate.w() * KEY_SCALE), Math.round(gate.x() * KEY_SCALE), Math.round(gate.y() * KEY_SCALE), Math.round(gate.z() * KEY_SCALE));
+        Known word = known.get(key);
+        if (word == null || word.error > Math.max(shares * share, CliffordTWords.LEAST_EPSILON)) {
+            CliffordTWords.Word found = CliffordTWords.of(gate.toMatrix(), shares * share);
+            word = new Known(gate, found.gates().stream().map(Piece::of).toList(), found.error());
+            known.put(key, word);
+        }
+        errors.add(word.error + gate.distance(word.gate));
+        return word.pieces;
+    }
+}
