@@ -12,6 +12,9 @@ module io.ketlane.engine {
 
     exports io.ketlane.engine;
     exports io.ketlane.engine.format;
+    exports io.ketlane.engine.internal.algebra to
+            io.ketlane.gloa,
+            io.ketlane.hhl;
     exports io.ketlane.engine.internal.exact to
             io.ketlane.gloa,
             io.ketlane.hhl;

@@ -32,6 +32,8 @@ class LayoutTest {
             Set.of("gloa", "hhl", "bench"),
             "io.ketlane.engine.internal.exact",
             Set.of("gloa", "hhl", "bench"),
+            "io.ketlane.engine.internal.algebra",
+            Set.of("gloa", "hhl"),
             "io.ketlane.engine.internal.packing",
             Set.of("sweep"),
             "io.ketlane.engine.internal.query",

@@ -97,9 +97,10 @@ class ExportTest {
 
     @Test
     void commutingPaulisAreTakenWhereTheyAreCheaper() {
-        ComplexMatrix a = ComplexMatrix.of(16, 16, (r, c) -> Complex.of(r == c ? 3 : (r ^ c) == 9 ? 1 : 0));
-        HhlReport chosen = replay(HhlSolver.builder(), a, Systems.ones(16)).report();
-        HhlReport named = replay(HhlSolver.builder().evolution(Evolution.EXACT), a, Systems.ones(16))
+        ComplexMatrix a =
+                ComplexMatrix.of(32, 32, (r, c) -> Complex.of(r == c ? 5 : Integer.bitCount(r ^ c) == 1 ? 0.5 : 0));
+        HhlReport chosen = replay(HhlSolver.builder(), a, Systems.ones(32)).report();
+        HhlReport named = replay(HhlSolver.builder().evolution(Evolution.EXACT), a, Systems.ones(32))
                 .report();
         assertThat(chosen.evolution()).isEqualTo(Evolution.PAULI);
         assertThat(named.evolution()).isEqualTo(Evolution.EXACT);

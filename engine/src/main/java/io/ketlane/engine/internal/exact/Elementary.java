@@ -2,17 +2,17 @@ package io.ketlane.engine.internal.exact;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.gates.PauliLadder;
-import io.ketlane.engine.internal.gates.Walsh;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,8 +21,6 @@ import java.util.function.Consumer;
 public final class Elementary {
     /** A diagonal on k qubits takes 2^k gates. */
     public static final int MAX_DIAGONAL_QUBITS = 20;
-    /** A dense gate on k qubits takes about 8^k gates. */
-    private static final int MAX_DENSE_QUBITS = 5;
 
     /** A parity's term that is below this share of the largest phase is the rounding of a 0. */
     private static final double ROUNDING = 4e-16;
@@ -78,7 +76,7 @@ public final class Elementary {
                 rotation(gate.kind(), targets, values(gate), controls, ONE);
             case UNITARY -> dense(operation);
             case PERMUTATION -> {
-                requireAtMost(MAX_DIAGONAL_QUBITS, operation.qubits().size(), "a gate");
+                requireAtMost(MAX_DIAGONAL_QUBITS, targets.size(), "a gate");
                 Permutations.expand(operation, this::add);
             }
             default -> {
@@ -182,98 +180,22 @@ public final class Elementary {
         }
     }
 
-    /** Each parity's rotation falls on its first qubit, in Gray-code order so that one CX leads to the next. */
     private void diagonal(List<Integer> targets, double[] phases, List<Control> controls, Angle scale) {
-        List<Integer> qubits = new ArrayList<>(targets);
-        int active = 0;
-        for (Control control : controls) {
-            active |= control.onOne() ? 1 << qubits.size() : 0;
-            qubits.add(control.qubit());
-        }
-        requireAtMost(MAX_DIAGONAL_QUBITS, qubits.size(), "a gate");
-        double[] all = new double[1 << qubits.size()];
-        System.arraycopy(phases, 0, all, active, phases.length);
-        double[] terms = Walsh.coefficients(all);
-        double negligible =
-                ROUNDING * Arrays.stream(phases).map(Math::abs).max().orElseThrow();
-        for (int first = 0; first < qubits.size(); first++) {
-            int folded = 0;
-            for (int i = 0; i < 1 << (qubits.size() - first - 1); i++) {
-                int others = (i ^ i >> 1) << (first + 1);
-                double term = terms[others | 1 << first];
-                if (Math.abs(term) > negligible) {
-                    fold(qubits, folded ^ others, first);
-                    folded = others;
-                    out.accept(Operation.of(Gate.rz(scale.times(-2 * term)), qubits.get(first)));
-                }
-            }
-            fold(qubits, folded, first);
-        }
-        if (terms[0] != 0) {
-            out.accept(Operation.of(Gate.gphase(scale.times(terms[0]))));
-        }
+        requireAtMost(MAX_DIAGONAL_QUBITS, targets.size(), "a gate");
+        double largest = Arrays.stream(phases).map(Math::abs).max().orElseThrow();
+        new Diagonals(out, ROUNDING * largest).add(targets, phases, controls, scale);
     }
 
-    private void fold(List<Integer> qubits, int sources, int into) {
-        for (int rest = sources; rest != 0; rest &= rest - 1) {
-            cx(qubits.get(Integer.numberOfTrailingZeros(rest)), qubits.get(into));
-        }
-    }
-
-    /** Givens rotations between Gray-code neighbours, each a fully controlled one-qubit gate, reduce U† to phases. */
     private void dense(Unitary operation) {
         List<Integer> targets = operation.targets();
-        requireAtMost(MAX_DENSE_QUBITS, targets.size(), "a dense gate");
+        requireAtMost(ExactCircuits.MAX_QUBITS, targets.size(), "a dense gate");
         if (targets.size() == 1) {
             oneQubit(GateMatrices.oneQubit(operation.gate()), targets.getFirst(), operation.controls());
-            return;
+        } else {
+            new ExactCircuits(Decompositions.JAVA)
+                    .controlled(Dense.of(operation.gate().matrix()), targets, operation.controls())
+                    .forEach(out);
         }
-        ComplexMatrix inverse = operation.gate().matrix().adjoint();
-        int size = inverse.rows();
-        Complex[][] rest = new Complex[size][size];
-        for (int i = 0; i < size * size; i++) {
-            rest[i / size][i % size] = inverse.get(i / size, i % size);
-        }
-        for (int column = 0; column < size - 1; column++) {
-            for (int row = size - 1; row > column; row--) {
-                eliminate(rest, gray(row - 1), gray(row), gray(column), operation);
-            }
-        }
-        double[] phases = new double[size];
-        for (int i = 0; i < size; i++) {
-            phases[i] = -rest[i][i].arg();
-        }
-        diagonal(targets, phases, operation.controls(), ONE);
-    }
-
-    private void eliminate(Complex[][] rest, int kept, int cleared, int column, Unitary operation) {
-        if (rest[cleared][column].abs() < Matrix2.NEGLIGIBLE) {
-            return;
-        }
-        double length = Math.hypot(rest[kept][column].abs(), rest[cleared][column].abs());
-        Complex a = rest[kept][column].times(1 / length);
-        Complex b = rest[cleared][column].times(1 / length);
-        Matrix2 givens = Matrix2.of(a.conjugate(), b.conjugate(), b.times(-1), a);
-        for (int j = 0; j < rest.length; j++) {
-            Complex upper = rest[kept][j];
-            rest[kept][j] = a.conjugate().times(upper).plus(b.conjugate().times(rest[cleared][j]));
-            rest[cleared][j] = a.times(rest[cleared][j]).minus(b.times(upper));
-        }
-        int bit = Integer.numberOfTrailingZeros(kept ^ cleared);
-        List<Control> controls = new ArrayList<>(operation.controls());
-        for (int other = 0; other < operation.targets().size(); other++) {
-            if (other != bit) {
-                controls.add(new Control(operation.targets().get(other), (kept >> other & 1) == 1));
-            }
-        }
-        oneQubit(
-                kept < cleared ? givens : Matrix2.X.times(givens).times(Matrix2.X),
-                operation.targets().get(bit),
-                controls);
-    }
-
-    private static int gray(int index) {
-        return index ^ index >> 1;
     }
 
     private void cx(int control, int target) {

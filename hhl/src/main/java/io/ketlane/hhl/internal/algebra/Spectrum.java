@@ -3,6 +3,10 @@ package io.ketlane.hhl.internal.algebra;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.algebra.Eigen;
+import io.ketlane.engine.internal.algebra.Svd;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -33,15 +37,15 @@ public final class Spectrum {
     }
 
     public static Spectrum ofHermitian(ComplexMatrix matrix, Simulator simulator) {
-        Decompositions.Eigen eigen = Decompositions.eigen(matrix, simulator);
+        Eigen eigen = Decompositions.of(simulator).eigen(Dense.of(matrix));
         double[] values = new double[1 << Vectors.qubitsFor(matrix.rows())];
         Arrays.setAll(values, i -> eigen.values()[i < matrix.rows() ? i : 0]);
-        ComplexMatrix enter = padded(eigen.right(), values.length);
+        ComplexMatrix enter = padded(eigen.right().toMatrix(), values.length);
         return new Spectrum(matrix.rows(), false, values, enter, enter.adjoint());
     }
 
     public static Spectrum ofEmbedding(ComplexMatrix matrix, Simulator simulator) {
-        Decompositions.Svd svd = Decompositions.svd(matrix, simulator);
+        Svd svd = Decompositions.of(simulator).svd(Dense.of(matrix));
         double[] values = new double[1 << Vectors.qubitsFor(2 * matrix.rows())];
         int half = values.length / 2;
         Arrays.setAll(values, i -> svd.values()[i % half < matrix.rows() ? i % half : 0] * (i < half ? 1 : -1));
@@ -49,8 +53,8 @@ public final class Spectrum {
                 matrix.rows(),
                 true,
                 values,
-                padded(svd.left().adjoint(), half),
-                padded(svd.right().adjoint(), half));
+                padded(svd.left().adjoint().toMatrix(), half),
+                padded(svd.right().adjoint().toMatrix(), half));
     }
 
     /** A unitary, with the identity on the further indices. */

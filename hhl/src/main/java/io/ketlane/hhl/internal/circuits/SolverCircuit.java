@@ -69,20 +69,23 @@ public abstract class SolverCircuit {
     /** The input register as the core finds it. */
     final double[] entered(double[] input) {
         return HeapState.zero(inputQubits)
-                .apply(head(input, inputRegister(), basis))
+                .apply(head(StatePreparation.gates(input, inputRegister()), basis))
                 .amplitudes();
     }
 
     /** The cost in CX and one-qubit gates. */
     public final GateCount count(double[] input, Simulator simulator) {
         BasisChange gates = decompose(simulator);
-        return count(head(input, inputRegister(), gates), gates.leave());
+        return count(head(StatePreparation.elementary(input, inputRegister()), gates), gates.leave());
     }
 
     /** An elementary circuit must have been {@link #count counted}, which decomposes the dense gates. */
     public final Circuit whole(double[] input, boolean elementary) {
         BasisChange gates = elementary ? Objects.requireNonNull(decomposed) : basis;
-        return assemble(head(input, inputRegister(), gates), NO_FLAG, gates.leave(), elementary);
+        List<Unitary> preparation = elementary
+                ? StatePreparation.elementary(input, inputRegister())
+                : StatePreparation.gates(input, inputRegister());
+        return assemble(head(preparation, gates), NO_FLAG, gates.leave(), elementary);
     }
 
     /**
@@ -100,7 +103,7 @@ public abstract class SolverCircuit {
             tail.add(Operation.of(Gate.S, qubits));
         }
         tail.add(Operation.of(Gate.H, qubits));
-        return assemble(head(both, withInput(qubits), gates), qubits, tail, true);
+        return assemble(head(StatePreparation.elementary(both, withInput(qubits)), gates), qubits, tail, true);
     }
 
     /** What the changes of basis alone take to the uniform state. */
@@ -124,8 +127,8 @@ public abstract class SolverCircuit {
         return decomposed;
     }
 
-    private static List<Unitary> head(double[] vector, int[] register, BasisChange gates) {
-        List<Unitary> head = new ArrayList<>(StatePreparation.gates(vector, register));
+    private static List<Unitary> head(List<Unitary> preparation, BasisChange gates) {
+        List<Unitary> head = new ArrayList<>(preparation);
         head.addAll(gates.enter());
         return head;
     }

@@ -3,6 +3,11 @@ package io.ketlane.hhl.internal.circuits;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.engine.internal.exact.ExactCircuits;
+import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +16,20 @@ import java.util.stream.IntStream;
 /** Gates that take |0…0⟩ to a given vector: a tree of multiplexed rotations, then phases if it is complex. */
 public final class StatePreparation {
     private StatePreparation() {}
+
+    /** The same state in few CX. Only a register that is too wide to write at all gets the tree, whose writer refuses it. */
+    public static List<Unitary> elementary(double[] vector, int... qubits) {
+        if (qubits.length > Elementary.MAX_DIAGONAL_QUBITS) {
+            return gates(vector, qubits);
+        }
+        double length = Vectors.length(vector);
+        double[] parts = new double[2 << qubits.length];
+        Arrays.setAll(parts, i -> i < vector.length ? vector[i] / length : 0);
+        return new ExactCircuits(Decompositions.JAVA)
+                .gates(
+                        Dense.ofInterleaved(1 << qubits.length, 1, parts),
+                        Arrays.stream(qubits).boxed().toList());
+    }
 
     /** The vector is interleaved, and is padded with zeros and normalised. */
     public static List<Unitary> gates(double[] vector, int... qubits) {

@@ -5,7 +5,10 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +20,6 @@ import java.util.function.Consumer;
 public final class GateCompiler {
     /** The most gates to hold or write as one circuit. */
     private static final int MAX_GATES = 10_000_000;
-    /** One more qubit would take six million gates. */
-    private static final int MAX_DENSE_QUBITS = 10;
 
     private GateCompiler() {}
 
@@ -28,7 +29,7 @@ public final class GateCompiler {
         for (Unitary gate : gates) {
             if (gate.gate().kind() == Gate.Kind.UNITARY && gate.controls().isEmpty()) {
                 requireDecomposable(gate.targets().size());
-                new Shannon(simulator, result::add).add(gate.gate().matrix(), gate.targets());
+                result.addAll(exact(simulator).gates(Dense.of(gate.gate().matrix()), gate.targets()));
             } else {
                 result.add(gate);
             }
@@ -36,11 +37,15 @@ public final class GateCompiler {
         return result;
     }
 
+    private static ExactCircuits exact(Simulator simulator) {
+        return new ExactCircuits(Decompositions.of(simulator), ExactCircuits.ROUNDING, simulator.threads());
+    }
+
     public static void requireDecomposable(int denseQubits) {
-        if (denseQubits > MAX_DENSE_QUBITS) {
+        if (denseQubits > ExactCircuits.MAX_QUBITS) {
             throw new InvalidInputException(
                     "a dense gate on " + denseQubits + " qubits is too wide to write in elementary gates; the limit is "
-                            + MAX_DENSE_QUBITS + ", or " + (1 << MAX_DENSE_QUBITS) + " unknowns");
+                            + ExactCircuits.MAX_QUBITS + ", or " + (1 << ExactCircuits.MAX_QUBITS) + " unknowns");
         }
     }
 

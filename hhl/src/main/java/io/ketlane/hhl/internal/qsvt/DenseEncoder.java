@@ -2,9 +2,11 @@ package io.ketlane.hhl.internal.qsvt;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.algebra.Svd;
 import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.hhl.Encoding;
-import io.ketlane.hhl.internal.algebra.Decompositions;
 import io.ketlane.hhl.internal.algebra.SparseRows;
 import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.hhl.internal.circuits.BasisChange;
@@ -34,13 +36,13 @@ final class DenseEncoder extends Encoder {
 
     @Override
     BlockEncoding build(Simulator simulator) {
-        Decompositions.Svd svd = Decompositions.svd(matrix.toDense(), simulator);
+        Svd svd = Decompositions.of(simulator).svd(Dense.of(matrix.toDense()));
         double norm = Arrays.stream(svd.values()).max().orElseThrow();
         double[] angles = new double[1 << indexQubits];
         Arrays.setAll(angles, i -> i < matrix.rows() ? 2 * Math.acos(svd.values()[i] / norm) : 0);
         BasisChange basis = new BasisChange(
-                List.of(BasisChange.dense(Spectrum.padded(svd.right(), angles.length))),
-                List.of(BasisChange.dense(Spectrum.padded(svd.left(), angles.length))),
+                List.of(BasisChange.dense(Spectrum.padded(svd.right().toMatrix(), angles.length))),
+                List.of(BasisChange.dense(Spectrum.padded(svd.left().toMatrix(), angles.length))),
                 false);
         return new BlockEncoding(
                 norm, new Oracle(indexQubits, 0, List.of(), Gate.multiplexedRy(angles), null, null), basis);

@@ -1,4 +1,4 @@
-package io.ketlane.hhl.internal.algebra;
+package io.ketlane.engine.internal.algebra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -30,12 +30,13 @@ class DecompositionsTest {
         try (Simulator simulator =
                 (lapack ? Simulator.builder() : Simulator.builder().withoutBlas()).build()) {
             assertThat(simulator.lapack().isPresent()).isEqualTo(lapack);
-            Decompositions.Svd svd = Decompositions.svd(a, simulator);
-            check(svd.left(), svd.values(), svd.right(), a, simulator);
+            Svd svd = Decompositions.of(simulator).svd(Dense.of(a));
+            check(svd.left().toMatrix(), svd.values(), svd.right().toMatrix(), a, simulator);
             ComplexMatrix hermitian = ComplexMatrix.of(
                     size, size, (r, c) -> a.get(r, c).plus(a.get(c, r).conjugate()));
-            Decompositions.Eigen eigen = Decompositions.eigen(hermitian, simulator);
-            check(eigen.right().adjoint(), eigen.values(), eigen.right(), hermitian, simulator);
+            Eigen eigen = Decompositions.of(simulator).eigen(Dense.of(hermitian));
+            ComplexMatrix right = eigen.right().toMatrix();
+            check(right.adjoint(), eigen.values(), right, hermitian, simulator);
         }
     }
 

@@ -1,0 +1,167 @@
+package io.ketlane.engine.internal.exact;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.Operation.Control;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.algebra.Eigen;
+import io.ketlane.engine.internal.gates.Matrix2;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
+
+/** Decomposes a unitary by whatever structure it has, and by {@link BlockZxz} where it has none. */
+final class Decomposer {
+    /** Up to this many qubits, a permutation may be dearer by its own route than by the general one. */
+    private static final int COMPARED_QUBITS = 6;
+
+    /** On fewer qubits, a task would cost more than it saves. */
+    private static final int PARALLEL_QUBITS = 6;
+
+    final Decompositions algebra;
+    final double tolerance;
+    private final long budget;
+
+    /** Ends a decomposition that has no hope of its budget. */
+    static final class OverBudget extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    Decomposer(Decompositions algebra, double tolerance, long budget) {
+        this.algebra = algebra;
+        this.tolerance = tolerance;
+        this.budget = budget;
+    }
+
+    Sketch of(Dense u, List<Integer> qubits) {
+        if (qubits.size() == 1) {
+            return new Sketch().local(qubits.getFirst(), Matrix2.of(u.toInterleaved(), 0));
+        }
+        Optional<Structure.Factors> factors = Structure.factors(u, tolerance);
+        if (factors.isPresent()) {
+            return product(factors.get(), qubits, List.of());
+        } else if (qubits.size() == 2) {
+            return new Sketch().add(new Sketch.Pair(qubits.get(0), qubits.get(1), u, false));
+        }
+        int selects = Structure.selects(u, tolerance);
+        Optional<int[]> images = selects == u.rows - 1 ? Optional.empty() : Structure.images(u, tolerance);
+        if (images.isEmpty()) {
+            return entangling(u, selects, qubits);
+        }
+        Sketch permutation = Monomials.of(u, images.get(), qubits, tolerance);
+        if (qubits.size() > COMPARED_QUBITS && Integer.bitCount(selects) < qubits.size() - COMPARED_QUBITS) {
+            return permutation;
+        }
+        // The permutation stops its neighbours' blocks from sharing a diagonal, which may cost them two CX.
+        Sketch general = new Decomposer(algebra, tolerance, Long.MAX_VALUE).entangling(u, selects, qubits);
+        return permutation.cxCount() + 2 <= Pairs.write(general, tolerance).cxCount() ? permutation : general;
+    }
+
+    /** The same for several, in time order. In a pool, wide ones are made side by side. */
+    List<Sketch> all(List<Dense> unitaries, List<Integer> qubits) {
+        return map(unitaries, qubits.size(), u -> of(u, qubits));
+    }
+
+    static <T, R> List<R> map(List<T> inputs, int qubits, Function<T, R> work) {
+        boolean parallel = qubits >= PARALLEL_QUBITS && ForkJoinTask.inForkJoinPool();
+        return (parallel ? inputs.parallelStream() : inputs.stream()).map(work).toList();
+    }
+
+    Sketch controlled(Dense u, List<Integer> targets, List<Control> controls) {
+        if (controls.isEmpty()) {
+            return of(u, targets);
+        } else if (targets.size() == 1) {
+            Sketch circuit = new Sketch();
+            new Elementary(circuit::gate).oneQubit(Matrix2.of(u.toInterleaved(), 0), targets.getFirst(), controls);
+            return circuit;
+        }
+        Optional<Structure.Factors> factors = Structure.factors(u, tolerance);
+        if (factors.isPresent()) {
+            return product(factors.get(), targets, controls);
+        } else if (Structure.selects(u, tolerance) == u.rows - 1) {
+            return Multiplexers.diagonal(Structure.diagonalPhases(u), targets, controls, tolerance);
+        } else if (controls.size() == 1) {
+            Dense identity = Dense.identity(u.rows, u.rows);
+            Control control = controls.getFirst();
+            return multiplexer(
+                    control.onOne() ? identity : u, control.onOne() ? u : identity, control.qubit(), targets);
+        }
+        // Only the eigenvalues need the controls, and the eigenvectors' phases are free.
+        Eigen eigen = algebra.eigenOfUnitary(u);
+        Sketch basis = Pairs.upToDiagonal(of(eigen.right().adjoint(), targets), tolerance, targets)
+                .circuit();
+        return basis.inverse()
+                .then(Multiplexers.diagonal(eigen.values(), targets, controls, tolerance))
+                .then(basis);
+    }
+
+    private Sketch product(Structure.Factors factors, List<Integer> qubits, List<Control> controls) {
+        return controlled(tidy(factors.inside()), Structure.qubitsIn(factors.mask(), qubits), controls)
+                .then(controlled(tidy(factors.outside()), Structure.qubitsIn(~factors.mask(), qubits), controls));
+    }
+
+    private Sketch entangling(Dense u, int selects, List<Integer> qubits) {
+        if (selects == 0) {
+            if (qubits.size() > 4 && ExactCircuits.genericCxCount(qubits.size()) / 8 > budget) {
+                throw new OverBudget();
+            }
+            return new BlockZxz(this).of(u, qubits);
+        }
+        return underControls(u, selects, qubits).orElseGet(() -> multiplexed(u, selects, qubits));
+    }
+
+    /** A gate that acts only where some selects have given values, and elsewhere is a global phase. */
+    private Optional<Sketch> underControls(Dense u, int selects, List<Integer> qubits) {
+        List<Control> controls = new ArrayList<>();
+        Complex idle = Complex.ONE;
+        int mask = 0;
+        int values = 0;
+        for (int i = 0; i < 2 * qubits.size() && controls.size() < qubits.size() - 1; i++) {
+            int bit = 1 << (i / 2);
+            int off = i % 2 * bit;
+            Complex factor = controls.isEmpty() ? u.get(off, off) : idle;
+            if ((selects & ~mask & bit) != 0 && Structure.isScalar(u, bit, off, factor, tolerance)) {
+                controls.add(new Control(qubits.get(i / 2), off == 0));
+                idle = factor;
+                mask |= bit;
+                values |= bit ^ off;
+            }
+        }
+        if (controls.isEmpty()) {
+            return Optional.empty();
+        }
+        Dense active = tidy(Structure.block(u, mask, values).times(idle.conjugate()));
+        return Optional.of(
+                controlled(active, Structure.qubitsIn(~mask, qubits), controls).phase(idle.arg()));
+    }
+
+    private Sketch multiplexed(Dense u, int selects, List<Integer> qubits) {
+        int moved = qubits.size() - Integer.bitCount(selects);
+        if (moved == 0) {
+            return Multiplexers.diagonal(Structure.diagonalPhases(u), qubits, tolerance);
+        } else if (moved == 1) {
+            return OneTarget.of(u, selects, qubits, tolerance);
+        }
+        int top = Integer.highestOneBit(selects);
+        return multiplexer(
+                tidy(Structure.block(u, top, 0)),
+                tidy(Structure.block(u, top, top)),
+                Structure.qubitsIn(top, qubits).getFirst(),
+                Structure.qubitsIn(~top, qubits));
+    }
+
+    private Sketch multiplexer(Dense onZero, Dense onOne, int select, List<Integer> targets) {
+        Demultiplexed parts = Demultiplexed.of(onZero, onOne, algebra);
+        List<Sketch> sides = all(List.of(parts.before(), parts.after()), targets);
+        return sides.get(0)
+                .then(Multiplexers.rz(parts.angles(), select, targets, tolerance))
+                .then(sides.get(1));
+    }
+
+    /** A part of a matrix that had its structure only to within the tolerance is unitary only to that. */
+    private Dense tidy(Dense part) {
+        return algebra.nearestIsometry(part);
+    }
+}

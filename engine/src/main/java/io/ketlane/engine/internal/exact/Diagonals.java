@@ -1,0 +1,127 @@
+package io.ketlane.engine.internal.exact;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.Operation.Control;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.gates.Walsh;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Writes a diagonal under any controls, as a multiplexed RZ of each qubit in turn. Each takes the cheaper of two forms:
+ * a rotation for every parity of the controls, or four copies of a quarter of it, between flips by half of them.
+ */
+final class Diagonals {
+    /** A phase is halved for each control, so after this many it is below rounding. */
+    private static final int MAX_HALVINGS = 64;
+
+    private final Consumer<Unitary> out;
+    private final double negligible;
+
+    /** {@code exp(i coefficient Z)} on the parity of a target and the selects in a mask. */
+    private record Term(int mask, double coefficient) {}
+
+    /** Terms up to {@code negligible} are left out. */
+    Diagonals(Consumer<Unitary> out, double negligible) {
+        this.out = out;
+        this.negligible = negligible;
+    }
+
+    /** Multiplies the targets' state i by {@code exp(i scale phases[i])}. */
+    void add(List<Integer> targets, double[] phases, List<Control> controls, Angle scale) {
+        double[] all = Walsh.coefficients(phases);
+        for (int first = 0; first < targets.size(); first++) {
+            List<Term> terms = new ArrayList<>();
+            for (int i = 0; i < 1 << (targets.size() - first - 1); i++) {
+                int mask = i ^ i >> 1;
+                double coefficient = all[(2 * mask + 1) << first];
+                if (Math.abs(coefficient) > negligible) {
+                    terms.add(new Term(mask, coefficient));
+                }
+            }
+            if (!terms.isEmpty()) {
+                rotation(targets.get(first), targets.subList(first + 1, targets.size()), terms, controls, scale);
+            }
+        }
+        if (Math.abs(all[0]) > negligible) {
+            phase(all[0], controls, scale);
+        }
+    }
+
+    private void phase(double angle, List<Control> controls, Angle scale) {
+        double rest = angle;
+        for (int i = 0; i < Math.min(controls.size(), MAX_HALVINGS); i++) {
+            rest /= 2;
+            Control control = controls.get(i);
+            List<Term> term = List.of(new Term(0, control.onOne() ? -rest : rest));
+            rotation(control.qubit(), List.of(), term, controls.subList(i + 1, controls.size()), scale);
+        }
+        out.accept(Operation.of(Gate.gphase(scale.times(rest))));
+    }
+
+    private void rotation(int target, List<Integer> selects, List<Term> terms, List<Control> controls, Angle scale) {
+        int half = controls.size() / 2;
+        long byHalves = 4L * cxCount(terms) + 2 * (Flips.cxCount(half) + Flips.cxCount(controls.size() - half));
+        if (half == 0 || Math.scalb((double) terms.size(), controls.size()) <= byHalves) {
+            byParities(target, selects, terms, controls, scale);
+            return;
+        }
+        List<Integer> qubits = controls.stream().map(Control::qubit).toList();
+        List<Integer> low = qubits.subList(0, half);
+        List<Integer> high = qubits.subList(half, qubits.size());
+        List<List<Unitary>> flips = List.of(Flips.of(low, target, high), Flips.of(high, target, low));
+        List<Unitary> inversions = controls.stream()
+                .filter(control -> !control.onOne())
+                .map(control -> Operation.of(Gate.X, control.qubit()))
+                .toList();
+        inversions.forEach(out);
+        // A flip negates the next quarter. So the quarters add up if both halves flip, and otherwise cancel.
+        for (int quarter = 0; quarter < 4; quarter++) {
+            byParities(target, selects, terms, List.of(), scale.times(quarter % 2 == 0 ? 0.25 : -0.25));
+            List<Unitary> flip = flips.get(quarter % 2);
+            (quarter < 2 ? flip : flip.reversed().stream().map(Unitary::inverse).toList()).forEach(out);
+        }
+        inversions.forEach(out);
+    }
+
+    /** In Gray-code order, so that one CX leads from each parity to the next. */
+    private void byParities(int target, List<Integer> selects, List<Term> terms, List<Control> controls, Angle scale) {
+        List<Integer> sources = new ArrayList<>(selects);
+        int ones = 0;
+        for (int i = 0; i < controls.size(); i++) {
+            sources.add(controls.get(i).qubit());
+            ones |= controls.get(i).onOne() ? 1 << i : 0;
+        }
+        long folded = 0;
+        for (int i = 0; i < 1 << controls.size(); i++) {
+            int parity = i ^ i >> 1;
+            double share = Math.scalb(Integer.bitCount(parity & ones) % 2 == 0 ? -2.0 : 2.0, -controls.size());
+            for (Term term : i % 2 == 0 ? terms : terms.reversed()) {
+                long mask = term.mask | (long) parity << selects.size();
+                fold(sources, folded ^ mask, target);
+                folded = mask;
+                out.accept(Operation.of(Gate.rz(scale.times(share * term.coefficient)), target));
+            }
+        }
+        fold(sources, folded, target);
+    }
+
+    private void fold(List<Integer> sources, long mask, int target) {
+        for (long rest = mask; rest != 0; rest &= rest - 1) {
+            out.accept(Operation.of(Gate.X, target).controlledBy(sources.get(Long.numberOfTrailingZeros(rest))));
+        }
+    }
+
+    private static int cxCount(List<Term> terms) {
+        int count = 0;
+        int folded = 0;
+        for (Term term : terms) {
+            count += Integer.bitCount(folded ^ term.mask);
+            folded = term.mask;
+        }
+        return count + Integer.bitCount(folded);
+    }
+}

@@ -1,0 +1,157 @@
+package io.ketlane.engine.internal.exact;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.gates.Matrix2;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Prepares a state a qubit at a time, each by a multiplexer, in at most 2^n − n − 1 CX. A multiplexer reads only the qubits
+ * that its target's state depends on where there is any amplitude, so products and sparse states cost little.
+ */
+final class Disentangling {
+    /** The target's two amplitudes, as a column of the table, for each value of the qubits in {@code selects}. */
+    private record Choice(int target, int selects, Dense table) {}
+
+    private final double tolerance;
+    private final boolean real;
+    private final List<Integer> qubits;
+    private Dense state;
+
+    private Disentangling(Dense state, List<Integer> qubits, double tolerance) {
+        this.state = state;
+        this.qubits = new ArrayList<>(qubits);
+        // So many amplitudes, each this far off, make the state as far off as the tolerance allows.
+        this.tolerance = Math.max(tolerance / Math.sqrt(state.rows), 4e-16);
+        real = Arrays.stream(state.im[0]).allMatch(part -> Math.abs(part) <= this.tolerance);
+    }
+
+    static Sketch of(Dense column, List<Integer> qubits, double tolerance) {
+        Dense row = Dense.ofInterleaved(1, column.rows, column.toInterleaved());
+        double phase = row.get(0, Structure.peak(row, 0)).arg();
+        Disentangling rest = new Disentangling(row.times(Complex.phase(-phase)), qubits, tolerance);
+        List<Sketch> layers = new ArrayList<>();
+        while (!rest.qubits.isEmpty()) {
+            layers.addFirst(rest.peel());
+        }
+        Sketch circuit = new Sketch().phase(phase + rest.state.get(0, 0).arg());
+        layers.forEach(circuit::then);
+        return circuit;
+    }
+
+    /** Removes the qubit that depends on the fewest others, and gives the gates that bring it back. */
+    private Sketch peel() {
+        Choice choice = IntStream.range(0, qubits.size())
+                .mapToObj(this::choice)
+                .min(Comparator.comparingInt(candidate -> Integer.bitCount(candidate.selects)))
+                .orElseThrow();
+        int target = qubits.remove(choice.target);
+        List<Integer> selects = Structure.qubitsIn(choice.selects, qubits);
+        Matrix2[] gates = new Matrix2[choice.table.columns];
+        Sketch layer =
+                real ? rotations(choice.table, gates, target, selects) : general(choice.table, gates, target, selects);
+        Dense pairs = pairs(choice.target);
+        state = new Dense(1, pairs.columns);
+        for (int i = 0; i < pairs.columns; i++) {
+            Matrix2 gate = gates[Integer.compress(i, choice.selects)];
+            state.set(
+                    0,
+                    i,
+                    gate.get(0, 0)
+                            .conjugate()
+                            .times(pairs.get(0, i))
+                            .plus(gate.get(1, 0).conjugate().times(pairs.get(1, i))));
+        }
+        return layer;
+    }
+
+    /** RY keeps the rest of the state real. Run backward, the CZ that it leaves out would meet only |0⟩. */
+    private Sketch rotations(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
+        double[] angles = new double[gates.length];
+        for (int s = 0; s < angles.length; s++) {
+            double zero = table.re[0][s];
+            double one = table.re[1][s];
+            boolean empty = Math.abs(one) <= tolerance;
+            angles[s] = empty ? 0 : Math.abs(zero) <= tolerance ? Math.PI : 2 * Math.atan(one / zero);
+            gates[s] = GateMatrices.rotation(Gate.Kind.RY, angles[s]);
+        }
+        return Multiplexers.open(Gate.Kind.RY, angles, target, selects, tolerance)
+                .circuit()
+                .reversed();
+    }
+
+    /** Sets the gates to what the circuit does, which is what was asked but for phases. */
+    private Sketch general(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
+        for (int s = 0; s < gates.length; s++) {
+            Complex zero = table.get(0, s);
+            Complex one = table.get(1, s);
+            double length = Math.sqrt(weight(table, s));
+            // A real first entry keeps needless phases out of the gate.
+            Complex unphase = Complex.phase(-(zero.abs() > tolerance ? zero : one).arg());
+            gates[s] = length <= tolerance
+                    ? Matrix2.IDENTITY
+                    : withColumn(zero.times(unphase), one.times(unphase), length);
+        }
+        Matrix2[] diagonal = gates.clone();
+        Sketch layer = Multiplexers.afterDiagonal(diagonal, target, selects);
+        Arrays.setAll(gates, s -> gates[s].times(diagonal[s].adjoint()));
+        return layer;
+    }
+
+    private static Matrix2 withColumn(Complex zero, Complex one, double length) {
+        return Matrix2.of(zero, one.conjugate().times(-1), one, zero.conjugate())
+                .times(1 / length, 0);
+    }
+
+    private Choice choice(int target) {
+        Dense table = pairs(target);
+        int selects = table.columns - 1;
+        for (int bit = table.columns / 2; bit > 0; bit /= 2) {
+            if (ignores(table, bit)) {
+                table = without(table, bit);
+                selects ^= bit;
+            }
+        }
+        return new Choice(target, selects, table);
+    }
+
+    /** The target's amplitudes at 0 and at 1, as two rows. */
+    private Dense pairs(int target) {
+        Dense pairs = new Dense(2, state.columns / 2);
+        for (int i = 0; i < state.columns; i++) {
+            pairs.set(i >> target & 1, Integer.compress(i, ~(1 << target)), state.get(0, i));
+        }
+        return pairs;
+    }
+
+    /** Whether every two columns that differ in this bit are parallel. */
+    private boolean ignores(Dense table, int bit) {
+        for (int i = bit; i < table.columns; i = (i + 1) | bit) {
+            Complex cross = table.get(0, i)
+                    .times(table.get(1, i ^ bit))
+                    .minus(table.get(1, i).times(table.get(0, i ^ bit)));
+            if (cross.absSquared() > tolerance * tolerance * Math.max(weight(table, i), weight(table, i ^ bit))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Keeps the longer of each two, whose direction is the better known. */
+    private static Dense without(Dense table, int bit) {
+        int[] kept = Arrays.stream(Structure.indices(table.columns, bit, 0))
+                .map(i -> weight(table, i) >= weight(table, i | bit) ? i : i | bit)
+                .toArray();
+        return table.select(new int[] {0, 1}, kept);
+    }
+
+    private static double weight(Dense table, int column) {
+        return table.absSquared(0, column) + table.absSquared(1, column);
+    }
+}

@@ -1,0 +1,87 @@
+package io.ketlane.engine.internal.exact;
+
+import io.ketlane.engine.Operation.Control;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+
+/**
+ * Writes a unitary, an isometry or a state as CX, U, P and one GPHASE, exactly and with no ancilla.
+ *
+ * @param tolerance how far an entry or an angle may be from a cheaper structure that is then taken for it
+ * @param threads how many may work; it changes no result
+ */
+public record ExactCircuits(Decompositions algebra, double tolerance, int threads) {
+    /** One more qubit would take two million CX. */
+    public static final int MAX_QUBITS = 10;
+
+    /** The tolerance that only rounding fills. */
+    public static final double ROUNDING = 3e-14;
+
+    /** Up to this many qubits, an isometry is also tried as a whole unitary, whose structure may show more. */
+    private static final int COMPLETED_QUBITS = 8;
+
+    /** Threads would take longer to start than a smaller matrix does. */
+    private static final int PARALLEL_ENTRIES = 1 << 14;
+
+    /** On one thread, to within rounding. */
+    public ExactCircuits(Decompositions algebra) {
+        this(algebra, ROUNDING, 1);
+    }
+
+    /** What a unitary with no structure takes: 22/48 · 4^n − 3/2 · 2^n + 5/3. None takes more. */
+    public static long genericCxCount(int qubits) {
+        return qubits < 2 ? 0 : ((11L << (2 * qubits)) - (36L << qubits) + 40) / 24;
+    }
+
+    /**
+     * Gates on n qubits whose first 2^m columns are the given orthonormal ones. So the first m qubits are the input, and
+     * the others come in as |0⟩.
+     */
+    public List<Unitary> gates(Dense columns, List<Integer> qubits) {
+        return within(Long.MAX_VALUE, columns, qubits).orElseThrow();
+    }
+
+    /** The same, unless it is soon clear that they would take far more CX than a budget. */
+    public Optional<List<Unitary>> within(long budget, Dense columns, List<Integer> qubits) {
+        if (threads == 1 || columns.rows * columns.columns < PARALLEL_ENTRIES) {
+            return attempt(budget, columns, qubits).map(Sketch::gates);
+        }
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        try {
+            // Closing the pool would cancel this on an interrupt, where joining carries on.
+            return pool.submit(() -> attempt(budget, columns, qubits)).join().map(Sketch::gates);
+        } finally {
+            pool.shutdown();
+        }
+    }
+
+    /** The same for a unitary under controls. */
+    List<Unitary> controlled(Dense unitary, List<Integer> targets, List<Control> controls) {
+        Decomposer decomposer = new Decomposer(algebra, tolerance, Long.MAX_VALUE);
+        return Pairs.write(decomposer.controlled(algebra.nearestIsometry(unitary), targets, controls), tolerance)
+                .gates();
+    }
+
+    private Optional<Sketch> attempt(long budget, Dense columns, List<Integer> qubits) {
+        Decomposer decomposer = new Decomposer(algebra, tolerance, budget);
+        try {
+            if (columns.columns == 1) {
+                return Optional.of(new States(decomposer).of(columns, qubits));
+            }
+            Sketch direct =
+                    Pairs.write(new Isometries(decomposer).of(algebra.nearestIsometry(columns), qubits), tolerance);
+            if (columns.columns == columns.rows || qubits.size() > COMPLETED_QUBITS) {
+                return Optional.of(direct);
+            }
+            return Optional.of(attempt(direct.cxCount(), Isometries.completed(columns), qubits)
+                    .map(direct::orCheaper)
+                    .orElse(direct));
+        } catch (Decomposer.OverBudget hopeless) {
+            return Optional.empty();
+        }
+    }
+}

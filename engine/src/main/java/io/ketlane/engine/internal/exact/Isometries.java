@@ -1,0 +1,95 @@
+package io.ketlane.engine.internal.exact;
+
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.algebra.Eigen;
+import io.ketlane.engine.internal.algebra.Svd;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Decomposes 2^m orthonormal columns, for m ≥ 1, on qubits of which all but the first m come in as |0⟩. The top qubit is
+ * split off by a cosine-sine decomposition. Its two halves span at most twice as many columns, so what is left is again
+ * an isometry, and no wider than the rank requires.
+ */
+record Isometries(Decomposer decomposer) {
+    Sketch of(Dense v, List<Integer> qubits) {
+        if (v.rows == v.columns) {
+            return decomposer.of(v, qubits);
+        } else if (qubits.size() == 2) {
+            return new Sketch().add(new Sketch.Pair(qubits.get(0), qubits.get(1), completed(v), true));
+        }
+        int half = v.rows / 2;
+        Dense upper = v.block(0, 0, half, v.columns);
+        Dense lower = v.block(half, 0, half, v.columns);
+        Dense span = span(upper, lower);
+        if (span.columns < half) {
+            upper = decomposer.algebra.times(span.adjoint(), upper);
+            lower = decomposer.algebra.times(span.adjoint(), lower);
+        }
+        Dense small = decomposer.algebra.nearestIsometry(
+                new Dense(2 * span.columns, v.columns).put(0, 0, upper).put(span.columns, 0, lower));
+        if (small.rows == 4) {
+            return of(small, List.of(qubits.getFirst(), qubits.getLast()))
+                    .then(of(span, qubits.subList(0, qubits.size() - 1)));
+        }
+        return split(small, span, qubits);
+    }
+
+    /**
+     * A unitary with these first columns. The others start as copies with the fresh qubits flipped, which is how a circuit
+     * of CX from the inputs would have them.
+     */
+    static Dense completed(Dense v) {
+        Dense guess = new Dense(v.rows, v.rows);
+        for (int r = 0; r < v.rows; r++) {
+            for (int c = 0; c < v.rows; c++) {
+                guess.set(r, c, v.get(r ^ (c & -v.columns), c % v.columns));
+            }
+        }
+        return Decompositions.orthonormal(guess, v.rows);
+    }
+
+    /** Orthonormal columns that span both halves, or the identity if they would fill the space. */
+    private Dense span(Dense upper, Dense lower) {
+        int inputs = upper.columns;
+        if (inputs < upper.rows) {
+            Svd svd = decomposer.algebra.svd(
+                    new Dense(2 * inputs, upper.rows).put(0, 0, upper.adjoint()).put(inputs, 0, lower.adjoint()));
+            int width = svd.values()[inputs] > decomposer.tolerance ? 2 * inputs : inputs;
+            if (width < upper.rows) {
+                return svd.right().block(0, 0, width, upper.rows).adjoint();
+            }
+        }
+        return Dense.identity(upper.rows, upper.rows);
+    }
+
+    /** The halves are {@code L₀ cos(θ) R} and {@code L₁ sin(θ) R}, and the span follows either L. */
+    private Sketch split(Dense small, Dense span, List<Integer> qubits) {
+        Decompositions algebra = decomposer.algebra;
+        int half = small.rows / 2;
+        Dense upper = small.block(0, 0, half, small.columns);
+        Dense lower = small.block(half, 0, half, small.columns);
+        List<Dense> polar = BlockZxz.polarFactors(upper.adjoint(), lower.adjoint(), algebra);
+        Eigen turns = algebra.eigenOfUnitary(
+                algebra.times(polar.get(0), upper).add(Complex.I, algebra.times(polar.get(1), lower)));
+        List<Integer> inputs = qubits.subList(0, Integer.numberOfTrailingZeros(small.columns));
+        List<Integer> middle = qubits.subList(0, Integer.numberOfTrailingZeros(half));
+        int top = qubits.getLast();
+        double[] angles = Arrays.stream(turns.values()).map(turn -> 2 * turn).toArray();
+        Multiplexers.Open rotation = Multiplexers.open(Gate.Kind.RY, angles, top, inputs, decomposer.tolerance);
+        Dense onZero = algebra.times(turns.right(), polar.get(0)).adjoint();
+        Dense onOne = algebra.times(turns.right(), polar.get(1)).adjoint();
+        BlockZxz.negate(onOne, 0, rotation.owed());
+        Demultiplexed parts = Demultiplexed.of(
+                Decompositions.orthonormal(onZero, half), Decompositions.orthonormal(onOne, half), algebra);
+        return decomposer
+                .of(turns.right(), inputs)
+                .then(rotation.circuit())
+                .then(of(parts.before().block(0, 0, half, small.columns), middle))
+                .then(Multiplexers.rz(parts.angles(), top, middle, decomposer.tolerance))
+                .then(of(algebra.times(span, parts.after()), qubits.subList(0, qubits.size() - 1)));
+    }
+}
