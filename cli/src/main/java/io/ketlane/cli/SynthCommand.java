@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Find a cheap circuit for a unitary. Ctrl-C returns the best so far.",
+        description = "Find a cheap circuit for a unitary, a state or an isometry. Ctrl-C returns the best so far.",
         sortOptions = false,
         footer = {"", "Example:", "  ketlane synth toffoli --coupling line --qasm toffoli.qasm"})
 final class SynthCommand implements Callable<Integer> {
@@ -33,7 +33,7 @@ final class SynthCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "TARGET",
-            description = "A matrix file, a .qasm or .qsim file, or a name such as toffoli, fredkin, peres or qft3.")
+            description = "A matrix or vector file, a .qasm or .qsim file, or a name such as toffoli, fredkin, peres or qft3.")
     private Path target;
 
     @Mixin
@@ -58,7 +58,7 @@ final class SynthCommand implements Callable<Integer> {
     @SuppressWarnings("try")
     public Integer call() {
         Destinations.check(List.of(target), qasm, page);
-        ComplexMatrix matrix = SynthTarget.of(target, target.toString(), output::warn);
+        SynthTarget goal = SynthTarget.of(target, target.toString(), output::warn);
         Backend backend;
         try (Simulator simulator = engine.simulator(Precision.F64)) {
             backend = simulator.backend();
@@ -66,11 +66,10 @@ final class SynthCommand implements Callable<Integer> {
         Synthesis result;
         try (StatusLine status = new StatusLine(output.err());
                 Interruption interruption = new Interruption()) {
-            result = options.synthesizer(engine.threads, backend, engine.seed())
+            result = goal.synthesize(options.synthesizer(engine.threads, backend, engine.seed())
                     .progress(best ->
                             status.show(() -> Figures.format("%.1f s: best %s", best.seconds(), describe(best))))
-                    .build()
-                    .synthesize(matrix);
+                    .build());
         }
         if (qasm != null) {
             CircuitFiles.writeQasm(result.circuit(), qasm);
@@ -86,7 +85,7 @@ final class SynthCommand implements Callable<Integer> {
         double found = result.history().getLast().seconds();
         if (output.json) {
             Map<String, Object> json = Fields.of(result);
-            json.putAll(Json.object("seconds", result.seconds(), "seconds_to_best", found));
+            json.putAll(Json.object("distance", result.distance(), "seconds", result.seconds(), "seconds_to_best", found));
             output.printJson(json, backend);
         } else {
             output.print(
@@ -94,11 +93,11 @@ final class SynthCommand implements Callable<Integer> {
                             ? CircuitDrawing.text(result.circuit(), DrawCommand.WIDTH) + "\n"
                             : "");
             output.printf(
-                    "%s, depth %d\nfound after %.2f s of %.2f s, in which %d circuits were scored\n",
-                    describe(result), result.circuit().depth(), found, result.seconds(), result.evaluations());
+                    "%s, distance %.1e, depth %d\nfound after %.2f s of %.2f s, in which %d circuits were scored\n",
+                    describe(result), result.distance(), result.circuit().depth(), found, result.seconds(), result.evaluations());
         }
         if (!result.reachedGoal()) {
-            output.warn("the fidelity was not reached; this is the closest circuit found");
+            output.warn(options.goalName() + " was not reached; this is the closest circuit found");
         }
     }
 

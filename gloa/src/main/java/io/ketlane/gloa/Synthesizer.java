@@ -20,8 +20,10 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Finds a cheap circuit for a unitary on 1 to 5 qubits. One seed gives one result on any number of threads, unless the
- * time limit ends the search. Interrupting the calling thread ends it too, with the best circuit so far.
+ * Finds a cheap circuit for a unitary or an isometry on 1 to 10 qubits, or for a state on up to 18. An exact decomposition
+ * gives an answer over every universal gate set, and on up to 5 qubits a search tries to beat it. One seed gives one result
+ * on any number of threads, unless the time limit ends the search. Interrupting the calling thread ends it too, with the
+ * best circuit so far.
  */
 public final class Synthesizer {
     /** How to search. */
@@ -33,10 +35,9 @@ public final class Synthesizer {
     }
 
     private final SearchOptions options;
-    private final Coupling coupling;
+    private final Goal goal; private final Coupling coupling; private final Consumer<Synthesis> progress;
 
-    private Synthesizer(SearchOptions options, Coupling coupling) {
-        this.options = options;
+private Synthesizer(SearchOptions options, Goal goal, Coupling coupling, Consumer<Synthesis> progress) { this.options = options; this.goal = goal; this.progress = progress;
         this.coupling = coupling;
     }
 
@@ -46,26 +47,29 @@ public final class Synthesizer {
     }
 
     /**
-     * The best circuit found.
-     *
-     * @throws InvalidInputException if the target is not unitary to 1e-6
-     */
-    public Synthesis synthesize(ComplexMatrix target) {
-        Backend backend = KernelProvider.resolve(options.backend());
-        Graph graph = coupling.on(Targets.qubitsOf(target));
-        // The scalar backend checks each result: it shares no kernel with the search, and needs no warming up.
-        try (Simulator simulator = Simulator.builder()
-                .threads(1)
-                .backend(Backend.SCALAR)
-                .withoutBlas()
-                .build()) {
-            Search search = new Search(options, target, graph, simulator, backend);
-            if (!search.offer(Circuit.builder(graph.qubits()).build())) {
-                run(search);
-            }
-            return new Synthesis(search.result(), search.history());
-        }
-    }
+     * The best circuit found for a unitary. A single row or column is a state to prepare from |0…0⟩, and is normalised and
+ * padded with zeros. A tall matrix is an isometry: the circuit's first columns.
+ *
+ * @throws InvalidInputException if a matrix is further from orthonormal columns than both 1e-6 and what the goal allows
+ */
+public Synthesis synthesize(ComplexMatrix target) {
+  return answer(_ -> Target.of(target, goal));
+}
+
+/** The same for a circuit's matrix, without its final measurements. Its own gates are one of the candidates. */
+public Synthesis synthesize(Circuit target) {
+  return answer(simulations -> Target.of(target, simulations));
+}
+
+private Synthesis answer(Function<Simulations, Target> source) {
+  long start = System.nanoTime();
+  Request request = new Request(options, goal, this::run, best -> progress.accept(new Synthesis(best, List.of())));
+  try (Simulations simulations = new Simulations(options.threads(), KernelProvider.resolve(options.backend()))) {
+    Target target = source.apply(simulations);
+    List<Answer> answers = new Answering(target, request, coupling.on(target.qubits()), simulations, start).run();
+    return new Synthesis(answers.getLast(), answers.subList(0, answers.size() - 1));
+  }
+}
 
     private void run(Search search) {
         Alphabet gates = options.gates();
@@ -82,12 +86,14 @@ public final class Synthesizer {
 
     /** A search's options. */
     public static final class Builder {
-        private GateSet gates = GateSet.CX_U;
+        private static final double DEFAULT_FIDELITY = 1 - 1e-12;
+
+ private GateSet gates = GateSet.CX_U;
         private boolean gatesChosen;
         private Coupling coupling = Coupling.ALL;
         private Method method = Method.MEMETIC;
         private GloaOptions gloa = GloaOptions.builder().build();
-        private double fidelity = 1 - 1e-12;
+        private double fidelity; private double epsilon = Double.POSITIVE_INFINITY;
         private int maxGates = Integer.MAX_VALUE;
         private double patience = 1;
         private Duration timeLimit = Duration.ofMinutes(1);
@@ -132,7 +138,17 @@ public final class Synthesizer {
             return this;
         }
 
-        /** The most gates of any kind. For {@link Method#GLOA} it is the length of a string, 20 by default. */
+        /**
+ * The greatest operator distance from the target, up to a phase. It takes the default fidelity's place, and holds beside
+ * one that is given.
+ */
+public Builder epsilon(double greatest) {
+ if (!(greatest > 0 && greatest <= 2)) { throw new InvalidInputException("epsilon must be above 0 and at most 2, not " + greatest); }
+ epsilon = greatest;
+ return this;
+}
+
+/** The most gates of any kind. For {@link Method#GLOA} it is the length of a string, 20 by default. */
         public Builder maxGates(int count) {
             if (count < 1) {
                 throw new InvalidInputException("the most gates must be at least 1, not " + count);
@@ -150,7 +166,7 @@ public final class Synthesizer {
             return this;
         }
 
-        /** When to stop and return the best circuit so far. */
+        /** When to stop searching and return the best circuit so far. An exact decomposition is finished in any case. */
         public Builder timeLimit(Duration limit) {
             if (!limit.isPositive()) {
                 throw new InvalidInputException("the time limit must be positive");
@@ -187,21 +203,19 @@ public final class Synthesizer {
         public Synthesizer build() {
             GateSet set = gatesChosen || method == Method.MEMETIC ? gates : GateSet.PAPER;
             long nanos = timeLimit.toDays() > 36_500 ? Long.MAX_VALUE : timeLimit.toNanos();
-            Consumer<Synthesis> listener = progress;
+            Goal goal = new Goal(fidelity == 0 && Double.isInfinite(epsilon) ? DEFAULT_FIDELITY : fidelity, epsilon);
             return new Synthesizer(
                     new SearchOptions(
                             set.alphabet,
                             method,
-                            gloa.parameters,
-                            fidelity,
+                            gloa.parameters, goal.fidelity(),
                             maxGates,
                             patience,
                             nanos,
                             seed,
                             threads,
                             backend,
-                            best -> listener.accept(new Synthesis(best, List.of()))),
-                    coupling);
+                            _ -> {}), goal, coupling, progress);
         }
     }
 }

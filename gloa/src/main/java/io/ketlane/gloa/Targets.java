@@ -13,7 +13,7 @@ import org.agrona.BitUtil;
 
 /** Well-known unitaries. A name supplies only a matrix, which the search treats like any other. */
 public final class Targets {
-    static final int MAX_QUBITS = 5;
+    static final int MAX_QUBITS = Answering.MAX_SEARCHED_QUBITS;
     /** A matrix saved with eight digits or so is still meant as a unitary. */
     private static final double TOLERANCE = 1e-6;
 
@@ -56,7 +56,7 @@ public final class Targets {
                 });
     }
 
-    /** The number of qubits of a target, after checking that it is one. */
+    /** The number of qubits of a target to fit or score circuits against, after checking that it is one. */
     static int qubitsOf(ComplexMatrix target) {
         int size = target.rows();
         if (size != target.columns() || !BitUtil.isPowerOfTwo(size) || size < 2 || size > 1 << MAX_QUBITS) {

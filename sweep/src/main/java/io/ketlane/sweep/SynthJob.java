@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** Synthesizes one target under different options or seeds. */
 final class SynthJob implements Job {
-    private final ComplexMatrix target;
+    private final SynthTarget target;
     private final SynthOptions search = new SynthOptions();
     private final PointOptions options;
     private final Resources resources;
@@ -35,7 +35,7 @@ final class SynthJob implements Job {
     public Map<String, Object> run(String[] point, long seed) {
         options.apply(point);
         Synthesis result =
-                search.synthesizer(threads, resources.backend(), seed).build().synthesize(target);
+                target.synthesize(search.synthesizer(threads, resources.backend(), seed).build());
         Map<String, Object> results = Fields.of(result);
         results.put("qasm", CircuitFiles.toQasm(result.circuit()).strip());
         return results;

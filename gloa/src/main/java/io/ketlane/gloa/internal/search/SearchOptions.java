@@ -17,4 +17,8 @@ public record SearchOptions(
         long seed,
         int threads,
         Backend backend,
-        Consumer<Found> progress) {}
+        Consumer<Found> progress) {
+/** The same for one target. */
+public SearchOptions with(double least, long nanosLeft, Consumer<Found> listener) {
+ return new SearchOptions(gates, method, gloa, least, maxGates, patience, nanosLeft, seed, threads, backend, listener);
+}}

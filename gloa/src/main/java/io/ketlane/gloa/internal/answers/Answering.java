@@ -1,0 +1,91 @@
+package io.ketlane.gloa.internal.answers;
+
+/** Takes one target from its constructions through a search, if there is to be one. */
+public final class Answering {
+    /** The searches multiply whole matrices for every candidate. */
+    public static final int MAX_SEARCHED_QUBITS = 5;
+
+    /** From this distance up, a short word of Clifford+T may well be near enough to any target. */
+    private static final double LOOSE = 0.1;
+
+    private final Target target;
+    private final Request request;
+    private final SearchOptions options;
+    private final Graph graph;
+    private final Simulations simulations;
+    private final Ranking ranking;
+
+    /** {@code start} is the {@link System#nanoTime} from which the time limit runs. */
+    public Answering(Target target, Request request, Graph graph, Simulations simulations, long start) {
+        this.target = target;
+        this.request = request;
+        this.graph = graph;
+        this.simulations = simulations;
+        options = request.options();
+        ranking = new Ranking(target, request, simulations, start);
+    }
+
+    /** Each circuit that was the best when it was found, and then the result. */
+    public List<Answer> run() {
+        boolean searchable = target.qubits() <= MAX_SEARCHED_QUBITS;
+        if (options.method() == Synthesizer.Method.GLOA || !Translation.supports(options.gates())) {
+            if (!searchable) {
+                throw new InvalidInputException(
+                        (options.method() == Synthesizer.Method.GLOA ? "the method gloa" : "a gate set that is not universal")
+                                + " takes at most " + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
+            }
+            if (target.source() != null && options.method() != Synthesizer.Method.GLOA) {
+                new Constructions(target, request, graph, ranking).offerIfNative(target.source());
+            }
+            search();
+            return ranking.finish();
+        }
+        Constructions constructions = new Constructions(target, request, graph, ranking);
+        constructions.offerExact();
+        boolean promising = searchable && isPromising();
+        if (promising) {
+            search();
+        }
+        constructions.offerApproximate();
+        if (ranking.reached().isEmpty() && !promising) {
+            if (searchable && (constructions.refusal().isPresent() || options.maxGates() < Integer.MAX_VALUE)) {
+                search();
+            } else if (constructions.refusal().isPresent()) {
+                throw constructions.refusal().get();
+            }
+        }
+        return ranking.finish();
+    }
+
+    /** Whether a search has a hope of beating the constructions. It fits whole unitaries, so an isometry gives it none. */
+    private boolean isPromising() {
+        Alphabet gates = options.gates();
+        double allowance = request.goal().allowance();
+        if (!target.isUnitary() || ranking.reached().filter(best -> best.gates() == 0).isPresent()) {
+            return false;
+        } else if (gates.isFinite() && target.qubits() == 1) {
+            // The approximation finds a short word nearby by itself.
+            return allowance >= LOOSE || isCliffordT(1e-13);
+        } else if (gates.isCliffordT()) {
+            return allowance >= LOOSE || isCliffordT(1e-13) || isCliffordT(allowance);
+        }
+        return target.qubits() < MAX_SEARCHED_QUBITS
+                || options.patience() > 1
+                || allowance >= LOOSE
+                || !Outlook.isScrambled(target.nearest());
+    }
+
+    private boolean isCliffordT(double tolerance) {
+        return Outlook.mayBeCliffordT(target.nearest(), Math.max(tolerance, 4 * target.deviation()));
+    }
+
+    private void search() {
+        int size = target.given().rows;
+        SearchOptions aimed = options.with(request.goal().sureFidelity(size), ranking.nanosLeft(), ranking::follow);
+        Search search = new Search(aimed, target.completed(size).toMatrix(), graph, simulations.scalar(), KernelProvider.resolve(options.backend()));
+        if (!search.offer(Circuit.builder(target.qubits()).build())) {
+            request.method().accept(search);
+        }
+        ranking.follow(search.result());
+    }
+}

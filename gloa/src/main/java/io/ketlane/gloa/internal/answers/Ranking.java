@@ -1,0 +1,111 @@
+package io.ketlane.gloa.internal.answers;
+
+/** The best circuit so far from any source, by one measure and one clock. */
+final class Ranking {
+    private final Target target;
+    private final Goal goal;
+    private final SearchOptions options;
+    private final Simulations simulations;
+    private final Consumer<Answer> progress;
+    private final Comparator<Found> cheaper;
+    private final long start;
+    private final List<Answer> history = new ArrayList<>();
+    private long evaluations;
+
+    /** The search's last best, and whether that is the best of all. */
+    private @Nullable Circuit searched;
+
+    private boolean searchLeads;
+
+    Ranking(Target target, Request request, Simulations simulations, long start) {
+        this.target = target;
+        this.simulations = simulations;
+        this.start = start;
+        goal = request.goal();
+        options = request.options();
+        progress = request.progress();
+        boolean finite = options.gates().isFinite();
+        cheaper = Comparator.comparingInt((Found found) -> finite ? found.tCount() : 0)
+                .thenComparingInt(found -> found.circuit().twoQubitGates())
+                .thenComparingInt(Found::gates)
+                .thenComparingInt(found -> found.circuit().depth());
+    }
+
+    long nanosLeft() {
+        return options.timeLimitNanos() - (System.nanoTime() - start);
+    }
+
+    /** The best circuit, if it meets the goal. */
+    Optional<Found> reached() {
+        return history.isEmpty() ? Optional.empty() : Optional.of(history.getLast().found()).filter(Found::reachedGoal);
+    }
+
+    /** Measures a circuit, unless it could not win anyway. */
+    void offer(Circuit circuit) {
+        Found unmeasured = new Found(circuit, 0, false, 0, 0);
+        if (unmeasured.gates() <= options.maxGates()
+                && reached().filter(best -> cheaper.compare(best, unmeasured) <= 0).isEmpty()) {
+            Answer answer = measured(circuit);
+            if (history.isEmpty() || isBetter(answer, history.getLast())) {
+                searchLeads = false;
+                keep(answer);
+            }
+        }
+    }
+
+    /** Takes a search's report, which has a new best or only the time. Among its own circuits, its order holds. */
+    @SuppressWarnings("ReferenceEquality")
+    void follow(Found report) {
+        evaluations = report.evaluations();
+        if (report.circuit() != searched) {
+            searched = report.circuit();
+            Answer answer = measured(report.circuit());
+            if (history.isEmpty() || (searchLeads && answer.found().reachedGoal()) || isBetter(answer, history.getLast())) {
+                searchLeads = true;
+                keep(answer);
+                return;
+            }
+        }
+        progress.accept(now());
+    }
+
+    /** Each circuit that was the best when it was found, and then the last again, with the time and evaluations up to now. */
+    List<Answer> finish() {
+        if (history.isEmpty()) {
+            offer(Circuit.builder(target.qubits()).build());
+        }
+        return Stream.concat(history.stream(), Stream.of(now())).toList();
+    }
+
+    private Answer now() {
+        Found best = history.getLast().found();
+        return new Answer(
+                new Found(best.circuit(), best.fidelity(), best.reachedGoal(), seconds(), evaluations),
+                history.getLast().distance());
+    }
+
+    private void keep(Answer answer) {
+        history.add(answer);
+        progress.accept(answer);
+    }
+
+    private Answer measured(Circuit circuit) {
+        Nearness found = Nearness.of(circuit, target, goal, simulations);
+        return new Answer(
+                new Found(circuit, found.fidelity(), goal.isMet(found), seconds(), evaluations), found.distance());
+    }
+
+    private boolean isBetter(Answer answer, Answer old) {
+        if (answer.found().reachedGoal() != old.found().reachedGoal()) {
+            return answer.found().reachedGoal();
+        } else if (answer.found().reachedGoal()) {
+            return cheaper.compare(answer.found(), old.found()) < 0;
+        }
+        double gain = answer.found().fidelity() - old.found().fidelity();
+        return Math.abs(gain) > 1e-15 ? gain > 0 : answer.distance() < old.distance();
+    }
+
+    private double seconds() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

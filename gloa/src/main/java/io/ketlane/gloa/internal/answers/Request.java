@@ -1,0 +1,9 @@
+package io.ketlane.gloa.internal.answers;
+
+/**
+ * What is asked of every target.
+ *
+ * @param options those of the search, whose fidelity and listener are set for each target
+ * @param method runs the search that suits the options
+ */
+public record Request(SearchOptions options, Goal goal, Consumer<Search> method, Consumer<Answer> progress) {}
