@@ -1,5 +1,6 @@
 package io.ketlane.gloa;
 
+import io.ketlane.gloa.internal.answers.Answer;
 import io.ketlane.engine.Circuit;
 import io.ketlane.gloa.internal.search.Found;
 import java.util.List;

@@ -1,5 +1,12 @@
 package io.ketlane.gloa;
 
+import io.ketlane.gloa.internal.answers.Target;
+import io.ketlane.gloa.internal.answers.Goal;
+import io.ketlane.gloa.internal.answers.Answering;
+import java.util.function.Function;
+import io.ketlane.gloa.internal.answers.Request;
+import io.ketlane.gloa.internal.answers.Simulations;
+import io.ketlane.gloa.internal.answers.Answer;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;

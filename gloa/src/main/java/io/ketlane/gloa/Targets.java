@@ -1,5 +1,6 @@
 package io.ketlane.gloa;
 
+import io.ketlane.gloa.internal.answers.Answering;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;

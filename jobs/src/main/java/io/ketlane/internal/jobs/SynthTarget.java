@@ -1,5 +1,9 @@
 package io.ketlane.internal.jobs;
 
+import java.util.function.Function;
+import java.util.Arrays;
+import io.ketlane.gloa.Synthesizer;
+import io.ketlane.gloa.Synthesis;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;

@@ -1,5 +1,15 @@
 package io.ketlane.gloa.internal.answers;
 
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.machine.KernelProvider;
+import io.ketlane.gloa.internal.search.Search;
+import java.util.List;
+import io.ketlane.gloa.Synthesizer;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.natives.Translation;
+import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.gloa.internal.search.SearchOptions;
+import io.ketlane.engine.InvalidInputException;
 /** Takes one target from its constructions through a search, if there is to be one. */
 public final class Answering {
     /** The searches multiply whole matrices for every candidate. */

@@ -1,5 +1,27 @@
 package io.ketlane.gloa.internal.answers;
 
+import java.util.Collections;
+import java.util.List;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import org.agrona.BitUtil;
+import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.InvalidInputException;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import io.ketlane.engine.internal.gates.Annotations;
+import io.ketlane.gloa.internal.search.Found;
+import io.ketlane.gloa.internal.natives.Translation;
+import java.util.stream.Stream;
+import io.ketlane.engine.Operation;
+import java.util.ArrayList;
+import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.engine.internal.exact.ExactCircuits;
+import io.ketlane.engine.Circuit;
+import java.util.stream.IntStream;
+import io.ketlane.gloa.internal.natives.Routing;
+import java.util.Comparator;
 /** The circuits that need no search: a target's own gates and its exact decomposition, routed and translated. */
 final class Constructions {
     /** Over a finite set, each approximated gate becomes hundreds. More than this would make over ten million. */

@@ -1,5 +1,12 @@
 package io.ketlane.gloa.internal.answers;
 
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import java.util.Arrays;
+import io.ketlane.internal.support.Seeds;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.Complex;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 /**

@@ -1,5 +1,15 @@
 package io.ketlane.gloa.internal.answers;
 
+import java.util.stream.IntStream;
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import java.util.ArrayList;
+import io.ketlane.engine.internal.gates.GateMatrices;
+import java.util.List;
+import java.util.Arrays;
 /** Tells from a small unitary alone where a search would only use up its time. */
 final class Outlook {
     /** The largest power of 2 to look for in a denominator. It covers about 50 T gates in a row. */

@@ -1,5 +1,15 @@
 package io.ketlane.gloa.internal.answers;
 
+import io.ketlane.gloa.internal.search.SearchOptions;
+import java.util.List;
+import io.ketlane.engine.Circuit;
+import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.stream.Stream;
+import io.ketlane.gloa.internal.search.Found;
+import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
 /** The best circuit so far from any source, by one measure and one clock. */
 final class Ranking {
     private final Target target;

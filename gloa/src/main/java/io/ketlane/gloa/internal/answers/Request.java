@@ -1,5 +1,8 @@
 package io.ketlane.gloa.internal.answers;
 
+import io.ketlane.gloa.internal.search.SearchOptions;
+import io.ketlane.gloa.internal.search.Search;
+import java.util.function.Consumer;
 /**
  * What is asked of every target.
  *

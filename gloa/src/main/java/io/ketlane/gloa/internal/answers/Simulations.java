@@ -1,5 +1,13 @@
 package io.ketlane.gloa.internal.answers;
 
+import org.jspecify.annotations.Nullable;
+import org.agrona.BitUtil;
+import io.ketlane.engine.StateVector;
+import io.ketlane.engine.Backend;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.Circuit;
+import java.util.stream.IntStream;
 /** Runs circuits on many columns at once, by the engine, which shares no kernel with any search. */
 public final class Simulations implements AutoCloseable {
     /** The scalar kernels update this many amplitudes before the vector ones would have been compiled. */

@@ -1,5 +1,19 @@
 package io.ketlane.gloa.internal.answers;
 
+import io.ketlane.engine.InvalidInputException;
+import java.util.List;
+import java.util.Arrays;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import org.agrona.BitUtil;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.Operation;
+import java.util.stream.IntStream;
+import io.ketlane.engine.ComplexMatrix;
+import java.util.Locale;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.exact.ExactCircuits;
 /**
  * What a circuit's first columns should be: all of them for a unitary, some for an isometry, and one for a state.
  *
