@@ -1,5 +1,6 @@
 package io.ketlane.gloa.internal.answers;
 
+import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.gloa.internal.search.Search;
@@ -18,7 +19,12 @@ public final class Answering {
     /** From this distance up, a short word of Clifford+T may well be near enough to any target. */
     private static final double LOOSE = 0.1;
 
-    private final Target target;
+    /** Within much more than these of each entry, any matrix would pass for one of Clifford+T. */
+private static final double MAX_ALLOWANCE = 2e-6;
+
+private static final double MAX_ROUNDING = 1e-4;
+
+ private final Target target;
     private final Request request;
     private final SearchOptions options;
     private final Graph graph;
@@ -75,18 +81,18 @@ public final class Answering {
             return false;
         } else if (gates.isFinite() && target.qubits() == 1) {
             // The approximation finds a short word nearby by itself.
-            return allowance >= LOOSE || isCliffordT(1e-13);
+            return allowance >= LOOSE || isCliffordT(0);
         } else if (gates.isCliffordT()) {
-            return allowance >= LOOSE || isCliffordT(1e-13) || isCliffordT(allowance);
+            return allowance >= LOOSE || isCliffordT(Math.min(allowance, MAX_ALLOWANCE));
         }
         return target.qubits() < MAX_SEARCHED_QUBITS
                 || options.patience() > 1
                 || allowance >= LOOSE
-                || !Outlook.isScrambled(target.nearest());
+                || !Scrambling.isThorough(target.nearest());
     }
 
     private boolean isCliffordT(double tolerance) {
-        return Outlook.mayBeCliffordT(target.nearest(), Math.max(tolerance, 4 * target.deviation()));
+        return TCountSearch.suits(target.nearest().toMatrix(), Math.min(MAX_ROUNDING, Math.max(tolerance, 4 * target.deviation())));
     }
 
     private void search() {

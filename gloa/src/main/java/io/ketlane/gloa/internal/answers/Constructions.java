@@ -1,5 +1,6 @@
 package io.ketlane.gloa.internal.answers;
 
+import io.ketlane.gloa.internal.clifford.TCountSearch;
 import java.util.Collections;
 import java.util.List;
 import io.ketlane.engine.internal.algebra.Decompositions;
@@ -136,6 +137,6 @@ private void offer(Circuit circuit) {
 /** The one-qubit gates that are no short word of Clifford+T, up to just past the limit. */
 private static long approximations(Circuit circuit) { return elementary(circuit)
                 .filter(gate -> gate.controls().isEmpty() && gate.targets().size() == 1)
-                .filter(gate -> !Outlook.mayBeCliffordT(Dense.of(gate.gate().matrix()), 1e-8)).limit(MAX_APPROXIMATED + 1).count();
+                .filter(gate -> !TCountSearch.suits(gate.gate().matrix(), 1e-8)).limit(MAX_APPROXIMATED + 1).count();
     }
 }
