@@ -2,7 +2,6 @@ package io.ketlane.cli;
 
 import io.ketlane.cli.pictures.CircuitPictures;
 import io.ketlane.engine.Backend;
-import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitDrawing;
@@ -33,7 +32,8 @@ final class SynthCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "TARGET",
-            description = "A matrix or vector file, a .qasm or .qsim file, or a name such as toffoli, fredkin, peres or qft3.")
+            description =
+                    "A matrix or vector file, a .qasm or .qsim file, or a name such as toffoli, fredkin, peres or qft3.")
     private Path target;
 
     @Mixin
@@ -85,7 +85,8 @@ final class SynthCommand implements Callable<Integer> {
         double found = result.history().getLast().seconds();
         if (output.json) {
             Map<String, Object> json = Fields.of(result);
-            json.putAll(Json.object("distance", result.distance(), "seconds", result.seconds(), "seconds_to_best", found));
+            json.putAll(
+                    Json.object("distance", result.distance(), "seconds", result.seconds(), "seconds_to_best", found));
             output.printJson(json, backend);
         } else {
             output.print(
@@ -94,7 +95,12 @@ final class SynthCommand implements Callable<Integer> {
                             : "");
             output.printf(
                     "%s, distance %.1e, depth %d\nfound after %.2f s of %.2f s, in which %d circuits were scored\n",
-                    describe(result), result.distance(), result.circuit().depth(), found, result.seconds(), result.evaluations());
+                    describe(result),
+                    result.distance(),
+                    result.circuit().depth(),
+                    found,
+                    result.seconds(),
+                    result.evaluations());
         }
         if (!result.reachedGoal()) {
             output.warn(options.goalName() + " was not reached; this is the closest circuit found");

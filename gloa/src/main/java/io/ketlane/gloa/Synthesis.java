@@ -1,16 +1,19 @@
 package io.ketlane.gloa;
 
-import io.ketlane.gloa.internal.answers.Answer;
 import io.ketlane.engine.Circuit;
+import io.ketlane.gloa.internal.answers.Answer;
 import io.ketlane.gloa.internal.search.Found;
 import java.util.List;
 
 /** A circuit that a synthesizer found. It equals the target only up to a global phase. */
 public final class Synthesis {
-    private final Found found; private final double distance;
+    private final Found found;
+    private final double distance;
     private final List<Synthesis> history;
 
-    Synthesis(Answer answer, List<Answer> history) { found = answer.found(); distance = answer.distance();
+    Synthesis(Answer answer, List<Answer> history) {
+        found = answer.found();
+        distance = answer.distance();
         this.history =
                 history.stream().map(step -> new Synthesis(step, List.of())).toList();
     }
@@ -26,12 +29,14 @@ public final class Synthesis {
     }
 
     /**
- * The operator distance from the target, up to a phase, by the same simulation. Where a circuit is too long to run on
- * every column, as one for a random unitary on 9 or 10 qubits is, this and the fidelity are estimates from random states.
- */
-public double distance() { return distance; }
+     * The operator distance from the target, up to a phase, by the same simulation. Where a circuit is too long to run on
+     * every column, as one for a random unitary on 9 or 10 qubits is, this and the fidelity are estimates from random states.
+     */
+    public double distance() {
+        return distance;
+    }
 
-/** Whether the fidelity and the distance are those asked for. If not, this is the closest circuit found. */
+    /** Whether the fidelity and the distance are those asked for. If not, this is the closest circuit found. */
     public boolean reachedGoal() {
         return found.reachedGoal();
     }

@@ -1,30 +1,28 @@
 package io.ketlane.gloa;
 
-import io.ketlane.gloa.internal.answers.Target;
-import io.ketlane.gloa.internal.answers.Goal;
-import io.ketlane.gloa.internal.answers.Answering;
-import java.util.function.Function;
-import io.ketlane.gloa.internal.answers.Request;
-import io.ketlane.gloa.internal.answers.Simulations;
-import io.ketlane.gloa.internal.answers.Answer;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.gloa.internal.answers.Answer;
+import io.ketlane.gloa.internal.answers.Answering;
+import io.ketlane.gloa.internal.answers.Goal;
+import io.ketlane.gloa.internal.answers.Request;
+import io.ketlane.gloa.internal.answers.Simulations;
+import io.ketlane.gloa.internal.answers.Target;
 import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.layouts.LayoutSearch;
 import io.ketlane.gloa.internal.leaders.GateListSearch;
 import io.ketlane.gloa.internal.leaders.GroupLeaders;
-import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.gloa.internal.search.SearchOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Finds a cheap circuit for a unitary or an isometry on 1 to 10 qubits, or for a state on up to 18. An exact decomposition
@@ -42,9 +40,14 @@ public final class Synthesizer {
     }
 
     private final SearchOptions options;
-    private final Goal goal; private final Coupling coupling; private final Consumer<Synthesis> progress;
+    private final Goal goal;
+    private final Coupling coupling;
+    private final Consumer<Synthesis> progress;
 
-private Synthesizer(SearchOptions options, Goal goal, Coupling coupling, Consumer<Synthesis> progress) { this.options = options; this.goal = goal; this.progress = progress;
+    private Synthesizer(SearchOptions options, Goal goal, Coupling coupling, Consumer<Synthesis> progress) {
+        this.options = options;
+        this.goal = goal;
+        this.progress = progress;
         this.coupling = coupling;
     }
 
@@ -55,28 +58,30 @@ private Synthesizer(SearchOptions options, Goal goal, Coupling coupling, Consume
 
     /**
      * The best circuit found for a unitary. A single row or column is a state to prepare from |0…0⟩, and is normalised and
- * padded with zeros. A tall matrix is an isometry: the circuit's first columns.
- *
- * @throws InvalidInputException if a matrix is further from orthonormal columns than both 1e-6 and what the goal allows
- */
-public Synthesis synthesize(ComplexMatrix target) {
-  return answer(_ -> Target.of(target, goal));
-}
+     * padded with zeros. A tall matrix is an isometry: the circuit's first columns.
+     *
+     * @throws InvalidInputException if a matrix is further from orthonormal columns than both 1e-6 and what the goal allows
+     */
+    public Synthesis synthesize(ComplexMatrix target) {
+        return answer(_ -> Target.of(target, goal));
+    }
 
-/** The same for a circuit's matrix, without its final measurements. Its own gates are one of the candidates. */
-public Synthesis synthesize(Circuit target) {
-  return answer(simulations -> Target.of(target, simulations));
-}
+    /** The same for a circuit's matrix, without its final measurements. Its own gates are one of the candidates. */
+    public Synthesis synthesize(Circuit target) {
+        return answer(simulations -> Target.of(target, simulations));
+    }
 
-private Synthesis answer(Function<Simulations, Target> source) {
-  long start = System.nanoTime();
-  Request request = new Request(options, goal, this::run, best -> progress.accept(new Synthesis(best, List.of())));
-  try (Simulations simulations = new Simulations(options.threads(), KernelProvider.resolve(options.backend()))) {
-    Target target = source.apply(simulations);
-    List<Answer> answers = new Answering(target, request, coupling.on(target.qubits()), simulations, start).run();
-    return new Synthesis(answers.getLast(), answers.subList(0, answers.size() - 1));
-  }
-}
+    private Synthesis answer(Function<Simulations, Target> source) {
+        long start = System.nanoTime();
+        Request request =
+                new Request(options, goal, this::run, best -> progress.accept(new Synthesis(best, List.of())));
+        try (Simulations simulations = new Simulations(options.threads(), KernelProvider.resolve(options.backend()))) {
+            Target target = source.apply(simulations);
+            List<Answer> answers =
+                    new Answering(target, request, coupling.on(target.qubits()), simulations, start).run();
+            return new Synthesis(answers.getLast(), answers.subList(0, answers.size() - 1));
+        }
+    }
 
     private void run(Search search) {
         Alphabet gates = options.gates();
@@ -95,12 +100,13 @@ private Synthesis answer(Function<Simulations, Target> source) {
     public static final class Builder {
         private static final double DEFAULT_FIDELITY = 1 - 1e-12;
 
- private GateSet gates = GateSet.CX_U;
+        private GateSet gates = GateSet.CX_U;
         private boolean gatesChosen;
         private Coupling coupling = Coupling.ALL;
         private Method method = Method.MEMETIC;
         private GloaOptions gloa = GloaOptions.builder().build();
-        private double fidelity; private double epsilon = Double.POSITIVE_INFINITY;
+        private double fidelity;
+        private double epsilon = Double.POSITIVE_INFINITY;
         private int maxGates = Integer.MAX_VALUE;
         private double patience = 1;
         private Duration timeLimit = Duration.ofMinutes(1);
@@ -146,16 +152,18 @@ private Synthesis answer(Function<Simulations, Target> source) {
         }
 
         /**
- * The greatest operator distance from the target, up to a phase. It takes the default fidelity's place, and holds beside
- * one that is given.
- */
-public Builder epsilon(double greatest) {
- if (!(greatest > 0 && greatest <= 2)) { throw new InvalidInputException("epsilon must be above 0 and at most 2, not " + greatest); }
- epsilon = greatest;
- return this;
-}
+         * The greatest operator distance from the target, up to a phase. It takes the default fidelity's place, and holds beside
+         * one that is given.
+         */
+        public Builder epsilon(double greatest) {
+            if (!(greatest > 0 && greatest <= 2)) {
+                throw new InvalidInputException("epsilon must be above 0 and at most 2, not " + greatest);
+            }
+            epsilon = greatest;
+            return this;
+        }
 
-/** The most gates of any kind. For {@link Method#GLOA} it is the length of a string, 20 by default. */
+        /** The most gates of any kind. For {@link Method#GLOA} it is the length of a string, 20 by default. */
         public Builder maxGates(int count) {
             if (count < 1) {
                 throw new InvalidInputException("the most gates must be at least 1, not " + count);
@@ -215,14 +223,18 @@ public Builder epsilon(double greatest) {
                     new SearchOptions(
                             set.alphabet,
                             method,
-                            gloa.parameters, goal.fidelity(),
+                            gloa.parameters,
+                            goal.fidelity(),
                             maxGates,
                             patience,
                             nanos,
                             seed,
                             threads,
                             backend,
-                            _ -> {}), goal, coupling, progress);
+                            _ -> {}),
+                    goal,
+                    coupling,
+                    progress);
         }
     }
 }

@@ -1,10 +1,10 @@
 package io.ketlane.gloa;
 
-import io.ketlane.gloa.internal.answers.Answering;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.gloa.internal.answers.Answering;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

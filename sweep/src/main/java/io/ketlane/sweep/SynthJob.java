@@ -1,6 +1,5 @@
 package io.ketlane.sweep;
 
-import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.gloa.Synthesis;
 import io.ketlane.internal.jobs.Fields;
@@ -34,8 +33,8 @@ final class SynthJob implements Job {
     @Override
     public Map<String, Object> run(String[] point, long seed) {
         options.apply(point);
-        Synthesis result =
-                target.synthesize(search.synthesizer(threads, resources.backend(), seed).build());
+        Synthesis result = target.synthesize(
+                search.synthesizer(threads, resources.backend(), seed).build());
         Map<String, Object> results = Fields.of(result);
         results.put("qasm", CircuitFiles.toQasm(result.circuit()).strip());
         return results;

@@ -33,8 +33,11 @@ public final class SynthOptions {
     @Option(names = "--fidelity", paramLabel = "F", description = "The trace fidelity to reach (default: 1 - 1e-12).")
     private @Nullable Double fidelity;
 
-@Option(names = "--epsilon", paramLabel = "E", description = "The greatest operator distance, up to a phase. It replaces the default fidelity.")
-private @Nullable Double epsilon;
+    @Option(
+            names = "--epsilon",
+            paramLabel = "E",
+            description = "The greatest operator distance, up to a phase. It replaces the default fidelity.")
+    private @Nullable Double epsilon;
 
     @Option(
             names = "--max-gates",
@@ -100,15 +103,18 @@ private @Nullable Double epsilon;
         Optional.ofNullable(gates).map(GateSet::parse).ifPresent(search::gates);
         Optional.ofNullable(method).ifPresent(search::method);
         Optional.ofNullable(fidelity).ifPresent(search::fidelity);
-        Optional.ofNullable(epsilon).ifPresent(search::epsilon); Optional.ofNullable(maxGates).ifPresent(search::maxGates);
+        Optional.ofNullable(epsilon).ifPresent(search::epsilon);
+        Optional.ofNullable(maxGates).ifPresent(search::maxGates);
         Optional.ofNullable(patience).ifPresent(search::patience);
         return search;
     }
 
     /** What a circuit that misses the goal has missed. */
-public String goalName() { return epsilon == null ? "the fidelity" : fidelity == null ? "epsilon" : "the fidelity or epsilon"; }
+    public String goalName() {
+        return epsilon == null ? "the fidelity" : fidelity == null ? "epsilon" : "the fidelity or epsilon";
+    }
 
-private GloaOptions gloa() {
+    private GloaOptions gloa() {
         GloaOptions.Builder gloa = GloaOptions.builder();
         Optional.ofNullable(groups).ifPresent(gloa::groups);
         Optional.ofNullable(members).ifPresent(gloa::members);

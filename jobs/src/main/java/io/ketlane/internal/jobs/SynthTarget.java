@@ -1,21 +1,19 @@
 package io.ketlane.internal.jobs;
 
-import java.util.function.Function;
-import java.util.Arrays;
-import io.ketlane.gloa.Synthesizer;
-import io.ketlane.gloa.Synthesis;
-import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.files.MatrixFiles;
+import io.ketlane.gloa.Synthesis;
+import io.ketlane.gloa.Synthesizer;
 import io.ketlane.gloa.Targets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What a synth job is to reach: a matrix, a vector or a circuit. */
 public final class SynthTarget {
@@ -47,8 +45,12 @@ public final class SynthTarget {
         Circuit circuit = CircuitFiles.read(file);
         circuit.warnings(false).forEach(warnings);
         return new SynthTarget(synthesizer -> {
- try { return synthesizer.synthesize(circuit); } catch (InvalidInputException e) { throw e.at(file.toString()); }
-});
+            try {
+                return synthesizer.synthesize(circuit);
+            } catch (InvalidInputException e) {
+                throw e.at(file.toString());
+            }
+        });
     }
 
     public Synthesis synthesize(Synthesizer synthesizer) {
@@ -65,7 +67,8 @@ public final class SynthTarget {
             warnings.accept(String.format(Locale.ROOT, "the vector has length %.6g, and is normalised", length));
         }
         if (Integer.bitCount(entries) > 1) {
-            warnings.accept("the vector's " + entries + " entries are padded with zeros to " + 2 * Integer.highestOneBit(entries));
+            warnings.accept("the vector's " + entries + " entries are padded with zeros to "
+                    + 2 * Integer.highestOneBit(entries));
         }
     }
 }

@@ -1,15 +1,16 @@
 package io.ketlane.gloa.internal.answers;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.KernelProvider;
-import io.ketlane.gloa.internal.search.Search;
-import java.util.List;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.gloa.internal.search.SearchOptions;
-import io.ketlane.engine.InvalidInputException;
+import java.util.List;
+
 /** Takes one target from its constructions through a search, if there is to be one. */
 public final class Answering {
     /** The searches multiply whole matrices for every candidate. */
@@ -40,9 +41,10 @@ public final class Answering {
         boolean searchable = target.qubits() <= MAX_SEARCHED_QUBITS;
         if (options.method() == Synthesizer.Method.GLOA || !Translation.supports(options.gates())) {
             if (!searchable) {
-                throw new InvalidInputException(
-                        (options.method() == Synthesizer.Method.GLOA ? "the method gloa" : "a gate set that is not universal")
-                                + " takes at most " + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
+                throw new InvalidInputException((options.method() == Synthesizer.Method.GLOA
+                                ? "the method gloa"
+                                : "a gate set that is not universal")
+                        + " takes at most " + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
             }
             if (target.source() != null && options.method() != Synthesizer.Method.GLOA) {
                 new Constructions(target, request, graph, ranking).offerIfNative(target.source());
@@ -71,7 +73,8 @@ public final class Answering {
     private boolean isPromising() {
         Alphabet gates = options.gates();
         double allowance = request.goal().allowance();
-        if (!target.isUnitary() || ranking.reached().filter(best -> best.gates() == 0).isPresent()) {
+        if (!target.isUnitary()
+                || ranking.reached().filter(best -> best.gates() == 0).isPresent()) {
             return false;
         } else if (gates.isFinite() && target.qubits() == 1) {
             // The approximation finds a short word nearby by itself.
@@ -92,7 +95,12 @@ public final class Answering {
     private void search() {
         int size = target.given().rows;
         SearchOptions aimed = options.with(request.goal().sureFidelity(size), ranking.nanosLeft(), ranking::follow);
-        Search search = new Search(aimed, target.completed(size).toMatrix(), graph, simulations.scalar(), KernelProvider.resolve(options.backend()));
+        Search search = new Search(
+                aimed,
+                target.completed(size).toMatrix(),
+                graph,
+                simulations.scalar(),
+                KernelProvider.resolve(options.backend()));
         if (!search.offer(Circuit.builder(target.qubits()).build())) {
             request.method().accept(search);
         }

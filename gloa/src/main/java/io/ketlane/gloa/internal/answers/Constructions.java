@@ -1,27 +1,28 @@
 package io.ketlane.gloa.internal.answers;
 
-import java.util.Collections;
-import java.util.List;
-import io.ketlane.engine.internal.algebra.Decompositions;
-import org.agrona.BitUtil;
-import io.ketlane.engine.internal.exact.Elementary;
-import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.engine.internal.exact.ExactCircuits;
+import io.ketlane.engine.internal.gates.Annotations;
+import io.ketlane.gloa.internal.natives.Routing;
+import io.ketlane.gloa.internal.natives.Translation;
+import io.ketlane.gloa.internal.search.Found;
+import io.ketlane.gloa.internal.search.Graph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import io.ketlane.engine.internal.gates.Annotations;
-import io.ketlane.gloa.internal.search.Found;
-import io.ketlane.gloa.internal.natives.Translation;
-import java.util.stream.Stream;
-import io.ketlane.engine.Operation;
-import java.util.ArrayList;
-import io.ketlane.gloa.internal.search.Graph;
-import io.ketlane.engine.internal.exact.ExactCircuits;
-import io.ketlane.engine.Circuit;
 import java.util.stream.IntStream;
-import io.ketlane.gloa.internal.natives.Routing;
-import java.util.Comparator;
+import java.util.stream.Stream;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
 /** The circuits that need no search: a target's own gates and its exact decomposition, routed and translated. */
 final class Constructions {
     /** Over a finite set, each approximated gate becomes hundreds. More than this would make over ten million. */
@@ -43,7 +44,7 @@ final class Constructions {
 
     private record Waiting(Circuit circuit, long approximations) {}
 
- Constructions(Target target, Request request, Graph graph, Ranking ranking) {
+    Constructions(Target target, Request request, Graph graph, Ranking ranking) {
         this.target = target;
         this.request = request;
         this.graph = graph;
@@ -56,9 +57,11 @@ final class Constructions {
         if (target.source() != null) {
             offerOrKeep(target.source());
         }
-        // Rounded entries hide a structure from the strict tolerance. A loose one may go too far, which measuring shows.
+        // Rounded entries hide a structure from the strict tolerance. A loose one may go too far, which measuring
+        // shows.
         double allowed = request.goal().allowance() / (4 * Math.sqrt(target.given().rows));
-        double loose = Math.min(MAX_TOLERANCE, target.given().columns == 1 ? allowed : Math.min(allowed, 4 * target.deviation()));
+        double loose = Math.min(
+                MAX_TOLERANCE, target.given().columns == 1 ? allowed : Math.min(allowed, 4 * target.deviation()));
         if (loose > 10 * ExactCircuits.ROUNDING) {
             decompose(loose).ifPresent(this::offerOrKeep);
             if (ranking.reached().isPresent()) {
@@ -69,18 +72,27 @@ final class Constructions {
     }
 
     /** Offers a circuit as it stands, for a gate set that nothing can be translated to. */
-void offerIfNative(Circuit circuit) {
- if (Translation.isNative(circuit, request.options().gates()) && fitsCoupling(circuit)) { ranking.offer(Annotations.withGateNames(circuit, request.options().gates().spellings())); }
-}
+    void offerIfNative(Circuit circuit) {
+        if (Translation.isNative(circuit, request.options().gates()) && fitsCoupling(circuit)) {
+            ranking.offer(
+                    Annotations.withGateNames(circuit, request.options().gates().spellings()));
+        }
+    }
 
-/** Offers the others, from the fewest approximations up, until one meets the goal. */
+    /** Offers the others, from the fewest approximations up, until one meets the goal. */
     void offerApproximate() {
         waiting.sort(Comparator.comparingLong(Waiting::approximations));
-for (Waiting next : waiting) {
- if (ranking.reached().isPresent()) { return; }
- else if (next.approximations > MAX_APPROXIMATED) {
-   refusal = new InvalidInputException("these gates would have to approximate more than the limit of " + MAX_APPROXIMATED + " rotations; choose a set with a free angle");
- } else { offer(next.circuit); } } }
+        for (Waiting next : waiting) {
+            if (ranking.reached().isPresent()) {
+                return;
+            } else if (next.approximations > MAX_APPROXIMATED) {
+                refusal = new InvalidInputException("these gates would have to approximate more than the limit of "
+                        + MAX_APPROXIMATED + " rotations; choose a set with a free angle");
+            } else {
+                offer(next.circuit);
+            }
+        }
+    }
 
     /** Why a circuit could not be written, if one could not. */
     Optional<InvalidInputException> refusal() {
@@ -88,10 +100,16 @@ for (Waiting next : waiting) {
     }
 
     private Optional<Circuit> decompose(double tolerance) {
-        long budget = Stream.concat(ranking.reached().map(Found::circuit).stream(), waiting.stream().map(Waiting::circuit))
-                .mapToLong(circuit -> 3L * elementary(circuit).filter(gate -> !gate.controls().isEmpty()).count())
+        long budget = Stream.concat(
+                        ranking.reached().map(Found::circuit).stream(),
+                        waiting.stream().map(Waiting::circuit))
+                .mapToLong(circuit -> 3L
+                        * elementary(circuit)
+                                .filter(gate -> !gate.controls().isEmpty())
+                                .count())
                 .reduce(Long.MAX_VALUE, Math::min);
-        return new ExactCircuits(Decompositions.JAVA, tolerance, request.options().threads())
+        return new ExactCircuits(
+                        Decompositions.JAVA, tolerance, request.options().threads())
                 .within(
                         budget,
                         target.completed(BitUtil.findNextPositivePowerOfTwo(target.given().columns)),
@@ -105,15 +123,22 @@ for (Waiting next : waiting) {
 
     private void offerOrKeep(Circuit circuit) {
         long count = finite ? approximations(circuit) : 0;
-if (count == 0) { offer(circuit); } else { waiting.add(new Waiting(circuit, count)); } }
+        if (count == 0) {
+            offer(circuit);
+        } else {
+            waiting.add(new Waiting(circuit, count));
+        }
+    }
 
-private void offer(Circuit circuit) {
+    private void offer(Circuit circuit) {
         // The rest is for the rounding of the decomposition, and of the simulation that checks it.
-        double epsilon = 0.98 * (request.goal().allowance() - (Double.isFinite(request.goal().epsilon()) ? target.deviation() : 0));
+        double epsilon = 0.98
+                * (request.goal().allowance() - (Double.isFinite(request.goal().epsilon()) ? target.deviation() : 0));
         Circuit translated;
         try {
             Circuit routed = fitsCoupling(circuit) ? circuit : Routing.of(circuit, graph);
-            translated = Translation.of(routed, request.options().gates(), Math.max(epsilon, 1e-15)).circuit();
+            translated = Translation.of(routed, request.options().gates(), Math.max(epsilon, 1e-15))
+                    .circuit();
         } catch (InvalidInputException e) {
             refusal = e;
             return;
@@ -126,16 +151,20 @@ private void offer(Circuit circuit) {
         return circuit.operations().stream()
                 .map(Operation::qubits)
                 .allMatch(on -> on.size() < 2
-                        || (on.size() == 2 && edges.contains(new Graph.Edge(Collections.min(on), Collections.max(on)))));
+                        || (on.size() == 2
+                                && edges.contains(new Graph.Edge(Collections.min(on), Collections.max(on)))));
     }
 
     private static Stream<Operation.Unitary> elementary(Circuit circuit) {
- return circuit.operations().stream().mapMulti((gate, out) -> new Elementary(out).add((Operation.Unitary) gate));
-}
+        return circuit.operations().stream().mapMulti((gate, out) -> new Elementary(out).add((Operation.Unitary) gate));
+    }
 
-/** The one-qubit gates that are no short word of Clifford+T, up to just past the limit. */
-private static long approximations(Circuit circuit) { return elementary(circuit)
+    /** The one-qubit gates that are no short word of Clifford+T, up to just past the limit. */
+    private static long approximations(Circuit circuit) {
+        return elementary(circuit)
                 .filter(gate -> gate.controls().isEmpty() && gate.targets().size() == 1)
-                .filter(gate -> !Outlook.mayBeCliffordT(Dense.of(gate.gate().matrix()), 1e-8)).limit(MAX_APPROXIMATED + 1).count();
+                .filter(gate -> !Outlook.mayBeCliffordT(Dense.of(gate.gate().matrix()), 1e-8))
+                .limit(MAX_APPROXIMATED + 1)
+                .count();
     }
 }

@@ -10,7 +10,8 @@ public record Goal(double fidelity, double epsilon) {
     /** The engine's own rounding is allowed for, or a fidelity of 1 could never be met. */
     private static final double ROUNDING = 1e-14;
 
-    boolean isMet(Nearness found) { return 1 - found.fidelity() <= Math.max(1 - fidelity, ROUNDING) && found.distance() <= epsilon;
+    boolean isMet(Nearness found) {
+        return 1 - found.fidelity() <= Math.max(1 - fidelity, ROUNDING) && found.distance() <= epsilon;
     }
 
     /** An operator distance that is sure to meet it. */

@@ -1,14 +1,15 @@
 package io.ketlane.gloa.internal.answers;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.engine.internal.algebra.Decompositions;
-import java.util.Arrays;
-import io.ketlane.internal.support.Seeds;
-import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.Complex;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.internal.support.Seeds;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
+
 /**
  * How near a circuit is to a target, on the target's columns.
  *
@@ -32,7 +33,9 @@ record Nearness(double fidelity, double distance) {
             return of(found, given, target.nearest(), goal);
         }
         RandomGenerator random = Seeds.stream(given.columns, 0);
-        double[] noise = DoubleStream.generate(random::nextGaussian).limit(2L * given.columns * PROBES).toArray();
+        double[] noise = DoubleStream.generate(random::nextGaussian)
+                .limit(2L * given.columns * PROBES)
+                .toArray();
         Dense probes = Decompositions.orthonormal(Dense.ofInterleaved(given.columns, PROBES, noise), PROBES);
         Dense expected = target.nearest().times(probes);
         Nearness seen = of(
@@ -67,7 +70,8 @@ record Nearness(double fidelity, double distance) {
                         given.adjoint().times(difference).times(Complex.I.conjugate())))
                 .map(sine -> Math.asin(Math.clamp(sine, -1, 1)))
                 .summaryStatistics();
-        double centred = Decompositions.JAVA.norm(difference(found, given, phase + (turns.getMin() + turns.getMax()) / 2));
+        double centred =
+                Decompositions.JAVA.norm(difference(found, given, phase + (turns.getMin() + turns.getMax()) / 2));
         return found.columns > FEW_COLUMNS ? centred : Math.min(centred, Decompositions.JAVA.norm(difference));
     }
 

@@ -1,15 +1,16 @@
 package io.ketlane.gloa.internal.answers;
 
-import java.util.stream.IntStream;
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.algebra.Decompositions;
-import java.util.ArrayList;
+import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import java.util.List;
+import io.ketlane.engine.internal.gates.Matrix2;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Tells from a small unitary alone where a search would only use up its time. */
 final class Outlook {
     /** The largest power of 2 to look for in a denominator. It covers about 50 T gates in a row. */
@@ -38,7 +39,11 @@ final class Outlook {
             Dense image = u.times(in).times(u.adjoint());
             for (Dense out : paulis) {
                 Dense product = out.times(image);
-                sum += Math.pow(IntStream.range(0, u.rows).mapToDouble(i -> product.re[i][i]).sum(), 2);
+                sum += Math.pow(
+                        IntStream.range(0, u.rows)
+                                .mapToDouble(i -> product.re[i][i])
+                                .sum(),
+                        2);
             }
         }
         // For a random unitary each square is 1 on average, and their mean is within a tenth or so of that.
@@ -62,10 +67,12 @@ final class Outlook {
      */
     static boolean mayBeCliffordT(Dense u, double tolerance) {
         int exponent = Math.clamp(Math.getExponent(FALSE_SHARE / (3 * tolerance)) / 2, 1, MAX_EXPONENT);
-        double mean = Arrays.stream(Decompositions.JAVA.eigenOfUnitary(u).values()).sum() / u.rows;
+        double mean =
+                Arrays.stream(Decompositions.JAVA.eigenOfUnitary(u).values()).sum() / u.rows;
         int roots = Math.max(16, u.rows);
         return IntStream.range(0, roots / 8)
-                .anyMatch(root -> Arrays.stream(u.times(Complex.phase(Math.TAU * root / roots - mean)).toInterleaved())
+                .anyMatch(root -> Arrays.stream(u.times(Complex.phase(Math.TAU * root / roots - mean))
+                                .toInterleaved())
                         .allMatch(part -> isInRing(part, exponent, tolerance)));
     }
 

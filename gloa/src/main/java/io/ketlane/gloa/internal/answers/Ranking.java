@@ -1,15 +1,16 @@
 package io.ketlane.gloa.internal.answers;
 
-import io.ketlane.gloa.internal.search.SearchOptions;
-import java.util.List;
 import io.ketlane.engine.Circuit;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.stream.Stream;
 import io.ketlane.gloa.internal.search.Found;
-import org.jspecify.annotations.Nullable;
+import io.ketlane.gloa.internal.search.SearchOptions;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The best circuit so far from any source, by one measure and one clock. */
 final class Ranking {
     private final Target target;
@@ -47,14 +48,18 @@ final class Ranking {
 
     /** The best circuit, if it meets the goal. */
     Optional<Found> reached() {
-        return history.isEmpty() ? Optional.empty() : Optional.of(history.getLast().found()).filter(Found::reachedGoal);
+        return history.isEmpty()
+                ? Optional.empty()
+                : Optional.of(history.getLast().found()).filter(Found::reachedGoal);
     }
 
     /** Measures a circuit, unless it could not win anyway. */
     void offer(Circuit circuit) {
         Found unmeasured = new Found(circuit, 0, false, 0, 0);
         if (unmeasured.gates() <= options.maxGates()
-                && reached().filter(best -> cheaper.compare(best, unmeasured) <= 0).isEmpty()) {
+                && reached()
+                        .filter(best -> cheaper.compare(best, unmeasured) <= 0)
+                        .isEmpty()) {
             Answer answer = measured(circuit);
             if (history.isEmpty() || isBetter(answer, history.getLast())) {
                 searchLeads = false;
@@ -70,7 +75,9 @@ final class Ranking {
         if (report.circuit() != searched) {
             searched = report.circuit();
             Answer answer = measured(report.circuit());
-            if (history.isEmpty() || (searchLeads && answer.found().reachedGoal()) || isBetter(answer, history.getLast())) {
+            if (history.isEmpty()
+                    || (searchLeads && answer.found().reachedGoal())
+                    || isBetter(answer, history.getLast())) {
                 searchLeads = true;
                 keep(answer);
                 return;

@@ -1,8 +1,9 @@
 package io.ketlane.gloa.internal.answers;
 
-import io.ketlane.gloa.internal.search.SearchOptions;
 import io.ketlane.gloa.internal.search.Search;
+import io.ketlane.gloa.internal.search.SearchOptions;
 import java.util.function.Consumer;
+
 /**
  * What is asked of every target.
  *

@@ -1,13 +1,14 @@
 package io.ketlane.gloa.internal.answers;
 
-import org.jspecify.annotations.Nullable;
-import org.agrona.BitUtil;
-import io.ketlane.engine.StateVector;
 import io.ketlane.engine.Backend;
-import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.StateVector;
+import io.ketlane.engine.internal.algebra.Dense;
 import java.util.stream.IntStream;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
 /** Runs circuits on many columns at once, by the engine, which shares no kernel with any search. */
 public final class Simulations implements AutoCloseable {
     /** The scalar kernels update this many amplitudes before the vector ones would have been compiled. */
@@ -32,14 +33,18 @@ public final class Simulations implements AutoCloseable {
 
     /** The product of the circuit's matrix and some columns. */
     Dense apply(Circuit circuit, Dense columns) {
-        int width = circuit.qubits() + Integer.numberOfTrailingZeros(BitUtil.findNextPositivePowerOfTwo(columns.columns));
+        int width =
+                circuit.qubits() + Integer.numberOfTrailingZeros(BitUtil.findNextPositivePowerOfTwo(columns.columns));
         // The lowest qubits pick the column, so no gate has to move a vector's lanes.
         int stride = 1 << (width - circuit.qubits());
         Circuit wide = Circuit.builder(width)
-                .append(circuit, IntStream.range(width - circuit.qubits(), width).toArray())
+                .append(
+                        circuit,
+                        IntStream.range(width - circuit.qubits(), width).toArray())
                 .build();
         try (StateVector state = suitedTo(circuit, width).newState(width)) {
-            state.setAmplitudes(0, new Dense(columns.rows, stride).put(0, 0, columns).toInterleaved());
+            state.setAmplitudes(
+                    0, new Dense(columns.rows, stride).put(0, 0, columns).toInterleaved());
             state.apply(wide);
             return Dense.ofInterleaved(columns.rows, stride, state.amplitudes(0, 1 << width))
                     .block(0, 0, columns.rows, columns.columns);

@@ -1,19 +1,20 @@
 package io.ketlane.gloa.internal.answers;
 
-import io.ketlane.engine.InvalidInputException;
-import java.util.List;
-import java.util.Arrays;
-import io.ketlane.engine.internal.algebra.Decompositions;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.agrona.BitUtil;
-import io.ketlane.engine.internal.algebra.Dense;
-import io.ketlane.engine.Operation;
-import java.util.stream.IntStream;
-import io.ketlane.engine.ComplexMatrix;
-import java.util.Locale;
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.exact.ExactCircuits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a circuit's first columns should be: all of them for a unitary, some for an isometry, and one for a state.
  *
@@ -22,7 +23,11 @@ import io.ketlane.engine.internal.exact.ExactCircuits;
  * @param deviation the operator distance between the two
  * @param source the gates of a target that came as a circuit
  */
-public record Target(Dense given, Dense nearest, double deviation, @Nullable Circuit source) {
+public record Target(
+        Dense given,
+        Dense nearest,
+        double deviation,
+        @Nullable Circuit source) {
     /** Simulating a wider state's circuit, to check it, would take minutes. */
     private static final int MAX_STATE_QUBITS = 18;
 
@@ -39,13 +44,17 @@ public record Target(Dense given, Dense nearest, double deviation, @Nullable Cir
             return ofState(matrix);
         }
         int size = matrix.rows();
-        if (size < matrix.columns() || !BitUtil.isPowerOfTwo(size) || size < 2 || size > 1 << ExactCircuits.MAX_QUBITS) {
+        if (size < matrix.columns()
+                || !BitUtil.isPowerOfTwo(size)
+                || size < 2
+                || size > 1 << ExactCircuits.MAX_QUBITS) {
             throw new InvalidInputException("a target is a vector, or has 2^n rows (1 to " + ExactCircuits.MAX_QUBITS
                     + " qubits) and no more columns than rows, not " + matrix);
         }
         Dense given = Dense.of(matrix);
         double deviation = deviation(given, goal);
-        return new Target(given, deviation < 1e-14 ? given : Decompositions.JAVA.nearestIsometry(given), deviation, null);
+        return new Target(
+                given, deviation < 1e-14 ? given : Decompositions.JAVA.nearestIsometry(given), deviation, null);
     }
 
     public static Target of(Circuit circuit, Simulations simulations) {
@@ -55,7 +64,9 @@ public record Target(Dense given, Dense nearest, double deviation, @Nullable Cir
         }
         Dense matrix = simulations.unitary(circuit);
         Circuit.Builder gates = Circuit.builder(circuit.qubits());
-        circuit.operations().stream().filter(Operation.Unitary.class::isInstance).forEach(gates::add);
+        circuit.operations().stream()
+                .filter(Operation.Unitary.class::isInstance)
+                .forEach(gates::add);
         // A circuit's dense gates need be unitary only to eight digits.
         double drift = IntStream.range(0, matrix.rows)
                 .mapToDouble(r -> Math.abs(matrix.block(r, 0, 1, matrix.rows).length() - 1))
@@ -90,7 +101,8 @@ public record Target(Dense given, Dense nearest, double deviation, @Nullable Cir
             throw new InvalidInputException("a state's amplitudes must be finite, and not all 0");
         }
         // Dividing by the largest first keeps the squares in range.
-        double norm = Math.sqrt(Arrays.stream(parts).map(part -> Math.pow(part / largest, 2)).sum());
+        double norm = Math.sqrt(
+                Arrays.stream(parts).map(part -> Math.pow(part / largest, 2)).sum());
         Arrays.setAll(parts, i -> parts[i] / largest / norm);
         Dense state = Dense.ofInterleaved(size, 1, parts);
         return new Target(state, state, 0, null);
@@ -116,7 +128,9 @@ public record Target(Dense given, Dense nearest, double deviation, @Nullable Cir
                 "the target is not %s differs from the identity by up to %.3g%s",
                 square ? "unitary: U U^H" : "an isometry: V^H V",
                 entry,
-                deviation < NEVER_ACCEPTED ? "; if that is rounding, " + remedy(deviation, byFidelity, byEpsilon) : ""));
+                deviation < NEVER_ACCEPTED
+                        ? "; if that is rounding, " + remedy(deviation, byFidelity, byEpsilon)
+                        : ""));
     }
 
     private static String remedy(double deviation, boolean byFidelity, boolean byEpsilon) {

@@ -26,28 +26,38 @@ final class LayoutGroup {
     /** A relaxed layout further off than this is not worth rounding. */
     private static final double NEAR = 0.02;
 
+    private static final int FRESH_STARTS = 4;
+
     private final Search search;
     private final RandomGenerator random;
     private final List<Graph.Edge> edges;
-    private final boolean freePhases;
+    private final List<Coupler> couplers;
     private final List<Layout> members = new ArrayList<>();
     private @Nullable Layout elder;
     private int memberAge;
     private int elderAge;
 
-    LayoutGroup(Search search, RandomGenerator random) {
+    LayoutGroup(Search search, List<Coupler> couplers, RandomGenerator random) {
         this.search = search;
         this.random = random;
         edges = search.graph.edges();
-        freePhases = search.options.gates().entangler().orElseThrow().hasAngle();
+        this.couplers = couplers;
     }
 
     Optional<Layout> leader() {
         return members.stream().min(CLOSEST);
     }
 
-    Layout polish(Fitter fitter, Layout layout) {
-        return layout.fitted(fitter, Fitter.EXACT, Fitter.Effort.POLISH, freePhases, 0);
+    /** A layout that fits, and is as short as the champion: this group's own if it has one, and with fresh angles if it can. */
+    Layout rival(Fitter fitter, Layout champion, RandomGenerator chance) {
+        Layout start = elder != null && elder.size() == champion.size() ? elder : champion;
+        for (int tries = 0; tries < FRESH_STARTS; tries++) {
+            Layout fresh = fit(fitter, start.scrambled(chance));
+            if (fresh.infidelity() <= search.goal) {
+                return fresh;
+            }
+        }
+        return start;
     }
 
     Layout restart(Fitter fitter, int size) {
@@ -69,7 +79,7 @@ final class LayoutGroup {
         Layout result;
         if (size == 0 || draw < 0.15) {
             result = restart(fitter, size);
-        } else if (draw < 0.6 && !freePhases) {
+        } else if (draw < 0.6 && couplers.contains(Coupler.CZ)) {
             result = relaxed(fitter, size);
         } else if ((draw < 0.8 || members.isEmpty()) && elder != null && elder.size() > 0) {
             result = fit(fitter, varied(elder));
@@ -144,11 +154,11 @@ final class LayoutGroup {
         Collections.shuffle(order, random);
         List<Link> links = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            links.add(Link.random(order.get(i % order.size()), random.nextDouble(Math.TAU), random));
+            links.add(Link.random(Coupler.PHASE, order.get(i % order.size()), random.nextDouble(Math.TAU), random));
         }
         double near = Math.max(search.goal, NEAR);
-        Layout layout = Layout.of(links, randomLayout(0).ends()).fitted(fitter, 1e-3, TRY, true, 0);
-        layout = layout.infidelity() > near ? layout : layout.fitted(fitter, 0, RELAX, true, PRICE);
+        Layout layout = Layout.of(links, randomLayout(0).ends()).fitted(fitter, 1e-3, TRY, 0);
+        layout = layout.infidelity() > near ? layout : layout.fitted(fitter, 0, RELAX, PRICE);
         if (layout.infidelity() > near) {
             return Layout.of(layout.links(), layout.ends());
         }
@@ -159,7 +169,7 @@ final class LayoutGroup {
     }
 
     private Layout fit(Fitter fitter, Layout layout) {
-        return layout.fitted(fitter, search.goal, TRY, freePhases, 0);
+        return layout.fitted(fitter, search.goal, TRY, 0);
     }
 
     private Layout randomLayout(int size) {
@@ -178,6 +188,10 @@ final class LayoutGroup {
 
     private Link randomLink(Graph.@Nullable Edge avoided) {
         Graph.Edge edge = edges.get(random.nextInt(edges.size()));
-        return edge.equals(avoided) && edges.size() > 1 ? randomLink(avoided) : Link.random(edge, Math.PI, random);
+        if (edge.equals(avoided) && edges.size() > 1) {
+            return randomLink(avoided);
+        }
+        Coupler coupler = couplers.size() == 1 ? couplers.getFirst() : couplers.get(random.nextInt(couplers.size()));
+        return Link.random(coupler, edge, Math.PI, random);
     }
 }

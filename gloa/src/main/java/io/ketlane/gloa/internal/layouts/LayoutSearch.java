@@ -1,54 +1,128 @@
 package io.ketlane.gloa.internal.layouts;
 
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.gates.GateList;
 import io.ketlane.gloa.internal.search.Search;
+import io.ketlane.gloa.internal.translation.Translator;
 import io.ketlane.internal.support.Seeds;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The memetic method for universal gate sets. It grows random layouts until one fits, then lets groups look for a layout
  * one gate shorter than the best. Groups work side by side, and meet in a fixed order between generations, so the
- * number of threads changes nothing.
+ * number of threads changes nothing. The one-qubit gates of the shortest are then thinned out. Two qubits start from
+ * their Cartan decomposition.
  */
 public final class LayoutSearch {
     private static final int GROUPS = 8;
     /** By qubits: the generations without a shorter circuit after which the search ends. */
     private static final int[] PATIENCE = {0, 1, 12, 300, 2_000, 2_000};
 
+    /** The best layout is thinned once it has stood for this many generations, in case the time limit ends the search. */
+    private static final int SETTLED = 40;
+
+    /** Rounds of thinning, with a try for each group. */
+    private static final int THINNING_ROUNDS = 2;
+
+    /** A fit that is better than this is exact but for rounding, and stays so. */
+    private static final double EXACT = 1e-20;
+
     private final Search search;
+    private final Alphabet gates;
+    private final Translator translator;
+    private final List<Coupler> couplers;
     private final Workers workers;
     private final Fitter[] fitters;
     private final List<LayoutGroup> groups = new ArrayList<>();
-    /** The largest layout that the limit on gates has room for. */
+    /** The largest layout to try. */
     private final int largest;
 
     private @Nullable Layout best;
     private double closest = 1;
+    private boolean thinned;
 
-    private LayoutSearch(Search search, Workers workers) {
+    private LayoutSearch(Search search, Workers workers, int room) {
         this.search = search;
+        gates = search.options.gates().narrowed();
+        translator = new Translator(gates);
+        couplers = Coupler.of(gates);
         this.workers = workers;
         fitters = new Fitter[workers.threads()];
         for (int i = 0; i < fitters.length; i++) {
             fitters[i] = search.newFitter();
         }
         for (int i = 0; i < GROUPS; i++) {
-            groups.add(new LayoutGroup(search, Seeds.stream(search.options.seed(), i)));
+            groups.add(new LayoutGroup(search, couplers, Seeds.stream(search.options.seed(), i)));
         }
-        int perGate = search.options.gates().general() ? 1 : 3;
-        int room = (search.options.maxGates() - perGate * search.qubits) / (1 + 2 * perGate);
-        largest = search.graph.edges().isEmpty() ? 0 : Math.clamp(room, 0, 2 * genericSize(search.qubits));
+        largest = search.graph.edges().isEmpty() || !gates.entangles()
+                ? 0
+                : Math.clamp(room, 0, 2 * genericSize(search.qubits));
+    }
+
+    /** Whether it can search with these gates: their one-qubit gates must make every other. */
+    public static boolean suits(Alphabet gates) {
+        return gates.isContinuous();
     }
 
     public static void run(Search search) {
+        int most = search.options.maxGates();
+        int perGate = search.options.gates().general() ? 1 : 3;
+        int room = (most - perGate * search.qubits) / (1 + 2 * perGate);
         try (Workers workers = new Workers(Math.min(GROUPS, search.options.threads()))) {
-            LayoutSearch layouts = new LayoutSearch(search, workers);
-            layouts.grow();
-            layouts.shrink();
+            // A target with structure needs few one-qubit gates, so a layout that seems too long may yet be thinned to
+            // fit.
+            if (room < 2 * genericSize(search.qubits) && search.qubits <= 3) {
+                new LayoutSearch(search, workers, most).run();
+            }
+            if (!search.hasReachedGoal()) {
+                new LayoutSearch(search, workers, room).run();
+            }
         }
+        if (!search.hasReachedGoal()
+                && !search.isStopped()
+                && !search.options.gates().entangles()
+                && most >= 5 * search.qubits) {
+            throw new InvalidInputException(
+                    "the target entangles its qubits, but the gate set has no two-qubit gate; add one, such as cx");
+        }
+    }
+
+    private void run() {
+        if (search.qubits == 1 || (search.qubits == 2 && largest >= 3)) {
+            decompose();
+        }
+        grow();
+        if (search.qubits > 2 || best == null) {
+            shrink();
+        }
+        thin();
+    }
+
+    private void decompose() {
+        Circuit whole = Circuit.builder(search.qubits)
+                .gate(
+                        Gate.unitary(search.target),
+                        IntStream.range(0, search.qubits).toArray())
+                .build();
+        search.evaluations.increment();
+        search.offer(translator.translate(whole, 0).circuit());
+        String names =
+                couplers.stream().map(coupler -> coupler.entangler.label()).collect(Collectors.joining(",", "u,", ""));
+        best = Layout.of(new Translator(GateList.parse(names))
+                        .translate(whole, 0)
+                        .circuit())
+                .polished(fitters[0]);
     }
 
     /** Each CZ brings four angles, and a generic unitary needs 4^n − 1 in all. */
@@ -56,9 +130,10 @@ public final class LayoutSearch {
         return Math.ceilDiv((1 << (2 * qubits)) - 3 * qubits - 1, 4);
     }
 
+    /** After a decomposition, only a loose goal leaves anything shorter to find. */
     private void grow() {
         int ample = genericSize(search.qubits) * 9 / 8;
-        for (int size = 0; best == null && search.proceed(); ) {
+        for (int size = 0; (best == null || size < best.size()) && search.proceed(); ) {
             int trying = size;
             // A large fit takes seconds, and at this stage one success is enough.
             generation(size > 40 ? 2 : GROUPS, (group, fitter) -> group.restart(fitter, trying));
@@ -77,6 +152,8 @@ public final class LayoutSearch {
             int size = champion == null ? largest : champion.size() - 1;
             if (size < 0) {
                 return;
+            } else if (stalled == SETTLED) {
+                thin();
             }
             List<Layout> leaders =
                     groups.stream().flatMap(group -> group.leader().stream()).toList();
@@ -84,6 +161,43 @@ public final class LayoutSearch {
                 stalled = -1;
             }
         }
+    }
+
+    /** Looks for fewer one-qubit gates, among the layouts that are as short as the best. */
+    private void thin() {
+        Layout champion = best;
+        if (champion == null || thinned) {
+            return;
+        }
+        thinned = true;
+        // A layout near the generic size has next to no freedom, and its fits are slow.
+        boolean generic = champion.size() > Math.max(3, genericSize(search.qubits) * 3 / 4);
+        int tries = (int) Math.min(generic ? 2 : 8 * GROUPS, THINNING_ROUNDS * GROUPS * search.options.patience());
+        for (int done = 0; done < tries && search.proceed() && !isBare(champion); done += GROUPS) {
+            int first = done;
+            Circuit[] results = new Circuit[Math.min(GROUPS, tries - done)];
+            workers.forEach(
+                    results.length,
+                    (worker, i) -> results[(int) i] = thinned(champion, first + (int) i, generic, fitters[worker]));
+            countEvaluations();
+            Arrays.stream(results).forEach(search::offer);
+        }
+    }
+
+    private boolean isBare(Layout champion) {
+        return search.hasReachedGoal() && search.result().gates() <= champion.size();
+    }
+
+    private Circuit thinned(Layout champion, int attempt, boolean generic, Fitter fitter) {
+        RandomGenerator random = Seeds.stream(search.options.seed(), GROUPS + attempt);
+        Layout start = attempt == 0 || generic
+                ? champion
+                : groups.get(attempt % GROUPS).rival(fitter, champion, random).polished(fitter);
+        // Only a layout that is not exact, or a loose goal, may spend fidelity on round angles.
+        boolean exact = start.infidelity() <= EXACT && search.goal < 1e-10;
+        Layout snapped =
+                Snapping.of(start, fitter, exact ? EXACT : Math.max(start.infidelity(), search.goal / 2), random);
+        return translator.translate(snapped.toCircuit(), 0, random).circuit();
     }
 
     private interface Move {
@@ -94,23 +208,33 @@ public final class LayoutSearch {
     private boolean generation(int count, Move move) {
         Layout[] results = new Layout[count];
         workers.forEach(count, (worker, i) -> results[(int) i] = move.make(groups.get((int) i), fitters[worker]));
-        for (Fitter fitter : fitters) {
-            search.evaluations.add(fitter.evaluations);
-            fitter.evaluations = 0;
-        }
+        countEvaluations();
         boolean shorter = false;
         for (Layout layout : results) {
             if (layout.infidelity() <= search.goal && (best == null || layout.size() < best.size())) {
-                Layout polished = groups.getFirst().polish(fitters[0], layout);
-                if (search.offer(LayoutWriter.write(polished, search.options.gates()))) {
+                Layout polished = layout.polished(fitters[0]);
+                Circuit circuit = write(polished);
+                if (search.offer(circuit) || circuit.operations().size() > search.options.maxGates()) {
                     best = polished;
+                    thinned = false;
                     shorter = true;
                 }
             } else if (best == null && layout.infidelity() < closest && layout.size() <= largest) {
                 closest = layout.infidelity();
-                search.offer(LayoutWriter.write(layout, search.options.gates()));
+                search.offer(write(layout));
             }
         }
         return shorter;
+    }
+
+    private Circuit write(Layout layout) {
+        return translator.translate(layout.toCircuit(), 0).circuit();
+    }
+
+    private void countEvaluations() {
+        for (Fitter fitter : fitters) {
+            search.evaluations.add(fitter.evaluations);
+            fitter.evaluations = 0;
+        }
     }
 }

@@ -3,10 +3,15 @@ package io.ketlane.gloa.internal.search;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.gates.Annotations;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.kernel.RowKernels;
+import io.ketlane.gloa.internal.translation.Translator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -80,9 +85,13 @@ public final class Search {
         return best != null && best.reachedGoal();
     }
 
-    /** Keeps a circuit if it is the best so far, and tells whether it meets the goal. The engine measures it afresh. */
-    public boolean offer(Circuit circuit) {
-        if (circuit.operations().size() > options.maxGates()) {
+    /**
+     * Keeps a circuit if it is the best so far, and tells whether it meets the goal. The engine measures it afresh. Gates
+     * that stand in for the set's own are translated first.
+     */
+    public boolean offer(Circuit given) {
+        Circuit circuit = inOwnGates(given);
+        if (circuit == null || circuit.operations().size() > options.maxGates()) {
             return false;
         }
         double fidelity = Math.min(1, simulator.unitary(circuit).traceFidelity(target));
@@ -109,6 +118,19 @@ public final class Search {
         return List.copyOf(history);
     }
 
+    /** Null if the set cannot write it. */
+    private @Nullable Circuit inOwnGates(Circuit circuit) {
+        Alphabet gates = options.gates();
+        if (gates.published() || gates.allowsAll(circuit.operations())) {
+            return Annotations.withGateNames(circuit, gates.spellings());
+        }
+        try {
+            return new Translator(gates).translate(circuit, Turn.ROUNDING).circuit();
+        } catch (InvalidInputException _) {
+            return null;
+        }
+    }
+
     private boolean isBetter(Found found, Found old) {
         if (!found.reachedGoal() || !old.reachedGoal()) {
             return found.reachedGoal() || (!old.reachedGoal() && found.fidelity() > old.fidelity() + 1e-15);
@@ -118,7 +140,12 @@ public final class Search {
             return found.publishedCost() < old.publishedCost();
         }
         int fewer = old.circuit().twoQubitGates() - found.circuit().twoQubitGates();
-        return fewer != 0 ? fewer > 0 : found.gates() < old.gates();
+        if (fewer != 0) {
+            return fewer > 0;
+        }
+        return found.gates() != old.gates()
+                ? found.gates() < old.gates()
+                : found.circuit().depth() < old.circuit().depth();
     }
 
     private double seconds() {

@@ -18,7 +18,9 @@ public record SearchOptions(
         int threads,
         Backend backend,
         Consumer<Found> progress) {
-/** The same for one target. */
-public SearchOptions with(double least, long nanosLeft, Consumer<Found> listener) {
- return new SearchOptions(gates, method, gloa, least, maxGates, patience, nanosLeft, seed, threads, backend, listener);
-}}
+    /** The same for one target. */
+    public SearchOptions with(double least, long nanosLeft, Consumer<Found> listener) {
+        return new SearchOptions(
+                gates, method, gloa, least, maxGates, patience, nanosLeft, seed, threads, backend, listener);
+    }
+}

@@ -1,12 +1,13 @@
 package io.ketlane.gloa.internal.translation;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.rings.CliffordTWords;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import io.ketlane.gloa.internal.gates.Turn;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** Replaces the rotations that Clifford+T lacks by words, each within an equal share of the circuit's budget. */
 final class Approximations {
     /** Three rotations take more T gates than the one gate that they make. */
@@ -30,11 +31,15 @@ final class Approximations {
 
     /** How many shares the pieces between two other operations take. */
     static int sharesOf(List<Piece> pieces) {
-        return (int) Math.min(MOST_APART + 1, pieces.stream().filter(piece -> !piece.isExact()).count());
+        return (int) Math.min(
+                MOST_APART + 1,
+                pieces.stream().filter(piece -> !piece.isExact()).count());
     }
 
     List<Piece> replace(List<Piece> pieces) {
-        int[] inexact = IntStream.range(0, pieces.size()).filter(i -> !pieces.get(i).isExact()).toArray();
+        int[] inexact = IntStream.range(0, pieces.size())
+                .filter(i -> !pieces.get(i).isExact())
+                .toArray();
         List<Piece> out = new ArrayList<>();
         if (inexact.length > MOST_APART) {
             int end = inexact[inexact.length - 1] + 1;
@@ -63,7 +68,11 @@ final class Approximations {
     }
 
     private List<Piece> word(Turn gate, int shares) {
-        Key key = new Key(Math.round(gate.w() * KEY_SCALE), Math.round(gate.x() * KEY_SCALE), Math.round(gate.y() * KEY_SCALE), Math.round(gate.z() * KEY_SCALE));
+        Key key = new Key(
+                Math.round(gate.w() * KEY_SCALE),
+                Math.round(gate.x() * KEY_SCALE),
+                Math.round(gate.y() * KEY_SCALE),
+                Math.round(gate.z() * KEY_SCALE));
         Known word = known.get(key);
         if (word == null || word.error > Math.max(shares * share, CliffordTWords.LEAST_EPSILON)) {
             CliffordTWords.Word found = CliffordTWords.of(gate.toMatrix(), shares * share);

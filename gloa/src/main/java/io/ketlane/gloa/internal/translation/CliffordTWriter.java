@@ -1,12 +1,13 @@
 package io.ketlane.gloa.internal.translation;
 
-import java.util.ArrayList;
-import io.ketlane.gloa.internal.gates.Entangler;
-import org.jspecify.annotations.Nullable;
-import io.ketlane.gloa.internal.words.Cliffords;
-import org.agrona.collections.Int2ObjectHashMap;
 import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.gates.Entangler;
+import io.ketlane.gloa.internal.words.Cliffords;
+import java.util.ArrayList;
 import java.util.List;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** Writes steps in a finite set. All are read before any is written, since the budget is shared among the rotations. */
 final class CliffordTWriter {
     private final Errors errors;
@@ -26,7 +27,8 @@ final class CliffordTWriter {
         CliffordTWriter writer = new CliffordTWriter(gates, errors);
         List<Writer> writers = writer.read(steps);
         writer.segments.forEach(segment -> segment.removeIf(piece -> piece.merged));
-        long shares = writer.segments.stream().mapToLong(Approximations::sharesOf).sum();
+        long shares =
+                writer.segments.stream().mapToLong(Approximations::sharesOf).sum();
         // A thousandth is kept back for the distance between gates that share a word.
         double budget = 0.999 * Math.max(epsilon / 2, epsilon - errors.total());
         return run(writers, new Approximations(budget / Math.max(1, shares), errors));
@@ -35,7 +37,9 @@ final class CliffordTWriter {
     /** Fewer two-qubit gates must not cost T gates, as a decomposition's arbitrary angles easily would. */
     static boolean prefers(List<Step> rewritten, List<Step> kept, Draft before) {
         int fewer = Draft.joints(kept) - Draft.joints(rewritten);
-        long apart = kept.stream().mapToLong(step -> step instanceof Step.Local local ? Pieces.cost(local.turn()) : 0).sum();
+        long apart = kept.stream()
+                .mapToLong(step -> step instanceof Step.Local local ? Pieces.cost(local.turn()) : 0)
+                .sum();
         if (fewer < 0 || (fewer == 0 && apart < Pieces.INEXACT)) {
             return false;
         }
@@ -55,13 +59,20 @@ final class CliffordTWriter {
         Int2ObjectHashMap<Strand> strands = new Int2ObjectHashMap<>();
         for (Step step : steps) {
             switch (step) {
-                case Step.Local local -> strands.computeIfAbsent(local.qubit(), _ -> new Strand(errors)).add(local.turn(), local.gate());
+                case Step.Local local ->
+                    strands.computeIfAbsent(local.qubit(), _ -> new Strand(errors))
+                            .add(local.turn(), local.gate());
                 case Step.Spin spin -> throw Translator.needsRotation(spin.angle());
                 case Step.Joint joint -> pass(joint, strands, writers);
                 case Step.Wall wall -> {
                     wall.qubits().forEach(qubit -> cut(qubit, strands.remove((int) qubit), writers));
-                    List<List<Writer>> sides = wall.sides().stream().map(this::read).toList();
-                    writers.add((approximations, out) -> out.add(wall, sides.stream().map(side -> run(side, approximations)).toList()));
+                    List<List<Writer>> sides =
+                            wall.sides().stream().map(this::read).toList();
+                    writers.add((approximations, out) -> out.add(
+                            wall,
+                            sides.stream()
+                                    .map(side -> run(side, approximations))
+                                    .toList()));
                 }
             }
         }

@@ -1,14 +1,14 @@
 package io.ketlane.gloa.internal.translation;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.function.ToIntFunction;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.exact.Cartan;
 import io.ketlane.gloa.internal.gates.Entangler;
 import io.ketlane.gloa.internal.gates.Turn;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Steps on two qubits, as they are collected. Sides 0 and 1 follow their states through gates that swap them. */
 final class Draft {

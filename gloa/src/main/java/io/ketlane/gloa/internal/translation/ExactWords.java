@@ -1,17 +1,18 @@
 package io.ketlane.gloa.internal.translation;
 
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.Map;
-import io.ketlane.gloa.internal.gates.Alphabet;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Collections;
-import io.ketlane.gloa.internal.words.Cliffords;
-import java.util.stream.Stream;
 import io.ketlane.engine.Gate;
+import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.words.Cliffords;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
 /** Writes exact pieces in a finite set's own gates, such as {@code h,t} or {@code sx,s,t}. */
 final class ExactWords {
     /** A set without S makes it of two T gates, which is done only where nothing else will do. */
@@ -37,7 +38,8 @@ final class ExactWords {
             Turn clifford = piece.turn;
             if (piece.axis >= 0) {
                 Turn before = left;
-                Move move = moves.computeIfAbsent(3 * Cliffords.index(left) + piece.axis, _ -> move(before, piece.axis));
+                Move move =
+                        moves.computeIfAbsent(3 * Cliffords.index(left) + piece.axis, _ -> move(before, piece.axis));
                 gates.addAll(move.gates);
                 left = move.left;
                 clifford = Turn.about(piece.axis, piece.angle - Math.PI / 4);
@@ -45,7 +47,10 @@ final class ExactWords {
             left = Cliffords.nearest(clifford.times(left));
         }
         gates.addAll(wordOf(left).gates());
-        List<Gate> own = pieces.stream().map(piece -> piece.gate).filter(Objects::nonNull).toList();
+        List<Gate> own = pieces.stream()
+                .map(piece -> piece.gate)
+                .filter(Objects::nonNull)
+                .toList();
         return own.size() == pieces.size() && cost(own) <= cost(gates) ? own : gates;
     }
 
@@ -57,7 +62,11 @@ final class ExactWords {
                 Turn left = wanted.times(letter.turn().times(word.turn()).inverse());
                 if (Cliffords.index(left) >= 0) {
                     // What is left may merge with what follows, so it counts for less.
-                    ways.add(new Move(Stream.concat(word.gates().stream(), letter.gates().stream()).toList(), left, 2 * word.cost() + wordOf(left).cost()));
+                    ways.add(new Move(
+                            Stream.concat(word.gates().stream(), letter.gates().stream())
+                                    .toList(),
+                            left,
+                            2 * word.cost() + wordOf(left).cost()));
                 }
             }
         }
@@ -69,6 +78,9 @@ final class ExactWords {
     }
 
     private static long cost(List<Gate> gates) {
-        return gates.stream().mapToLong(gate -> gate.kind() == Gate.Kind.T || gate.kind() == Gate.Kind.TDG ? COST_OF_T : Cliffords.GATE).sum();
+        return gates.stream()
+                .mapToLong(
+                        gate -> gate.kind() == Gate.Kind.T || gate.kind() == Gate.Kind.TDG ? COST_OF_T : Cliffords.GATE)
+                .sum();
     }
 }

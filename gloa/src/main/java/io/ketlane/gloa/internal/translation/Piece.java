@@ -1,10 +1,11 @@
 package io.ketlane.gloa.internal.translation;
 
 import io.ketlane.engine.Gate;
-import io.ketlane.gloa.internal.words.Angles;
-import org.jspecify.annotations.Nullable;
-import io.ketlane.gloa.internal.words.Cliffords;
 import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.words.Angles;
+import io.ketlane.gloa.internal.words.Cliffords;
+import org.jspecify.annotations.Nullable;
+
 /** A one-qubit gate on its way to Clifford+T: a Clifford, or a rotation about an axis by an angle that makes it none. */
 final class Piece {
     private static final double EIGHTH_TURN = Math.PI / 4;

@@ -1,20 +1,22 @@
 package io.ketlane.gloa.internal.translation;
 
-import java.util.Objects;
 import io.ketlane.engine.Gate;
-import org.jspecify.annotations.Nullable;
-import io.ketlane.gloa.internal.words.Spelling;
-import io.ketlane.gloa.internal.words.Cliffords;
-import java.util.List;
 import io.ketlane.gloa.internal.gates.GateList;
-import io.ketlane.gloa.internal.rings.CliffordTWords;
 import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.rings.CliffordTWords;
+import io.ketlane.gloa.internal.words.Cliffords;
+import io.ketlane.gloa.internal.words.Spelling;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Takes one-qubit gates apart into {@link Piece}s, with as few rotations as it can. */
 final class Pieces {
     /** The cost of a rotation that has to be approximated, where a T gate costs 1. */
     static final int INEXACT = 1 << 16;
 
-    private static final Spelling FEWEST_ROTATIONS = new Spelling(GateList.parse("rz,h,sx,sxdg,x,y"), 100 * Cliffords.GATE);
+    private static final Spelling FEWEST_ROTATIONS =
+            new Spelling(GateList.parse("rz,h,sx,sxdg,x,y"), 100 * Cliffords.GATE);
 
     /** A word of up to 20 T gates has entries {@code (a + b√2) / SCALE}, with integers a and b up to SCALE. */
     private static final int SCALE = 1 << 10;
@@ -28,9 +30,14 @@ final class Pieces {
         } else if (turn.image(Turn.Z) == Turn.Z && turn.entry(Turn.Z, Turn.Z) > 0) {
             return List.of(Piece.rotation(Turn.Z, turn.angle(Turn.Z), own));
         }
-        List<Piece> pieces = Objects.requireNonNull(FEWEST_ROTATIONS.write(turn)).stream().map(Piece::of).toList();
+        List<Piece> pieces = Objects.requireNonNull(FEWEST_ROTATIONS.write(turn)).stream()
+                .map(Piece::of)
+                .toList();
         // Euler's angles of a word such as H T H T H T H T are no multiples of π/4.
-        if (cost(pieces) >= INEXACT && mayBeInRing(turn.entry(Turn.Z, Turn.Z)) && mayBeInRing(turn.entry(Turn.X, Turn.X)) && mayBeInRing(turn.entry(Turn.Y, Turn.Y))) {
+        if (cost(pieces) >= INEXACT
+                && mayBeInRing(turn.entry(Turn.Z, Turn.Z))
+                && mayBeInRing(turn.entry(Turn.X, Turn.X))
+                && mayBeInRing(turn.entry(Turn.Y, Turn.Y))) {
             CliffordTWords.Word word = CliffordTWords.of(turn.toMatrix(), Turn.ROUNDING);
             return word.tCount() <= 20 ? word.gates().stream().map(Piece::of).toList() : pieces;
         }

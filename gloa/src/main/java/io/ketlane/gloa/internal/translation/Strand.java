@@ -1,12 +1,13 @@
 package io.ketlane.gloa.internal.translation;
 
+import io.ketlane.engine.Gate;
+import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.words.Cliffords;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.ketlane.engine.Gate;
-import java.util.ArrayDeque;
-import io.ketlane.gloa.internal.gates.Turn;
+
 /**
  * The pieces on one qubit's state, as it passes through two-qubit gates. A rotation merges with the last one if that is
  * about the same axis and all between commutes with it. Cliffords in between do not hinder that, since axes are compared

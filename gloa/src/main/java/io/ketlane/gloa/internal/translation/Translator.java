@@ -7,14 +7,11 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.gates.Annotations;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.Rebuilding;
-import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.words.Spelling;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes circuits in one gate set. It keeps nothing from one circuit to the next, so threads may share it. */
@@ -45,7 +42,8 @@ public final class Translator {
     /** For a short circuit: the same, with a random search for fewer one-qubit gates. */
     public Result translate(Circuit circuit, double epsilon, @Nullable RandomGenerator random) {
         Errors errors = new Errors();
-        PairRewriting rewriting = new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
+        PairRewriting rewriting =
+                new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
         List<Operation> operations = circuit.operations();
         // Measurements that end a circuit are set aside, or gates that wait on other qubits would come after them.
         int end = operations.size();
@@ -61,7 +59,8 @@ public final class Translator {
                 gates,
                 () -> new PairRuns(rewriting));
         errors.addRounding(steps.size());
-        Written out = gates.isFinite() ? CliffordTWriter.write(steps, gates, epsilon, errors) : write(steps, errors, random);
+        Written out =
+                gates.isFinite() ? CliffordTWriter.write(steps, gates, epsilon, errors) : write(steps, errors, random);
         int shift = out.operations.size() - end;
         barriers.getOrDefault(false, List.of())
                 .forEach(
@@ -109,6 +108,4 @@ public final class Translator {
         long cost = before.costOf(rewritten, spelling::cost);
         return cost < Spelling.OUT_OF_REACH && (fewer > 0 || cost < before.costOf(kept, spelling::cost));
     }
-
-    
 }

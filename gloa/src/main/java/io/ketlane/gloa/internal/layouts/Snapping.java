@@ -1,0 +1,144 @@
+package io.ketlane.gloa.internal.layouts;
+
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.gloa.internal.fitting.Element;
+import io.ketlane.gloa.internal.fitting.Element.Freedom;
+import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.layouts.Layout.Link;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Uses up a fitted layout's spare freedom. One angle at a time is fixed at a round value, and stays there if the others
+ * can make up for it. Half turns come first, since a gate that keeps z in place merges with its neighbours.
+ */
+final class Snapping {
+    private static final Fitter.Effort EFFORT = new Fitter.Effort(120, 0.3);
+
+    /** After this many failures in a row, what is left is taken to be needed. */
+    private static final int FAILURES = 14;
+
+    /** How far, in steps, chance may move an angle in the queue. */
+    private static final double SHUFFLE = 0.3;
+
+    private final Layout layout;
+    private final Fitter fitter;
+    private final double goal;
+    private final RandomGenerator random;
+
+    /** Where each one-qubit gate's elements start, and then each link's own; and the end. */
+    private final IntArrayList starts = new IntArrayList();
+
+    private Element[] elements;
+
+    private Snapping(Layout layout, Fitter fitter, double goal, RandomGenerator random) {
+        this.layout = layout;
+        this.fitter = fitter;
+        this.goal = goal;
+        this.random = random;
+        List<Element> list = new ArrayList<>();
+        double[] passing = new double[layout.ends().size()];
+        for (Link link : layout.links()) {
+            boolean passes = link.coupler().passesTurns();
+            double low =
+                    addAngles(link.low(), link.edge().low(), passing[link.edge().low()], passes, list);
+            double high = addAngles(
+                    link.high(), link.edge().high(), passing[link.edge().high()], passes, list);
+            boolean crosses = link.coupler().entangler.crosses();
+            passing[link.edge().low()] = crosses ? high : low;
+            passing[link.edge().high()] = crosses ? low : high;
+            starts.addInt(list.size());
+            link.coupler().addElements(link.edge(), link.angle(), list);
+        }
+        for (int qubit = 0; qubit < passing.length; qubit++) {
+            addAngles(layout.ends().get(qubit), qubit, passing[qubit], false, list);
+        }
+        starts.addInt(list.size());
+        elements = list.toArray(Element[]::new);
+    }
+
+    /** The layout with as many round angles as keep its infidelity within {@code goal}. */
+    static Layout of(Layout layout, Fitter fitter, double goal, RandomGenerator random) {
+        Snapping snapping = new Snapping(layout, fitter, goal, random);
+        snapping.snapAll(Math.PI, EnumSet.of(Freedom.RY));
+        snapping.snapAll(Math.PI / 2, EnumSet.of(Freedom.RY, Freedom.RZ));
+        snapping.snapAll(Math.PI / 4, EnumSet.of(Freedom.RY, Freedom.RZ, Freedom.PHASE));
+        return snapping.result(fitter.fit(snapping.elements, Fitter.EXACT, Fitter.Effort.POLISH));
+    }
+
+    /** Adds Euler's angles of a gate, with a turn about z before it. Gives the last of them if that is to pass on. */
+    private double addAngles(Matrix2 gate, int qubit, double before, boolean passes, List<Element> out) {
+        double[] euler = Turn.of(gate).euler();
+        starts.addInt(out.size());
+        out.add(Element.rotation(qubit, 0, 0, Freedom.RZ, before + euler[0]));
+        out.add(Element.rotation(qubit, 0, 0, Freedom.RY, euler[1]));
+        if (passes) {
+            return euler[2];
+        }
+        out.add(Element.rotation(qubit, 0, 0, Freedom.RZ, euler[2]));
+        return 0;
+    }
+
+    /** Tries each angle of these kinds at its nearest multiple of {@code step}, those that are nearest first. */
+    private void snapAll(double step, Set<Freedom> kinds) {
+        double[] luck = random.doubles(elements.length, 0, SHUFFLE * step).toArray();
+        List<Integer> waiting = IntStream.range(0, elements.length)
+                .filter(i -> kinds.contains(elements[i].freedom()))
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
+        Comparator<Integer> nearest =
+                Comparator.comparingDouble(i -> Math.abs(Math.IEEEremainder(elements[i].angle(), step)) + luck[i]);
+        for (int failures = 0; failures < FAILURES && !waiting.isEmpty(); ) {
+            Integer index = Collections.min(waiting, nearest);
+            waiting.remove(index);
+            failures = snap(index, Math.rint(elements[index].angle() / step) * step) ? 0 : failures + 1;
+        }
+    }
+
+    private boolean snap(int index, double angle) {
+        Element old = elements[index];
+        Matrix2 matrix =
+                Element.rotation(old.target(), 0, 0, old.freedom(), angle).matrix();
+        Element[] trial = elements.clone();
+        trial[index] = new Element(old.target(), old.controls(), old.controlValues(), Freedom.FIXED, matrix, angle);
+        boolean fits = fitter.fit(trial, goal, EFFORT) <= goal;
+        elements = fits ? trial : elements;
+        return fits;
+    }
+
+    private Layout result(double infidelity) {
+        List<Link> links = new ArrayList<>();
+        for (Link link : layout.links()) {
+            int at = 3 * links.size();
+            links.add(new Link(
+                    link.coupler(),
+                    link.edge(),
+                    product(at),
+                    product(at + 1),
+                    elements[starts.getInt(at + 2)].angle()));
+        }
+        return new Layout(
+                links,
+                IntStream.range(3 * links.size(), starts.size() - 1)
+                        .mapToObj(this::product)
+                        .toList(),
+                infidelity);
+    }
+
+    private Matrix2 product(int gate) {
+        Matrix2 product = Matrix2.IDENTITY;
+        for (int i = starts.getInt(gate); i < starts.getInt(gate + 1); i++) {
+            product = elements[i].matrix().times(product);
+        }
+        return product;
+    }
+}
