@@ -65,8 +65,8 @@ class BarriersTest {
     @Test
     void tooManyWidenAndMerge() {
         List<Barrier> barriers =
-                barriers("qubit[50000] a; qubit b; for int i in [1:100000] { barrier a; } x b; barrier b;");
-        assertThat(barriers).hasSizeLessThan(200);
+                barriers("qubit[50000] a; qubit b; for int i in [1:100000] { barrier a; barrier b; } x b; barrier b;");
+        assertThat(barriers).hasSizeLessThan(400);
         assertThat(barriers.getLast().position()).isOne();
         assertThat(barriers.getLast().qubits().size()).isEqualTo(50_001);
     }

@@ -3,8 +3,16 @@ package io.ketlane.engine.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.ketlane.engine.Channel;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Estimate;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.NoiseModel;
+import io.ketlane.engine.NoiseRule;
+import io.ketlane.engine.Observable;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.gates.Annotations;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +33,7 @@ class BuiltInNoiseTest {
     @CsvSource(delimiter = '|', textBlock = """
             iswap a, b;                           | 1
             dcx a, b;                             | 1
+            sqrt_iswap a, b; r(0, 1) b;           | 2
             rzx(0) a, b;                          | 1
             cu(1, 2, 3, 4) a, b;                  | 1
             xx_plus_yy(1, 2) a, b;                | 1
@@ -64,6 +73,25 @@ class BuiltInNoiseTest {
     @Test
     void anIdleGateSurvivesBeingWritten() {
         assertShrinks(CircuitFiles.parse(CircuitFiles.toQasm(Programs.parse("qubit a; qubit b; id b;"))), 1);
+    }
+
+    @Test
+    void aRuleNamesADevicesGateAndItsInverseInAWrittenFile() {
+        Circuit circuit = Circuit.builder(2)
+                .gate(Gate.ISWAP, 0, 1)
+                .gate(Gate.ISWAPDG, 0, 1)
+                .sx(1)
+                .sxdg(1)
+                .build();
+        Circuit back =
+                CircuitFiles.parse(CircuitFiles.toQasm(Annotations.withGateNames(circuit, List.of("sx", "sxdg"))));
+        NoiseModel noise = NoiseModel.builder()
+                .add(NoiseRule.of(Channel.depolarizing(0.15)).gates("iswap", "sx"))
+                .build();
+        try (Simulator simulator = Programs.simulator()) {
+            Estimate estimate = simulator.trajectories(back, noise).expectation(Observable.parse("Z1"), 4000, 7);
+            assertThat(estimate.mean()).isCloseTo(Math.pow(0.8, 3), within(4 * estimate.standardError()));
+        }
     }
 
     private static void assertShrinks(Circuit circuit, int count) {

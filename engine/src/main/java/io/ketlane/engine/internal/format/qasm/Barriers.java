@@ -15,6 +15,7 @@ final class Barriers {
     private static final long MAX_WEIGHT = 1 << 23;
 
     private final List<Circuit.Barrier> list = new ArrayList<>(0);
+    private List<List<Integer>> lastOperands = List.of();
     private long weight;
 
     List<Circuit.Barrier> list() {
@@ -23,11 +24,22 @@ final class Barriers {
 
     /** Each operand is a register, or one qubit. */
     void add(int position, List<List<Integer>> operands) {
+        // A circuit in layers repeats one barrier, whose qubits are then kept once.
+        boolean repeated = weight <= MAX_WEIGHT && !list.isEmpty() && operands.equals(lastOperands);
+        lastOperands = operands;
         weight += 8;
-        operands.forEach(operand -> weight += operand.size());
+        if (!repeated) {
+            operands.forEach(operand -> weight += operand.size());
+        }
         if (weight <= MAX_WEIGHT) {
             list.add(new Circuit.Barrier(
-                    position, operands.stream().flatMap(List::stream).distinct().toList()));
+                    position,
+                    repeated
+                            ? list.getLast().qubits()
+                            : List.copyOf(operands.stream()
+                                    .flatMap(List::stream)
+                                    .distinct()
+                                    .toList())));
         } else if (list.isEmpty()
                 || list.getLast().position() < position
                 || !list.getLast().qubits().isEmpty()) {
