@@ -76,7 +76,7 @@ public final class CliffordTWords {
         }
         Frame frame = Frame.of(target, epsilon / 2);
         Quaternion core = frame.core(target);
-        // For a true rotation, the quicker method already finds the fewest T gates.
+        // For a true rotation, the quicker method finds as few T gates.
         if (epsilon >= LEAST_EPSILON_FOR_LISTING && core.t().abs() > epsilon / 100) {
             listed = cheapestListed(first + 1, NearbyGates.exponentFor(MANY_CANDIDATES, epsilon));
         }

@@ -43,9 +43,10 @@ final class Factoring {
     }
 
     private static boolean divides(BigInteger divisor, BigInteger number) {
-        return number.bitLength() < Long.SIZE && divisor.bitLength() < Long.SIZE
-                ? number.longValue() % divisor.longValue() == 0
-                : number.mod(divisor).signum() == 0;
+        if (Math.max(number.bitLength(), divisor.bitLength()) < Long.SIZE) {
+            return number.longValue() % divisor.longValue() == 0;
+        }
+        return number.mod(divisor).signum() == 0;
     }
 
     private static @Nullable BigInteger primeFactor(BigInteger number) {

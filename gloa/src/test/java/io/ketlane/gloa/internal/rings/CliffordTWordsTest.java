@@ -43,7 +43,7 @@ class CliffordTWordsTest {
             double bits = random.nextDouble(3, 49);
             // Each of these has a tangent of its half in Q(√2), so that the lattice lies in rows along the cap.
             double simple = i % 2 == 0
-                    ? i / 2 * Math.PI / 4
+                    ? i * Math.PI / 8
                     : 2 * Math.atan2(random.nextInt(4) + random.nextInt(3) * Math.sqrt(2), 1 + random.nextInt(4));
             double offset = i % 5 == 0 ? 0 : Math.pow(2, 1 - bits * random.nextDouble(0.4, 1));
             assertThat(checked(Math.pow(2, -bits), Gate.rz(simple + offset)).tCount())
@@ -168,8 +168,9 @@ class CliffordTWordsTest {
         List<Matrix2> cliffords = new ArrayList<>();
         for (int i = 0; i < 24; i++) {
             // A turn about Z, and then one of the six places for the Z axis.
-            double polar = i < 16 ? Math.PI / 2 : (i / 4 - 4) * Math.PI;
-            cliffords.add(GateMatrices.oneQubit(Gate.u(polar, i / 4 * Math.PI / 2, i % 4 * Math.PI / 2)));
+            int place = i / 4;
+            double polar = place < 4 ? Math.PI / 2 : (place - 4) * Math.PI;
+            cliffords.add(GateMatrices.oneQubit(Gate.u(polar, place * Math.PI / 2, i % 4 * Math.PI / 2)));
         }
         List<Matrix2> turns = Stream.of(Gate.rx(Math.PI / 4), Gate.ry(Math.PI / 4), Gate.rz(Math.PI / 4))
                 .map(GateMatrices::oneQubit)
