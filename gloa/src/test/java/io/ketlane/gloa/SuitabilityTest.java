@@ -3,7 +3,9 @@ package io.ketlane.gloa;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
 import io.ketlane.gloa.internal.clifford.TCountSearch;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -44,6 +46,23 @@ class SuitabilityTest {
         assertThat(suits(rounded, 1e-5)).isTrue();
         assertThat(suits(Circuit.builder(2).rx(1, 0).rzz(0.3, 0, 1).ry(2, 1), 0.01))
                 .isTrue();
+    }
+
+    @Test
+    void aSetWithOnlyTheInverseOfTIsSearchedToo() {
+        ComplexMatrix target =
+                Unitaries.of(Circuit.builder(2).cp(Math.PI / 2, 0, 1).build());
+        Circuit circuit = Synthesizer.builder()
+                .gates(GateSet.parse("cx,h,tdg"))
+                .patience(0)
+                .threads(1)
+                .build()
+                .synthesize(target)
+                .circuit();
+        assertThat(circuit.operations())
+                .extracting(gate -> ((Operation.Unitary) gate).gate().name())
+                .isSubsetOf("x", "h", "tdg");
+        assertThat(Unitaries.fidelity(circuit, target)).isGreaterThan(1 - 1e-12);
     }
 
     private static boolean suits(Circuit.Builder circuit, double tolerance) {

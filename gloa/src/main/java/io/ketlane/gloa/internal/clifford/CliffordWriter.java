@@ -216,11 +216,12 @@ final class CliffordWriter {
         return 1 << step.target | (step.control < 0 ? 0 : 1 << step.control);
     }
 
+    /** A set that has only T† gets T all the same, since the search translates what it is offered. */
     private static Power largestWithin(int power, List<BasicGate> allowed) {
         return POWERS.stream()
                 .filter(candidate -> candidate.ofT <= power && allowed.contains(candidate.gate))
                 .findFirst()
-                .orElseThrow();
+                .orElse(POWERS.getLast());
     }
 
     private Circuit inverseCircuit() {
