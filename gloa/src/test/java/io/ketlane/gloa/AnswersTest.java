@@ -1,22 +1,24 @@
 package io.ketlane.gloa;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.ketlane.engine.Circuit;
-import io.ketlane.engine.ComplexMatrix;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.within;
-import java.util.stream.IntStream;
-import io.ketlane.engine.Gate;
-import io.ketlane.engine.Complex;
-import io.ketlane.engine.Operation;
-import java.util.Collections;
-import io.ketlane.gloa.internal.natives.Translation;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Graph;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Targets that get their answer with no search. */
 class AnswersTest {
     @Test
@@ -29,21 +31,36 @@ class AnswersTest {
 
     @Test
     void aStructuredOneIsSearched() {
-        Circuit shallow = Circuit.builder(5).h(0).cx(0, 1).ry(1, 1).cx(1, 2).rx(2, 2).cx(2, 3).h(3).cx(3, 4).build();
+        Circuit shallow = Circuit.builder(5)
+                .h(0)
+                .cx(0, 1)
+                .ry(1, 1)
+                .cx(1, 2)
+                .rx(2, 2)
+                .cx(2, 3)
+                .h(3)
+                .cx(3, 4)
+                .build();
         ComplexMatrix target = Unitaries.of(shallow);
         Synthesis result = check(Synthesizer.builder().patience(0), target, target);
         assertThat(result.evaluations()).isPositive();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"cx,sx,rz|line", "ecr,sx,rz,x|0-2,1-2", "cz+u|all"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"cx,sx,rz|line", "ecr,sx,rz,x|0-2,1-2", "cz+u|all"})
     void thereIsAnAnswerWithNoTimeAtAll(String gates, String coupling) {
         ComplexMatrix target = Unitaries.random(3, 2);
-        Synthesizer.Builder options = Synthesizer.builder().gates(GateSet.parse(gates)).coupling(Coupling.parse(coupling));
-        Circuit circuit = check(options.timeLimit(Duration.ofNanos(1)), target, target).circuit();
+        Synthesizer.Builder options =
+                Synthesizer.builder().gates(GateSet.parse(gates)).coupling(Coupling.parse(coupling));
+        Circuit circuit =
+                check(options.timeLimit(Duration.ofNanos(1)), target, target).circuit();
         assertThat(Translation.isNative(circuit, GateSet.parse(gates).alphabet)).isTrue();
         Graph graph = Coupling.parse(coupling).on(3);
-        assertThat(circuit.operations()).map(Operation::qubits).filteredOn(on -> on.size() == 2)
+        assertThat(circuit.operations())
+                .map(Operation::qubits)
+                .filteredOn(on -> on.size() == 2)
                 .allMatch(on -> graph.edges().contains(new Graph.Edge(Collections.min(on), Collections.max(on))));
     }
 
@@ -63,7 +80,11 @@ class AnswersTest {
 
     @Test
     void aCircuitsOwnGatesAreACandidate() {
-        Circuit fourier = Circuit.builder(7).register("c", 1).qft(0, 1, 2, 3, 4, 5, 6).measure(0, 0).build();
+        Circuit fourier = Circuit.builder(7)
+                .register("c", 1)
+                .qft(0, 1, 2, 3, 4, 5, 6)
+                .measure(0, 0)
+                .build();
         Synthesis result = Synthesizer.builder().build().synthesize(fourier);
         assertThat(result.twoQubitGates()).isLessThanOrEqualTo(51);
         assertThat(Unitaries.fidelity(result.circuit(), Unitaries.of(fourier))).isCloseTo(1, within(1e-12));
@@ -71,7 +92,11 @@ class AnswersTest {
 
     @Test
     void aRotationComesWithinEpsilonOverCliffordT() {
-        Synthesis result = Synthesizer.builder().gates(GateSet.CLIFFORD_T).epsilon(1e-10).build().synthesize(Gate.rz(0.3).matrix());
+        Synthesis result = Synthesizer.builder()
+                .gates(GateSet.CLIFFORD_T)
+                .epsilon(1e-10)
+                .build()
+                .synthesize(Gate.rz(0.3).matrix());
         assertThat(result.reachedGoal()).isTrue();
         assertThat(result.tCount()).isBetween(80, 110);
         assertThat(result.evaluations()).isZero();
@@ -84,8 +109,12 @@ class AnswersTest {
     @Test
     void theDistanceIsAtTheBestPhase() {
         ComplexMatrix target = Gate.diagonal(0, 0, 0, 0.02).matrix();
-        Synthesis result = Synthesizer.builder().epsilon(0.0101).method(Synthesizer.Method.GLOA)
-                .timeLimit(Duration.ofNanos(1)).build().synthesize(target);
+        Synthesis result = Synthesizer.builder()
+                .epsilon(0.0101)
+                .method(Synthesizer.Method.GLOA)
+                .timeLimit(Duration.ofNanos(1))
+                .build()
+                .synthesize(target);
         assertThat(result.gates()).isZero();
         assertThat(result.distance()).isCloseTo(2 * Math.sin(0.005), within(1e-14));
     }
@@ -97,7 +126,9 @@ class AnswersTest {
                 .hasMessageContaining("--fidelity 0.9999999999 would");
         assertThatThrownBy(() -> Synthesizer.builder().epsilon(1e-6).build().synthesize(typed))
                 .hasMessageContaining("--epsilon 1e-4 would");
-        for (Synthesizer.Builder options : List.of(Synthesizer.builder().fidelity(0.9999999999), Synthesizer.builder().epsilon(1e-4))) {
+        for (Synthesizer.Builder options : List.of(
+                Synthesizer.builder().fidelity(0.9999999999),
+                Synthesizer.builder().epsilon(1e-4))) {
             Synthesis result = options.gates(GateSet.CLIFFORD_T).build().synthesize(typed);
             assertThat(frobenius(result.circuit(), Gate.H.matrix())).isLessThan(1e-14);
             assertThat(result.distance()).isCloseTo(1 - 0.7071 * Math.sqrt(2), within(1e-12));
@@ -107,10 +138,16 @@ class AnswersTest {
     @Test
     void whatCannotBeAnsweredIsRefused() {
         Synthesizer usual = Synthesizer.builder().build();
-        assertThatThrownBy(() -> usual.synthesize(ComplexMatrix.ofReal(new double[][] {{0, 0}}))).hasMessageContaining("not all 0");
-        assertThatThrownBy(() -> usual.synthesize(ComplexMatrix.of(4, 2, (_, _) -> Complex.of(0.5)))).hasMessageContaining("not an isometry");
-        assertThatThrownBy(() -> usual.synthesize(Circuit.builder(11).build())).hasMessageContaining("at most 10 qubits");
-        assertThatThrownBy(() -> Synthesizer.builder().method(Synthesizer.Method.GLOA).build().synthesize(ComplexMatrix.identity(64)))
+        assertThatThrownBy(() -> usual.synthesize(ComplexMatrix.ofReal(new double[][] {{0, 0}})))
+                .hasMessageContaining("not all 0");
+        assertThatThrownBy(() -> usual.synthesize(ComplexMatrix.of(4, 2, (_, _) -> Complex.of(0.5))))
+                .hasMessageContaining("not an isometry");
+        assertThatThrownBy(() -> usual.synthesize(Circuit.builder(11).build()))
+                .hasMessageContaining("at most 10 qubits");
+        assertThatThrownBy(() -> Synthesizer.builder()
+                        .method(Synthesizer.Method.GLOA)
+                        .build()
+                        .synthesize(ComplexMatrix.identity(64)))
                 .hasMessageContaining("at most 5 qubits");
     }
 
@@ -128,11 +165,15 @@ class AnswersTest {
         int columns = target.columns();
         int entries = target.rows() * columns;
         Complex phase = Complex.phase(IntStream.range(0, entries)
-                .mapToObj(i -> target.get(i / columns, i % columns).conjugate().times(found.get(i / columns, i % columns)))
+                .mapToObj(i ->
+                        target.get(i / columns, i % columns).conjugate().times(found.get(i / columns, i % columns)))
                 .reduce(Complex.ZERO, Complex::plus)
                 .arg());
         return Math.sqrt(IntStream.range(0, entries)
-                .mapToDouble(i -> target.get(i / columns, i % columns).times(phase).minus(found.get(i / columns, i % columns)).absSquared())
+                .mapToDouble(i -> target.get(i / columns, i % columns)
+                        .times(phase)
+                        .minus(found.get(i / columns, i % columns))
+                        .absSquared())
                 .sum());
     }
 }

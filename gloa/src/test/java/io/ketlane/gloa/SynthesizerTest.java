@@ -157,7 +157,8 @@ class SynthesizerTest {
                 .build()
                 .synthesize(Unitaries.random(4, 1));
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(stopped.reachedGoal()).isTrue(); assertThat(stopped.twoQubitGates()).isEqualTo(95);
+        assertThat(stopped.reachedGoal()).isTrue();
+        assertThat(stopped.twoQubitGates()).isEqualTo(95);
         Synthesis small = search().patience(0.05).maxGates(9).build().synthesize(Unitaries.named("toffoli"));
         assertThat(small.reachedGoal()).isFalse();
         assertThat(small.gates()).isLessThanOrEqualTo(9);

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
  * values repeat.
  */
 record BlockZxz(Decomposer decomposer) {
- /** The few steps above this size gather little error, and their products are dear. */
- private static final int TIDIED_SIZE = 64;
+    /** The few steps above this size gather little error, and their products are dear. */
+    private static final int TIDIED_SIZE = 64;
     /** {@code U = diag(a1, a2) · H · diag(I, b) · H · diag(I, c)}, with the Hadamards on the top qubit. */
     private record Blocks(Dense a1, Dense a2, Dense b, Dense c) {}
 

@@ -1,10 +1,10 @@
 package io.ketlane.gloa.internal.answers;
 
-import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.gloa.Synthesizer;
+import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Graph;
@@ -21,11 +21,11 @@ public final class Answering {
     private static final double LOOSE = 0.1;
 
     /** Within much more than these of each entry, any matrix would pass for one of Clifford+T. */
-private static final double MAX_ALLOWANCE = 2e-6;
+    private static final double MAX_ALLOWANCE = 2e-6;
 
-private static final double MAX_ROUNDING = 1e-4;
+    private static final double MAX_ROUNDING = 1e-4;
 
- private final Target target;
+    private final Target target;
     private final Request request;
     private final SearchOptions options;
     private final Graph graph;
@@ -95,7 +95,8 @@ private static final double MAX_ROUNDING = 1e-4;
     }
 
     private boolean isCliffordT(double tolerance) {
-        return TCountSearch.suits(target.nearest().toMatrix(), Math.min(MAX_ROUNDING, Math.max(tolerance, 4 * target.deviation())));
+        return TCountSearch.suits(
+                target.nearest().toMatrix(), Math.min(MAX_ROUNDING, Math.max(tolerance, 4 * target.deviation())));
     }
 
     private void search() {

@@ -1,14 +1,13 @@
 package io.ketlane.gloa.internal.answers;
 
-import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.algebra.Decompositions;
-import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.gates.Annotations;
+import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.gloa.internal.natives.Routing;
 import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Found;

@@ -1,15 +1,13 @@
 package io.ketlane.gloa.internal.answers;
 
-import java.util.stream.IntStream;
-import io.ketlane.engine.Complex;
-import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.Gate;
-import io.ketlane.engine.internal.algebra.Decompositions;
-import java.util.ArrayList;
+import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.gates.Matrix2;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Tells a unitary that has no structure, on which a search would only use up its time. */
 final class Scrambling {
     private static final List<Gate> PAULIS = List.of(Gate.X, Gate.Y, Gate.Z);
@@ -31,7 +29,11 @@ final class Scrambling {
             Dense image = u.times(in).times(u.adjoint());
             for (Dense out : paulis) {
                 Dense product = out.times(image);
-                sum += Math.pow(IntStream.range(0, u.rows).mapToDouble(i -> product.re[i][i]).sum(), 2);
+                sum += Math.pow(
+                        IntStream.range(0, u.rows)
+                                .mapToDouble(i -> product.re[i][i])
+                                .sum(),
+                        2);
             }
         }
         // For a random unitary each square is 1 on average, and their mean is within a tenth or so of that.
