@@ -246,6 +246,14 @@ class CommandLineTest {
         }
     }
 
+    @Test
+    void aVectorIsAStateAndEpsilonBoundsItsDistance() throws IOException {
+        Path vector = Files.writeString(folder.resolve("v.csv"), "1,2j,3\n");
+        assertThat(run("synth", vector).err()).contains("is normalised", "padded with zeros to 4");
+        Object prepared = json("synth", vector, "--gates", "clifford+t", "--epsilon", 1e-3);
+        assertThat((Double) at(prepared, "distance")).isBetween(1e-7, 1e-3);
+    }
+
     private static Set<String> keys(Object json) {
         return Json.asObject(json, "it").keySet();
     }

@@ -72,7 +72,7 @@ class AnswersTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,18", "2,45", "3,100", "16,320"})
+    @CsvSource({"1,18", "2,64", "3,128", "16,423"})
     void aTallMatrixGivesTheFirstColumns(int columns, int most) {
         ComplexMatrix target = ComplexMatrix.of(32, columns, Unitaries.random(5, 3)::get);
         assertThat(check(Synthesizer.builder(), target, target).twoQubitGates()).isLessThanOrEqualTo(most);

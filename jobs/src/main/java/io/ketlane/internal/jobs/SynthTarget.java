@@ -3,6 +3,7 @@ package io.ketlane.internal.jobs;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.gloa.Synthesis;
@@ -12,11 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** What a synth job is to reach: a matrix, a vector or a circuit. */
 public final class SynthTarget {
+    private static final int MAX_QUBITS = 10;
+
     /** A vector typed to four digits has a length this near to 1. */
     private static final double ROUNDED_LENGTH = 1e-3;
 
@@ -44,17 +48,28 @@ public final class SynthTarget {
         }
         Circuit circuit = CircuitFiles.read(file);
         circuit.warnings(false).forEach(warnings);
-        return new SynthTarget(synthesizer -> {
-            try {
-                return synthesizer.synthesize(circuit);
-            } catch (InvalidInputException e) {
-                throw e.at(file.toString());
-            }
-        });
+        try {
+            requireMatrix(circuit);
+        } catch (InvalidInputException e) {
+            throw e.at(file.toString());
+        }
+        return new SynthTarget(synthesizer -> synthesizer.synthesize(circuit));
     }
 
     public Synthesis synthesize(Synthesizer synthesizer) {
         return synthesis.apply(synthesizer);
+    }
+
+    /** The synthesizer would refuse it too, but without the file's name, and in a study once for each point. */
+    private static void requireMatrix(Circuit circuit) {
+        if (circuit.qubits() > MAX_QUBITS) {
+            throw new InvalidInputException("a target has at most " + MAX_QUBITS + " qubits, not " + circuit.qubits());
+        }
+        if (circuit.bind(Map.of()).isDynamic()
+                || circuit.operations().stream().anyMatch(Operation.Reset.class::isInstance)) {
+            throw new InvalidInputException(
+                    "a circuit with a mid-circuit measurement, reset or condition has no matrix");
+        }
     }
 
     private static void warnOfChanges(ComplexMatrix matrix, Consumer<String> warnings) {

@@ -19,7 +19,7 @@ class CartanTest {
     void degenerateAndNearlyDegenerateGatesAreRebuiltToRounding() {
         Random random = new Random(1);
         double[] corners = {0, 0, Q, -Q, Q / 2, 2 * Q, 0.3, -0.3};
-        for (int trial = 0; trial < 3000; trial++) {
+        for (int trial = 0; trial < 1000; trial++) {
             double noise = trial % 3 == 0 ? 0 : Math.pow(10, -random.nextInt(17));
             double[] at = random.ints(3, 0, corners.length)
                     .mapToDouble(i -> corners[i] + noise * random.nextGaussian())

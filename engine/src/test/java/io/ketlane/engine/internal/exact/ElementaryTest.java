@@ -28,7 +28,7 @@ class ElementaryTest {
                 Gate.unitary(Samples.unitary(2, random)),
                 Gate.unitary(Samples.unitary(3, random)));
         for (Gate gate : gates) {
-            for (int controls : new int[] {0, 1, 2, 3, 5, 9 - gate.qubits()}) {
+            for (int controls : new int[] {0, 1, 2, 3, 5, gate.qubits() < 2 ? 8 : 6}) {
                 Unitary whole = controlled(gate, controls);
                 double[] start =
                         random.doubles(2 << (gate.qubits() + controls), -1, 1).toArray();

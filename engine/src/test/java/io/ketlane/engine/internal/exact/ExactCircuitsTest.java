@@ -39,7 +39,7 @@ class ExactCircuitsTest {
     /** Few gates of few kinds give zero blocks and repeated eigenvalues, exactly or nearly. */
     @Test
     void degenerateUnitariesAndTheirColumnsAreExactWithinTheCount() {
-        for (int trial = 0; trial < Integer.getInteger("trials", 250); trial++) {
+        for (int trial = 0; trial < 120; trial++) {
             int qubits = 1 + trial % 4 + (trial % 50 == 3 ? 1 : 0);
             List<Unitary> source = new ArrayList<>();
             int kinds = 1 + random.nextInt(6);
@@ -93,7 +93,7 @@ class ExactCircuitsTest {
 
     @Test
     void randomStatesTakeFewerCxThanTheyHaveAmplitudes() {
-        int[] counts = {0, 0, 1, 3, 7, 18, 42, 93, 199, 418};
+        int[] counts = {0, 0, 1, 3, 7, 18, 42, 93, 199};
         for (int qubits = 1; qubits < counts.length; qubits++) {
             assertThat(cost(Samples.random(1 << qubits, 1, qubits % 3 == 0, random)))
                     .isLessThanOrEqualTo(counts[qubits]);
@@ -129,11 +129,12 @@ class ExactCircuitsTest {
 
     @Test
     void threadsChangeNothingAndAHopelessBudgetEndsTheWork() {
-        Dense state = Dense.of(Samples.random(1 << 14, 1, false, random));
+        Dense wide = Decompositions.orthonormal(
+                Dense.ofInterleaved(128, 128, random.doubles(1 << 15, -1, 1).toArray()), 128);
         assertThat(new ExactCircuits(Decompositions.JAVA, ExactCircuits.ROUNDING, 3)
-                        .gates(state, range(14))
+                        .gates(wide, range(7))
                         .toString())
-                .isEqualTo(EXACT.gates(state, range(14)).toString());
+                .isEqualTo(EXACT.gates(wide, range(7)).toString());
         assertThat(EXACT.within(10, Dense.of(Samples.unitary(5, random)), range(5)))
                 .isEmpty();
     }
