@@ -1,0 +1,72 @@
+package io.ketlane.gloa.internal.steps;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Operation;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Finds the gates that the very next one on their qubits undoes, however deeply such pairs nest. Once a Toffoli is written
+ * in CX, a second is no longer its mirror image, and much harder to cancel.
+ */
+final class Inverses {
+    /** The most targets for which two gates' matrices are compared. */
+    private static final int MAX_TARGETS = 2;
+
+    private Inverses() {}
+
+    /** The indices of the operations that come to nothing, each pair to within {@link StepList#ROUNDING}. */
+    static BitSet in(Circuit circuit) {
+        List<Operation> operations = circuit.operations();
+        Deque<Circuit.Barrier> barriers = new ArrayDeque<>(circuit.barriers());
+        IntArrayList[] stacks = new IntArrayList[circuit.qubits()];
+        Arrays.setAll(stacks, _ -> new IntArrayList());
+        BitSet undone = new BitSet();
+        for (int i = 0; i < operations.size(); i++) {
+            while (!barriers.isEmpty() && barriers.getFirst().position() == i) {
+                barriers.removeFirst().qubits().forEach(qubit -> stacks[qubit].clear());
+            }
+            List<Integer> qubits = operations.get(i).qubits();
+            int last = qubits.isEmpty() ? -1 : top(stacks[qubits.getFirst()]);
+            if (last >= 0
+                    && qubits.stream().allMatch(qubit -> top(stacks[qubit]) == last)
+                    && undoes(operations.get(i), operations.get(last))) {
+                undone.set(last);
+                undone.set(i);
+                qubits.forEach(qubit -> stacks[qubit].popInt());
+            } else {
+                int index = i;
+                qubits.forEach(qubit -> stacks[qubit].pushInt(index));
+            }
+        }
+        return undone;
+    }
+
+    private static int top(IntArrayList stack) {
+        return stack.isEmpty() ? -1 : stack.getInt(stack.size() - 1);
+    }
+
+    private static boolean undoes(Operation later, Operation earlier) {
+        if (!(later instanceof Operation.Unitary second
+                && earlier instanceof Operation.Unitary first
+                && second.targets().equals(first.targets())
+                && second.targets().size() <= MAX_TARGETS
+                && second.gate().isConstant()
+                && first.gate().isConstant()
+                && Set.copyOf(second.controls()).equals(Set.copyOf(first.controls())))) {
+            return false;
+        }
+        double[] inverse = first.gate().matrix().adjoint().toInterleaved();
+        double[] entries = second.gate().matrix().toInterleaved();
+        double sum = 0;
+        for (int i = 0; i < entries.length; i++) {
+            sum += (entries[i] - inverse[i]) * (entries[i] - inverse[i]);
+        }
+        return Math.sqrt(sum) <= StepList.ROUNDING;
+    }
+}

@@ -1,0 +1,56 @@
+package io.ketlane.gloa.internal.steps;
+
+import io.ketlane.engine.internal.gates.Matrix2;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Multiplies out each run of constant gates on one qubit, where that leaves fewer rotations. */
+public final class Runs {
+    private final StepList result;
+    private final List<List<Step.Single>> runs;
+    private final double tolerance;
+
+    private Runs(int qubits, double tolerance) {
+        result = new StepList(qubits, tolerance);
+        runs = Stream.<List<Step.Single>>generate(ArrayList::new).limit(qubits).toList();
+        this.tolerance = Math.max(tolerance, StepList.ROUNDING);
+    }
+
+    public static Sketch of(Sketch sketch, double tolerance) {
+        Runs pass = new Runs(sketch.qubits(), tolerance);
+        for (Step step : sketch.steps()) {
+            if (step instanceof Step.Single single && step.isConstant()) {
+                pass.runs.get(single.qubit()).add(single);
+            } else {
+                for (int i = 0; i < step.width(); i++) {
+                    pass.end(step.qubit(i));
+                }
+                pass.result.add(step);
+            }
+        }
+        for (int qubit = 0; qubit < sketch.qubits(); qubit++) {
+            pass.end(qubit);
+        }
+        return pass.result.replacing(sketch);
+    }
+
+    private void end(int qubit) {
+        List<Step.Single> run = runs.get(qubit);
+        int turns = 0;
+        for (Step step : run) {
+            turns += step instanceof Step.Turn ? 1 : 0;
+        }
+        Matrix2 product = Matrix2.IDENTITY;
+        // Two rotations about different axes never come to one, and Folding has merged those about the same.
+        for (int i = 0; turns > 2 && i < run.size(); i++) {
+            product = run.get(i).matrix().times(product);
+        }
+        if (turns > 2 && EulerTurns.count(EulerTurns.of(qubit, product, tolerance), tolerance) < turns) {
+            result.add(qubit, product);
+        } else {
+            run.forEach(result::add);
+        }
+        run.clear();
+    }
+}
