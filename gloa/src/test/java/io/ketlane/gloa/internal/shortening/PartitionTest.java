@@ -1,0 +1,50 @@
+package io.ketlane.gloa.internal.shortening;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Circuit;
+import io.ketlane.gloa.Circuits;
+import io.ketlane.gloa.internal.steps.Sketch;
+import io.ketlane.gloa.internal.steps.Sketches;
+import io.ketlane.gloa.internal.steps.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PartitionTest {
+    @Test
+    void regionsKeepEachQubitsOrderAndTheirLimits() {
+        for (int seed = 0; seed < 30; seed++) {
+            Circuit circuit = Circuit.builder(12)
+                    .append(Circuits.random(12, 150, true, seed))
+                    .barrier(seed % 12)
+                    .rz(Angle.parameter("a"), 3)
+                    .append(Circuits.random(12, 150, false, seed))
+                    .build();
+            Sketch sketch = Sketches.of(circuit, 0);
+            Partition.Limits limits = new Partition.Limits(2 + seed % 7, 1 + seed, 1 + seed / 2, seed % 2 == 0);
+            List<Step> joined = new ArrayList<>();
+            for (Partition partition = new Partition(sketch); partition.hasNext(); ) {
+                Region region = partition.next(limits);
+                assertThat(region.places().length).isLessThanOrEqualTo(limits.qubits());
+                assertThat(region.sketch().cxCount()).isLessThanOrEqualTo(limits.cxCount());
+                assertThat(region.sketch().turns()).isLessThanOrEqualTo(limits.turns());
+                assertThat(region.places().length == 0
+                                || region.sketch().steps().stream().allMatch(limits::admits))
+                        .isTrue();
+                region.place(region.sketch().steps(), joined::add);
+            }
+            for (int qubit = 0; qubit < 12; qubit++) {
+                assertThat(on(qubit, joined)).isEqualTo(on(qubit, sketch.steps()));
+            }
+        }
+    }
+
+    private static List<Step> on(int qubit, List<Step> steps) {
+        return steps.stream()
+                .filter(step -> IntStream.range(0, step.width()).anyMatch(i -> step.qubit(i) == qubit))
+                .toList();
+    }
+}
