@@ -15,6 +15,7 @@ final class CoreCommands implements CommandProvider {
         commands.put("run", RunCommand.class);
         commands.put("draw", DrawCommand.class);
         commands.put("synth", SynthCommand.class);
+        commands.put("optimize", OptimizeCommand.class);
         commands.put("sweep", SweepCommand.class);
         commands.put("info", InfoCommand.class);
         return commands;
