@@ -31,6 +31,7 @@ class SparkExecutorTest {
                 folder.resolve("sub/c.qasm"),
                 "include \"lib/g.inc\"; input float t; qubit[3] q; g(t) q; cx q[0], q[2];");
         Files.writeString(folder.resolve("t.csv"), "x,y\n1,3\n2,5\n4,8\n");
+        Files.writeString(folder.resolve("swap.qasm"), "qreg q[2]; swap q[0], q[1]; cx q[0], q[1];");
         List<String> studies = List.of("""
                 {"job": "run", "inputs": ["sub/c.qasm"], "options": {"observable": "Z2", "shots": 20, "trajectories": 10},
                  "grid": {"depolarizing": [0, 0.1], "t": {"from": 0, "to": 3, "steps": 40}}}
@@ -38,6 +39,8 @@ class SparkExecutorTest {
                 {"job": "regress", "inputs": ["t.csv"], "grid": {"target": ["y", "z"], "ridge": [0, 1]}}
                 """, """
                 {"job": "synth", "inputs": ["swap"], "grid": {"seed": [1, 2, 3]}}
+                """, """
+                {"job": "optimize", "inputs": ["sub/c.qasm", "swap.qasm"], "options": {"rounds": 2}}
                 """);
         SparkConf settings = new SparkConf()
                 .setMaster("local[2]")

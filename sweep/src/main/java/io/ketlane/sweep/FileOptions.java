@@ -1,6 +1,7 @@
 package io.ketlane.sweep;
 
 import io.ketlane.internal.jobs.HhlOptions;
+import io.ketlane.internal.jobs.OptimizeOptions;
 import io.ketlane.internal.jobs.RegressOptions;
 import io.ketlane.internal.jobs.RunOptions;
 import io.ketlane.internal.jobs.SynthOptions;
@@ -21,6 +22,7 @@ final class FileOptions {
             case "run" -> List.of(new RunOptions());
             case "solve" -> List.of(new HhlOptions());
             case "regress" -> List.of(new RegressOptions(), new HhlOptions());
+            case "optimize" -> List.of(new OptimizeOptions());
             default -> List.of(new SynthOptions());
         };
         return holders.stream()

@@ -11,6 +11,7 @@ interface Job extends AutoCloseable {
             case "run" -> new RunJob(study, resources, threads);
             case "solve" -> new SolveJob(study, resources, threads);
             case "regress" -> new RegressJob(study, resources, threads);
+            case "optimize" -> new OptimizeJob(study, resources, threads);
             default -> new SynthJob(study, resources, threads);
         };
     }

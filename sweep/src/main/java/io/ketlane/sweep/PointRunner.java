@@ -10,7 +10,7 @@ import java.util.Set;
 /** Turns points into CSV rows on one thread: the axes, the results, the time taken, and any error. */
 public final class PointRunner implements AutoCloseable {
     /** Results that share an option's name, but not its meaning or value. */
-    private static final Set<String> NOT_THEIR_AXIS = Set.of("fidelity", "gates", "degree", "encoding");
+    private static final Set<String> NOT_THEIR_AXIS = Set.of("rounds", "fidelity", "gates", "degree", "encoding");
 
     private final Study study;
     private final Job job;

@@ -39,7 +39,11 @@ import org.jspecify.annotations.Nullable;
 public final class Study {
     private static final int VERSION = 1;
     private static final Set<String> KEYS = Set.of("version", "job", "inputs", "options", "grid", "seed");
-    private static final Map<String, Integer> INPUTS = Map.of("run", 1, "solve", 2, "regress", 1, "synth", 1);
+    private static final Map<String, Integer> INPUTS =
+            Map.of("run", 1, "solve", 2, "regress", 1, "synth", 1, "optimize", 1);
+
+    /** The first axis of a suite, whose values are its inputs. */
+    static final String SUITE_AXIS = "circuit";
 
     final String job;
     final List<String> inputs;
@@ -77,12 +81,12 @@ public final class Study {
         }
         job = String.valueOf(json.get("job"));
         if (!INPUTS.containsKey(job)) {
-            throw new InvalidInputException("'job' must be run, solve, regress or synth");
+            throw new InvalidInputException("'job' must be run, solve, regress, synth or optimize");
         }
         inputs = Json.asList(json.get("inputs"), "'inputs'").stream()
                 .map(input -> Axis.text(input, "an input"))
                 .toList();
-        if (circuit == null && inputs.size() != INPUTS.getOrDefault(job, 0)) {
+        if (circuit == null && !isSuite() && inputs.size() != INPUTS.getOrDefault(job, 0)) {
             throw new InvalidInputException(
                     "the job " + job + " takes " + INPUTS.get(job) + " inputs, not " + inputs.size());
         }
@@ -91,14 +95,26 @@ public final class Study {
                 .forEach((key, value) -> options.put(key, Axis.text(value, "the option '" + key + "'")));
         String inOptions = options.remove("seed");
         seed = parseSeed(Axis.text(json.getOrDefault("seed", inOptions == null ? "0" : inOptions), "'seed'"));
+        if (isSuite()) {
+            axes.add(Axis.parse(SUITE_AXIS, inputs));
+        }
         Json.asObject(json.getOrDefault("grid", Map.of()), "'grid'")
                 .forEach((key, value) -> axes.add(Axis.parse(key, value)));
+        if (isSuite() && (options.containsKey(SUITE_AXIS) || axes().lastIndexOf(SUITE_AXIS) > 0)) {
+            throw new InvalidInputException(
+                    "'" + SUITE_AXIS + "' is no option or axis; list the circuits under 'inputs'");
+        }
         double count = axes.stream().mapToDouble(axis -> (double) axis.size()).reduce(1, (a, b) -> a * b);
         if (count > Axis.MAX_POINTS) {
             throw new InvalidInputException("the grid has more than the limit of " + Axis.MAX_POINTS + " points");
         }
         points = (long) count;
         optionFiles().forEach(this::addFile);
+    }
+
+    /** Whether it shortens several circuits. */
+    boolean isSuite() {
+        return job.equals("optimize") && inputs.size() > 1;
     }
 
     private void addFile(String fileName) {
@@ -207,7 +223,9 @@ public final class Study {
     }
 
     private boolean readsCircuit(Path file) {
-        return job.equals("run") || (job.equals("synth") && SynthTarget.isCircuit(file) && Files.exists(file));
+        return job.equals("run")
+                || job.equals("optimize")
+                || (job.equals("synth") && SynthTarget.isCircuit(file) && Files.exists(file));
     }
 
     Path file(int input) {

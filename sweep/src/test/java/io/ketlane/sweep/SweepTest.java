@@ -162,6 +162,20 @@ class SweepTest {
         assertThat(out).doesNotExist();
     }
 
+    @Test
+    void aSuiteOfCircuitsIsAnAxis() throws IOException {
+        Files.writeString(folder.resolve("none.qasm"), "qreg q[2]; cx q[0],q[1]; cx q[0],q[1];");
+        Files.writeString(folder.resolve("zz.qasm"), "qreg q[2]; cx q[0],q[1]; rz(0.5) q[1]; cx q[0],q[1];");
+        String suite = """
+                {"job": "optimize", "inputs": ["none.qasm", "zz.qasm"], "options": {"rounds": 2}, "grid": {"gates": ["cx+u", "rzz+u"]}}
+                """;
+        assertThat(rows(suite, 2))
+                .startsWith("circuit,gates,two_qubit_gates,two_qubit_gates_before,")
+                .containsSubsequence(
+                        "none.qasm,cx+u,0,2,", "none.qasm,rzz+u,0,2,", "zz.qasm,cx+u,2,2,", "zz.qasm,rzz+u,1,2,");
+        assertThatThrownBy(() -> rows(suite.replace("gates", "circuit"), 1)).hasMessageContaining("under 'inputs'");
+    }
+
     private SweepProgress run(String study, Sweep.IfExists ifExists) {
         return Sweep.builder().threads(2).build().run(Study.parse(study, folder), out, ifExists);
     }
