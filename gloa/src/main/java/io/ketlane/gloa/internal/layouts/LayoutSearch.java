@@ -38,6 +38,9 @@ public final class LayoutSearch {
     /** A fit that is better than this is exact but for rounding, and stays so. */
     private static final double EXACT = 1e-20;
 
+    /** A goal below this asks for the target itself. */
+    private static final double TIGHT = 1e-10;
+
     private final Search search;
     private final Alphabet gates;
     private final Translator translator;
@@ -48,6 +51,9 @@ public final class LayoutSearch {
     /** The largest layout to try. */
     private final int largest;
 
+    /** The fewest two-qubit gates that have the angles for a generic target. */
+    private final int bound;
+
     private @Nullable Layout best;
     private double closest = 1;
     private boolean thinned;
@@ -57,6 +63,8 @@ public final class LayoutSearch {
         gates = search.options.gates().narrowed();
         translator = new Translator(gates);
         couplers = Coupler.of(gates);
+        bound = sizeFor(
+                search.qubits, couplers.contains(Coupler.PHASE) || couplers.contains(Coupler.SQRT_ISWAP) ? 5 : 4);
         this.workers = workers;
         fitters = new Fitter[workers.threads()];
         for (int i = 0; i < fitters.length; i++) {
@@ -127,7 +135,11 @@ public final class LayoutSearch {
 
     /** Each CZ brings four angles, and a generic unitary needs 4^n − 1 in all. */
     static int genericSize(int qubits) {
-        return Math.ceilDiv((1 << (2 * qubits)) - 3 * qubits - 1, 4);
+        return sizeFor(qubits, 4);
+    }
+
+    private static int sizeFor(int qubits, int anglesEach) {
+        return Math.ceilDiv((1 << (2 * qubits)) - 3 * qubits - 1, anglesEach);
     }
 
     /** After a decomposition, only a loose goal leaves anything shorter to find. */
@@ -146,8 +158,7 @@ public final class LayoutSearch {
     }
 
     private void shrink() {
-        double patience = PATIENCE[search.qubits] * search.options.patience();
-        for (int stalled = 0; stalled < patience && search.proceed(); stalled++) {
+        for (int stalled = 0; stalled < patience() && search.proceed(); stalled++) {
             Layout champion = best;
             int size = champion == null ? largest : champion.size() - 1;
             if (size < 0) {
@@ -163,6 +174,12 @@ public final class LayoutSearch {
         }
     }
 
+    /** No generic target goes below its bound, and one that can has nearly always done so early. */
+    private double patience() {
+        boolean atBound = best != null && best.size() == bound && search.goal < TIGHT;
+        return PATIENCE[search.qubits] * search.options.patience() / (atBound ? 5 : 1);
+    }
+
     /** Looks for fewer one-qubit gates, among the layouts that are as short as the best. */
     private void thin() {
         Layout champion = best;
@@ -171,7 +188,7 @@ public final class LayoutSearch {
         }
         thinned = true;
         // A layout near the generic size has next to no freedom, and its fits are slow.
-        boolean generic = champion.size() > Math.max(3, genericSize(search.qubits) * 3 / 4);
+        boolean generic = champion.size() > Math.max(3, bound * 3 / 4);
         int tries = (int) Math.min(generic ? 2 : 8 * GROUPS, THINNING_ROUNDS * GROUPS * search.options.patience());
         for (int done = 0; done < tries && search.proceed() && !isBare(champion); done += GROUPS) {
             int first = done;
@@ -194,7 +211,7 @@ public final class LayoutSearch {
                 ? champion
                 : groups.get(attempt % GROUPS).rival(fitter, champion, random).polished(fitter);
         // Only a layout that is not exact, or a loose goal, may spend fidelity on round angles.
-        boolean exact = start.infidelity() <= EXACT && search.goal < 1e-10;
+        boolean exact = start.infidelity() <= EXACT && search.goal < TIGHT;
         Layout snapped =
                 Snapping.of(start, fitter, exact ? EXACT : Math.max(start.infidelity(), search.goal / 2), random);
         return translator.translate(snapped.toCircuit(), 0, random).circuit();
