@@ -87,7 +87,7 @@ public final class Synthesizer {
         Alphabet gates = options.gates();
         if (options.method() == Method.GLOA) {
             GroupLeaders.runAsPublished(search);
-        } else if (gates.axes().size() >= 2 && gates.entangler().isPresent()) {
+        } else if (LayoutSearch.suits(gates)) {
             LayoutSearch.run(search);
         } else if (gates.isCliffordT()) {
             TCountSearch.run(search);

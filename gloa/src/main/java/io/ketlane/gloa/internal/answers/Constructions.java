@@ -4,10 +4,10 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.algebra.Decompositions;
-import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.gates.Annotations;
+import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.gloa.internal.natives.Routing;
 import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Found;
@@ -163,7 +163,7 @@ final class Constructions {
     private static long approximations(Circuit circuit) {
         return elementary(circuit)
                 .filter(gate -> gate.controls().isEmpty() && gate.targets().size() == 1)
-                .filter(gate -> !Outlook.mayBeCliffordT(Dense.of(gate.gate().matrix()), 1e-8))
+                .filter(gate -> !TCountSearch.suits(gate.gate().matrix(), 1e-8))
                 .limit(MAX_APPROXIMATED + 1)
                 .count();
     }
