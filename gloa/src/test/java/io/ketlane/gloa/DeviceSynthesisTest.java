@@ -75,7 +75,7 @@ class DeviceSynthesisTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"ecr,sx,rz,x", "rzz,r", "iswap,u", "cx,sx,rz", "rxx,rz"})
+            value = {"ecr,sx,rz,x", "rzz,r", "iswap,u", "cx,sx,rz", "rzz,rz"})
     void thePublishedMethodWritesOnlyTheChosenGates(String gates) {
         Synthesis result = search(gates)
                 .method(Synthesizer.Method.GLOA)

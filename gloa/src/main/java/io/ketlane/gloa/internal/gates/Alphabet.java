@@ -91,13 +91,6 @@ public record Alphabet(
                 .toList();
     }
 
-    /** The two-qubit gate that layouts use. One with an angle does the most. */
-    public Optional<BasicGate> entangler() {
-        return Stream.of(BasicGate.P, BasicGate.RZ, BasicGate.X, BasicGate.Z)
-                .filter(controlled::contains)
-                .findFirst();
-    }
-
     /** Whether the one-qubit gates make every one-qubit gate exactly. */
     public boolean isContinuous() {
         if (hasAny("u", "u2", "r") || axes().size() > 1) {
@@ -123,7 +116,9 @@ public record Alphabet(
 
     /** One of the paper's lists, cut down to two axes and its strongest controlled gate if it has those. */
     public Alphabet narrowed() {
-        Optional<BasicGate> entangler = entangler();
+        Optional<BasicGate> entangler = Stream.of(BasicGate.P, BasicGate.RZ, BasicGate.X, BasicGate.Z)
+                .filter(controlled::contains)
+                .findFirst();
         if (!published || axes().size() < 2 || entangler.isEmpty()) {
             return this;
         }

@@ -111,6 +111,11 @@ public enum Entangler {
         return !crosses() && Math.abs(fixedStrength) == Math.PI / 2;
     }
 
+    /** Whether the order of its qubits makes no difference. */
+    public boolean isSymmetric() {
+        return before(0).equals(before(1)) && twist(0) == twist(1);
+    }
+
     public boolean isClifford() {
         return crosses() || (isLikeCz() && this != CH);
     }

@@ -6,7 +6,6 @@ import io.ketlane.gloa.FitnessEvaluator;
 import io.ketlane.gloa.GloaOptions;
 import io.ketlane.gloa.internal.fitting.FittedCircuit;
 import io.ketlane.gloa.internal.fitting.Fitter;
-import io.ketlane.gloa.internal.layouts.LayoutSearch;
 import io.ketlane.gloa.internal.search.GloaParameters;
 import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.internal.support.Seeds;
@@ -28,10 +27,7 @@ public final class GateListSearch {
     private GateListSearch() {}
 
     public static void run(Search search) {
-        if (LayoutSearch.suits(search.options.gates())) {
-            LayoutSearch.run(search);
-            return;
-        }
+
         Fitter fitter = search.newFitter();
         try (FitnessEvaluator evaluator =
                 FitnessEvaluator.of(search.target, search.options.threads(), search.backend)) {

@@ -1,10 +1,13 @@
 package io.ketlane.gloa.internal.natives;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.translation.Translator;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A circuit in a gate set's own gates, under its names. No two-qubit gate moves to another pair, so a coupling is kept,
@@ -24,7 +27,7 @@ public record Translation(Circuit circuit, double error) {
         Translator translator = new Translator(gates);
         Translator.Result result = translator.translate(circuit, epsilon);
         if (isNative(circuit, gates)
-                && !Size.of(result.circuit().operations()).isBelow(Size.of(circuit.operations()))) {
+                && !Size.of(result.circuit().operations(), gates).isBelow(Size.of(circuit.operations(), gates))) {
             return new Translation(translator.named(circuit), 0);
         }
         return new Translation(result.circuit(), result.error());
@@ -40,27 +43,37 @@ public record Translation(Circuit circuit, double error) {
         return gates.allowsAll(circuit.operations());
     }
 
-    /** With the gates inside conditions. */
-    private record Size(long twoQubitGates, long gates) {
-        static Size of(List<Operation> operations) {
-            long pairs = 0;
-            long all = 0;
-            for (Operation operation : operations) {
-                if (operation instanceof Operation.If branch) {
-                    for (Size side : List.of(of(branch.then()), of(branch.otherwise()))) {
-                        pairs += side.twoQubitGates;
-                        all += side.gates;
-                    }
-                } else {
-                    pairs += operation.qubits().size() - 1;
-                    all++;
+    /** With the gates inside conditions. T gates count apart only in a finite set. */
+    private record Size(long twoQubitGates, long tGates, long gates) {
+        private static final Comparator<Size> ORDER = Comparator.comparingLong(Size::twoQubitGates)
+                .thenComparingLong(Size::tGates)
+                .thenComparingLong(Size::gates);
+
+        static Size of(List<Operation> operations, Alphabet set) {
+            List<Operation.Unitary> gates = gatesIn(operations).toList();
+            long tGates = gates.stream()
+                    .map(gate -> gate.gate().kind())
+                    .filter(kind -> kind == Gate.Kind.T || kind == Gate.Kind.TDG)
+                    .count();
+            return new Size(
+                    gates.stream().filter(gate -> gate.qubits().size() == 2).count(),
+                    set.isFinite() ? tGates : 0,
+                    gates.size());
+        }
+
+        private static Stream<Operation.Unitary> gatesIn(List<Operation> operations) {
+            return operations.stream().mapMulti((operation, out) -> {
+                if (operation instanceof Operation.Unitary gate) {
+                    out.accept(gate);
+                } else if (operation instanceof Operation.If branch) {
+                    Stream.concat(gatesIn(branch.then()), gatesIn(branch.otherwise()))
+                            .forEach(out);
                 }
-            }
-            return new Size(pairs, all);
+            });
         }
 
         boolean isBelow(Size other) {
-            return twoQubitGates != other.twoQubitGates ? twoQubitGates < other.twoQubitGates : gates < other.gates;
+            return ORDER.compare(this, other) < 0;
         }
     }
 }

@@ -36,6 +36,7 @@ final class Strand {
         int cost = Pieces.cost(parts);
         if (waiting != null && (cost == 0 || Pieces.cost(turn.times(waiting)) <= cost + Pieces.cost(waiting))) {
             waiting = turn.times(waiting).normalised();
+            errors.addRounding(1);
             return;
         }
         settle();
@@ -88,6 +89,7 @@ final class Strand {
             } else {
                 double sum = result.angle + own.sign * last.sign * last.piece.angle;
                 last.piece.merged = true;
+                errors.addRounding(result.isExact() ? 0 : 1);
                 result = Piece.rotation(piece.axis, sum, null);
                 errors.add(result.turn.distance(Turn.about(piece.axis, sum)));
             }

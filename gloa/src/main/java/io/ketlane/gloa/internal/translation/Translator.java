@@ -58,7 +58,7 @@ public final class Translator {
                 barriers.getOrDefault(true, List.of()),
                 gates,
                 () -> new PairRuns(rewriting));
-        errors.addRounding(steps.size());
+
         Written out =
                 gates.isFinite() ? CliffordTWriter.write(steps, gates, epsilon, errors) : write(steps, errors, random);
         int shift = out.operations.size() - end;
@@ -82,6 +82,7 @@ public final class Translator {
 
     private Written write(List<Step> steps, Errors errors, @Nullable RandomGenerator random) {
         Wiring wiring = new Wiring(steps, spelling, errors, side -> write(side, errors, random));
+        errors.addRounding(steps.size());
         Gauges gauges = new Gauges(spelling);
         Variants variants = new Variants(spelling, gates.entanglers());
         wiring.chains.forEach(gauges::shorten);

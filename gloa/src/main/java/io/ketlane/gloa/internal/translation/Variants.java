@@ -102,7 +102,7 @@ final class Variants {
         if (Math.abs(halfTurns - Math.rint(halfTurns)) < Matrix2.NEGLIGIBLE) {
             boolean shifted = Math.round(halfTurns) % 2 != 0;
             out.add(new Variant(kind, false, flips, strength, shifted));
-            if (!kind.before(0).equals(kind.before(1)) || kind.twist(0) != kind.twist(1)) {
+            if (!kind.isSymmetric()) {
                 out.add(new Variant(kind, true, flips, strength, shifted));
             }
         }
@@ -171,8 +171,9 @@ final class Variants {
             junction.in[side].set(sides[side].in, sides[side].inCost);
             junction.onward(side).set(sides[side].out, sides[side].outCost);
         }
-        int first = variant.reversed ? 1 : 0;
         Step.Joint old = junction.joint;
+        boolean reversed = variant.kind.isSymmetric() ? old.qubit(0) > old.qubit(1) : variant.reversed;
+        int first = reversed ? 1 : 0;
         junction.replace(new Step.Joint(
                 variant.kind, variant.kind.on(old.qubit(first), old.qubit(1 - first), Angle.of(variant.strength))));
     }

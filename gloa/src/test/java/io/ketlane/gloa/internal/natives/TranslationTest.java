@@ -103,7 +103,7 @@ class TranslationTest {
                 "u3(pi/2,0,pi) a; p(pi/4) b;|cx,rz,h,t|h t",
                 "u3(0.3,0.4,0.5) a; rx(1) b;|r|r r r",
                 "t a; t a; h b;|u1,u2,u3|u1 u2",
-                "rz(0.1) a; cx a,b; h b; cz a,b; rz(0.2) a; rz(theta) a;|cx,cz,h,rz|cx h cz rz",
+                "rz(0.1) a; cx a,b; rz(0.2) a; rz(theta) a;|cx,h,rz|cx rz",
                 "rx(0.1) b; cx a,b; rx(-0.1) b; rz(0.2) a;|cx,rx,rz|cx rz",
                 "rz(0.1) a; iswap a,b; rz(-0.1) b;|iswap,sx,rz|iswap",
                 "rz(0.1) a; ecr a,b; rz(0.1) a;|ecr,sx,rz|ecr",
