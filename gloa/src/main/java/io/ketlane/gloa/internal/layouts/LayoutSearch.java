@@ -11,9 +11,7 @@ import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.gloa.internal.translation.Translator;
 import io.ketlane.internal.support.Seeds;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,17 +30,8 @@ public final class LayoutSearch {
     /** The best layout is thinned once it has stood for this many generations, in case the time limit ends the search. */
     private static final int SETTLED = 40;
 
-    /** Rounds of thinning, with a try for each group. */
-    private static final int THINNING_ROUNDS = 2;
-
-    /** A fit that is better than this is exact but for rounding, and stays so. */
-    private static final double EXACT = 1e-20;
-
-    /** A goal below this asks for the target itself. */
-    private static final double TIGHT = 1e-10;
-
     private final Search search;
-    private final Alphabet gates;
+
     private final Translator translator;
     private final List<Coupler> couplers;
     private final Workers workers;
@@ -60,7 +49,7 @@ public final class LayoutSearch {
 
     private LayoutSearch(Search search, Workers workers, int room) {
         this.search = search;
-        gates = search.options.gates().narrowed();
+        Alphabet gates = search.options.gates().narrowed();
         translator = new Translator(gates);
         couplers = Coupler.of(gates);
         bound = sizeFor(
@@ -176,45 +165,16 @@ public final class LayoutSearch {
 
     /** No generic target goes below its bound, and one that can has nearly always done so early. */
     private double patience() {
-        boolean atBound = best != null && best.size() == bound && search.goal < TIGHT;
+        boolean atBound = best != null && best.size() == bound && search.goal < Thinning.TIGHT;
         return PATIENCE[search.qubits] * search.options.patience() / (atBound ? 5 : 1);
     }
 
-    /** Looks for fewer one-qubit gates, among the layouts that are as short as the best. */
     private void thin() {
-        Layout champion = best;
-        if (champion == null || thinned) {
-            return;
-        }
-        thinned = true;
-        // A layout near the generic size has next to no freedom, and its fits are slow.
-        boolean generic = champion.size() > Math.max(3, bound * 3 / 4);
-        int tries = (int) Math.min(generic ? 2 : 8 * GROUPS, THINNING_ROUNDS * GROUPS * search.options.patience());
-        for (int done = 0; done < tries && search.proceed() && !isBare(champion); done += GROUPS) {
-            int first = done;
-            Circuit[] results = new Circuit[Math.min(GROUPS, tries - done)];
-            workers.forEach(
-                    results.length,
-                    (worker, i) -> results[(int) i] = thinned(champion, first + (int) i, generic, fitters[worker]));
+        if (best != null && !thinned) {
+            thinned = true;
+            new Thinning(search, translator, groups, workers, fitters).run(best);
             countEvaluations();
-            Arrays.stream(results).forEach(search::offer);
         }
-    }
-
-    private boolean isBare(Layout champion) {
-        return search.hasReachedGoal() && search.result().gates() <= champion.size();
-    }
-
-    private Circuit thinned(Layout champion, int attempt, boolean generic, Fitter fitter) {
-        RandomGenerator random = Seeds.stream(search.options.seed(), GROUPS + attempt);
-        Layout start = attempt == 0 || generic
-                ? champion
-                : groups.get(attempt % GROUPS).rival(fitter, champion, random).polished(fitter);
-        // Only a layout that is not exact, or a loose goal, may spend fidelity on round angles.
-        boolean exact = start.infidelity() <= EXACT && search.goal < TIGHT;
-        Layout snapped =
-                Snapping.of(start, fitter, exact ? EXACT : Math.max(start.infidelity(), search.goal / 2), random);
-        return translator.translate(snapped.toCircuit(), 0, random).circuit();
     }
 
     private interface Move {

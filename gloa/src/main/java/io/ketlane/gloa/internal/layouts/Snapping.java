@@ -7,7 +7,7 @@ import io.ketlane.gloa.internal.fitting.Fitter;
 import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.layouts.Layout.Link;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -40,7 +40,8 @@ final class Snapping {
 
     private Element[] elements;
 
-    private Snapping(Layout layout, Fitter fitter, double goal, RandomGenerator random) {
+    /** The infidelity stays within {@code goal}. */
+    Snapping(Layout layout, Fitter fitter, double goal, RandomGenerator random) {
         this.layout = layout;
         this.fitter = fitter;
         this.goal = goal;
@@ -66,13 +67,18 @@ final class Snapping {
         elements = list.toArray(Element[]::new);
     }
 
-    /** The layout with as many round angles as keep its infidelity within {@code goal}. */
-    static Layout of(Layout layout, Fitter fitter, double goal, RandomGenerator random) {
-        Snapping snapping = new Snapping(layout, fitter, goal, random);
-        snapping.snapAll(Math.PI, EnumSet.of(Freedom.RY));
-        snapping.snapAll(Math.PI / 2, EnumSet.of(Freedom.RY, Freedom.RZ));
-        snapping.snapAll(Math.PI / 4, EnumSet.of(Freedom.RY, Freedom.RZ, Freedom.PHASE));
-        return snapping.result(fitter.fit(snapping.elements, Fitter.EXACT, Fitter.Effort.POLISH));
+    /** The layout, with as many round angles as it can have. */
+    Layout run() {
+        snapAll(Math.PI, EnumSet.of(Freedom.RY));
+        snapAll(Math.PI / 2, EnumSet.of(Freedom.RY, Freedom.RZ));
+        snapAll(Math.PI / 4, EnumSet.of(Freedom.RY, Freedom.RZ, Freedom.PHASE));
+        return result(fitter.fit(elements, Fitter.EXACT, Fitter.Effort.POLISH));
+    }
+
+    int freeAngles() {
+        return (int) Arrays.stream(elements)
+                .filter(element -> element.freedom() != Freedom.FIXED)
+                .count();
     }
 
     /** Adds Euler's angles of a gate, with a turn about z before it. Gives the last of them if that is to pass on. */
@@ -98,8 +104,8 @@ final class Snapping {
         Comparator<Integer> nearest =
                 Comparator.comparingDouble(i -> Math.abs(Math.IEEEremainder(elements[i].angle(), step)) + luck[i]);
         for (int failures = 0; failures < FAILURES && !waiting.isEmpty(); ) {
-            Integer index = Collections.min(waiting, nearest);
-            waiting.remove(index);
+            waiting.sort(nearest);
+            int index = waiting.removeFirst();
             failures = snap(index, Math.rint(elements[index].angle() / step) * step) ? 0 : failures + 1;
         }
     }

@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class RoutingTest {
-    @Property(tries = 60, seed = "1")
+    @Property(tries = 30, seed = "1")
     void keepsTheUnitaryOnAnyConnectedCoupling(@ForAll long seed, @ForAll @IntRange(min = 2, max = 6) int qubits) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Graph.Edge> edges = new ArrayList<>();

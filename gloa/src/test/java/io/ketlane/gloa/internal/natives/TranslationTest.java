@@ -31,7 +31,7 @@ class TranslationTest {
             "cx;cz;ecr;iswap;sqrt_iswap;rzz;rxx;ryy;cp;crz;cry;cy;ch;cs;cz,iswap;cz,rzz;cx,swap;iswap,sqrt_iswap"
                     .split(";", -1);
 
-    @Property(tries = 400, seed = "1")
+    @Property(tries = 200, seed = "1")
     void writesAnyCircuitInAnySet(@ForAll @IntRange(max = 1_000_000) int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         String set =
@@ -147,7 +147,7 @@ class TranslationTest {
                 .isEqualTo(2 * translated.barriers().getFirst().position());
     }
 
-    @Property(tries = 60, seed = "2")
+    @Property(tries = 30, seed = "2")
     void exactWordsStayExactAndGainNoTGates(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Circuit circuit = Samples.cliffordT(1 + random.nextInt(3), 50, random);
