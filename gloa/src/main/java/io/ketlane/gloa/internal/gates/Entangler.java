@@ -113,7 +113,7 @@ public enum Entangler {
 
     /** Whether the order of its qubits makes no difference. */
     public boolean isSymmetric() {
-        return before(0).equals(before(1)) && twist(0) == twist(1);
+        return before(0).isNear(before(1)) && twist(0) == twist(1);
     }
 
     public boolean isClifford() {

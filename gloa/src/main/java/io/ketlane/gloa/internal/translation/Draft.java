@@ -49,9 +49,10 @@ final class Draft {
         return angle == 0 ? this : turn(side, Turn.about(axis, angle));
     }
 
-    /** The gate as it is. */
+    /** The gate as it is, but with the lower qubit first where that makes no difference. */
     Draft gate(Entangler kind, Angle strength) {
-        steps.add(new Step.Joint(kind, kind.on(qubits[0], qubits[1], strength)));
+        int first = kind.isSymmetric() && qubits[0] > qubits[1] ? 1 : 0;
+        steps.add(new Step.Joint(kind, kind.on(qubits[first], qubits[1 - first], strength)));
         return this;
     }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Interactions {
     private static final double QUARTER = Math.PI / 4;
     private static final Angle RIGHT = Angle.of(Math.PI / 2);
-    private static final Turn H = Turn.of(Gate.H);
+    private static final Turn TO_X = Turn.fromZTo(Turn.X);
     private static final Turn S = Turn.of(Gate.S);
 
     private final List<Entangler> listed;
@@ -74,10 +74,15 @@ final class Interactions {
     /** Qubit {@code first} is the decomposition's qubit 0. */
     List<Step> of(Cartan cartan, int first, int second) {
         Draft out = new Draft(first, second);
-        return out.within(
-                        cartan,
-                        () -> out.steps.addAll(
-                                cheapest(snap(cartan.x()), snap(cartan.y()), snap(cartan.z()), first, second)))
+        double z = snap(cartan.z());
+        List<Step> middle = cheapest(snap(cartan.x()), snap(cartan.y()), z, first, second);
+        if (z != QUARTER) {
+            return out.within(cartan, () -> out.steps.addAll(middle)).steps;
+        }
+        // Every one-qubit gate passes through a swap, so the factors before it are arbitrary, and cancel those after.
+        out.steps.addAll(middle);
+        return out.turn(0, Turn.of(cartan.after0().times(cartan.before1())))
+                .turn(1, Turn.of(cartan.after1().times(cartan.before0())))
                 .steps;
     }
 
@@ -130,6 +135,10 @@ final class Interactions {
             return ways.getLast();
         };
         double[] terms = {x, y, z};
+        if (z == QUARTER && hasCz()) {
+            Draft swap = cx(false, another.get());
+            cx(false, cz(false, swap.turn(0, TO_X.inverse())).turn(0, TO_X));
+        }
         if (Arrays.stream(terms).allMatch(term -> term == 0 || singleGate(2 * Math.abs(term)) != null)) {
             byTerms(terms, another.get());
         }
@@ -226,7 +235,7 @@ final class Interactions {
     }
 
     private Draft cx(boolean crossing, Draft out) {
-        return cz(crossing, out.turn(1, H)).turn(1, H);
+        return cz(crossing, out.turn(1, TO_X.inverse())).turn(1, TO_X);
     }
 
     private Draft cz(boolean crossing, Draft out) {

@@ -1,8 +1,10 @@
 package io.ketlane.gloa.internal.translation;
 
+import io.ketlane.engine.internal.exact.Cartan;
 import io.ketlane.gloa.internal.gates.Turn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Chooses, for a run on two qubits, between its gates one by one and its Cartan decomposition. */
 final class PairRewriting {
@@ -91,7 +93,7 @@ final class PairRewriting {
         }
         int first = before.qubit(0);
         PairMatrix wanted = PairMatrix.of(steps, first);
-        List<Step> whole = interactions.of(wanted.cartan(), first, before.qubit(1));
+        List<Step> whole = decomposed(wanted.cartan(), steps, before);
         double missed = PairMatrix.of(whole, first).distance(wanted);
         // A run may come to nothing, or to a swap, in a set that cannot write its gates one by one.
         if (interactions.canEntangle()) {
@@ -103,6 +105,24 @@ final class PairRewriting {
         }
         errors.add(missed);
         return whole;
+    }
+
+    /** A swap can also take the gates before the run through to its end, where they may merge. */
+    private List<Step> decomposed(Cartan cartan, List<Step> steps, Draft before) {
+        List<Step> alone = interactions.of(cartan, before.qubit(0), before.qubit(1));
+        if (cartan.z() < Math.PI / 4 - Turn.ROUNDING) {
+            return alone;
+        }
+        List<Step> through = new ArrayList<>();
+        for (Step step : before.steps) {
+            Step.Local local = (Step.Local) step;
+            through.add(new Step.Local(local.qubit(), local.turn().inverse()));
+        }
+        Cartan withBefore = PairMatrix.of(
+                        Stream.concat(before.steps.stream(), steps.stream()).toList(), before.qubit(0))
+                .cartan();
+        through.addAll(interactions.of(withBefore, before.qubit(0), before.qubit(1)));
+        return judge.prefers(through, alone, before) ? through : alone;
     }
 
     private List<Step> gateByGate(List<Step> steps) {

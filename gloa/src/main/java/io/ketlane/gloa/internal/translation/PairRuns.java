@@ -76,7 +76,11 @@ final class PairRuns {
         out.add(step);
         switch (step) {
             case Step.Local local ->
-                ends.put(local.qubit(), local.turn().times(ends.getOrDefault(local.qubit(), Turn.NONE)));
+                ends.put(
+                        local.qubit(),
+                        local.turn()
+                                .times(ends.getOrDefault(local.qubit(), Turn.NONE))
+                                .normalised());
             case Step.Spin spin -> ends.remove(spin.qubit());
             case Step.Joint joint -> {
                 ends.remove(joint.qubit(0));

@@ -108,6 +108,7 @@ class TranslationTest {
                 "rz(0.1) a; iswap a,b; rz(-0.1) b;|iswap,sx,rz|iswap",
                 "rz(0.1) a; ecr a,b; rz(0.1) a;|ecr,sx,rz|ecr",
                 "h a; h b; cx a,b; h a; h b;|cx,sx,rz|cx",
+                "h a; cx a,b; swap a,b; cx b,a; h b;|cx,sx,rz|cx cx cx",
                 "t a; cx a,b; t a; h b; t b; t b; h b; h b;|cx,h,s,t|cx s h s"
             })
     void takesTheFewestOneQubitGates(String body, String set, String calls) {
