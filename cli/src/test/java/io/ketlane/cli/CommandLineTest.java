@@ -127,7 +127,7 @@ class CommandLineTest {
         assertThat(run("solve", example("a.csv"), example("b.csv"), "--refine", 0, "--tolerance", 0.1)
                         .code())
                 .isZero();
-        assertThat(run("synth", "swap", "--max-gates", 5).code()).isEqualTo(1);
+        assertThat(run("synth", "swap", "--max-gates", 2).code()).isEqualTo(1);
     }
 
     @ParameterizedTest

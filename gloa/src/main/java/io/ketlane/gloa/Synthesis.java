@@ -23,7 +23,7 @@ public final class Synthesis {
         return found.circuit();
     }
 
-    /** The trace fidelity, recomputed by simulating {@link #circuit}. For a state or an isometry it is the overlap on the given columns. */
+    /** The trace fidelity on the target's columns, recomputed by simulating {@link #circuit}. */
     public double fidelity() {
         return found.fidelity();
     }

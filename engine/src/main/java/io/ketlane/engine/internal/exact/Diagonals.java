@@ -64,7 +64,7 @@ final class Diagonals {
 
     private void rotation(int target, List<Integer> selects, List<Term> terms, List<Control> controls, Angle scale) {
         int half = controls.size() / 2;
-        long byHalves = 4L * cxCount(terms) + 2 * (Flips.cxCount(half) + Flips.cxCount(controls.size() - half));
+        long byHalves = 4L * cxCount(terms) + 2L * (Flips.cxCount(half) + Flips.cxCount(controls.size() - half));
         if (half == 0 || Math.scalb((double) terms.size(), controls.size()) <= byHalves) {
             byParities(target, selects, terms, controls, scale);
             return;

@@ -51,7 +51,7 @@ final class Disentangling {
                 .mapToObj(this::choice)
                 .min(Comparator.comparingInt(candidate -> Integer.bitCount(candidate.selects)))
                 .orElseThrow();
-        int target = qubits.remove(choice.target);
+        int target = qubits.remove(/* index */ choice.target);
         List<Integer> selects = Structure.qubitsIn(choice.selects, qubits);
         Matrix2[] gates = new Matrix2[choice.table.columns];
         Sketch layer =
