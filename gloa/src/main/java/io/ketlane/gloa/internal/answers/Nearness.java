@@ -54,8 +54,10 @@ record Nearness(double fidelity, double distance) {
             }
             overlap = overlap.plus(row);
         }
-        // Dividing by the lengths themselves takes out the drift of a long circuit's rounding.
-        double fidelity = Math.min(1, overlap.abs() / (found.length() * nearest.length()));
+        // For unit vectors, 1 − |overlap| is half the squared difference, which a long sum does not round away.
+        double apart = difference(found.times(Complex.of(nearest.length() / found.length())), nearest, overlap.arg())
+                .length();
+        double fidelity = Math.max(0, 1 - apart * apart / (2 * found.columns));
         return new Nearness(fidelity, distance(found, given, overlap.arg(), goal));
     }
 
