@@ -3,6 +3,7 @@ package io.ketlane.gloa.internal.blocks;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.gloa.internal.kernel.SmallMatrix;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Step;
 
@@ -15,14 +16,12 @@ public final class BlockMatrix {
 
     public BlockMatrix(Sketch block) {
         size = 1 << block.qubits();
-        entries = new double[2 * size * size];
-        for (int i = 0; i < size; i++) {
-            entries[2 * i * (size + 1)] = 1;
-        }
+        SmallMatrix product = new SmallMatrix(ComplexMatrix.identity(size));
+        entries = product.entries;
         for (Step step : block.steps()) {
             switch (step) {
-                case Step.Cx(int control, int target) -> apply(Matrix2.X, 1 << target, 1 << control);
-                case Step.Single single -> apply(single.matrix(), 1 << single.qubit(), 0);
+                case Step.Cx(int control, int target) -> product.append(Matrix2.X, 1 << target, 1 << control);
+                case Step.Single single -> product.append(single.matrix(), 1 << single.qubit(), 0);
                 case Step.Wall _ -> throw new IllegalArgumentException("a wall has no matrix");
             }
         }
@@ -49,22 +48,5 @@ public final class BlockMatrix {
             sum += x * x + y * y;
         }
         return Math.sqrt(sum);
-    }
-
-    private void apply(Matrix2 m, int target, int control) {
-        for (int row = 0; row < size; row++) {
-            if ((row & (target | control)) == control) {
-                for (int a = 2 * size * row, b = a + 2 * size * target; a < 2 * size * (row + 1); a += 2, b += 2) {
-                    double r0 = entries[a];
-                    double i0 = entries[a + 1];
-                    double r1 = entries[b];
-                    double i1 = entries[b + 1];
-                    entries[a] = m.ar() * r0 - m.ai() * i0 + m.br() * r1 - m.bi() * i1;
-                    entries[a + 1] = m.ar() * i0 + m.ai() * r0 + m.br() * i1 + m.bi() * r1;
-                    entries[b] = m.cr() * r0 - m.ci() * i0 + m.dr() * r1 - m.di() * i1;
-                    entries[b + 1] = m.cr() * i0 + m.ci() * r0 + m.dr() * i1 + m.di() * r1;
-                }
-            }
-        }
     }
 }

@@ -6,6 +6,7 @@ import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.search.Graph;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * Step I of GLOA: a circuit as a string of four numbers a gate, which are its index in the gate set (0 for no gate),
@@ -45,26 +46,39 @@ final class Genome {
         };
     }
 
-    /** Writes a string into a batch, and gives its cost. A control that the set or the coupling forbids is none. */
+    /** A control that the set or the coupling forbids is none. */
+    Gene gene(double[] string, int slot) {
+        int gate = (int) (string[4 * slot] + 0.5) - 1;
+        int target = (int) (string[4 * slot + 1] + 0.5) - 1;
+        int control = (int) (string[4 * slot + 2] + 0.5) - 1;
+        boolean controlled = gate >= 0 && control >= 0 && mayBeControlled[gate] && graph.joins(target, control);
+        if (!controlled && (gate < 0 || !mayBePlain[gate])) {
+            return Gene.NONE;
+        }
+        BasicGate kind = alphabet.get(gate);
+        return new Gene(
+                kind,
+                target,
+                controlled ? control : Candidates.NO_CONTROL,
+                kind.hasAngle() ? string[4 * slot + 3] : 0,
+                controlled ? 2 * Math.abs(target - control) : 1);
+    }
+
+    List<Gene> genes(double[] string) {
+        return IntStream.range(0, gates).mapToObj(slot -> gene(string, slot)).toList();
+    }
+
+    /** Writes a string into a batch, and gives its cost. */
     int decode(double[] string, Candidates batch, int candidate) {
         int cost = 0;
         for (int slot = 0; slot < gates; slot++) {
-            int gate = (int) (string[4 * slot] + 0.5) - 1;
-            int target = (int) (string[4 * slot + 1] + 0.5) - 1;
-            int control = (int) (string[4 * slot + 2] + 0.5) - 1;
-            boolean controlled = gate >= 0 && control >= 0 && mayBeControlled[gate] && graph.joins(target, control);
-            if (controlled || (gate >= 0 && mayBePlain[gate])) {
-                batch.set(
-                        candidate,
-                        slot,
-                        alphabet.get(gate),
-                        target,
-                        controlled ? control : Candidates.NO_CONTROL,
-                        string[4 * slot + 3]);
-                cost += controlled ? 2 * Math.abs(target - control) : 1;
+            Gene gene = gene(string, slot);
+            if (gene.cost() > 0) {
+                batch.set(candidate, slot, gene.gate(), gene.target(), gene.control(), gene.angle());
             } else {
                 batch.clear(candidate, slot);
             }
+            cost += gene.cost();
         }
         return cost;
     }

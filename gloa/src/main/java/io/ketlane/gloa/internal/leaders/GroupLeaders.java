@@ -10,12 +10,21 @@ import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.internal.support.Seeds;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The Group Leaders Optimization Algorithm of Daskin and Kais, as the paper's steps I to VI give it. */
 public final class GroupLeaders {
     private static final int PUBLISHED_GATES = 20;
     private static final long MAX_PARAMETERS = 1 << 24;
     private static final int TRANSFERS_BETWEEN_CHECKS = 32;
+
+    /** A member's surroundings cost about this many scores to make, so they wait until it has had as many in vain. */
+    private static final int SETTLED = 40;
+
+    private static final long MAX_SURROUNDINGS = 1 << 23;
+
+    /** Far more than rounding can put between the two ways to score a string. */
+    private static final double DOUBT = 1e-11;
 
     private final Search search;
     private final GloaParameters options;
@@ -30,6 +39,13 @@ public final class GroupLeaders {
     private final double[] scores;
     private final double[] measured;
     private final int[] costs;
+
+    /** Each member's cost, its transfers since its circuit last changed, and its surroundings once those are many. */
+    private final int[] keptCosts;
+
+    private final int[] unchanged;
+    private final @Nullable Surroundings[] surroundings;
+    private final boolean hasRoom;
 
     /** Step II: a random population. */
     GroupLeaders(Search search, GloaParameters options, int gates, FitnessEvaluator evaluator, RandomGenerator random) {
@@ -51,6 +67,10 @@ public final class GroupLeaders {
         scores = new double[population];
         measured = new double[population];
         costs = new int[population];
+        keptCosts = new int[population];
+        unchanged = new int[population];
+        surroundings = new Surroundings[population];
+        hasRoom = population * Surroundings.numbers(search.qubits, gates) <= MAX_SURROUNDINGS;
         Arrays.fill(scores, -1);
         for (double[] string : offspring) {
             Arrays.setAll(string, position -> genome.random(position, random));
@@ -162,25 +182,50 @@ public final class GroupLeaders {
                 }
                 int rank = random.nextInt(options.members());
                 int position = random.nextInt(genome.length());
-                int member = group * options.members() + rank;
-                double old = strings[member][position];
-                strings[member][position] =
-                        strings[random.nextInt(options.groups()) * options.members() + rank][position];
-                int cost = genome.decode(strings[member], single, 0);
-                evaluator.evaluate(single, measured);
-                search.evaluations.increment();
-                if (!improves(member, measured[0], cost)) {
-                    strings[member][position] = old;
-                }
+                double value = strings[random.nextInt(options.groups()) * options.members() + rank][position];
+                receive(group * options.members() + rank, position, value);
             }
         }
     }
 
+    /** Most transfers change no gate, or plainly lose. Only the rest are scored in full, so the shortcuts change nothing. */
+    private void receive(int member, int position, double value) {
+        double[] string = strings[member];
+        int slot = position / 4;
+        double old = string[position];
+        Gene before = genome.gene(string, slot);
+        string[position] = value;
+        Gene after = genome.gene(string, slot);
+        int cost = keptCosts[member] - before.cost() + after.cost();
+        search.evaluations.increment();
+        Surroundings around = surroundings[member];
+        if (!after.equals(before)
+                && (around == null || score(around.fidelity(slot, after), cost) > scores[member] - DOUBT)) {
+            genome.decode(string, single, 0);
+            evaluator.evaluate(single, measured);
+            if (improves(member, measured[0], cost)) {
+                return;
+            }
+            unchanged[member]++;
+        }
+        string[position] = old;
+        if (around == null && hasRoom && unchanged[member] >= SETTLED) {
+            surroundings[member] = new Surroundings(search.target, genome.genes(string));
+        }
+    }
+
+    private double score(double fidelity, int cost) {
+        return (1 - options.costWeight()) * fidelity + options.costWeight() / Math.max(1, cost);
+    }
+
     private boolean improves(int member, double fidelity, int cost) {
-        double score = (1 - options.costWeight()) * fidelity + options.costWeight() / Math.max(1, cost);
+        double score = score(fidelity, cost);
         if (score <= scores[member]) {
             return false;
         }
+        keptCosts[member] = cost;
+        unchanged[member] = 0;
+        surroundings[member] = null;
         scores[member] = score;
         fidelities[member] = fidelity;
         return true;

@@ -1,0 +1,47 @@
+package io.ketlane.gloa.internal.kernel;
+
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.gates.Matrix2;
+
+/** A matrix of a few qubits that gates multiply in place, by plain loops. It is for work that is not worth a SIMD kernel's warm-up. */
+public final class SmallMatrix {
+    private final int size;
+
+    /** Row by row, with each real part before its imaginary part. */
+    public final double[] entries;
+
+    public SmallMatrix(ComplexMatrix start) {
+        size = start.rows();
+        entries = start.toInterleaved();
+    }
+
+    /** Multiplies from the left. The target and the controls are bits of a row's number. */
+    public void append(Matrix2 gate, int target, int controls) {
+        mix(gate, target, controls, 2 * size, 2);
+    }
+
+    /** Multiplies from the right. */
+    public void prepend(Matrix2 gate, int target, int controls) {
+        Matrix2 transposed =
+                new Matrix2(gate.ar(), gate.ai(), gate.cr(), gate.ci(), gate.br(), gate.bi(), gate.dr(), gate.di());
+        mix(transposed, target, controls, 2, 2 * size);
+    }
+
+    /** Mixes lines that lie {@code across} apart, and whose entries lie {@code along} apart. */
+    private void mix(Matrix2 m, int target, int controls, int across, int along) {
+        for (int line = 0; line < size; line++) {
+            if ((line & (target | controls)) == controls) {
+                for (int i = 0, a = across * line, b = a + across * target; i < size; i++, a += along, b += along) {
+                    double r0 = entries[a];
+                    double i0 = entries[a + 1];
+                    double r1 = entries[b];
+                    double i1 = entries[b + 1];
+                    entries[a] = m.ar() * r0 - m.ai() * i0 + m.br() * r1 - m.bi() * i1;
+                    entries[a + 1] = m.ar() * i0 + m.ai() * r0 + m.br() * i1 + m.bi() * r1;
+                    entries[b] = m.cr() * r0 - m.ci() * i0 + m.dr() * r1 - m.di() * i1;
+                    entries[b + 1] = m.cr() * i0 + m.ci() * r0 + m.dr() * i1 + m.di() * r1;
+                }
+            }
+        }
+    }
+}
