@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A circuit's operation on its way into a gate set. */
 sealed interface Step {
-    /** @param gate the set's own gate that this came as, if it did */
+    /** A constant one-qubit gate, with the set's own gate that it came as, if it did. */
     record Local(int qubit, Turn turn, @Nullable Gate gate) implements Step {
         Local(int qubit, Turn turn) {
             this(qubit, turn, null);

@@ -21,7 +21,7 @@ public final class Translator {
 
     private static final int MOVES_FOR_EACH_GATE = 150;
 
-    /** @param error a bound on the operator distance from the given circuit, up to a phase */
+    /** A circuit, and a bound on its operator distance from the given one, up to a phase. */
     public record Result(Circuit circuit, double error) {}
 
     private final Alphabet gates;
