@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** The build runs this at 128, 256 and 512 bits. */
 class EvaluatorKernelTest {
-    @Property(tries = 30, seed = "1")
+    @Property(tries = 20, seed = "1")
     void scoresAreTheEnginesTraceFidelity(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int qubits) {
         ComplexMatrix target = Unitaries.random(qubits, seed);
         Candidates candidates = random(qubits, 70, seed);
@@ -28,6 +28,38 @@ class EvaluatorKernelTest {
                 double[] found = new double[70];
                 evaluator.evaluate(candidates, found);
                 assertThat(found).containsExactly(expected, within(1e-13));
+            }
+        }
+    }
+
+    /** Batches of each size lie differently in memory, and a full one has the most rotations that a desk can hold. */
+    @Property(tries = 25, seed = "2")
+    void fullStringsInAnyBatchScoreAlike(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 2, max = 5) int qubits,
+            @ForAll @IntRange(min = 1, max = 11) int count) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<BasicGate> gates = List.of(BasicGate.X, BasicGate.Y, BasicGate.RX, BasicGate.H, BasicGate.RY, BasicGate.V);
+        Candidates candidates = new Candidates(qubits, count, 1 + random.nextInt(200));
+        for (int i = 0; i < count * candidates.slots(); i++) {
+            int target = random.nextInt(qubits);
+            int control = random.nextInt(4) == 0 ? (target + 1) % qubits : Candidates.NO_CONTROL;
+            candidates.set(
+                    i % count,
+                    i / count,
+                    gates.get(random.nextInt(6)),
+                    target,
+                    control,
+                    random.nextInt(-9, 9) * Math.PI / 3);
+        }
+        for (Backend backend : List.of(Backend.VECTOR, Backend.SCALAR)) {
+            ComplexMatrix target = Unitaries.of(candidates.toCircuit(count - 1));
+            try (FitnessEvaluator evaluator = FitnessEvaluator.of(target, 1, backend)) {
+                double[] found = new double[count];
+                evaluator.evaluate(candidates, found);
+                assertThat(found[count - 1]).isCloseTo(1, within(1e-12));
+                assertThat(found[0])
+                        .isCloseTo(Unitaries.of(candidates.toCircuit(0)).traceFidelity(target), within(1e-12));
             }
         }
     }

@@ -2,11 +2,10 @@ package io.ketlane.gloa.internal.kernel;
 
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.internal.machine.KernelProvider;
-import io.ketlane.gloa.Candidates;
 import java.lang.invoke.MethodHandles;
 
 /**
- * The inner loops of synthesis. A heap matrix is a row after a row, each as {@code width} real parts and then {@code
+ * The inner loops of a fit. A heap matrix is a row after a row, each as {@code width} real parts and then {@code
  * width} imaginary parts; every width and length is a multiple of {@link #lanes}.
  */
 public interface RowKernels {
@@ -17,15 +16,6 @@ public interface RowKernels {
     }
 
     int lanes();
-
-    /**
-     * Writes some gates, coded as in {@link Candidates}, to an address as 2×2 matrices. {@code scratch} has room for 16
-     * more than twice them.
-     */
-    void buildGates(int[] codes, double[] turns, int from, int gates, double[] scratch, long matrices);
-
-    /** Applies those matrices to an off-heap matrix, along a list that {@link QuadTable#list} made. */
-    void mixQuads(long base, long[] list, int end, long matrices);
 
     /** Applies a 2×2 matrix to each listed row and the one {@code partner} rows after it. */
     void mixRows(double[] rows, int width, int[] listed, int partner, double[] matrix);

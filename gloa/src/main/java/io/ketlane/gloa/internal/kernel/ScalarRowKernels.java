@@ -1,49 +1,10 @@
 package io.ketlane.gloa.internal.kernel;
 
-import static io.ketlane.engine.internal.machine.Memory.ALL;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
 /** The inner loops in plain Java. */
 final class ScalarRowKernels implements RowKernels {
     @Override
     public int lanes() {
         return 1;
-    }
-
-    @Override
-    public void buildGates(int[] codes, double[] turns, int from, int gates, double[] scratch, long matrices) {
-        double[] parts = GateEntries.PARTS;
-        for (int gate = 0; gate < gates; gate++) {
-            double cos = Math.cos(turns[from + gate]);
-            double sin = Math.sin(turns[from + gate]);
-            for (int i = 0, at = 24 * (codes[from + gate] >> 6); i < 8; i++, at++) {
-                ALL.set(
-                        JAVA_DOUBLE,
-                        matrices + 64L * gate + 8L * i,
-                        parts[at] + cos * parts[at + 8] + sin * parts[at + 16]);
-            }
-        }
-    }
-
-    @Override
-    public void mixQuads(long base, long[] list, int end, long matrices) {
-        for (int i = 0; i < 2 * end; i++) {
-            long at = base + (char) (list[i / 4 * 2] >>> (16 * (i % 4)));
-            int partner = (char) list[i / 4 * 2 + 1];
-            long m = matrices + 64 * (list[i / 4 * 2 + 1] >>> 32);
-            double r0 = load(at);
-            double i0 = load(at + 8);
-            double r1 = load(at + partner);
-            double i1 = load(at + partner + 8);
-            for (int row = 0; row < 2; row++, at += partner, m += 32) {
-                ALL.set(JAVA_DOUBLE, at, load(m) * r0 - load(m + 8) * i0 + load(m + 16) * r1 - load(m + 24) * i1);
-                ALL.set(JAVA_DOUBLE, at + 8, load(m) * i0 + load(m + 8) * r0 + load(m + 16) * i1 + load(m + 24) * r1);
-            }
-        }
-    }
-
-    private static double load(long address) {
-        return ALL.get(JAVA_DOUBLE, address);
     }
 
     @Override

@@ -1,12 +1,7 @@
 package io.ketlane.gloa.internal.kernel;
 
-import static io.ketlane.engine.internal.machine.Memory.ADDRESS;
-import static io.ketlane.engine.internal.machine.Memory.ALL;
-import static io.ketlane.engine.internal.machine.Memory.ORDER;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.ketlane.engine.internal.machine.VectorWidth;
 import jdk.incubator.vector.DoubleVector;
@@ -16,111 +11,10 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorRowKernels implements RowKernels {
     private static final VectorSpecies<Double> S = VectorWidth.SHAPE.withLanes(double.class);
     private static final int LANES = S.length();
-    private static final long V = S.vectorByteSize();
-    /** Pairs of the cosine's and the sine's coefficients, highest order first: enough for rounding error up to π/2. */
-    private static final double[] SERIES = new double[22];
-
-    static {
-        double inverseFactorial = 1;
-        for (int order = 0; order < SERIES.length; inverseFactorial /= ++order) {
-            SERIES[SERIES.length - 2 - (order & ~1) + (order & 1)] =
-                    (order & 2) == 0 ? inverseFactorial : -inverseFactorial;
-        }
-    }
 
     @Override
     public int lanes() {
         return LANES;
-    }
-
-    @Override
-    public void buildGates(int[] codes, double[] turns, int from, int gates, double[] scratch, long matrices) {
-        int sines = gates + LANES;
-        for (int gate = 0; gate < gates; gate += LANES) {
-            // Taylor series for half the angle, which give the same bits whether or not C2 has compiled them.
-            var x = fromArray(S, turns, from + gate).mul(0.5);
-            var square = x.mul(x);
-            var cos = DoubleVector.zero(S);
-            var sin = cos;
-            for (int k = 0; k < SERIES.length; k += 2) {
-                cos = cos.fma(square, broadcast(S, SERIES[k]));
-                sin = sin.fma(square, broadcast(S, SERIES[k + 1]));
-            }
-            sin = sin.mul(x);
-            cos.sub(sin).mul(cos.add(sin)).intoArray(scratch, gate);
-            cos.add(cos).mul(sin).intoArray(scratch, sines + gate);
-        }
-        double[] parts = GateEntries.PARTS;
-        for (int gate = 0; gate < gates; gate++) {
-            var cos = broadcast(S, scratch[gate]);
-            var sin = broadcast(S, scratch[sines + gate]);
-            int at = 24 * (codes[from + gate] >> 6);
-            for (int i = 0; i < 8; i += LANES) {
-                sin.fma(
-                                fromArray(S, parts, at + 16 + i),
-                                cos.fma(fromArray(S, parts, at + 8 + i), fromArray(S, parts, at + i)))
-                        .intoMemorySegment(ALL, (matrices + 64L * gate + 8L * i) & ADDRESS, ORDER);
-            }
-        }
-    }
-
-    // Four cells share each load of the matrix, and the unrolling leaves no inner loop to set up.
-    @Override
-    public void mixQuads(long base, long[] list, int end, long matrices) {
-        long start = base & ADDRESS;
-        for (int i = 0; i < end; i += 2) {
-            long quad = list[i];
-            long partner = list[i + 1] & 0xFFFF;
-            long m = (matrices & ADDRESS) + 64 * (list[i + 1] >>> 32);
-            var ar = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m));
-            var ai = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m + 8));
-            var br = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m + 16));
-            var bi = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m + 24));
-            var cr = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m + 32));
-            var ci = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m + 40));
-            var dr = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m + 48));
-            var di = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, m + 56));
-            long a0 = start + (quad & 0xFFFF);
-            long a1 = a0 + partner;
-            var r0 = fromMemorySegment(S, ALL, a0, ORDER);
-            var i0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
-            var r1 = fromMemorySegment(S, ALL, a1, ORDER);
-            var i1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
-            r0.fma(ar, r1.mul(br)).sub(i0.fma(ai, i1.mul(bi))).intoMemorySegment(ALL, a0, ORDER);
-            r0.fma(ai, i0.fma(ar, r1.fma(bi, i1.mul(br)))).intoMemorySegment(ALL, a0 + V, ORDER);
-            r0.fma(cr, r1.mul(dr)).sub(i0.fma(ci, i1.mul(di))).intoMemorySegment(ALL, a1, ORDER);
-            r0.fma(ci, i0.fma(cr, r1.fma(di, i1.mul(dr)))).intoMemorySegment(ALL, a1 + V, ORDER);
-            a0 = start + (quad >>> 16 & 0xFFFF);
-            a1 = a0 + partner;
-            r0 = fromMemorySegment(S, ALL, a0, ORDER);
-            i0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
-            r1 = fromMemorySegment(S, ALL, a1, ORDER);
-            i1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
-            r0.fma(ar, r1.mul(br)).sub(i0.fma(ai, i1.mul(bi))).intoMemorySegment(ALL, a0, ORDER);
-            r0.fma(ai, i0.fma(ar, r1.fma(bi, i1.mul(br)))).intoMemorySegment(ALL, a0 + V, ORDER);
-            r0.fma(cr, r1.mul(dr)).sub(i0.fma(ci, i1.mul(di))).intoMemorySegment(ALL, a1, ORDER);
-            r0.fma(ci, i0.fma(cr, r1.fma(di, i1.mul(dr)))).intoMemorySegment(ALL, a1 + V, ORDER);
-            a0 = start + (quad >>> 32 & 0xFFFF);
-            a1 = a0 + partner;
-            r0 = fromMemorySegment(S, ALL, a0, ORDER);
-            i0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
-            r1 = fromMemorySegment(S, ALL, a1, ORDER);
-            i1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
-            r0.fma(ar, r1.mul(br)).sub(i0.fma(ai, i1.mul(bi))).intoMemorySegment(ALL, a0, ORDER);
-            r0.fma(ai, i0.fma(ar, r1.fma(bi, i1.mul(br)))).intoMemorySegment(ALL, a0 + V, ORDER);
-            r0.fma(cr, r1.mul(dr)).sub(i0.fma(ci, i1.mul(di))).intoMemorySegment(ALL, a1, ORDER);
-            r0.fma(ci, i0.fma(cr, r1.fma(di, i1.mul(dr)))).intoMemorySegment(ALL, a1 + V, ORDER);
-            a0 = start + (quad >>> 48 & 0xFFFF);
-            a1 = a0 + partner;
-            r0 = fromMemorySegment(S, ALL, a0, ORDER);
-            i0 = fromMemorySegment(S, ALL, a0 + V, ORDER);
-            r1 = fromMemorySegment(S, ALL, a1, ORDER);
-            i1 = fromMemorySegment(S, ALL, a1 + V, ORDER);
-            r0.fma(ar, r1.mul(br)).sub(i0.fma(ai, i1.mul(bi))).intoMemorySegment(ALL, a0, ORDER);
-            r0.fma(ai, i0.fma(ar, r1.fma(bi, i1.mul(br)))).intoMemorySegment(ALL, a0 + V, ORDER);
-            r0.fma(cr, r1.mul(dr)).sub(i0.fma(ci, i1.mul(di))).intoMemorySegment(ALL, a1, ORDER);
-            r0.fma(ci, i0.fma(cr, r1.fma(di, i1.mul(dr)))).intoMemorySegment(ALL, a1 + V, ORDER);
-        }
     }
 
     @Override

@@ -1,0 +1,227 @@
+package io.ketlane.gloa.internal.kernel;
+
+import static io.ketlane.engine.internal.machine.Memory.ADDRESS;
+import static io.ketlane.engine.internal.machine.Memory.ALL;
+import static io.ketlane.engine.internal.machine.Memory.ORDER;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+
+import io.ketlane.engine.internal.machine.VectorWidth;
+import java.util.Arrays;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The loops that score candidates, in SIMD. None branches on a gate, which a random string would mispredict. */
+final class VectorScoreKernels implements ScoreKernels {
+    private static final VectorSpecies<Double> S = VectorWidth.SHAPE.withLanes(double.class);
+    private static final VectorSpecies<Long> WORDS = VectorWidth.SHAPE.withLanes(long.class);
+    private static final VectorSpecies<Integer> INTS =
+            VectorWidth.BITS < 256 ? IntVector.SPECIES_128 : IntVector.SPECIES_256;
+    private static final int LANES = S.length();
+    private static final long V = S.vectorByteSize();
+
+    /** The Taylor series of cos x and sin x, enough for rounding error up to π/2. Entry k is that of x^k. */
+    private static final double[] SERIES = new double[22];
+
+    /** For each set of lanes, 1 in those and 0 in the others. Not every processor can make a mask from bits. */
+    private static final double[] CHOSEN = new double[LANES << LANES];
+
+    static {
+        Arrays.setAll(CHOSEN, i -> i / LANES >> i % LANES & 1);
+        double inverseFactorial = 1;
+        for (int order = 0; order < SERIES.length; inverseFactorial /= ++order) {
+            SERIES[order] = (order & 2) == 0 ? inverseFactorial : -inverseFactorial;
+        }
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    // A masked counter keeps C2 from preparing range checks, which would cost more than so short a loop.
+    @Override
+    public void copy(long from, long to, int bytes) {
+        for (long i = 0; i != bytes; i = (i + 2 * V) & 0xFFFF) {
+            long source = (from & ADDRESS) + i;
+            long at = (to & ADDRESS) + i;
+            fromMemorySegment(S, ALL, source, ORDER).intoMemorySegment(ALL, at, ORDER);
+            fromMemorySegment(S, ALL, source + V, ORDER).intoMemorySegment(ALL, at + V, ORDER);
+        }
+    }
+
+    // A series for half the angle gives the same bits whether or not C2 has compiled it. The lanes run across
+    // candidates.
+    @Override
+    public void sinCos(long desk, double[] turns, int from, int gates, long imaginary, long hadamards) {
+        for (int i = 0; i < gates; i += LANES) {
+            var x = fromArray(S, turns, from + i).mul(0.5);
+            var square = x.mul(x);
+            var fourth = square.mul(square);
+            var cos = broadcast(S, SERIES[20]);
+            var sin = broadcast(S, SERIES[21]);
+            // Pairs of terms halve the chain of steps that wait for one another.
+            for (int order = 16; order >= 0; order -= 4) {
+                cos = fourth.fma(cos, square.fma(broadcast(S, SERIES[order + 2]), broadcast(S, SERIES[order])));
+                sin = fourth.fma(sin, square.fma(broadcast(S, SERIES[order + 3]), broadcast(S, SERIES[order + 1])));
+            }
+            var half = x.mul(sin);
+            var twice = half.add(half);
+            long at = (desk & ADDRESS) + (8 * i & 0xFFFF);
+            var drop = twice.mul(half).neg();
+            var chosen = fromArray(S, CHOSEN, LANES * ((int) (hadamards >>> i) & ((1 << LANES) - 1)));
+            drop.sub(chosen.mul(drop.add(2.0))).intoMemorySegment(ALL, at + Desk.DROPS, ORDER);
+            drop.add(1.0).intoMemorySegment(ALL, at + Desk.COSINES, ORDER);
+            var sine = twice.mul(cos);
+            var part = fromArray(S, CHOSEN, LANES * ((int) (imaginary >>> i) & ((1 << LANES) - 1)))
+                    .mul(sine);
+            sine.sub(chosen.mul(sine)).intoMemorySegment(ALL, at + Desk.SINES, ORDER);
+            sine.sub(part).intoMemorySegment(ALL, at + Desk.REALS, ORDER);
+            part.intoMemorySegment(ALL, at + Desk.IMAGINARIES, ORDER);
+        }
+    }
+
+    @Override
+    public void findEntries(long desk, int[] codes, int from, int gates, boolean waiting, int[] entries) {
+        int qubits = waiting ? 31 : 0;
+        for (int lane = 0; lane < Desk.GROUP; lane += INTS.length()) {
+            long own = (desk & ADDRESS) + 4L * lane;
+            var flips = IntVector.fromMemorySegment(INTS, ALL, own + Desk.FLIPS, ORDER);
+            for (int i = 0; i < gates; i += Desk.GROUP) {
+                var code = IntVector.fromArray(INTS, codes, from + i + lane);
+                var target = code.lanewise(VectorOperators.ASHR, 8);
+                var control = code.lanewise(VectorOperators.ASHR, 21).and(flips).min(1);
+                var form = target.and(flips).min(1).add(control).add(control);
+                form.mul(Desk.FORM).add(code.and(0x1F_00FF)).intoArray(entries, i + lane);
+                var waits = code.lanewise(VectorOperators.LSHL, 18).lanewise(VectorOperators.ASHR, 31);
+                flips = waits.and(qubits).and(target).lanewise(VectorOperators.XOR, flips);
+            }
+            IntVector.zero(INTS).or(flips).intoMemorySegment(ALL, own + Desk.FLIPS, ORDER);
+        }
+    }
+
+    @Override
+    public void turnPhases(long desk, long band, long tables, int group, int[] entries, int gates) {
+        long trig = desk & ADDRESS;
+        long later = band & ADDRESS;
+        long earlier = (band - 2 * V * group) & ADDRESS;
+        long patterns = tables & ADDRESS;
+        var one = broadcast(S, 1.0);
+        for (int i = 0; i < gates; i++) {
+            long pattern = patterns + V * (entries[i] & 0xFFFFL);
+            long gate = trig + 8L * i;
+            long before = earlier + 2 * V * i;
+            long after = later + 2 * V * i;
+            var sign = fromMemorySegment(S, ALL, pattern, ORDER);
+            var x = sign.abs().fma(broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.DROPS)), one);
+            var y = sign.mul(ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.SINES));
+            var re = fromMemorySegment(S, ALL, before, ORDER);
+            var im = fromMemorySegment(S, ALL, before + V, ORDER);
+            x.mul(re).sub(y.mul(im)).intoMemorySegment(ALL, after, ORDER);
+            x.fma(im, y.mul(re)).intoMemorySegment(ALL, after + V, ORDER);
+        }
+    }
+
+    @Override
+    public void carry(long from, long to, int group) {
+        for (long i = 0; i != 2 * V * group; i = (i + 2 * V) & 0xFFFF) {
+            var re = fromMemorySegment(S, ALL, (from & ADDRESS) + i, ORDER);
+            var im = fromMemorySegment(S, ALL, (from & ADDRESS) + i + V, ORDER);
+            var scale = re.fma(re, im.mul(im)).fma(broadcast(S, -0.5), broadcast(S, 1.5));
+            scale.mul(re).intoMemorySegment(ALL, (to & ADDRESS) + i, ORDER);
+            scale.mul(im).intoMemorySegment(ALL, (to & ADDRESS) + i + V, ORDER);
+        }
+    }
+
+    @Override
+    public int listPairs(long desk, long band, long tables, long pairs, int[] entries, long rotations, int before) {
+        long trig = desk & ADDRESS;
+        long slots = band & ADDRESS;
+        long placings = (tables & ADDRESS) + Desk.PLACINGS * V;
+        long end = pairs;
+        long offset = (Desk.ALPHAS + 3L * before) * V;
+        for (long rest = rotations; rest != 0; rest &= rest - 1) {
+            int i = Long.numberOfTrailingZeros(rest) & 63;
+
+            long gate = trig + 8L * i;
+            long placing = placings + 2 * V * (entries[i] >>> 16);
+            var sr = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.REALS));
+            var si = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.IMAGINARIES));
+            // A load that is off by the target's bit brings each row's partner to its lane. No pair reads the other
+            // lanes.
+            long u = slots + 2 * V * i;
+            long v = (u + ALL.get(JAVA_INT_UNALIGNED, placing + V)) & ADDRESS;
+            var ur = fromMemorySegment(S, ALL, u, ORDER);
+            var ui = fromMemorySegment(S, ALL, u + V, ORDER);
+            var vr = fromMemorySegment(S, ALL, v, ORDER);
+            var vi = fromMemorySegment(S, ALL, v + V, ORDER);
+            var re = vr.fma(ur, vi.mul(ui));
+            var less = vr.mul(ui).sub(vi.mul(ur));
+            long alpha = (slots + offset) & ADDRESS;
+            // The real part is stored negated, which saves a step here and costs none later.
+            sr.fma(re, si.mul(less)).intoMemorySegment(ALL, alpha, ORDER);
+            sr.mul(less).sub(si.mul(re)).intoMemorySegment(ALL, alpha + V, ORDER);
+            broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.COSINES))
+                    .intoMemorySegment(ALL, alpha + 2 * V, ORDER);
+            LongVector.fromMemorySegment(WORDS, ALL, placing, ORDER)
+                    .add(ALL.get(JAVA_LONG_UNALIGNED, gate + Desk.OFFSETS) + (offset << 32))
+                    .intoMemorySegment(ALL, end & ADDRESS, ORDER);
+            offset += 3 * V;
+            end += ALL.get(JAVA_INT_UNALIGNED, placing + V + 4);
+        }
+        return (int) ((end - pairs) >> 3);
+    }
+
+    @Override
+    public double trace(long matrix, long phases, int bandBytes, int size, int flips) {
+        long rowBytes = 16L * size & 0xFFFF;
+        double re = 0;
+        double im = 0;
+        for (int band = 0; band < size / LANES; band++) {
+            long entries = (matrix + band * rowBytes * LANES + 2 * V * (band ^ flips / LANES)) & ADDRESS;
+            long phase = (phases + (long) band * bandBytes) & ADDRESS;
+            for (int lane = 0; lane < LANES; lane++) {
+                long entry = entries + lane * rowBytes + 8 * ((lane ^ flips) & (LANES - 1));
+                double x = ALL.get(JAVA_DOUBLE_UNALIGNED, entry);
+                double y = ALL.get(JAVA_DOUBLE_UNALIGNED, entry + V);
+                double cos = ALL.get(JAVA_DOUBLE_UNALIGNED, phase + 8L * lane);
+                double sin = ALL.get(JAVA_DOUBLE_UNALIGNED, phase + 8L * lane + V);
+                re += Math.fma(x, cos, -y * sin);
+                im += Math.fma(y, cos, x * sin);
+            }
+        }
+        return re * re + im * im;
+    }
+
+    @Override
+    public void mixPairs(long desk, long cells, long bands, int pairs) {
+        long listed = (desk & ADDRESS) + Desk.PAIRS;
+        long matrices = cells & ADDRESS;
+        long alphas = bands & ADDRESS;
+        for (int pair = 0; pair < pairs; pair++) {
+            long word = ALL.get(JAVA_LONG_UNALIGNED, listed + 8 * (pair & 0xFFFFL));
+            long alpha = alphas + (word >>> 32);
+            var lessRe = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha));
+            var im = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha + V));
+            var c = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha + 2 * V));
+            long u = matrices + (word & 0xFFFF);
+            long v = matrices + (word >>> 16 & 0xFFFF);
+            var ur = fromMemorySegment(S, ALL, u, ORDER);
+            var ui = fromMemorySegment(S, ALL, u + V, ORDER);
+            var vr = fromMemorySegment(S, ALL, v, ORDER);
+            var vi = fromMemorySegment(S, ALL, v + V, ORDER);
+            var re = lessRe.neg();
+            var lessIm = im.neg();
+            lessIm.fma(vi, re.fma(vr, c.mul(ur))).intoMemorySegment(ALL, u, ORDER);
+            im.fma(vr, re.fma(vi, c.mul(ui))).intoMemorySegment(ALL, u + V, ORDER);
+            lessIm.fma(ui, lessRe.fma(ur, c.mul(vr))).intoMemorySegment(ALL, v, ORDER);
+            im.fma(ur, lessRe.fma(ui, c.mul(vi))).intoMemorySegment(ALL, v + V, ORDER);
+        }
+    }
+}
