@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
-        description = "Draw a circuit file, or convert it to OpenQASM 2.",
+        description = "Draw a circuit file, or convert it to OpenQASM.",
         sortOptions = false,
         footer = {"", "Example:", "  ketlane draw examples/bell.qasm --svg bell.svg"})
 final class DrawCommand implements Runnable {
@@ -31,7 +31,10 @@ final class DrawCommand implements Runnable {
     @Option(names = "--svg", paramLabel = "OUT", description = "Also write it as an image.")
     private @Nullable Path svg;
 
-    @Option(names = "--qasm", paramLabel = "OUT", description = "Also write it as OpenQASM 2.")
+    @Option(
+            names = "--qasm",
+            paramLabel = "OUT",
+            description = "Also write it as OpenQASM 2, or 3 where that cannot say it.")
     private @Nullable Path qasm;
 
     @Spec

@@ -28,7 +28,7 @@ public final class GateSet {
      * may hold each {@link BasicGate}, each of those with c before it, u, u3, u2, u1, r, sx, sxdg and id, and ecr, iswap,
      * sqrt_iswap, rxx, ryy, rzz and swap.
      *
-     * <p>A list of {@link BasicGate}s alone is read as in the paper, where every gate may take a control. But rzz is
+     * <p>A list of {@link BasicGate}s, sx and u alone is read as in the paper, where every gate may take a control. But rzz is
      * OpenQASM's, and no control is implied, unless such a list also has v, vdg, or all of rx, ry and rz.
      */
     public static GateSet parse(String text) {

@@ -156,10 +156,7 @@ public final class Synthesizer {
          * one that is given.
          */
         public Builder epsilon(double greatest) {
-            if (!(greatest > 0 && greatest <= 2)) {
-                throw new InvalidInputException("epsilon must be above 0 and at most 2, not " + greatest);
-            }
-            epsilon = greatest;
+            epsilon = Limits.epsilon(greatest);
             return this;
         }
 
@@ -174,19 +171,13 @@ public final class Synthesizer {
 
         /** Scales how long the memetic method goes on looking for something shorter after its last success. */
         public Builder patience(double factor) {
-            if (!(factor >= 0)) {
-                throw new InvalidInputException("the patience cannot be " + factor);
-            }
-            patience = factor;
+            patience = Limits.patience(factor);
             return this;
         }
 
         /** When to stop searching and return the best circuit so far. An exact decomposition is finished in any case. */
         public Builder timeLimit(Duration limit) {
-            if (!limit.isPositive()) {
-                throw new InvalidInputException("the time limit must be positive");
-            }
-            timeLimit = limit;
+            timeLimit = Limits.time(limit);
             return this;
         }
 

@@ -96,7 +96,7 @@ class DeviceSynthesisTest {
 
     @Test
     void aSetWithoutAnEntanglerSaysSo() {
-        assertThatThrownBy(() -> search("sx,rz").build().synthesize(Unitaries.named("cx")))
+        assertThatThrownBy(() -> search("sx,rz,id").build().synthesize(Unitaries.named("cx")))
                 .hasMessageContaining("no two-qubit gate");
         check(
                 search("sx,rz"),
@@ -105,6 +105,16 @@ class DeviceSynthesisTest {
         assertThatThrownBy(() -> GateSet.parse("cx,cu"))
                 .hasMessageContaining("unknown gate")
                 .hasMessageContaining("sqrt_iswap");
+    }
+
+    @Test
+    void aListWithNoTwoQubitGateLetsEachTakeAControl() {
+        for (String gates : List.of("sx,rz", "u")) {
+            Synthesis result = search(gates).build().synthesize(Unitaries.named("cz"));
+            assertThat(result.twoQubitGates()).isEqualTo(1);
+            assertThat(Unitaries.fidelity(result.circuit(), Unitaries.named("cz")))
+                    .isGreaterThan(1 - 1e-12);
+        }
     }
 
     private static Synthesizer.Builder search(String gates) {

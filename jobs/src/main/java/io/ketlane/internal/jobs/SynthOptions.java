@@ -17,7 +17,7 @@ public final class SynthOptions {
     @Option(
             names = "--gates",
             paramLabel = "SET",
-            description = "cx+u (default), cz+u, clifford+t, paper (default for gloa), or a list such as v,z,s,vdg.")
+            description = "cx+u (default), cz+u, clifford+t, paper (default for gloa), or a list such as ecr,sx,rz,x.")
     private @Nullable String gates;
 
     @Option(

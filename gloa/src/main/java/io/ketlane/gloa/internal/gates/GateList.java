@@ -63,6 +63,9 @@ public final class GateList {
                 list.add(word);
             }
         }
+        if (!published && words.stream().allMatch(GateList::mayTakeControl)) {
+            List.copyOf(list.plain).forEach(gate -> list.addBasic(label(gate), true));
+        }
         return new Alphabet(list.plain, list.controlled, list.names, Set.copyOf(words), published);
     }
 
@@ -76,6 +79,12 @@ public final class GateList {
                         || words.contains("v")
                         || words.contains("vdg")
                         || words.containsAll(List.of("rx", "ry", "rz")));
+    }
+
+    /** A list of these alone names no two-qubit gate, so each may take a control, as the paper's gates may. */
+    private static boolean mayTakeControl(String word) {
+        return (BASIC.containsKey(word) && !word.equals("rzz"))
+                || Set.of("sx", "sxdg", "u", "u3").contains(word);
     }
 
     private void add(String word) {

@@ -194,7 +194,8 @@ class TranslationTest {
         assertThatThrownBy(() -> check(twoQubits("rz(theta) a;"), "cx,h,s,t", 1e-3))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("the parameter a");
-        assertThatThrownBy(() -> check(twoQubits("cx a,b;"), "sx,rz", 1e-3)).hasMessageContaining("no two-qubit gate");
+        assertThatThrownBy(() -> check(twoQubits("cx a,b;"), "sx,rz,id", 1e-3))
+                .hasMessageContaining("no two-qubit gate");
         assertThatThrownBy(() -> check(twoQubits("h b;"), "cx,rz", 1e-3)).hasMessageContaining("on qubit 1");
         assertThat(Stream.of("ry,h", "cx,rx,sx", "cx,h,s", "cx,rz,t,x").map(GateList::parse))
                 .noneMatch(Translation::supports);
