@@ -39,6 +39,7 @@ final class Rehearsal {
             {"run", examples.resolve("grid.qsim").toString(), "--backend", "auto"},
             {"synth", "toffoli", "--gates", "clifford+t"},
             {"synth", "swap", "--json"},
+            {"optimize", examples.resolve("adder.qasm").toString(), "--rounds", "3", "--json"},
         };
         for (String[] command : commands) {
             Main.run(command, nowhere, nowhere);

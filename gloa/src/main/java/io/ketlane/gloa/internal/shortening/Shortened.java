@@ -10,6 +10,7 @@ import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Sketches;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -27,8 +28,11 @@ public record Shortened(Circuit circuit, Tally tally, int before, double error, 
     public static Shortened of(Circuit given, Graph graph, Settings settings, Deadline deadline) {
         boolean placed = isOn(graph, given);
         Circuit routed = placed ? given : Routing.of(given, graph);
+        Duration begun = deadline.elapsed();
         Translation plain = Translation.of(routed, settings.gates(), settings.epsilon());
-        Shortening shortening = new Shortening(settings, deadline);
+        // The last translation takes about as long as this one did.
+        Shortening shortening =
+                new Shortening(settings, deadline.leaving(deadline.elapsed().minus(begun)));
         Sketch sketch = Sketches.of(
                 given, settings.epsilon() / 32 / Math.max(1, given.operations().size()));
         if (!placed) {
