@@ -31,9 +31,8 @@ class OptimizeCommandTest {
                 .toList();
         assertThat(body).hasSize((int) number(result, "gates")).allMatch(line -> line.matches("(cz |sx |rz\\().*"));
         assertThat(number(result, "two_qubit_gates_before")).isEqualTo(49);
-        assertThat(number(result, "two_qubit_gates"))
-                .isLessThan(40)
-                .isEqualTo(body.stream().filter(line -> line.startsWith("cz")).count());
+        assertThat(number(result, "two_qubit_gates")).isLessThan(40).isEqualTo((double)
+                body.stream().filter(line -> line.startsWith("cz")).count());
         try (Simulator simulator = Simulator.builder().threads(1).build()) {
             ComplexMatrix matrix = simulator.unitary(CircuitFiles.read(shorter));
             for (int a = 0; a < 8; a++) {

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Observable;
@@ -208,6 +209,29 @@ class PublicDataTest {
                             .isNotEmpty();
                 }
             }
+        }
+    }
+
+    /** The counts are those that PhasePoly reports. */
+    @ParameterizedTest
+    @CsvSource({"tof_5,42,30", "barenco_tof_5,72,44", "mod_mult_55,48,40", "mod_red_21,105,77"})
+    void arithmeticCircuitsShrink(String name, int given, int published) {
+        Path file = SHARED.resolve("data/arithmetic/" + name + ".qasm");
+        Path shorter = folder.resolve("shorter.qasm");
+        Object result = json("optimize", file, "--rounds", 12, "--qasm", shorter);
+        assertThat(number(result, "two_qubit_gates_before")).isEqualTo(given);
+        assertThat(number(result, "two_qubit_gates")).isLessThan(published);
+        Circuit original = CircuitFiles.read(file);
+        Circuit.Builder spread = Circuit.builder(original.qubits());
+        IntStream.range(0, original.qubits())
+                .forEach(qubit -> spread.ry(1 + qubit, qubit).rz(2 * qubit, qubit));
+        Circuit start = spread.build();
+        try (Simulator simulator = Simulator.builder().threads(1).build();
+                StateVector state = simulator.run(spread.append(original)
+                        .append(CircuitFiles.read(shorter).inverse())
+                        .append(start.inverse())
+                        .build())) {
+            assertThat(state.amplitude(0).abs()).isCloseTo(1, within(1e-12));
         }
     }
 

@@ -1,4 +1,7 @@
-/** Finds a cheap circuit for a unitary. Start from {@link io.ketlane.gloa.Synthesizer#builder}. */
+/**
+ * Finds a cheap circuit for a unitary, or shortens a whole one. Start from {@link io.ketlane.gloa.Synthesizer#builder} or
+ * {@link io.ketlane.gloa.Optimizer#builder}.
+ */
 @NullMarked
 package io.ketlane.gloa;
 

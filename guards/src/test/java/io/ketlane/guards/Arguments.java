@@ -23,6 +23,7 @@ import io.ketlane.files.TableOptions;
 import io.ketlane.gloa.AngleFit;
 import io.ketlane.gloa.Candidates;
 import io.ketlane.gloa.FitnessEvaluator;
+import io.ketlane.gloa.Optimizer;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.hhl.HhlSolver;
 import io.ketlane.hhl.PaperExample;
@@ -229,6 +230,7 @@ final class Arguments implements AutoCloseable {
                 HhlSolver.builder().build().solve(new double[][] {{2}}, new double[] {1}),
                 PaperExample.withExactAngles(HhlSolver.builder().build()),
                 AngleFit.of(bell, Gate.SWAP.matrix()),
+                Optimizer.builder().rounds(1).build().optimize(bell),
                 Synthesizer.builder().build().synthesize(Gate.X.matrix()));
         Sweep.builder()
                 .executor((packed, first, end, sink) -> {

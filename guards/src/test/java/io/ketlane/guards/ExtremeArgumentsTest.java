@@ -7,6 +7,7 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.NoiseMethod;
 import io.ketlane.gloa.BasicGate;
+import io.ketlane.gloa.Optimizer;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.hhl.HhlSolver;
 import java.io.IOException;
@@ -141,6 +142,8 @@ class ExtremeArgumentsTest {
     private static void limitTheWork(Object builder) {
         if (builder instanceof Synthesizer.Builder search) {
             search.timeLimit(Duration.ofMillis(20));
+        } else if (builder instanceof Optimizer.Builder optimizer) {
+            optimizer.timeLimit(Duration.ofMillis(20));
         } else if (builder instanceof HhlSolver.Builder solver) {
             solver.trajectories(2)
                     .noiseMethod(NoiseMethod.TRAJECTORIES)

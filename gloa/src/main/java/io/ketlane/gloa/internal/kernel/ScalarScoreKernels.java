@@ -84,7 +84,7 @@ final class ScalarScoreKernels implements ScoreKernels {
             store(alpha, sr * re - si * im);
             store(alpha + V, sr * im + si * re);
             store(alpha + 2 * V, load(desk + Desk.COSINES + V * i));
-            long offsets = ALL.get(JAVA_LONG, desk + Desk.OFFSETS + V * i) + (alpha - band << 32);
+            long offsets = ALL.get(JAVA_LONG, desk + Desk.OFFSETS + V * i) + ((alpha - band) << 32);
             ALL.set(JAVA_LONG, end, ALL.get(JAVA_LONG, placing) + offsets);
             alpha += 3 * V;
             end += ALL.get(JAVA_INT, placing + V + 4);

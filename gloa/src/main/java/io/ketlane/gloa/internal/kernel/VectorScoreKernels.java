@@ -30,10 +30,10 @@ final class VectorScoreKernels implements ScoreKernels {
     private static final double[] SERIES = new double[22];
 
     /** For each set of lanes, 1 in those and 0 in the others. Not every processor can make a mask from bits. */
-    private static final double[] CHOSEN = new double[LANES << LANES];
+    private static final double[] CHOSEN = new double[LANES * (1 << LANES)];
 
     static {
-        Arrays.setAll(CHOSEN, i -> i / LANES >> i % LANES & 1);
+        Arrays.setAll(CHOSEN, i -> (i / LANES) >> (i % LANES) & 1);
         double inverseFactorial = 1;
         for (int order = 0; order < SERIES.length; inverseFactorial /= ++order) {
             SERIES[order] = (order & 2) == 0 ? inverseFactorial : -inverseFactorial;
@@ -187,7 +187,7 @@ final class VectorScoreKernels implements ScoreKernels {
             long entries = (matrix + band * rowBytes * LANES + 2 * V * (band ^ flips / LANES)) & ADDRESS;
             long phase = (phases + (long) band * bandBytes) & ADDRESS;
             for (int lane = 0; lane < LANES; lane++) {
-                long entry = entries + lane * rowBytes + 8 * ((lane ^ flips) & (LANES - 1));
+                long entry = entries + lane * rowBytes + 8L * ((lane ^ flips) & (LANES - 1));
                 double x = ALL.get(JAVA_DOUBLE_UNALIGNED, entry);
                 double y = ALL.get(JAVA_DOUBLE_UNALIGNED, entry + V);
                 double cos = ALL.get(JAVA_DOUBLE_UNALIGNED, phase + 8L * lane);

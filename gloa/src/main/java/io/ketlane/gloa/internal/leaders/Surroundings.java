@@ -42,7 +42,7 @@ final class Surroundings {
 
     /** How many doubles one takes. */
     static long numbers(int qubits, int slots) {
-        return 2L * slots * (qubits + 1) << qubits;
+        return (2L * slots * (qubits + 1)) << qubits;
     }
 
     /** The trace fidelity with this gate in a slot. */

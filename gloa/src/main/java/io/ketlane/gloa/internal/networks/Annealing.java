@@ -11,7 +11,7 @@ public final class Annealing {
     public static final int MAX_QUBITS = Paulis.MAX_QUBITS;
     public static final int MAX_TURNS = Rotations.MAX;
 
-    /** Temperatures, in links. From 0.3 to 0.8, and from 0.1 to 0.3, do nearly as well. */
+    /** Temperatures, in links. A start from 0.3 to 0.5, and an end from 0.1 to 0.3, do as well. */
     private static final double HOT = 0.45;
 
     private static final double COLD = 0.2;

@@ -26,7 +26,6 @@ public final class Nests {
     /** A nest's Paulis, with the product of generators i and j at index {@code 1 << i | 1 << j}, and its step. */
     private record Nest(long[] paulis, int position) {}
 
-    private final Sketch sketch;
     private final long[] paulis;
     private final Rotations tGates;
 
@@ -36,7 +35,7 @@ public final class Nests {
     private final int[] latest;
 
     private Nests(Sketch sketch) {
-        this.sketch = sketch;
+
         List<Network.Rotation> rotations = new Network(sketch).rotations;
         paulis = rotations.stream()
                 .mapToLong(each -> each.turn().isT() ? each.pauli() : 0)

@@ -77,7 +77,7 @@ final class Rotations {
     }
 
     private int slotOf(long pauli) {
-        int slot = 2 * (int) (pauli * 0x9E3779B97F4A7C15L >>> (Long.SIZE - SLOT_BITS));
+        int slot = 2 * (int) ((pauli * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SLOT_BITS));
         while (table[slot] != 0 && table[slot] != pauli) {
             slot = (slot + 2) & (table.length - 1);
         }

@@ -42,7 +42,7 @@ public final class Runs {
             turns += step instanceof Step.Turn ? 1 : 0;
         }
         Matrix2 product = Matrix2.IDENTITY;
-        // Two rotations about different axes never come to one, and Folding has merged those about the same.
+        // Folding has merged rotations about one axis, and two about different axes seldom come to fewer.
         for (int i = 0; turns > 2 && i < run.size(); i++) {
             product = run.get(i).matrix().times(product);
         }
