@@ -174,6 +174,13 @@ class OptimizerTest {
         assertThatThrownBy(
                         () -> quick().build().optimize(Circuit.builder(10_001).build()))
                 .hasMessageContaining("10000 qubits");
+        List<Operation.Control> controls = IntStream.range(1, 2_000)
+                .mapToObj(qubit -> new Operation.Control(qubit, true))
+                .toList();
+        Circuit wide = Circuit.builder(2_000)
+                .add(new Operation.Unitary(Gate.X, List.of(0), controls))
+                .build();
+        assertThatThrownBy(() -> quick().build().optimize(wide)).hasMessageContaining("elementary ones");
         assertThatThrownBy(() -> quick().coupling(Coupling.parse("0-1")).build().optimize(Circuits.ladder(3)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("coupling");

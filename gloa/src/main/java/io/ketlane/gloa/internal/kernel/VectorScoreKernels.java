@@ -216,11 +216,10 @@ final class VectorScoreKernels implements ScoreKernels {
             var ui = fromMemorySegment(S, ALL, u + V, ORDER);
             var vr = fromMemorySegment(S, ALL, v, ORDER);
             var vi = fromMemorySegment(S, ALL, v + V, ORDER);
-            var re = lessRe.neg();
-            var lessIm = im.neg();
-            lessIm.fma(vi, re.fma(vr, c.mul(ur))).intoMemorySegment(ALL, u, ORDER);
-            im.fma(vr, re.fma(vi, c.mul(ui))).intoMemorySegment(ALL, u + V, ORDER);
-            lessIm.fma(ui, lessRe.fma(ur, c.mul(vr))).intoMemorySegment(ALL, v, ORDER);
+            // C2 has no negated FMA, and a subtraction takes a pipe that would be idle.
+            c.mul(ur).sub(lessRe.fma(vr, im.mul(vi))).intoMemorySegment(ALL, u, ORDER);
+            im.fma(vr, c.mul(ui)).sub(lessRe.mul(vi)).intoMemorySegment(ALL, u + V, ORDER);
+            lessRe.fma(ur, c.mul(vr)).sub(im.mul(ui)).intoMemorySegment(ALL, v, ORDER);
             im.fma(ur, lessRe.fma(ui, c.mul(vi))).intoMemorySegment(ALL, v + V, ORDER);
         }
     }

@@ -13,7 +13,7 @@ enum Pass {
     PAIRS(0, 1, 6),
 
     /** Annealing of Pauli networks. */
-    NETWORKS(10, 16, 20),
+    NETWORKS(10, 48, 20),
 
     /** Rounding of spare angles, which saves no CX itself but lets the annealing move more. */
     ANGLES(0, 6, 1_000),

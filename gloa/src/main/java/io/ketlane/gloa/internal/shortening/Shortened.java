@@ -65,6 +65,18 @@ public record Shortened(Circuit circuit, Tally tally, int before, double error, 
             throw new InvalidInputException(circuit + " is too large to optimize; the limits are " + MAX_GATES
                     + " operations and " + MAX_QUBITS + " qubits");
         }
+        int[] parts = {0};
+        Elementary elementary = new Elementary(_ -> {
+            if (++parts[0] > MAX_GATES) {
+                throw new InvalidInputException(
+                        "the circuit's wide gates come to more than the limit of " + MAX_GATES + " elementary ones");
+            }
+        });
+        Tally.forEachGate(circuit.operations(), gate -> {
+            if (gate.qubits().size() > 2) {
+                elementary.add(gate);
+            }
+        });
     }
 
     private static boolean isOn(Graph graph, Circuit circuit) {
