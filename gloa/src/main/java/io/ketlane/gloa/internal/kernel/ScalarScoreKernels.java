@@ -17,6 +17,11 @@ final class ScalarScoreKernels implements ScoreKernels {
     }
 
     @Override
+    public int pairLanes() {
+        return 1;
+    }
+
+    @Override
     public void copy(long from, long to, int bytes) {
         MemorySegment.copy(ALL, from, ALL, to, bytes);
     }

@@ -18,6 +18,9 @@ public interface ScoreKernels {
 
     int lanes();
 
+    /** How many pairs a band lists. Half its lanes are enough, and a shorter store straddles fewer cache lines. */
+    int pairLanes();
+
     /** Copies a multiple of two vectors. */
     void copy(long from, long to, int bytes);
 

@@ -20,7 +20,8 @@ import jdk.incubator.vector.VectorSpecies;
 /** The loops that score candidates, in SIMD. None branches on a gate, which a random string would mispredict. */
 final class VectorScoreKernels implements ScoreKernels {
     private static final VectorSpecies<Double> S = VectorWidth.SHAPE.withLanes(double.class);
-    private static final VectorSpecies<Long> WORDS = VectorWidth.SHAPE.withLanes(long.class);
+    private static final VectorSpecies<Long> WORDS =
+            VectorWidth.BITS == 512 ? LongVector.SPECIES_256 : LongVector.SPECIES_128;
     private static final VectorSpecies<Integer> INTS =
             VectorWidth.BITS < 256 ? IntVector.SPECIES_128 : IntVector.SPECIES_256;
     private static final int LANES = S.length();
@@ -43,6 +44,11 @@ final class VectorScoreKernels implements ScoreKernels {
     @Override
     public int lanes() {
         return LANES;
+    }
+
+    @Override
+    public int pairLanes() {
+        return WORDS.length();
     }
 
     // A masked counter keeps C2 from preparing range checks, which would cost more than so short a loop.

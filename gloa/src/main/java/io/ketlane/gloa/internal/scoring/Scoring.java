@@ -16,6 +16,7 @@ public final class Scoring implements AutoCloseable {
     private final Tables tables;
     private final int bands;
     private final int vector;
+    private final int pairBytes;
     private final int matrixBytes;
     private final int bandBytes;
 
@@ -32,9 +33,10 @@ public final class Scoring implements AutoCloseable {
 
     public Scoring(ComplexMatrix target, int threads, ScoreKernels kernels) {
         this.kernels = kernels;
-        tables = new Tables(target, kernels.lanes());
+        tables = new Tables(target, kernels);
         bands = tables.size / kernels.lanes();
         vector = 8 * kernels.lanes();
+        pairBytes = 8 * kernels.pairLanes();
         matrixBytes = tables.matrixBytes;
         bandBytes = Desk.BAND * vector;
         firstBand = Desk.MATRICES + Strings.largestGroup(tables.qubits) * matrixBytes + 2 * Desk.GROUP * vector;
@@ -108,7 +110,13 @@ public final class Scoring implements AutoCloseable {
             for (int band = 0; band < bands; band++) {
                 long own = desk + firstBand + (long) band * bandBytes;
                 more = kernels.listPairs(
-                        desk, own, tables.of(band), listed + (bands - 1L - band) * vector, found, rotations, waiting);
+                        desk,
+                        own,
+                        tables.of(band),
+                        listed + (bands - 1L - band) * pairBytes,
+                        found,
+                        rotations,
+                        waiting);
             }
             pairs += more;
             waiting += Long.bitCount(rotations);

@@ -9,6 +9,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.gloa.internal.kernel.Desk;
+import io.ketlane.gloa.internal.kernel.ScoreKernels;
 
 /** What every desk reads for one target: the matrix and the phases to start from, and each band's tables. See {@link Desk}. */
 final class Tables implements AutoCloseable {
@@ -23,12 +24,14 @@ final class Tables implements AutoCloseable {
     final int matrixBytes;
 
     private final int lanes;
+    private final int pairLanes;
     private final int vector;
     private final Buffer memory;
     private final long start;
 
-    Tables(ComplexMatrix target, int lanes) {
-        this.lanes = lanes;
+    Tables(ComplexMatrix target, ScoreKernels kernels) {
+        lanes = kernels.lanes();
+        pairLanes = kernels.pairLanes();
         vector = 8 * lanes;
         qubits = Math.max(MIN_QUBITS, Integer.numberOfTrailingZeros(target.rows()));
         size = 1 << qubits;
@@ -89,7 +92,8 @@ final class Tables implements AutoCloseable {
             if ((state & (target | control)) == control) {
                 // The first band lists the last pairs.
                 long word = 16L * size * (row | (row ^ target) << 16) | (long) onDesk(row) << 32;
-                ALL.set(JAVA_LONG, address((size - lanes) ^ pairs++, entry), word);
+                ALL.set(JAVA_LONG, address(size - lanes * (1 + pairs / pairLanes) + pairs % pairLanes, entry), word);
+                pairs++;
                 ALL.set(JAVA_INT, address(row & -lanes, entry + 1), onDesk(row ^ target) - onDesk(row));
             }
         }
