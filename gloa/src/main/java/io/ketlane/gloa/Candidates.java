@@ -2,6 +2,7 @@ package io.ketlane.gloa;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.gloa.internal.scoring.GateCodes;
 import io.ketlane.gloa.internal.scoring.Strings;
 
 /** A reusable batch of candidate circuits for a {@link FitnessEvaluator}. Each is a row of slots, which start empty. */
@@ -55,22 +56,16 @@ public final class Candidates {
             throw new InvalidInputException("target " + target + ", control " + control + " and angle " + angle
                     + " do not fit " + qubits + " qubits and angles up to 1000");
         }
-        strings.set(candidate, slot, gate, target, control, angle);
+        strings.set(candidate, slot, GateCodes.of(gate, target, control), GateCodes.turn(gate, angle));
     }
 
     /** Empties a slot. */
     public void clear(int candidate, int slot) {
-        strings.clear(candidate, slot);
+        strings.set(candidate, slot, GateCodes.EMPTY, 0);
     }
 
     /** A candidate as a circuit, without any gate that is only a global phase. */
     public Circuit toCircuit(int candidate) {
-        Circuit.Builder circuit = Circuit.builder(qubits);
-        for (int slot = 0; slot < slots; slot++) {
-            strings.get(candidate, slot)
-                    .filter(gate -> !gate.targets().isEmpty())
-                    .ifPresent(circuit::add);
-        }
-        return circuit.build();
+        return strings.toCircuit(candidate);
     }
 }

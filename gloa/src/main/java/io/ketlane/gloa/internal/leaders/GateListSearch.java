@@ -2,10 +2,10 @@ package io.ketlane.gloa.internal.leaders;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Operation;
-import io.ketlane.gloa.FitnessEvaluator;
 import io.ketlane.gloa.GloaOptions;
 import io.ketlane.gloa.internal.fitting.FittedCircuit;
 import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.scoring.Evaluation;
 import io.ketlane.gloa.internal.search.GloaParameters;
 import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.internal.support.Seeds;
@@ -29,8 +29,7 @@ public final class GateListSearch {
     public static void run(Search search) {
 
         Fitter fitter = search.newFitter();
-        try (FitnessEvaluator evaluator =
-                FitnessEvaluator.of(search.target, search.options.threads(), search.backend)) {
+        try (Evaluation evaluator = new Evaluation(search.target, search.options.threads(), search.backend)) {
             int fewest = Integer.MAX_VALUE;
             double end = RESTARTS_WITHOUT_SUCCESS * Math.max(1, search.options.patience());
             for (int restart = 0; restart < end && search.proceed(); restart++) {

@@ -3,7 +3,10 @@ package io.ketlane.gloa.internal.leaders;
 import io.ketlane.gloa.BasicGate;
 import io.ketlane.gloa.Candidates;
 import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.scoring.GateCodes;
+import io.ketlane.gloa.internal.scoring.Strings;
 import io.ketlane.gloa.internal.search.Graph;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -16,19 +19,31 @@ import java.util.stream.IntStream;
 final class Genome {
     final int gates;
     private final List<BasicGate> alphabet;
-    private final Graph graph;
-    private final boolean[] mayBePlain;
-    private final boolean[] mayBeControlled;
+    private final int qubits;
+    /** What each gate, target and control mean. A table spares the search branches that it would mispredict. */
+    private final Meaning[] meanings;
+
+    /** A gene at an angle of 0, its code, and its turn as a constant and a multiple of the angle. */
+    private record Meaning(Gene gene, int code, double turn, double rate) {}
 
     Genome(Alphabet set, Graph graph, int gates) {
-        this.graph = graph;
         this.gates = gates;
         alphabet = set.all();
-        mayBePlain = new boolean[alphabet.size()];
-        mayBeControlled = new boolean[alphabet.size()];
-        for (int i = 0; i < alphabet.size(); i++) {
-            mayBePlain[i] = set.plain().contains(alphabet.get(i));
-            mayBeControlled[i] = set.controlled().contains(alphabet.get(i));
+        qubits = graph.qubits();
+        meanings = new Meaning[(alphabet.size() + 1) << 6];
+        Arrays.fill(meanings, new Meaning(Gene.NONE, GateCodes.EMPTY, 0, 0));
+        for (int gate = 0; gate < alphabet.size(); gate++) {
+            BasicGate kind = alphabet.get(gate);
+            for (int i = 0; i < qubits * (qubits + 1); i++) {
+                int target = i % qubits;
+                int control = i / qubits - 1;
+                // A control that the set or the coupling forbids is none.
+                boolean controlled = control >= 0 && set.controlled().contains(kind) && graph.joins(target, control);
+                if (controlled || set.plain().contains(kind)) {
+                    meanings[index(gate + 1, target + 1, control + 1)] =
+                            meaning(kind, target, controlled ? control : Candidates.NO_CONTROL);
+                }
+            }
         }
     }
 
@@ -40,28 +55,16 @@ final class Genome {
     double random(int position, RandomGenerator random) {
         return switch (position % 4) {
             case 0 -> random.nextInt(alphabet.size() + 1);
-            case 1 -> 1 + random.nextInt(graph.qubits());
-            case 2 -> random.nextInt(graph.qubits() + 1);
+            case 1 -> 1 + random.nextInt(qubits);
+            case 2 -> random.nextInt(qubits + 1);
             default -> random.nextDouble(Math.TAU);
         };
     }
 
-    /** A control that the set or the coupling forbids is none. */
     Gene gene(double[] string, int slot) {
-        int gate = (int) (string[4 * slot] + 0.5) - 1;
-        int target = (int) (string[4 * slot + 1] + 0.5) - 1;
-        int control = (int) (string[4 * slot + 2] + 0.5) - 1;
-        boolean controlled = gate >= 0 && control >= 0 && mayBeControlled[gate] && graph.joins(target, control);
-        if (!controlled && (gate < 0 || !mayBePlain[gate])) {
-            return Gene.NONE;
-        }
-        BasicGate kind = alphabet.get(gate);
-        return new Gene(
-                kind,
-                target,
-                controlled ? control : Candidates.NO_CONTROL,
-                kind.hasAngle() ? string[4 * slot + 3] : 0,
-                controlled ? 2 * Math.abs(target - control) : 1);
+        Gene gene = meaning(string, slot).gene;
+        double angle = gene.cost() > 0 && gene.gate().hasAngle() ? string[4 * slot + 3] : 0;
+        return new Gene(gene.gate(), gene.target(), gene.control(), angle, gene.cost());
     }
 
     List<Gene> genes(double[] string) {
@@ -69,17 +72,29 @@ final class Genome {
     }
 
     /** Writes a string into a batch, and gives its cost. */
-    int decode(double[] string, Candidates batch, int candidate) {
+    int decode(double[] string, Strings batch, int candidate) {
         int cost = 0;
         for (int slot = 0; slot < gates; slot++) {
-            Gene gene = gene(string, slot);
-            if (gene.cost() > 0) {
-                batch.set(candidate, slot, gene.gate(), gene.target(), gene.control(), gene.angle());
-            } else {
-                batch.clear(candidate, slot);
-            }
-            cost += gene.cost();
+            Meaning meaning = meaning(string, slot);
+            batch.set(candidate, slot, meaning.code, meaning.turn + meaning.rate * string[4 * slot + 3]);
+            cost += meaning.gene.cost();
         }
         return cost;
+    }
+
+    private Meaning meaning(double[] string, int slot) {
+        return meanings[
+                index((int) (string[4 * slot] + 0.5), (int) (string[4 * slot + 1] + 0.5), (int)
+                        (string[4 * slot + 2] + 0.5))];
+    }
+
+    private static Meaning meaning(BasicGate gate, int target, int control) {
+        Gene gene = new Gene(gate, target, control, 0, control < 0 ? 1 : 2 * Math.abs(target - control));
+        double turn = GateCodes.turn(gate, 0);
+        return new Meaning(gene, GateCodes.of(gate, target, control), turn, GateCodes.turn(gate, 1) - turn);
+    }
+
+    private static int index(int gate, int target, int control) {
+        return gate << 6 | target << 3 | control;
     }
 }

@@ -2,9 +2,9 @@ package io.ketlane.gloa.internal.leaders;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.gloa.Candidates;
-import io.ketlane.gloa.FitnessEvaluator;
 import io.ketlane.gloa.GloaOptions;
+import io.ketlane.gloa.internal.scoring.Evaluation;
+import io.ketlane.gloa.internal.scoring.Strings;
 import io.ketlane.gloa.internal.search.GloaParameters;
 import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.internal.support.Seeds;
@@ -29,10 +29,10 @@ public final class GroupLeaders {
     private final Search search;
     private final GloaParameters options;
     private final Genome genome;
-    private final FitnessEvaluator evaluator;
+    private final Evaluation evaluator;
     private final RandomGenerator random;
-    private final Candidates batch;
-    private final Candidates single;
+    private final Strings batch;
+    private final Strings single;
     private final double[][] strings;
     private final double[][] offspring;
     private final double[] fidelities;
@@ -48,7 +48,7 @@ public final class GroupLeaders {
     private final boolean hasRoom;
 
     /** Step II: a random population. */
-    GroupLeaders(Search search, GloaParameters options, int gates, FitnessEvaluator evaluator, RandomGenerator random) {
+    GroupLeaders(Search search, GloaParameters options, int gates, Evaluation evaluator, RandomGenerator random) {
         int population = options.groups() * options.members();
         if (4L * gates * population > MAX_PARAMETERS) {
             throw new InvalidInputException(
@@ -59,8 +59,8 @@ public final class GroupLeaders {
         this.evaluator = evaluator;
         this.random = random;
         genome = new Genome(search.options.gates(), search.graph, gates);
-        batch = new Candidates(search.qubits, population, gates);
-        single = new Candidates(search.qubits, 1, gates);
+        batch = new Strings(search.qubits, population, gates);
+        single = new Strings(search.qubits, 1, gates);
         strings = new double[population][genome.length()];
         offspring = new double[population][genome.length()];
         fidelities = new double[population];
@@ -81,8 +81,7 @@ public final class GroupLeaders {
     public static void runAsPublished(Search search) {
         GloaParameters options = search.options.gloa();
         int gates = search.options.maxGates() == Integer.MAX_VALUE ? PUBLISHED_GATES : search.options.maxGates();
-        try (FitnessEvaluator evaluator =
-                FitnessEvaluator.of(search.target, search.options.threads(), search.backend)) {
+        try (Evaluation evaluator = new Evaluation(search.target, search.options.threads(), search.backend)) {
             GroupLeaders population =
                     new GroupLeaders(search, options, gates, evaluator, Seeds.stream(search.options.seed(), 0));
             double offered = -1;
@@ -162,7 +161,7 @@ public final class GroupLeaders {
         for (int member = 0; member < strings.length; member++) {
             costs[member] = genome.decode(offspring[member], batch, member);
         }
-        evaluator.evaluate(batch, measured);
+        evaluator.run(batch, measured);
         search.evaluations.add(strings.length);
         for (int member = 0; member < strings.length; member++) {
             if (improves(member, measured[member], costs[member])) {
@@ -202,7 +201,7 @@ public final class GroupLeaders {
         if (!after.equals(before)
                 && (around == null || score(around.fidelity(slot, after), cost) > scores[member] - DOUBT)) {
             genome.decode(string, single, 0);
-            evaluator.evaluate(single, measured);
+            evaluator.run(single, measured);
             if (improves(member, measured[0], cost)) {
                 return;
             }

@@ -12,9 +12,9 @@ import java.util.Optional;
  * pattern. Then it may rotate the two by [[c, σ], [−σ̄, c]], where c is the turn's cosine and σ is −1 or −i times its sine.
  * See {@link ScoreKernels} for the bits of a code; bits 14 and 15 tell its rotation, and the gate itself starts at 26.
  */
-final class GateCodes {
+public final class GateCodes {
     /** No gate. */
-    static final int EMPTY = 15 << 26;
+    public static final int EMPTY = 15 << 26;
 
     private static final int QUBITS = 5;
 
@@ -24,6 +24,10 @@ final class GateCodes {
     private static final int REAL = 1 << 14;
     private static final int IMAGINARY = 3 << 14;
     private static final int FLIP = 1 << 13;
+
+    /** H is Z and then a rotation by π/4, so it alone has two angles. */
+    private static final int HADAMARD = 1 << 30;
+
     private static final BasicGate[] GATES = BasicGate.values();
 
     /** @param turn a multiple of the gate's angle, if it has one */
@@ -35,18 +39,17 @@ final class GateCodes {
     /** Y but for a global phase, as phases and then an X. */
     private static final Form LONE_Y = new Form(Math.PI / 2, 3, IMAGINARY);
 
-    private static final int HADAMARD = of(BasicGate.H, 0, -1);
-
     private GateCodes() {}
 
     /** A negative control is none. */
     @SuppressWarnings("EnumOrdinal")
-    static int of(BasicGate gate, int target, int control) {
+    public static int of(BasicGate gate, int target, int control) {
         boolean flips = control < 0 && (gate == BasicGate.X || gate == BasicGate.Y);
         Form form = flips && gate == BasicGate.Y ? LONE_Y : FORMS[gate.ordinal()];
         int placing = placing(target, control < 0 ? target : control);
         int qubits = 1 << (8 + target) | (control < 0 ? 0 : 1 << (21 + control));
-        return gate.ordinal() << 26
+        return (gate == BasicGate.H ? HADAMARD : 0)
+                | gate.ordinal() << 26
                 | placing << 16
                 | form.rotation
                 | (flips ? FLIP : 0)
@@ -59,34 +62,28 @@ final class GateCodes {
         return QUBITS * target + control;
     }
 
-    /** Whether it is phases and then an X with no control, which need not move any row. */
-    static boolean flips(int code) {
-        return (code & FLIP) != 0;
+    /** 1 if it rotates any rows, and otherwise 0. So too the next two. */
+    static int rotates(int code, boolean flipsWait) {
+        return code >> 14 & ~(flipsWait ? code >> 13 : 0) & 1;
     }
 
-    /** H is Z and then a rotation by π/4, so it alone has two angles. */
-    static boolean isHadamard(int code) {
-        return code >> 26 == HADAMARD >> 26;
+    static int isImaginary(int code) {
+        return code >> 15 & 1;
     }
 
-    static boolean isImaginary(int code) {
-        return (code & IMAGINARY) == IMAGINARY;
+    static int isHadamard(int code) {
+        return code >> 30;
     }
 
-    static boolean rotates(int code) {
-        return (code & REAL) != 0;
-    }
-
-    /** Between -π and π. */
+    /** It is linear in the angle. */
     @SuppressWarnings("EnumOrdinal")
-    static double turn(BasicGate gate, double angle) {
-        double turn = FORMS[gate.ordinal()].turn * (gate.hasAngle() ? angle : 1);
-        return turn - Math.TAU * Math.rint(turn / Math.TAU);
+    public static double turn(BasicGate gate, double angle) {
+        return FORMS[gate.ordinal()].turn * (gate.hasAngle() ? angle : 1);
     }
 
     /** The gate that a code and a turn stand for, if any. */
     static Optional<Operation.Unitary> operation(int code, double turn) {
-        int kind = code >> 26;
+        int kind = code >> 26 & 15;
         int target = (code >> 16 & 31) / QUBITS;
         int control = (code >> 16 & 31) % QUBITS;
         return kind == GATES.length

@@ -11,7 +11,7 @@ import io.ketlane.gloa.internal.kernel.ScoreKernels;
 import org.agrona.BitUtil;
 
 /** The scoring of candidates against one target, with a {@link Desk} for each thread. It allocates nothing once it is made. */
-public final class Scoring implements AutoCloseable {
+final class Scoring implements AutoCloseable {
     private final ScoreKernels kernels;
     private final Tables tables;
     private final int bands;
@@ -31,7 +31,7 @@ public final class Scoring implements AutoCloseable {
 
     private final int[][] entries;
 
-    public Scoring(ComplexMatrix target, int threads, ScoreKernels kernels) {
+    Scoring(ComplexMatrix target, int threads, ScoreKernels kernels) {
         this.kernels = kernels;
         tables = new Tables(target, kernels);
         bands = tables.size / kernels.lanes();
@@ -49,7 +49,7 @@ public final class Scoring implements AutoCloseable {
     }
 
     /** Writes the fidelities of the candidates from {@code first}, which starts a group, up to {@code end}. */
-    public void score(int worker, Strings strings, int first, int end, double[] fidelities) {
+    void score(int worker, Strings strings, int first, int end, double[] fidelities) {
         long desk = desks.address(desks.bytes()) + (long) worker * deskBytes;
         int group = strings.group;
         if (groups[worker] != group) {

@@ -1,11 +1,9 @@
 package io.ketlane.gloa.internal.scoring;
 
-import io.ketlane.engine.Operation;
-import io.ketlane.gloa.BasicGate;
+import io.ketlane.engine.Circuit;
 import io.ketlane.gloa.internal.kernel.Desk;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import org.agrona.BitUtil;
 
 /**
@@ -24,13 +22,15 @@ public final class Strings {
     final long[] imaginary;
     final long[] hadamards;
 
-    private final int count;
+    private final int qubits;
+    final int count;
     final int slots;
 
     /** A power of two. */
     final int group;
 
     public Strings(int qubits, int count, int slots) {
+        this.qubits = qubits;
         this.count = count;
         this.slots = slots;
         group = Math.min(Integer.highestOneBit(count), largestGroup(qubits));
@@ -42,18 +42,26 @@ public final class Strings {
         Arrays.fill(codes, GateCodes.EMPTY);
     }
 
-    public void set(int candidate, int slot, BasicGate gate, int target, int control, double angle) {
+    /** See {@link GateCodes}. It has no branch on the gate, since a search sets every slot of every string that it scores. */
+    public void set(int candidate, int slot, int code, double turn) {
         int at = index(candidate, slot);
-        put(at, GateCodes.of(gate, target, control));
-        turns[at] = GateCodes.turn(gate, angle);
+        codes[at] = code;
+        turns[at] = turn - Math.TAU * Math.rint(turn * (1 / Math.TAU));
+        setBit(rotations, at, GateCodes.rotates(code, letsFlipsWait()));
+        setBit(imaginary, at, GateCodes.isImaginary(code));
+        setBit(hadamards, at, GateCodes.isHadamard(code));
     }
 
-    public void clear(int candidate, int slot) {
-        put(index(candidate, slot), GateCodes.EMPTY);
-    }
-
-    public Optional<Operation.Unitary> get(int candidate, int slot) {
-        return GateCodes.operation(codes[index(candidate, slot)], turns[index(candidate, slot)]);
+    /** A candidate as a circuit, without any gate that is only a global phase. */
+    public Circuit toCircuit(int candidate) {
+        Circuit.Builder circuit = Circuit.builder(qubits);
+        for (int slot = 0; slot < slots; slot++) {
+            int at = index(candidate, slot);
+            GateCodes.operation(codes[at], turns[at])
+                    .filter(gate -> !gate.targets().isEmpty())
+                    .ifPresent(circuit::add);
+        }
+        return circuit.build();
     }
 
     /** More matrices than these no longer fit the first cache. */
@@ -71,15 +79,8 @@ public final class Strings {
         return bits & -1L >>> -gates;
     }
 
-    private void put(int at, int code) {
-        codes[at] = code;
-        setBit(rotations, at, GateCodes.rotates(code) && !(letsFlipsWait() && GateCodes.flips(code)));
-        setBit(hadamards, at, GateCodes.isHadamard(code));
-        setBit(imaginary, at, GateCodes.isImaginary(code));
-    }
-
-    private static void setBit(long[] words, int at, boolean value) {
-        words[at / Long.SIZE] = (words[at / Long.SIZE] & ~(1L << at)) | (value ? 1L : 0) << at;
+    private static void setBit(long[] words, int at, long value) {
+        words[at >> 6] = (words[at >> 6] & ~(1L << at)) | value << at;
     }
 
     private int index(int candidate, int slot) {
