@@ -40,7 +40,7 @@ class SparkExecutorTest {
                 """, """
                 {"job": "synth", "inputs": ["swap"], "grid": {"seed": [1, 2, 3]}}
                 """, """
-                {"job": "optimize", "inputs": ["sub/c.qasm", "swap.qasm"], "options": {"rounds": 2}}
+                {"job": "optimize", "inputs": ["sub/c.qasm", "swap.qasm"], "options": {"rounds": 2}, "grid": {"seed": [1, 2]}}
                 """);
         SparkConf settings = new SparkConf()
                 .setMaster("local[2]")
