@@ -13,11 +13,9 @@ import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Found;
 import io.ketlane.gloa.internal.search.Graph;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
@@ -73,7 +71,7 @@ final class Constructions {
 
     /** Offers a circuit as it stands, for a gate set that nothing can be translated to. */
     void offerIfNative(Circuit circuit) {
-        if (Translation.isNative(circuit, request.options().gates()) && fitsCoupling(circuit)) {
+        if (Translation.isNative(circuit, request.options().gates()) && Routing.isPlaced(circuit, graph)) {
             ranking.offer(
                     Annotations.withGateNames(circuit, request.options().gates().spellings()));
         }
@@ -136,7 +134,7 @@ final class Constructions {
                 * (request.goal().allowance() - (Double.isFinite(request.goal().epsilon()) ? target.deviation() : 0));
         Circuit translated;
         try {
-            Circuit routed = fitsCoupling(circuit) ? circuit : Routing.of(circuit, graph);
+            Circuit routed = Routing.isPlaced(circuit, graph) ? circuit : Routing.of(circuit, graph);
             translated = Translation.of(routed, request.options().gates(), Math.max(epsilon, 1e-15))
                     .circuit();
         } catch (InvalidInputException e) {
@@ -144,15 +142,6 @@ final class Constructions {
             return;
         }
         ranking.offer(translated);
-    }
-
-    private boolean fitsCoupling(Circuit circuit) {
-        Set<Graph.Edge> edges = Set.copyOf(graph.edges());
-        return circuit.operations().stream()
-                .map(Operation::qubits)
-                .allMatch(on -> on.size() < 2
-                        || (on.size() == 2
-                                && edges.contains(new Graph.Edge(Collections.min(on), Collections.max(on)))));
     }
 
     private static Stream<Operation.Unitary> elementary(Circuit circuit) {

@@ -14,20 +14,15 @@ public final class Rebuilding {
         Circuit.Builder circuit = Circuit.builder(source.qubits());
         source.registers().forEach(register -> circuit.register(register.name(), register.size()));
         source.parameters().forEach(circuit::parameter);
-        int done = 0;
-        for (Circuit.Barrier barrier : barriers) {
-            operations.subList(done, barrier.position()).forEach(circuit::add);
-            done = barrier.position();
-            // Barriers across all the qubits share one list.
-            boolean whole = barrier.qubits().size() == source.qubits();
-            circuit.barrier(
-                    whole
-                            ? new int[0]
-                            : barrier.qubits().stream()
-                                    .mapToInt(Integer::intValue)
-                                    .toArray());
-        }
-        operations.subList(done, operations.size()).forEach(circuit::add);
+        // Barriers across all the qubits share one list.
+        Walks.inOrder(
+                operations.size(),
+                barriers,
+                index -> circuit.add(operations.get(index)),
+                qubits -> circuit.barrier(
+                        qubits.size() == source.qubits()
+                                ? new int[0]
+                                : qubits.stream().mapToInt(Integer::intValue).toArray()));
         return Annotations.withPresetOf(circuit.build(), source);
     }
 }

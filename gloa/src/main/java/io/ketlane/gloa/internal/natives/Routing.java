@@ -6,6 +6,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.gloa.internal.gates.Rebuilding;
+import io.ketlane.gloa.internal.gates.Walks;
 import io.ketlane.gloa.internal.search.Graph;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -33,6 +34,18 @@ public final class Routing {
         this.distances = distances;
     }
 
+    /** Whether it needs no route: every pair is joined, or each gate is on one qubit or on an edge. */
+    public static boolean isPlaced(Circuit circuit, Graph graph) {
+        boolean[] joined = {true};
+        if (!graph.isComplete()) {
+            Walks.forEachGate(circuit.operations(), gate -> {
+                List<Integer> qubits = gate.qubits();
+                joined[0] &= qubits.size() < 2 || (qubits.size() == 2 && graph.joins(qubits.get(0), qubits.get(1)));
+            });
+        }
+        return joined[0];
+    }
+
     /**
      * The same unitary, global phase included, in CX, one-qubit gates and GPHASE.
      *
@@ -43,22 +56,17 @@ public final class Routing {
         List<Operation> operations = circuit.operations();
         BitSet last = graph.isComplete() ? new BitSet() : lastMeasurements(circuit);
         List<Operation> postponed = new ArrayList<>();
-        int next = 0;
-        for (int i = 0; i <= operations.size(); i++) {
-            for (;
-                    next < circuit.barriers().size()
-                            && circuit.barriers().get(next).position() == i;
-                    next++) {
-                routing.flush();
-                routing.barriers.add(new Circuit.Barrier(
-                        routing.out.size(), circuit.barriers().get(next).qubits()));
-            }
-            if (last.get(i)) {
-                postponed.add(operations.get(i));
-            } else if (i < operations.size()) {
-                routing.add(operations.get(i));
-            }
-        }
+        Walks.inOrder(
+                operations.size(),
+                circuit.barriers(),
+                index -> {
+                    if (last.get(index)) {
+                        postponed.add(operations.get(index));
+                    } else {
+                        routing.add(operations.get(index));
+                    }
+                },
+                routing::addBarrier);
         routing.flush();
         routing.out.addAll(postponed);
         return Rebuilding.like(circuit, routing.out, routing.barriers);
@@ -98,6 +106,11 @@ public final class Routing {
                 operation instanceof Operation.If(var bits, var value, var then, var otherwise)
                         ? new Operation.If(bits, value, inner(then), inner(otherwise))
                         : operation);
+    }
+
+    private void addBarrier(List<Integer> qubits) {
+        flush();
+        barriers.add(new Circuit.Barrier(out.size(), qubits));
     }
 
     private List<Operation> inner(List<Operation> side) {

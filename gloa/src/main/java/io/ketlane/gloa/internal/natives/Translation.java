@@ -1,13 +1,10 @@
 package io.ketlane.gloa.internal.natives;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.engine.Gate;
-import io.ketlane.engine.Operation;
 import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.gates.Tally;
 import io.ketlane.gloa.internal.translation.Translator;
 import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A circuit in a gate set's own gates, under its names. No two-qubit gate moves to another pair, so a coupling is kept,
@@ -26,8 +23,7 @@ public record Translation(Circuit circuit, double error) {
     public static Translation of(Circuit circuit, Alphabet gates, double epsilon) {
         Translator translator = new Translator(gates);
         Translator.Result result = translator.translate(circuit, epsilon);
-        if (isNative(circuit, gates)
-                && !Size.of(result.circuit().operations(), gates).isBelow(Size.of(circuit.operations(), gates))) {
+        if (isNative(circuit, gates) && order(gates).compare(Tally.of(result.circuit()), Tally.of(circuit)) >= 0) {
             return new Translation(translator.named(circuit), 0);
         }
         return new Translation(result.circuit(), result.error());
@@ -43,37 +39,10 @@ public record Translation(Circuit circuit, double error) {
         return gates.allowsAll(circuit.operations());
     }
 
-    /** With the gates inside conditions. T gates count apart only in a finite set. */
-    private record Size(long twoQubitGates, long tGates, long gates) {
-        private static final Comparator<Size> ORDER = Comparator.comparingLong(Size::twoQubitGates)
-                .thenComparingLong(Size::tGates)
-                .thenComparingLong(Size::gates);
-
-        static Size of(List<Operation> operations, Alphabet set) {
-            List<Operation.Unitary> gates = gatesIn(operations).toList();
-            long tGates = gates.stream()
-                    .map(gate -> gate.gate().kind())
-                    .filter(kind -> kind == Gate.Kind.T || kind == Gate.Kind.TDG)
-                    .count();
-            return new Size(
-                    gates.stream().filter(gate -> gate.qubits().size() == 2).count(),
-                    set.isFinite() ? tGates : 0,
-                    gates.size());
-        }
-
-        private static Stream<Operation.Unitary> gatesIn(List<Operation> operations) {
-            return operations.stream().mapMulti((operation, out) -> {
-                if (operation instanceof Operation.Unitary gate) {
-                    out.accept(gate);
-                } else if (operation instanceof Operation.If branch) {
-                    Stream.concat(gatesIn(branch.then()), gatesIn(branch.otherwise()))
-                            .forEach(out);
-                }
-            });
-        }
-
-        boolean isBelow(Size other) {
-            return ORDER.compare(this, other) < 0;
-        }
+    /** T gates count apart only in a finite set. */
+    private static Comparator<Tally> order(Alphabet gates) {
+        return Comparator.comparingInt(Tally::twoQubitGates)
+                .thenComparingInt(tally -> gates.isFinite() ? tally.tCount() : 0)
+                .thenComparingInt(Tally::gates);
     }
 }

@@ -5,13 +5,14 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.gloa.internal.blocks.Deadline;
 import io.ketlane.gloa.internal.gates.Alphabet;
+import io.ketlane.gloa.internal.gates.Tally;
+import io.ketlane.gloa.internal.gates.Walks;
 import io.ketlane.gloa.internal.natives.Routing;
 import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Sketches;
 import java.time.Duration;
-import java.util.List;
 
 /**
  * A circuit after shortening, in a gate set's own gates and on a coupling.
@@ -26,7 +27,7 @@ public record Shortened(Circuit circuit, Tally tally, int before, double error, 
     private static final int MAX_GATES = 5_000_000;
 
     public static Shortened of(Circuit given, Graph graph, Settings settings, Deadline deadline) {
-        boolean placed = isOn(graph, given);
+        boolean placed = Routing.isPlaced(given, graph);
         Circuit routed = placed ? given : Routing.of(given, graph);
         Duration begun = deadline.elapsed();
         Translation plain = Translation.of(routed, settings.gates(), settings.epsilon());
@@ -72,22 +73,11 @@ public record Shortened(Circuit circuit, Tally tally, int before, double error, 
                         "the circuit's wide gates come to more than the limit of " + MAX_GATES + " elementary ones");
             }
         });
-        Tally.forEachGate(circuit.operations(), gate -> {
+        Walks.forEachGate(circuit.operations(), gate -> {
             if (gate.qubits().size() > 2) {
                 elementary.add(gate);
             }
         });
-    }
-
-    private static boolean isOn(Graph graph, Circuit circuit) {
-        boolean[] joined = {true};
-        if (!graph.isComplete()) {
-            Tally.forEachGate(circuit.operations(), gate -> {
-                List<Integer> qubits = gate.qubits();
-                joined[0] &= qubits.size() < 2 || (qubits.size() == 2 && graph.joins(qubits.get(0), qubits.get(1)));
-            });
-        }
-        return joined[0];
     }
 
     /** The two-qubit gates that a circuit has if each gate that the set lacks is written in CX. */
@@ -95,7 +85,7 @@ public record Shortened(Circuit circuit, Tally tally, int before, double error, 
         int[] count = {0};
         Elementary elementary =
                 new Elementary(part -> count[0] += part.controls().size());
-        Tally.forEachGate(circuit.operations(), gate -> {
+        Walks.forEachGate(circuit.operations(), gate -> {
             if (gate.qubits().size() == 2 && gates.allows(gate)) {
                 count[0]++;
             } else if (gate.qubits().size() > 1) {

@@ -2,10 +2,9 @@ package io.ketlane.gloa.internal.steps;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Operation;
-import java.util.ArrayDeque;
+import io.ketlane.gloa.internal.gates.Walks;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import org.agrona.collections.IntArrayList;
@@ -18,33 +17,41 @@ final class Inverses {
     /** The most targets for which two gates' matrices are compared. */
     private static final int MAX_TARGETS = 2;
 
-    private Inverses() {}
+    private final List<Operation> operations;
+    /** For each qubit, the operations since its last barrier that nothing has undone. */
+    private final IntArrayList[] stacks;
+
+    private final BitSet undone = new BitSet();
+
+    private Inverses(Circuit circuit) {
+        operations = circuit.operations();
+        stacks = new IntArrayList[circuit.qubits()];
+        Arrays.setAll(stacks, _ -> new IntArrayList());
+    }
 
     /** The indices of the operations that come to nothing, each pair to within {@link StepList#ROUNDING}. */
     static BitSet in(Circuit circuit) {
-        List<Operation> operations = circuit.operations();
-        Deque<Circuit.Barrier> barriers = new ArrayDeque<>(circuit.barriers());
-        IntArrayList[] stacks = new IntArrayList[circuit.qubits()];
-        Arrays.setAll(stacks, _ -> new IntArrayList());
-        BitSet undone = new BitSet();
-        for (int i = 0; i < operations.size(); i++) {
-            while (!barriers.isEmpty() && barriers.getFirst().position() == i) {
-                barriers.removeFirst().qubits().forEach(qubit -> stacks[qubit].clear());
-            }
-            List<Integer> qubits = operations.get(i).qubits();
-            int last = qubits.isEmpty() ? -1 : top(stacks[qubits.getFirst()]);
-            if (last >= 0
-                    && qubits.stream().allMatch(qubit -> top(stacks[qubit]) == last)
-                    && undoes(operations.get(i), operations.get(last))) {
-                undone.set(last);
-                undone.set(i);
-                qubits.forEach(qubit -> stacks[qubit].popInt());
-            } else {
-                int index = i;
-                qubits.forEach(qubit -> stacks[qubit].pushInt(index));
-            }
+        Inverses pass = new Inverses(circuit);
+        Walks.inOrder(
+                pass.operations.size(),
+                circuit.barriers(),
+                pass::add,
+                qubits -> qubits.forEach(qubit -> pass.stacks[qubit].clear()));
+        return pass.undone;
+    }
+
+    private void add(int index) {
+        List<Integer> qubits = operations.get(index).qubits();
+        int last = qubits.isEmpty() ? -1 : top(stacks[qubits.getFirst()]);
+        if (last >= 0
+                && qubits.stream().allMatch(qubit -> top(stacks[qubit]) == last)
+                && undoes(operations.get(index), operations.get(last))) {
+            undone.set(last);
+            undone.set(index);
+            qubits.forEach(qubit -> stacks[qubit].popInt());
+        } else {
+            qubits.forEach(qubit -> stacks[qubit].pushInt(index));
         }
-        return undone;
     }
 
     private static int top(IntArrayList stack) {

@@ -8,10 +8,9 @@ import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.gloa.internal.gates.Rebuilding;
-import java.util.ArrayDeque;
+import io.ketlane.gloa.internal.gates.Walks;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 
 /** Turns a circuit into steps, and steps into a circuit of CX and standard one-qubit gates. */
@@ -27,22 +26,20 @@ public final class Sketches {
         Sketches reader = new Sketches(circuit.qubits(), tolerance);
         Elementary elementary = new Elementary(reader::add);
         List<Operation> operations = circuit.operations();
-        Deque<Circuit.Barrier> barriers = new ArrayDeque<>(circuit.barriers());
+
         BitSet undone = Inverses.in(circuit);
-        for (int i = 0; i <= operations.size(); i++) {
-            while (!barriers.isEmpty() && barriers.getFirst().position() == i) {
-                reader.steps.add(new Step.Wall(null, barriers.removeFirst().qubits()));
-            }
-            if (i == operations.size() || undone.get(i)) {
-                continue;
-            }
-            if (operations.get(i) instanceof Operation.Unitary gate) {
-                elementary.add(gate);
-            } else {
-                reader.steps.add(
-                        new Step.Wall(operations.get(i), operations.get(i).qubits()));
-            }
-        }
+        Walks.inOrder(
+                operations.size(),
+                circuit.barriers(),
+                index -> {
+                    Operation operation = operations.get(index);
+                    if (!(operation instanceof Operation.Unitary gate)) {
+                        reader.steps.add(new Step.Wall(operation, operation.qubits()));
+                    } else if (!undone.get(index)) {
+                        elementary.add(gate);
+                    }
+                },
+                qubits -> reader.steps.add(new Step.Wall(null, qubits)));
         Sketch sketch = reader.steps.finish();
         return sketch.replacedBy(sketch.steps(), undone.cardinality() * StepList.ROUNDING / 2);
     }

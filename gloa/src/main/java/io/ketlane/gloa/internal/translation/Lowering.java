@@ -9,6 +9,7 @@ import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.Entangler;
 import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.gates.Walks;
 import io.ketlane.gloa.internal.words.Spelling;
 import java.util.List;
 import java.util.function.Supplier;
@@ -29,15 +30,11 @@ final class Lowering {
     static List<Step> of(
             List<Operation> operations, List<Circuit.Barrier> barriers, Alphabet gates, Supplier<PairRuns> newRuns) {
         Lowering lowering = new Lowering(gates, newRuns);
-        int next = 0;
-        for (int i = 0; i <= operations.size(); i++) {
-            for (; next < barriers.size() && barriers.get(next).position() == i; next++) {
-                lowering.runs.add(new Step.Barrier(barriers.get(next).qubits()));
-            }
-            if (i < operations.size()) {
-                lowering.add(operations.get(i));
-            }
-        }
+        Walks.inOrder(
+                operations.size(),
+                barriers,
+                index -> lowering.add(operations.get(index)),
+                qubits -> lowering.runs.add(new Step.Barrier(qubits)));
         return lowering.runs.finish();
     }
 
