@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.blocks;
 
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.internal.exact.Cartan;
+import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.Coupling;
 import io.ketlane.gloa.GateSet;
@@ -9,6 +10,7 @@ import io.ketlane.gloa.GloaOptions;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.gloa.internal.fitting.Fitter;
 import io.ketlane.gloa.internal.kernel.RowKernels;
+import io.ketlane.gloa.internal.kernel.SmallMatrix;
 import io.ketlane.gloa.internal.networks.Folding;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Runs;
@@ -22,10 +24,10 @@ import java.util.stream.Collectors;
 
 /** A block of constant gates on a few qubits, and the ways to rewrite it. Each result is measured against its matrix. */
 public final class Block {
-    /** By qubits, the CX gates with which any unitary can be written here. */
-    private static final int[] AMPLE = {0, 0, 3, 14, 62, 423, 1783};
+    public static final int MAX_QUBITS = 6;
 
-    public static final int MAX_QUBITS = AMPLE.length - 1;
+    /** By qubits, the CX gates that a search needs for any unitary. Wider ones are only decomposed. */
+    private static final int[] SEARCHED = {0, 0, 3, 14, 62};
 
     /** How far from a multiple of π/4 a decomposition or a fit may leave an angle that is meant to be one. */
     private static final double SLIGHT = 1e-13;
@@ -38,23 +40,24 @@ public final class Block {
     public record Means(Graph graph, Backend backend, double tolerance, SplittableRandom random, Deadline deadline) {}
 
     private final Sketch sketch;
-    private final BlockMatrix matrix;
+    private final SmallMatrix matrix;
     private final Means means;
 
     public Block(Sketch sketch, Means means) {
         this.sketch = sketch;
         this.means = means;
-        matrix = new BlockMatrix(sketch);
+        matrix = sketch.matrix();
     }
 
     /** Whether it has more CX gates than any unitary needs on all pairs. */
     public static boolean isOverfull(Sketch sketch) {
-        return sketch.cxCount() > AMPLE[sketch.qubits()];
+        int qubits = sketch.qubits();
+        return sketch.cxCount() > (qubits < SEARCHED.length ? SEARCHED[qubits] : ExactCircuits.genericCxCount(qubits));
     }
 
     /** Two qubits with the fewest CX gates, by Cartan's decomposition, if those are fewer. */
     public Optional<Sketch> decomposed() {
-        Cartan cartan = Cartan.of(matrix.matrix().toInterleaved());
+        Cartan cartan = Cartan.of(matrix.entries);
         int count = cartan.cxCount(means.tolerance / 4);
         if (count >= sketch.cxCount()) {
             return Optional.empty();
@@ -112,11 +115,11 @@ public final class Block {
 
     private Sketch synthesis(Synthesizer.Builder search) {
         search.seed(means.random.nextLong()).timeLimit(means.deadline.remaining());
-        return Sketches.of(search.build().synthesize(matrix.matrix()).circuit(), 0);
+        return Sketches.of(search.build().synthesize(matrix.toMatrix()).circuit(), 0);
     }
 
     private Fitter fitter() {
-        return new Fitter(matrix.matrix(), RowKernels.of(means.backend), means.deadline::hasPassed);
+        return new Fitter(matrix.toMatrix(), RowKernels.of(means.backend), means.deadline::hasPassed);
     }
 
     private Sketch straight(Sketch fitted, Fitter fitter) {
@@ -129,7 +132,7 @@ public final class Block {
     }
 
     private Optional<Sketch> checked(Sketch found) {
-        double distance = new BlockMatrix(found).distanceTo(matrix);
+        double distance = found.matrix().distanceTo(matrix);
         return distance <= means.tolerance ? Optional.of(sketch.replacedBy(found.steps(), distance)) : Optional.empty();
     }
 }

@@ -1,8 +1,13 @@
 package io.ketlane.gloa.internal.blocks;
 
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
 import io.ketlane.gloa.internal.fitting.Fitter;
+import io.ketlane.gloa.internal.layouts.Layout;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Sketch;
+import io.ketlane.gloa.internal.steps.Sketches;
+import io.ketlane.gloa.internal.steps.Step;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,7 +24,7 @@ final class Refit {
     private final Block.Means means;
     private final RandomGenerator random;
     private final List<Graph.Edge> edges;
-    private Skeleton champion;
+    private Layout champion;
     private boolean changed;
 
     Refit(Sketch block, Fitter fitter, Block.Means means) {
@@ -27,7 +32,7 @@ final class Refit {
         this.means = means;
         random = means.random();
         edges = means.graph().edges();
-        champion = Skeleton.of(block);
+        champion = layoutOf(block);
     }
 
     /** The infidelity at which a block on this many qubits lies well within a distance. */
@@ -50,36 +55,48 @@ final class Refit {
     /** Takes each layout from elsewhere, and cuts it or fills it up to one gate fewer than the best. */
     Optional<Sketch> proposed(int tries, Supplier<Sketch> source) {
         return search(tries, () -> {
-            Skeleton proposal = Skeleton.of(source.get());
+            Layout proposal = layoutOf(source.get());
             int excess = proposal.size() - (champion.size() - 1);
             return edited(proposal, Math.max(0, excess), Math.max(0, -excess));
         });
     }
 
-    private Optional<Sketch> search(int tries, Supplier<Skeleton> layouts) {
-        double goal = infidelityFor(means.tolerance(), champion.qubits());
+    private Optional<Sketch> search(int tries, Supplier<Layout> layouts) {
+        double goal = infidelityFor(means.tolerance(), champion.ends().size());
         for (int left = tries;
                 left > 0 && champion.size() > 0 && !means.deadline().hasPassed();
                 left--) {
-            Skeleton trial = layouts.get();
-            if (fitter.fit(trial.elements(), NEAR, TRY) <= Math.max(goal, NEAR)
-                    && fitter.fit(trial.elements(), Fitter.EXACT, Fitter.Effort.POLISH) <= goal) {
+            Layout trial = layouts.get().fitted(fitter, NEAR, TRY, 0);
+            trial = trial.infidelity() <= Math.max(goal, NEAR) ? trial.polished(fitter) : trial;
+            if (trial.infidelity() <= goal) {
                 left = trial.size() < champion.size() ? tries + 1 : left;
                 champion = trial;
                 changed = true;
             }
         }
-        return changed ? Optional.of(champion.toSketch()) : Optional.empty();
+        return changed ? Optional.of(Sketches.of(champion.toCircuit(), 0)) : Optional.empty();
     }
 
-    private Skeleton edited(Skeleton start, int removals, int additions) {
-        Skeleton layout = start;
+    private static Layout layoutOf(Sketch block) {
+        Circuit.Builder circuit = Circuit.builder(block.qubits());
+        for (Step step : block.steps()) {
+            if (step instanceof Step.Cx(int control, int target)) {
+                circuit.h(target).cz(control, target).h(target);
+            } else if (step instanceof Step.Single single) {
+                circuit.gate(Gate.unitary(single.matrix().toMatrix()), single.qubit());
+            }
+        }
+        return Layout.of(circuit.build());
+    }
+
+    private Layout edited(Layout start, int removals, int additions) {
+        Layout layout = start;
         int removed = Math.min(removals, start.size());
         for (int i = 0; i < removed; i++) {
             layout = layout.without(random.nextInt(layout.size()));
         }
         for (int i = removals - removed; i < additions; i++) {
-            layout = layout.with(edges.get(random.nextInt(edges.size())), random);
+            layout = layout.withCz(edges.get(random.nextInt(edges.size())), random);
         }
         return layout;
     }

@@ -21,7 +21,7 @@ import java.util.random.RandomGenerator;
  *
  * @param infidelity its distance from the target, or NaN before it is fitted
  */
-record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
+public record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
     /** One gene: a two-qubit gate and the gates before it. The angle is that of a controlled phase, and π for the rest. */
     record Link(Coupler coupler, Graph.Edge edge, Matrix2 low, Matrix2 high, double angle) {
         static Link random(Coupler coupler, Graph.Edge edge, double angle, RandomGenerator random) {
@@ -42,7 +42,7 @@ record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
     }
 
     /** From a circuit of one-qubit gates and {@link Coupler}s. */
-    static Layout of(Circuit circuit) {
+    public static Layout of(Circuit circuit) {
         List<Link> links = new ArrayList<>();
         List<Matrix2> waiting = new ArrayList<>(Collections.nCopies(circuit.qubits(), Matrix2.IDENTITY));
         for (Operation operation : circuit.operations()) {
@@ -64,7 +64,7 @@ record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
         return of(links, waiting);
     }
 
-    Circuit toCircuit() {
+    public Circuit toCircuit() {
         Circuit.Builder circuit = Circuit.builder(ends.size());
         for (Link link : links) {
             Elementary.standardGates(link.low, link.edge.low(), circuit::add);
@@ -84,12 +84,12 @@ record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
                 scale * random.nextGaussian(), scale * random.nextGaussian(), scale * random.nextGaussian());
     }
 
-    int size() {
+    public int size() {
         return links.size();
     }
 
     /** The layout after a fit, in which each controlled phase costs {@code price} for every CZ that it would take. */
-    Layout fitted(Fitter fitter, double goal, Fitter.Effort effort, double price) {
+    public Layout fitted(Fitter fitter, double goal, Fitter.Effort effort, double price) {
         List<Element> list = new ArrayList<>();
         int[] starts = new int[size()];
         for (int i = 0; i < size(); i++) {
@@ -122,7 +122,7 @@ record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
         return new Layout(moved, last, reached);
     }
 
-    Layout polished(Fitter fitter) {
+    public Layout polished(Fitter fitter) {
         return fitted(fitter, Fitter.EXACT, Fitter.Effort.POLISH, 0);
     }
 
@@ -136,7 +136,7 @@ record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
     }
 
     /** Without one two-qubit gate. The gates before it pass on to the next on their qubits. */
-    Layout without(int index) {
+    public Layout without(int index) {
         List<Link> rest = new ArrayList<>(links);
         List<Matrix2> last = new ArrayList<>(ends);
         Link gone = rest.remove(index);
@@ -149,6 +149,11 @@ record Layout(List<Link> links, List<Matrix2> ends, double infidelity) {
         List<Link> more = new ArrayList<>(links);
         more.add(index, link);
         return of(more, ends);
+    }
+
+    /** With a CZ in a random basis, at a random time. */
+    public Layout withCz(Graph.Edge edge, RandomGenerator random) {
+        return with(random.nextInt(size() + 1), Link.random(Coupler.CZ, edge, Math.PI, random));
     }
 
     /** The same unitary with a controlled phase replaced by the fewest CZ gates for the nearest cheap angle. */

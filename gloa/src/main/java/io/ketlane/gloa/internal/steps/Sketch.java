@@ -1,5 +1,7 @@
 package io.ketlane.gloa.internal.steps;
 
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.gloa.internal.kernel.SmallMatrix;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -18,6 +20,19 @@ public record Sketch(int qubits, List<Step> steps, double error) {
     /** The same steps in the opposite order, which is not its inverse. */
     public Sketch reversed() {
         return new Sketch(qubits, new ArrayList<>(steps.reversed()), error);
+    }
+
+    /** The matrix of a few qubits' constant steps. Its loops share nothing with the fits whose results it checks. */
+    public SmallMatrix matrix() {
+        SmallMatrix product = new SmallMatrix(1 << qubits);
+        for (Step step : steps) {
+            switch (step) {
+                case Step.Cx(int control, int target) -> product.append(Matrix2.X, 1 << target, 1 << control);
+                case Step.Single single -> product.append(single.matrix(), 1 << single.qubit(), 0);
+                case Step.Wall _ -> throw new IllegalArgumentException("a wall has no matrix");
+            }
+        }
+        return product;
     }
 
     /** How many qubits its CX gates touch. */

@@ -6,19 +6,16 @@ import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.internal.gates.Entangler;
 import io.ketlane.gloa.internal.gates.Turn;
+import io.ketlane.gloa.internal.kernel.SmallMatrix;
 import java.util.List;
 
 /** The product, up to a phase, of constant steps on two qubits, in the layout that {@link Cartan} reads. */
 final class PairMatrix {
     private static final Matrix2 ROOT_OF_EXCHANGE = GateMatrices.rotation(Gate.Kind.RX, -Math.PI / 2);
 
-    private final double[] entries = new double[32];
+    private final SmallMatrix matrix = new SmallMatrix(4);
 
-    private PairMatrix() {
-        for (int i = 0; i < 4; i++) {
-            entries[10 * i] = 1;
-        }
-    }
+    private PairMatrix() {}
 
     /** The qubit {@code first} is the least significant. */
     static PairMatrix of(List<Step> steps, int first) {
@@ -43,26 +40,12 @@ final class PairMatrix {
     }
 
     Cartan cartan() {
-        return Cartan.of(entries);
+        return Cartan.of(matrix.entries);
     }
 
     /** A bound on the operator distance at the best phase. */
     double distance(PairMatrix other) {
-        double re = 0;
-        double im = 0;
-        double[] theirs = other.entries;
-        for (int i = 0; i < 32; i += 2) {
-            re += entries[i] * theirs[i] + entries[i + 1] * theirs[i + 1];
-            im += entries[i + 1] * theirs[i] - entries[i] * theirs[i + 1];
-        }
-        double length = Math.sqrt(re * re + im * im);
-        double squares = 0;
-        for (int i = 0; i < 32; i += 2) {
-            double real = entries[i] - (re * theirs[i] - im * theirs[i + 1]) / length;
-            double imaginary = entries[i + 1] - (re * theirs[i + 1] + im * theirs[i]) / length;
-            squares += real * real + imaginary * imaginary;
-        }
-        return length > 0 ? Math.sqrt(squares) : 2;
+        return matrix.distanceTo(other.matrix);
     }
 
     private void joint(Step.Joint joint, int bitOfFirstSide) {
@@ -89,21 +72,10 @@ final class PairMatrix {
     }
 
     private void turn(int bit, Turn turn) {
-        Matrix2 matrix = turn.toMatrix();
-        mix(0, 1 << bit, matrix);
-        mix(2 >> bit, 3, matrix);
+        matrix.append(turn.toMatrix(), 1 << bit, 0);
     }
 
-    private void mix(int upperRow, int lowerRow, Matrix2 m) {
-        for (int upper = 8 * upperRow, lower = 8 * lowerRow; upper < 8 * upperRow + 8; upper += 2, lower += 2) {
-            double r0 = entries[upper];
-            double i0 = entries[upper + 1];
-            double r1 = entries[lower];
-            double i1 = entries[lower + 1];
-            entries[upper] = m.ar() * r0 - m.ai() * i0 + m.br() * r1 - m.bi() * i1;
-            entries[upper + 1] = m.ar() * i0 + m.ai() * r0 + m.br() * i1 + m.bi() * r1;
-            entries[lower] = m.cr() * r0 - m.ci() * i0 + m.dr() * r1 - m.di() * i1;
-            entries[lower + 1] = m.cr() * i0 + m.ci() * r0 + m.dr() * i1 + m.di() * r1;
-        }
+    private void mix(int upperRow, int lowerRow, Matrix2 gate) {
+        matrix.mixRows(gate, upperRow, lowerRow);
     }
 }

@@ -7,6 +7,7 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.gloa.Circuits;
+import io.ketlane.gloa.internal.kernel.SmallMatrix;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Sketches;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class BlockTest {
     @Test
     void theDistanceIgnoresOnlyAPhase() {
-        BlockMatrix none = matrix(Circuit.builder(2));
+        SmallMatrix none = matrix(Circuit.builder(2));
         assertThat(matrix(Circuit.builder(2).rz(0.3, 0).x(0).rz(0.3, 0).x(0)).distanceTo(none))
                 .isLessThan(1e-15);
         assertThat(matrix(Circuit.builder(2).rz(1e-9, 1)).distanceTo(none)).isCloseTo(1e-9, within(1e-15));
@@ -52,7 +53,7 @@ class BlockTest {
     @Test
     void aFitFindsTheFredkinGatesSeven() {
         Circuit circuit = Circuit.builder(3).cx(2, 1).ccx(0, 1, 2).cx(2, 1).build();
-        Sketch result = block(circuit).refitted(200).orElseThrow();
+        Sketch result = block(circuit).refitted(1_000).orElseThrow();
         assertThat(result.cxCount()).isEqualTo(7);
         assertThat(Circuits.distance(circuit, result)).isLessThan(1e-10);
     }
@@ -72,8 +73,8 @@ class BlockTest {
         assertThat(Circuits.distance(circuit, result)).isLessThan(1e-10);
     }
 
-    private static BlockMatrix matrix(Circuit.Builder circuit) {
-        return new BlockMatrix(Sketches.of(circuit.build(), 0));
+    private static SmallMatrix matrix(Circuit.Builder circuit) {
+        return Sketches.of(circuit.build(), 0).matrix();
     }
 
     private static Block block(Circuit circuit) {

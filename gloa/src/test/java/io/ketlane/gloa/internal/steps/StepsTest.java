@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.Circuits;
-import io.ketlane.gloa.internal.blocks.BlockMatrix;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +35,7 @@ class StepsTest {
                 steps.add(0, gate);
                 Sketch sketch = steps.finish();
                 assertThat(sketch.turns()).isEqualTo(1);
-                assertThat(new BlockMatrix(sketch).matrix().traceFidelity(gate.toMatrix()))
+                assertThat(sketch.matrix().toMatrix().traceFidelity(gate.toMatrix()))
                         .isCloseTo(1, within(1e-14));
             }
         }
