@@ -5,8 +5,8 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.engine.internal.machine.Workers;
-import io.ketlane.gloa.internal.blocks.Deadline;
 import io.ketlane.gloa.internal.natives.Translation;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.shortening.Settings;
 import io.ketlane.gloa.internal.shortening.Shortened;
 import io.ketlane.internal.support.TextInput;
@@ -43,7 +43,7 @@ public final class Optimizer {
      *     write it
      */
     public Optimization optimize(Circuit circuit) {
-        Deadline deadline = new Deadline(timeLimit);
+        Deadline deadline = Deadline.after(timeLimit);
         Shortened.requireFit(circuit);
         return new Optimization(Shortened.of(circuit, coupling.on(circuit.qubits()), settings, deadline));
     }

@@ -17,6 +17,7 @@ import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.layouts.LayoutSearch;
 import io.ketlane.gloa.internal.leaders.GateListSearch;
 import io.ketlane.gloa.internal.leaders.GroupLeaders;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.gloa.internal.search.SearchOptions;
 import java.time.Duration;
@@ -72,13 +73,13 @@ public final class Synthesizer {
     }
 
     private Synthesis answer(Function<Simulations, Target> source) {
-        long start = System.nanoTime();
+        Deadline deadline = Deadline.after(options.timeLimit());
         Request request =
                 new Request(options, goal, this::run, best -> progress.accept(new Synthesis(best, List.of())));
         try (Simulations simulations = new Simulations(options.threads(), KernelProvider.resolve(options.backend()))) {
             Target target = source.apply(simulations);
             List<Answer> answers =
-                    new Answering(target, request, coupling.on(target.qubits()), simulations, start).run();
+                    new Answering(target, request, coupling.on(target.qubits()), simulations, deadline).run();
             return new Synthesis(answers.getLast(), answers.subList(0, answers.size() - 1));
         }
     }
@@ -208,7 +209,6 @@ public final class Synthesizer {
         /** The synthesizer, which may be used many times. */
         public Synthesizer build() {
             GateSet set = gatesChosen || method == Method.MEMETIC ? gates : GateSet.PAPER;
-            long nanos = timeLimit.toDays() > 36_500 ? Long.MAX_VALUE : timeLimit.toNanos();
             Goal goal = new Goal(fidelity == 0 && Double.isInfinite(epsilon) ? DEFAULT_FIDELITY : fidelity, epsilon);
             return new Synthesizer(
                     new SearchOptions(
@@ -218,7 +218,7 @@ public final class Synthesizer {
                             goal.fidelity(),
                             maxGates,
                             patience,
-                            nanos,
+                            timeLimit,
                             seed,
                             threads,
                             backend,

@@ -93,16 +93,12 @@ final class Crew {
         }
     }
 
+    /** An interrupted caller spins, since it cannot park without clearing the interrupt, which helpers may be watching for. */
     private void awaitHelpers() {
-        boolean interrupted = false;
         callersIdling.reset();
         busy.addAndGet(SHUT);
         while (busy.get() > SHUT) {
             callersIdling.idle();
-            interrupted |= Thread.interrupted();
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
         }
     }
 

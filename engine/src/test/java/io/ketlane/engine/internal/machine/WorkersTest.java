@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,6 +28,28 @@ class WorkersTest {
             workers.forEach(1_000, (_, index) -> sum.addAndGet(index));
             assertThat(sum).hasValue(499_500);
         }
+    }
+
+    @Test
+    void helpersSeeTheInterruptOfACallerThatWaitsForThem() {
+        Thread caller = Thread.currentThread();
+        AtomicBoolean joined = new AtomicBoolean();
+        AtomicLong misses = new AtomicLong();
+        try (Workers workers = new Workers(2)) {
+            caller.interrupt();
+            workers.forEach(2, (worker, _) -> {
+                joined.compareAndSet(false, worker > 0);
+                while (!joined.get()) {
+                    Thread.onSpinWait();
+                }
+                for (int look = 0; worker > 0 && look < 20; look++) {
+                    LockSupport.parkNanos(1_000_000);
+                    misses.addAndGet(caller.isInterrupted() ? 0 : 1);
+                }
+            });
+        }
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(misses).hasValue(0);
     }
 
     @Test

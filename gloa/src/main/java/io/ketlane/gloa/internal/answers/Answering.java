@@ -7,6 +7,7 @@ import io.ketlane.gloa.Synthesizer;
 import io.ketlane.gloa.internal.clifford.TCountSearch;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.natives.Translation;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.search.Search;
 import io.ketlane.gloa.internal.search.SearchOptions;
@@ -30,16 +31,17 @@ public final class Answering {
     private final SearchOptions options;
     private final Graph graph;
     private final Simulations simulations;
+    private final Deadline deadline;
     private final Ranking ranking;
 
-    /** {@code start} is the {@link System#nanoTime} from which the time limit runs. */
-    public Answering(Target target, Request request, Graph graph, Simulations simulations, long start) {
+    public Answering(Target target, Request request, Graph graph, Simulations simulations, Deadline deadline) {
         this.target = target;
         this.request = request;
         this.graph = graph;
         this.simulations = simulations;
+        this.deadline = deadline;
         options = request.options();
-        ranking = new Ranking(target, request, simulations, start);
+        ranking = new Ranking(target, request, simulations, deadline);
     }
 
     /** Each circuit that was the best when it was found, and then the result. */
@@ -101,13 +103,14 @@ public final class Answering {
 
     private void search() {
         int size = target.given().rows;
-        SearchOptions aimed = options.with(request.goal().sureFidelity(size), ranking.nanosLeft(), ranking::follow);
+        SearchOptions aimed = options.with(request.goal().sureFidelity(size), ranking::follow);
         Search search = new Search(
                 aimed,
                 target.completed(size).toMatrix(),
                 graph,
                 simulations.scalar(),
-                KernelProvider.resolve(options.backend()));
+                KernelProvider.resolve(options.backend()),
+                deadline);
         if (!search.offer(Circuit.builder(target.qubits()).build())) {
             request.method().accept(search);
         }

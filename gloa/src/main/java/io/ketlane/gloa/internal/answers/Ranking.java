@@ -1,6 +1,7 @@
 package io.ketlane.gloa.internal.answers;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Found;
 import io.ketlane.gloa.internal.search.SearchOptions;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ final class Ranking {
     private final Simulations simulations;
     private final Consumer<Answer> progress;
     private final Comparator<Found> cheaper;
-    private final long start;
+    private final Deadline deadline;
     private final List<Answer> history = new ArrayList<>();
     private long evaluations;
 
@@ -28,10 +29,10 @@ final class Ranking {
 
     private boolean searchLeads;
 
-    Ranking(Target target, Request request, Simulations simulations, long start) {
+    Ranking(Target target, Request request, Simulations simulations, Deadline deadline) {
         this.target = target;
         this.simulations = simulations;
-        this.start = start;
+        this.deadline = deadline;
         goal = request.goal();
         options = request.options();
         progress = request.progress();
@@ -40,10 +41,6 @@ final class Ranking {
                 .thenComparingInt(found -> found.circuit().twoQubitGates())
                 .thenComparingInt(Found::gates)
                 .thenComparingInt(found -> found.circuit().depth());
-    }
-
-    long nanosLeft() {
-        return options.timeLimitNanos() - (System.nanoTime() - start);
     }
 
     /** The best circuit, if it meets the goal. */
@@ -97,7 +94,7 @@ final class Ranking {
     private Answer now() {
         Found best = history.getLast().found();
         return new Answer(
-                new Found(best.circuit(), best.fidelity(), best.reachedGoal(), seconds(), evaluations),
+                new Found(best.circuit(), best.fidelity(), best.reachedGoal(), deadline.seconds(), evaluations),
                 history.getLast().distance());
     }
 
@@ -109,7 +106,8 @@ final class Ranking {
     private Answer measured(Circuit circuit) {
         Nearness found = Nearness.of(circuit, target, goal, simulations);
         return new Answer(
-                new Found(circuit, found.fidelity(), goal.isMet(found), seconds(), evaluations), found.distance());
+                new Found(circuit, found.fidelity(), goal.isMet(found), deadline.seconds(), evaluations),
+                found.distance());
     }
 
     private boolean isBetter(Answer answer, Answer old) {
@@ -120,9 +118,5 @@ final class Ranking {
         }
         double gain = answer.found().fidelity() - old.found().fidelity();
         return Math.abs(gain) > 1e-15 ? gain > 0 : answer.distance() < old.distance();
-    }
-
-    private double seconds() {
-        return (System.nanoTime() - start) / 1e9;
     }
 }

@@ -12,6 +12,7 @@ import io.ketlane.gloa.internal.fitting.Fitter;
 import io.ketlane.gloa.internal.kernel.RowKernels;
 import io.ketlane.gloa.internal.kernel.SmallMatrix;
 import io.ketlane.gloa.internal.networks.Folding;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Runs;
 import io.ketlane.gloa.internal.steps.Sketch;
@@ -114,8 +115,12 @@ public final class Block {
     }
 
     private Sketch synthesis(Synthesizer.Builder search) {
-        search.seed(means.random.nextLong()).timeLimit(means.deadline.remaining());
-        return Sketches.of(search.build().synthesize(matrix.toMatrix()).circuit(), 0);
+        Synthesizer synthesizer = search.seed(means.random.nextLong()).build();
+        return Sketches.of(
+                means.deadline
+                        .enclose(() -> synthesizer.synthesize(matrix.toMatrix()))
+                        .circuit(),
+                0);
     }
 
     private Fitter fitter() {

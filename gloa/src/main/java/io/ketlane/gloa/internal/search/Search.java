@@ -12,8 +12,6 @@ import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.kernel.RowKernels;
 import io.ketlane.gloa.internal.translation.Translator;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -32,40 +30,31 @@ public final class Search {
     public final LongAdder evaluations = new LongAdder();
 
     private final Simulator simulator;
-    private final Thread caller = Thread.currentThread();
-    private final long start = System.nanoTime();
-    private final List<Found> history = new ArrayList<>();
+    private final Deadline deadline;
     private @Nullable Found best;
-    private long lastReport = start;
+    private long lastReport = System.nanoTime();
 
-    public Search(SearchOptions options, ComplexMatrix given, Graph graph, Simulator simulator, Backend backend) {
+    /** The target is unitary to within rounding. */
+    public Search(
+            SearchOptions options,
+            ComplexMatrix target,
+            Graph graph,
+            Simulator simulator,
+            Backend backend,
+            Deadline deadline) {
         this.options = options;
         this.simulator = simulator;
         this.backend = backend;
         this.graph = graph;
+        this.target = target;
+        this.deadline = deadline;
         qubits = graph.qubits();
-        target = nearestUnitary(given);
-
         goal = Math.max(1 - options.fidelity(), 1e-20);
-    }
-
-    /** A file's rounding would put a fidelity of 1 out of reach. Newton's iteration squares the error at each step. */
-    private ComplexMatrix nearestUnitary(ComplexMatrix given) {
-        ComplexMatrix matrix = given;
-        for (int step = 0; step < 3 && matrix.unitarityError() > 1e-15; step++) {
-            ComplexMatrix old = matrix;
-            ComplexMatrix cubed = simulator.multiply(old, simulator.multiply(old.adjoint(), old));
-            matrix = ComplexMatrix.of(
-                    old.rows(),
-                    old.rows(),
-                    (r, c) -> old.get(r, c).times(1.5).minus(cubed.get(r, c).times(0.5)));
-        }
-        return matrix;
     }
 
     /** Any thread may ask. */
     public boolean isStopped() {
-        return System.nanoTime() - start > options.timeLimitNanos() || caller.isInterrupted();
+        return deadline.hasPassed();
     }
 
     /** Whether to go on. The calling thread asks between generations, which is also when progress is reported. */
@@ -96,10 +85,11 @@ public final class Search {
         }
         double fidelity = Math.min(1, simulator.unitary(circuit).traceFidelity(target));
         // The engine's own rounding is allowed for, or a fidelity of 1 could never be met.
-        Found found = new Found(circuit, fidelity, 1 - fidelity <= Math.max(goal, 1e-14), seconds(), evaluations.sum());
+        Found found = new Found(
+                circuit, fidelity, 1 - fidelity <= Math.max(goal, 1e-14), deadline.seconds(), evaluations.sum());
         if (best == null || isBetter(found, best)) {
             best = found;
-            history.add(found);
+
             options.progress().accept(found);
         }
         return found.reachedGoal();
@@ -110,12 +100,7 @@ public final class Search {
         if (best == null) {
             throw new IllegalStateException("no circuit was offered");
         }
-        return new Found(best.circuit(), best.fidelity(), best.reachedGoal(), seconds(), evaluations.sum());
-    }
-
-    /** Each circuit that was the best when it was found. */
-    public List<Found> history() {
-        return List.copyOf(history);
+        return new Found(best.circuit(), best.fidelity(), best.reachedGoal(), deadline.seconds(), evaluations.sum());
     }
 
     /** Null if the set cannot write it. */
@@ -146,9 +131,5 @@ public final class Search {
         return found.gates() != old.gates()
                 ? found.gates() < old.gates()
                 : found.circuit().depth() < old.circuit().depth();
-    }
-
-    private double seconds() {
-        return (System.nanoTime() - start) / 1e9;
     }
 }

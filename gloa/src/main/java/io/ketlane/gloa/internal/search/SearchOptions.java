@@ -3,6 +3,7 @@ package io.ketlane.gloa.internal.search;
 import io.ketlane.engine.Backend;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.gloa.internal.gates.Alphabet;
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /** What a {@link Synthesizer} was built with. */
@@ -13,14 +14,14 @@ public record SearchOptions(
         double fidelity,
         int maxGates,
         double patience,
-        long timeLimitNanos,
+        Duration timeLimit,
         long seed,
         int threads,
         Backend backend,
         Consumer<Found> progress) {
     /** The same for one target. */
-    public SearchOptions with(double least, long nanosLeft, Consumer<Found> listener) {
+    public SearchOptions with(double least, Consumer<Found> listener) {
         return new SearchOptions(
-                gates, method, gloa, least, maxGates, patience, nanosLeft, seed, threads, backend, listener);
+                gates, method, gloa, least, maxGates, patience, timeLimit, seed, threads, backend, listener);
     }
 }

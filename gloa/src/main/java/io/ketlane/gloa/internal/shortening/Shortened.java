@@ -3,16 +3,15 @@ package io.ketlane.gloa.internal.shortening;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.exact.Elementary;
-import io.ketlane.gloa.internal.blocks.Deadline;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.Tally;
 import io.ketlane.gloa.internal.gates.Walks;
 import io.ketlane.gloa.internal.natives.Routing;
 import io.ketlane.gloa.internal.natives.Translation;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Sketches;
-import java.time.Duration;
 
 /**
  * A circuit after shortening, in a gate set's own gates and on a coupling.
@@ -29,11 +28,10 @@ public record Shortened(Circuit circuit, Tally tally, int before, double error, 
     public static Shortened of(Circuit given, Graph graph, Settings settings, Deadline deadline) {
         boolean placed = Routing.isPlaced(given, graph);
         Circuit routed = placed ? given : Routing.of(given, graph);
-        Duration begun = deadline.elapsed();
+        double begun = deadline.seconds();
         Translation plain = Translation.of(routed, settings.gates(), settings.epsilon());
         // The last translation takes about as long as this one did.
-        Shortening shortening =
-                new Shortening(settings, deadline.leaving(deadline.elapsed().minus(begun)));
+        Shortening shortening = new Shortening(settings, deadline.leaving(deadline.seconds() - begun));
         Sketch sketch = Sketches.of(
                 given, settings.epsilon() / 32 / Math.max(1, given.operations().size()));
         if (!placed) {
@@ -57,7 +55,7 @@ public record Shortened(Circuit circuit, Tally tally, int before, double error, 
                         Tally.of(plain.circuit()).twoQubitGates()),
                 better ? sketch.error() + shorter.error() : plain.error(),
                 shortening.rounds,
-                deadline.elapsed().toNanos() / 1e9);
+                deadline.seconds());
     }
 
     /** Refuses a circuit that is too large, before anything is made for it. */

@@ -1,7 +1,7 @@
 package io.ketlane.gloa.internal.shortening;
 
-import io.ketlane.gloa.internal.blocks.Deadline;
 import io.ketlane.gloa.internal.networks.Folding;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Cancellation;
 import io.ketlane.gloa.internal.steps.Runs;

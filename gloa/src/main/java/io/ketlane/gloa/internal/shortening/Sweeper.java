@@ -2,7 +2,7 @@ package io.ketlane.gloa.internal.shortening;
 
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.gloa.internal.blocks.Block;
-import io.ketlane.gloa.internal.blocks.Deadline;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Step;

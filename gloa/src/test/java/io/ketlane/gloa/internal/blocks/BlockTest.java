@@ -8,11 +8,14 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.gloa.Circuits;
 import io.ketlane.gloa.internal.kernel.SmallMatrix;
+import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.search.Graph;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Sketches;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class BlockTest {
@@ -73,6 +76,21 @@ class BlockTest {
         assertThat(Circuits.distance(circuit, result)).isLessThan(1e-10);
     }
 
+    /** A search would find 14 gates, and the exact decomposition has 19. */
+    @Test
+    void interruptingTheCallerEndsASynthesisOnAnotherThread() {
+        Block block = block(Circuits.random(3, 400, true, 5));
+        Thread.currentThread().interrupt();
+        CompletableFuture<Optional<Sketch>> result =
+                CompletableFuture.supplyAsync(() -> block.synthesized(1), task -> new Thread(task).start());
+        // Blocking would clear the interrupt for as long as it waits.
+        while (!result.isDone()) {
+            Thread.onSpinWait();
+        }
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(result.join().orElseThrow().cxCount()).isEqualTo(19);
+    }
+
     private static SmallMatrix matrix(Circuit.Builder circuit) {
         return Sketches.of(circuit.build(), 0).matrix();
     }
@@ -85,6 +103,6 @@ class BlockTest {
                         KernelProvider.resolve(Backend.AUTO),
                         1e-10,
                         new SplittableRandom(1),
-                        new Deadline(Duration.ofHours(1))));
+                        Deadline.after(Duration.ofHours(1))));
     }
 }
