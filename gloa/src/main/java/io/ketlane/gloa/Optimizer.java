@@ -9,6 +9,7 @@ import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.search.Deadline;
 import io.ketlane.gloa.internal.shortening.Settings;
 import io.ketlane.gloa.internal.shortening.Shortened;
+import io.ketlane.gloa.internal.translation.Translator;
 import io.ketlane.internal.support.TextInput;
 import java.time.Duration;
 import java.util.function.IntConsumer;
@@ -143,6 +144,7 @@ public final class Optimizer {
             return new Optimizer(
                     new Settings(
                             gates.alphabet,
+                            new Translator(gates.alphabet),
                             method == Synthesizer.Method.GLOA,
                             epsilon,
                             patience,

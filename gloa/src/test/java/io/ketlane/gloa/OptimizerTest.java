@@ -71,6 +71,27 @@ class OptimizerTest {
         }
     }
 
+    /** Each parity's angle is small enough to drop alone, but together they turn one state by 0.06. */
+    @Test
+    void oneWideGatesManySmallAnglesShareEpsilon() {
+        double[] phases = new double[256];
+        phases[0] = 0.06;
+        Circuit circuit = Circuit.builder(8)
+                .gate(Gate.diagonal(phases), IntStream.range(0, 8).toArray())
+                .build();
+        Optimization result = quick().rounds(0).epsilon(0.01).build().optimize(circuit);
+        assertThat(result.errorBound()).isBetween(Circuits.distance(circuit, result.circuit()) - 1e-13, 0.01);
+    }
+
+    @Test
+    void gloaCanProposeTheBlocks() {
+        Circuit circuit = Circuits.random(3, 24, true, 2);
+        Optimization result =
+                quick().method(Synthesizer.Method.GLOA).rounds(16).build().optimize(circuit);
+        assertThat(result.twoQubitGates()).isLessThan(result.twoQubitGatesBefore());
+        assertThat(Circuits.distance(circuit, result.circuit())).isLessThanOrEqualTo(result.errorBound() + 1e-14);
+    }
+
     @Test
     void aShortestCircuitComesBackNoLonger() {
         Circuit circuit =

@@ -3,7 +3,6 @@ package io.ketlane.gloa.internal.shortening;
 import io.ketlane.engine.Circuit;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.Entangler;
-import io.ketlane.gloa.internal.natives.Translation;
 import io.ketlane.gloa.internal.steps.Sketch;
 import io.ketlane.gloa.internal.steps.Sketches;
 import io.ketlane.gloa.internal.steps.Step;
@@ -24,18 +23,21 @@ record Price(long tGates, int twoQubitGates, int turns, int gates) implements Co
             .thenComparingInt(Price::turns)
             .thenComparingInt(Price::gates);
 
-    static Price of(Sketch sketch, Alphabet gates) {
+    static Price of(Sketch sketch, Settings settings) {
         long tGates = 0;
-        for (int i = 0; gates.isFinite() && i < sketch.steps().size(); i++) {
-            if (sketch.steps().get(i) instanceof Step.Turn turn) {
-                tGates += turn.isT() ? 1 : T_FOR_ANY_ANGLE;
+        if (settings.gates().isFinite()) {
+            for (Step step : sketch.steps()) {
+                if (step instanceof Step.Turn turn) {
+                    tGates += turn.isT() ? 1 : T_FOR_ANY_ANGLE;
+                }
             }
         }
-        return new Price(tGates, twoQubitGates(sketch, gates), sketch.turns(), sketch.gates());
+        return new Price(tGates, twoQubitGates(sketch, settings), sketch.turns(), sketch.gates());
     }
 
     /** An entangler such as RZZ or iSWAP may stand for two CX, so only a translation tells. */
-    private static int twoQubitGates(Sketch sketch, Alphabet gates) {
+    private static int twoQubitGates(Sketch sketch, Settings settings) {
+        Alphabet gates = settings.gates();
         if (gates.isFinite() || gates.entanglers().stream().allMatch(Entangler::isLikeCz)) {
             return sketch.cxCount();
         }
@@ -44,7 +46,7 @@ record Price(long tGates, int twoQubitGates, int turns, int gates) implements Co
                 .toList();
         Circuit circuit = Sketches.toCircuit(
                 sketch.replacedBy(steps, 0), Circuit.builder(sketch.qubits()).build());
-        return Translation.of(circuit, gates, 1).circuit().twoQubitGates();
+        return settings.translator().twoQubitGates(circuit);
     }
 
     /** Whether it has no more of any gate that is dear. */

@@ -40,7 +40,7 @@ final class Shortening {
     Sketch shortest(Sketch start, Graph graph) {
         Schedule schedule = new Schedule(settings.patience());
         Sketch best = tidied(start);
-        Price lowest = Price.of(best, settings.gates());
+        Price lowest = Price.of(best, settings);
         try (Sweeper sweeper = new Sweeper(settings, graph, deadline)) {
             Sketch sketch = best;
             for (Optional<Schedule.Standing> turn = schedule.next();
@@ -53,7 +53,7 @@ final class Shortening {
                 sketch = tidied(
                         sweeper.sweep(sketch, standing.pass, standing.level, standing.sweeps, allowance(sketch)));
                 rounds++;
-                Price price = Price.of(sketch, settings.gates());
+                Price price = Price.of(sketch, settings);
                 schedule.record(standing, gain(lowest, price));
                 if (price.compareTo(lowest) < 0) {
                     best = sketch;

@@ -138,8 +138,8 @@ final class Sweeper implements AutoCloseable {
         if (result == null) {
             return null;
         }
-        Price before = Price.of(key.region, settings.gates());
-        Price after = Price.of(result, settings.gates());
+        Price before = Price.of(key.region, settings);
+        Price after = Price.of(result, settings);
         boolean wanders = key.pass == Pass.NETWORKS && level >= WANDERING;
         return after.isWithin(before) && (wanders || after.compareTo(before) <= 0) ? new Offer(result, after) : null;
     }

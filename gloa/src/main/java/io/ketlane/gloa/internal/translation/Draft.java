@@ -105,7 +105,11 @@ final class Draft {
     static int joints(List<Step> steps) {
         int count = 0;
         for (Step step : steps) {
-            count += step instanceof Step.Joint ? 1 : 0;
+            if (step instanceof Step.Joint) {
+                count++;
+            } else if (step instanceof Step.Branch branch) {
+                count += joints(branch.then()) + joints(branch.otherwise());
+            }
         }
         return count;
     }

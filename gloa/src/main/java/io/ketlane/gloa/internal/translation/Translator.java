@@ -42,8 +42,6 @@ public final class Translator {
     /** For a short circuit: the same, with a random search for fewer one-qubit gates. */
     public Result translate(Circuit circuit, double epsilon, @Nullable RandomGenerator random) {
         Errors errors = new Errors();
-        PairRewriting rewriting =
-                new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
         List<Operation> operations = circuit.operations();
         // Measurements that end a circuit are set aside, or gates that wait on other qubits would come after them.
         int end = operations.size();
@@ -53,12 +51,7 @@ public final class Translator {
         int body = end;
         Map<Boolean, List<Circuit.Barrier>> barriers =
                 circuit.barriers().stream().collect(Collectors.partitioningBy(barrier -> barrier.position() < body));
-        List<Step> steps = Lowering.of(
-                operations.subList(0, end),
-                barriers.getOrDefault(true, List.of()),
-                gates,
-                () -> new PairRuns(rewriting));
-
+        List<Step> steps = lowered(operations.subList(0, end), barriers.getOrDefault(true, List.of()), errors);
         Written out =
                 gates.isFinite() ? CliffordTWriter.write(steps, gates, epsilon, errors) : write(steps, errors, random);
         int shift = out.operations.size() - end;
@@ -67,6 +60,11 @@ public final class Translator {
                         barrier -> out.barriers.add(new Circuit.Barrier(barrier.position() + shift, barrier.qubits())));
         out.operations.addAll(operations.subList(end, operations.size()));
         return new Result(named(Rebuilding.like(circuit, out.operations, out.barriers)), errors.total());
+    }
+
+    /** How many two-qubit gates a translation has, in a small part of its time. */
+    public int twoQubitGates(Circuit circuit) {
+        return Draft.joints(lowered(circuit.operations(), circuit.barriers(), new Errors()));
     }
 
     /** The circuit, to be written under the set's names. */
@@ -78,6 +76,12 @@ public final class Translator {
         return new InvalidInputException(
                 "the gate set has no rotation, so it cannot write an angle that depends on the parameter "
                         + angle.parameters().getFirst() + "; give that a value, or add a gate such as rz");
+    }
+
+    private List<Step> lowered(List<Operation> operations, List<Circuit.Barrier> barriers, Errors errors) {
+        PairRewriting rewriting =
+                new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
+        return Lowering.of(operations, barriers, gates, () -> new PairRuns(rewriting));
     }
 
     private Written write(List<Step> steps, Errors errors, @Nullable RandomGenerator random) {

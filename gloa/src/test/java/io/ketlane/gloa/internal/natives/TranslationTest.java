@@ -10,6 +10,8 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.GateList;
+import io.ketlane.gloa.internal.gates.Tally;
+import io.ketlane.gloa.internal.translation.Translator;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -222,6 +224,8 @@ class TranslationTest {
         assertThat(Translation.isNative(translation.circuit(), gates)).isTrue();
         assertThat(Samples.distance(circuit, translation.circuit())).isLessThan(translation.error() + 2e-14);
         assertThat(translation.error()).isLessThanOrEqualTo(epsilon);
+        assertThat(new Translator(gates).twoQubitGates(circuit))
+                .isEqualTo(Tally.of(translation.circuit()).twoQubitGates());
         return translation;
     }
 }
