@@ -99,6 +99,7 @@ class AnswersTest {
                 .synthesize(Gate.rz(0.3).matrix());
         assertThat(result.reachedGoal()).isTrue();
         assertThat(result.tCount()).isBetween(80, 110);
+        assertThat(result.gates()).isLessThanOrEqualTo(2 * result.tCount() + 4);
         assertThat(result.evaluations()).isZero();
         // For one qubit the two singular values are equal, so the Frobenius norm is √2 times either.
         assertThat(frobenius(result.circuit(), Gate.rz(0.3).matrix()) / Math.sqrt(2))

@@ -1,10 +1,12 @@
 package io.ketlane.gloa.internal.translation;
 
+import io.ketlane.engine.InvalidInputException;
 import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.rings.CliffordTWords;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -16,6 +18,10 @@ final class Approximations {
     /** Gates that agree to this many binary places share a word. */
     private static final double KEY_SCALE = 0x1p48;
 
+    private static final int MAX_GATES = 10_000_000;
+    /** A rotation takes three T gates for each bit of accuracy, and an H beside each. */
+    private static final int GATES_PER_BIT = 6;
+
     private record Key(long w, long x, long y, long z) {}
 
     private record Known(Turn gate, List<Piece> pieces, double error) {}
@@ -24,9 +30,20 @@ final class Approximations {
     private final Errors errors;
     private final double share;
 
-    Approximations(double share, Errors errors) {
-        this.share = share;
+    /** @throws InvalidInputException if so many words, so accurate, would be too long */
+    Approximations(double budget, long shares, Errors errors) {
         this.errors = errors;
+        share = budget / Math.max(1, shares);
+        double gates = GATES_PER_BIT * shares * -Math.log(Math.max(share, CliffordTWords.LEAST_EPSILON)) / Math.log(2);
+        if (gates > MAX_GATES) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "approximating %d rotations would take about %.0f million gates, and the limit is %d million;"
+                            + " raise --epsilon, or choose a set with a free angle",
+                    shares,
+                    Math.ceil(gates / 1e6),
+                    MAX_GATES / 1_000_000));
+        }
     }
 
     /** How many shares the pieces between two other operations take. */

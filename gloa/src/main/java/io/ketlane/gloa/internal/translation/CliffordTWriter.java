@@ -31,7 +31,7 @@ final class CliffordTWriter {
                 writer.segments.stream().mapToLong(Approximations::sharesOf).sum();
         // A thousandth is kept back for the distance between gates that share a word.
         double budget = 0.999 * Math.max(epsilon / 2, epsilon - errors.total());
-        return run(writers, new Approximations(budget / Math.max(1, shares), errors));
+        return run(writers, new Approximations(budget, shares, errors));
     }
 
     /** Fewer two-qubit gates must not cost T gates, as a decomposition's arbitrary angles easily would. */

@@ -5,48 +5,50 @@ import io.ketlane.gloa.internal.gates.Alphabet;
 import io.ketlane.gloa.internal.gates.Turn;
 import io.ketlane.gloa.internal.words.Cliffords;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Writes exact pieces in a finite set's own gates, such as {@code h,t} or {@code sx,s,t}. */
 final class ExactWords {
     /** A set without S makes it of two T gates, which is done only where nothing else will do. */
     private static final int COST_OF_T = 100 * Cliffords.GATE;
 
-    /** Gates that make a T rotation after some Clifford, and the Clifford that is then still to be written. */
-    private record Move(List<Gate> gates, Turn left, int cost) {}
+    private static final int START = Cliffords.index(Turn.NONE);
+
+    /** Gates that make a T rotation after some Clifford, and the index of the Clifford that is then still to be written. */
+    private record Move(List<Gate> gates, int left, int cost) {}
+
+    /** Moves so far, from the last one back. */
+    private record Path(@Nullable Path earlier, List<Gate> gates, int left, long cost) {}
 
     private final Cliffords cliffords;
-
+    /** By a Clifford's index, which the set's words all have. */
+    private final Cliffords.Word[] words = new Cliffords.Word[Cliffords.INDICES];
+    /** By the index of the later Clifford, and then of the earlier. */
+    private final int[][] products = new int[Cliffords.INDICES][Cliffords.INDICES];
     /** By the Clifford that is still to be written, and the rotation's axis. */
-    private final Map<Integer, Move> moves = new HashMap<>();
+    private final Int2ObjectHashMap<List<Move>> moves = new Int2ObjectHashMap<>();
 
     ExactWords(Alphabet gates) {
         cliffords = new Cliffords(gates, COST_OF_T);
+        cliffords.words().forEach(word -> words[Cliffords.index(word.turn())] = word);
+        for (Cliffords.Word later : cliffords.words()) {
+            for (Cliffords.Word earlier : cliffords.words()) {
+                products[Cliffords.index(later.turn())][Cliffords.index(earlier.turn())] =
+                        Cliffords.index(later.turn().times(earlier.turn()));
+            }
+        }
     }
 
     /** The pieces' own gates are kept unless others are fewer. */
     List<Gate> write(List<Piece> pieces) {
-        List<Gate> gates = new ArrayList<>();
-        Turn left = Turn.NONE;
-        for (Piece piece : pieces) {
-            Turn clifford = piece.turn;
-            if (piece.axis >= 0) {
-                Turn before = left;
-                Move move =
-                        moves.computeIfAbsent(3 * Cliffords.index(left) + piece.axis, _ -> move(before, piece.axis));
-                gates.addAll(move.gates);
-                left = move.left;
-                clifford = Turn.about(piece.axis, piece.angle - Math.PI / 4);
-            }
-            left = Cliffords.nearest(clifford.times(left));
-        }
-        gates.addAll(wordOf(left).gates());
+        List<Gate> gates = cheapest(pieces);
         List<Gate> own = pieces.stream()
                 .map(piece -> piece.gate)
                 .filter(Objects::nonNull)
@@ -54,27 +56,59 @@ final class ExactWords {
         return own.size() == pieces.size() && cost(own) <= cost(gates) ? own : gates;
     }
 
-    private Move move(Turn before, int axis) {
+    /** Whether T or T† is better shows only at the next rotation, so the best path to each leftover Clifford is kept. */
+    private List<Gate> cheapest(List<Piece> pieces) {
+        List<Path> paths = List.of(new Path(null, List.of(), START, 0));
+        int since = START;
+        for (Piece piece : pieces) {
+            if (piece.axis < 0) {
+                since = products[Cliffords.index(piece.turn)][since];
+            } else {
+                paths = extended(paths, since, piece.axis);
+                since = Cliffords.index(Turn.about(piece.axis, piece.angle - Math.PI / 4));
+            }
+        }
+        int[] ends = products[since];
+        Path best = Collections.min(paths, Comparator.comparingLong(path -> path.cost + words[ends[path.left]].cost()));
+        List<Gate> backward = new ArrayList<>(words[ends[best.left]].gates().reversed());
+        for (Path path = best; path != null; path = path.earlier) {
+            path.gates.reversed().forEach(backward::add);
+        }
+        return backward.reversed();
+    }
+
+    /** The paths after a Clifford and then a T rotation. */
+    private List<Path> extended(List<Path> paths, int clifford, int axis) {
+        @Nullable Path[] best = new Path[Cliffords.INDICES];
+        for (Path path : paths) {
+            int before = products[clifford][path.left];
+            for (Move move : moves.computeIfAbsent(3 * before + axis, _ -> moves(words[before].turn(), axis))) {
+                Path known = best[move.left];
+                if (known == null || path.cost + move.cost < known.cost) {
+                    best[move.left] = new Path(path, move.gates, move.left, path.cost + move.cost);
+                }
+            }
+        }
+        return Arrays.stream(best).filter(Objects::nonNull).toList();
+    }
+
+    private List<Move> moves(Turn before, int axis) {
         Turn wanted = Turn.about(axis, Math.PI / 4).times(before);
         List<Move> ways = new ArrayList<>();
         for (Cliffords.Word letter : cliffords.letters()) {
             for (Cliffords.Word word : cliffords.words()) {
-                Turn left = wanted.times(letter.turn().times(word.turn()).inverse());
-                if (Cliffords.index(left) >= 0) {
-                    // What is left may merge with what follows, so it counts for less.
+                int left = Cliffords.index(
+                        wanted.times(letter.turn().times(word.turn()).inverse()));
+                if (left >= 0) {
                     ways.add(new Move(
                             Stream.concat(word.gates().stream(), letter.gates().stream())
                                     .toList(),
                             left,
-                            2 * word.cost() + wordOf(left).cost()));
+                            word.cost()));
                 }
             }
         }
-        return Collections.min(ways, Comparator.comparingInt(Move::cost));
-    }
-
-    private Cliffords.Word wordOf(Turn clifford) {
-        return Objects.requireNonNull(cliffords.word(clifford));
+        return ways;
     }
 
     private static long cost(List<Gate> gates) {

@@ -83,12 +83,6 @@ public final class Cliffords {
         return Math.copySign(Math.sqrt(Math.rint(4 * component * component) / 4), component);
     }
 
-    /** Null if the gate is no Clifford, or out of the set's reach. */
-    public @Nullable Word word(Turn turn) {
-        int index = index(turn);
-        return index < 0 ? null : words[index];
-    }
-
     /** A word for each Clifford within reach. */
     public List<Word> words() {
         return Arrays.stream(words).filter(Objects::nonNull).toList();

@@ -15,6 +15,7 @@ import io.ketlane.gloa.internal.translation.Translator;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -189,6 +190,15 @@ class TranslationTest {
         assertThat(Samples.calls(check(twoQubits("rz(0.3) a; cx a,b; rz(-0.3) a;"), "cx,h,t", 1e-6)
                         .circuit()))
                 .containsExactly("cx");
+    }
+
+    @Test
+    void tooManyApproximationsAreRefusedBeforeAnyIsMade() {
+        Circuit.Builder circuit = Circuit.builder(3);
+        IntStream.range(0, 40_000).forEach(i -> circuit.rx(1 + 1e-6 * i, 0).cx(0, 1 + i % 2));
+        assertThatThrownBy(() -> Translation.of(circuit.build(), GateList.parse("cx,h,s,t"), 1e-10))
+                .hasMessageContaining("40000 rotations")
+                .hasMessageContaining("limit is 10 million");
     }
 
     @Test
