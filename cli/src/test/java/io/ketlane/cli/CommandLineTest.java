@@ -254,6 +254,15 @@ class CommandLineTest {
         assertThat((Double) at(prepared, "distance")).isBetween(1e-7, 1e-3);
     }
 
+    @ParameterizedTest
+    @CsvSource({"inf 0.5 0.5 0.5, 'inf'", "0 0.5 0.5 0.5 0.5, pandas"})
+    void aStatesDoubtfulFirstLineIsNamed(String lines, String named) throws IOException {
+        Path vector = Files.writeString(folder.resolve("v.csv"), lines.replace(' ', '\n'));
+        assertThat(run("synth", vector).err()).contains(named);
+        assertThat(run("synth", Files.writeString(vector, "0\n0.6\n0.8\n0\n")).err())
+                .isEmpty();
+    }
+
     private static Set<String> keys(Object json) {
         return Json.asObject(json, "it").keySet();
     }

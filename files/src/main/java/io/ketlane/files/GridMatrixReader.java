@@ -32,7 +32,9 @@ final class GridMatrixReader implements Consumer<Row> {
             source.warn("column " + (grid.firstColumn + 1) + " is skipped as the rows' labels");
         }
         Row top = grid.heading.top();
-        if (!grid.heading.names().isEmpty() && grid.firstColumn == 0 && grid.sample.values(top) > 0) {
+        // A lone column's name may be a mistyped entry, and only a right-hand side has a length that would show it.
+        boolean doubtful = grid.sample.values(top) > 0 || (grid.width == 1 && !vector);
+        if (!grid.heading.names().isEmpty() && grid.firstColumn == 0 && doubtful) {
             source.warnOfSkipped(List.of(top), "as the columns' labels");
         }
         GridMatrixReader reader = grid.survey(() -> new GridMatrixReader(grid, grid.firstColumn + (labelled ? 1 : 0)));

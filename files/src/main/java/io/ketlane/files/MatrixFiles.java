@@ -20,7 +20,12 @@ public final class MatrixFiles {
 
     /** A matrix of up to 2^23 entries. */
     public static ComplexMatrix readMatrix(Path file) {
-        try (Source source = Source.of(file, TableOptions.DEFAULT.warnings)) {
+        return readMatrix(file, TableOptions.DEFAULT.warnings);
+    }
+
+    /** The same, with warnings of what is skipped or doubtful going here. */
+    public static ComplexMatrix readMatrix(Path file, Consumer<String> warnings) {
+        try (Source source = Source.of(file, warnings)) {
             return read(source, false).alone();
         }
     }

@@ -44,10 +44,15 @@ record WrittenMatrix(Source source, ComplexMatrix entries, Numbering numbering) 
     ComplexMatrix alone() {
         if (showsHeader() && rows() != columns()) {
             return withoutHeader().entries;
-        } else if (mayHaveHeader() && rows() > columns() && columns() > 1) {
+        } else if (mayHaveHeader() && rows() > columns() && (columns() > 1 || isStateAndOneMore())) {
             warnOfHeader();
         }
         return withoutLikelyIndex(false).entries;
+    }
+
+    /** Many states start with 0, so that is in doubt only where the rest has a state's length. */
+    private boolean isStateAndOneMore() {
+        return rows() > 2 && Integer.bitCount(rows() - 1) == 1;
     }
 
     /** An index shows as one column more than a square has, or by its spelling if the right-hand side has one too. */

@@ -32,6 +32,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -197,8 +198,14 @@ public final class Study {
         return axes.stream().map(Axis::size).toList();
     }
 
-    /** The {@link io.ketlane.engine.Circuit#warnings warnings} of its circuit, if it has one. This reads the file. */
+    /** The {@link io.ketlane.engine.Circuit#warnings warnings} of its circuits, if it has any. This reads their files. */
     public List<String> warnings() {
+        if (isSuite()) {
+            return IntStream.range(0, inputs.size())
+                    .mapToObj(input -> CircuitFiles.read(file(input)).warnings(false))
+                    .flatMap(List::stream)
+                    .toList();
+        }
         return circuit != null || readsCircuit(file(0))
                 ? circuit().warnings(options.containsKey("amplitudes"))
                 : List.of();

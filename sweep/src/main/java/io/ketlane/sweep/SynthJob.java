@@ -3,10 +3,12 @@ package io.ketlane.sweep;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.gloa.Synthesis;
 import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.FileWarnings;
 import io.ketlane.internal.jobs.SynthOptions;
 import io.ketlane.internal.jobs.SynthTarget;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Synthesizes one target under different options or seeds. */
 final class SynthJob implements Job {
@@ -19,7 +21,9 @@ final class SynthJob implements Job {
     SynthJob(Study study, Resources resources, int threads) {
         this.resources = resources;
         this.threads = threads;
-        target = SynthTarget.of(study.file(0), study.inputs.getFirst(), _ -> {});
+        // A circuit's warnings are the study's own.
+        Consumer<String> warnings = SynthTarget.isCircuit(study.file(0)) ? _ -> {} : FileWarnings.logged();
+        target = SynthTarget.of(study.file(0), study.inputs.getFirst(), warnings);
         options = new PointOptions(study, List.of(), search);
         options.apply(study.point(0));
     }

@@ -174,6 +174,11 @@ class SweepTest {
                 .containsSubsequence(
                         "none.qasm,cx+u,0,2,", "none.qasm,rzz+u,0,2,", "zz.qasm,cx+u,2,2,", "zz.qasm,rzz+u,1,2,");
         assertThatThrownBy(() -> rows(suite.replace("gates", "circuit"), 1)).hasMessageContaining("under 'inputs'");
+        Files.writeString(folder.resolve("zz.qasm"), "OPENQASM 3; qubit q; rx(1/2) q;");
+        assertThat(Study.parse(suite, folder).warnings())
+                .singleElement()
+                .asString()
+                .contains("zz.qasm", "1/2 is 0");
     }
 
     private SweepProgress run(String study, Sweep.IfExists ifExists) {

@@ -42,7 +42,7 @@ public final class SynthTarget {
                             name + " is no file, nor one of the names " + String.join(", ", Targets.names())));
             return new SynthTarget(synthesizer -> synthesizer.synthesize(named));
         } else if (!isCircuit(file)) {
-            ComplexMatrix matrix = MatrixFiles.readMatrix(file);
+            ComplexMatrix matrix = MatrixFiles.readMatrix(file, warnings);
             warnOfChanges(matrix, warnings);
             return new SynthTarget(synthesizer -> synthesizer.synthesize(matrix));
         }
