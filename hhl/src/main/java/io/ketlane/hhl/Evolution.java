@@ -6,6 +6,6 @@ public enum Evolution {
     EXACT,
     /** In elementary gates, from a Pauli decomposition: exactly if its terms commute, else by Trotter-Suzuki. */
     PAULI,
-    /** In elementary gates, by synthesizing each block. */
+    /** In elementary gates, by synthesizing each block, and then shortening a small circuit as a whole. */
     GLOA
 }

@@ -48,7 +48,7 @@ class PaperExampleTest {
         PaperExample result = PaperExample.withExactAngles(
                 HhlSolver.builder().evolution(Evolution.GLOA).build());
         assertThat(result.error()).isLessThan(1e-6);
-        assertThat(result.report().circuit().twoQubitGates()).isLessThanOrEqualTo(110);
+        assertThat(result.report().circuit().twoQubitGates()).isLessThan(60);
     }
 
     @Test

@@ -13,10 +13,14 @@ import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.compiling.GateCompiler;
 import io.ketlane.hhl.internal.compiling.GateCount;
+import io.ketlane.hhl.internal.compiling.Shortener;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * From qubit 0 up it holds the input, the clock and the ancilla. The exact evolution is V†, diagonals and V, and each V
@@ -27,6 +31,10 @@ public final class HhlCircuit extends SolverCircuit {
     public final Spectrum spectrum;
     public final Evolution evolution;
     private final Circuit estimation;
+    /** Only for synthesized blocks, whose aim is the cheapest circuit. */
+    private final @Nullable Shortener shortener;
+    /** By flag. Counting, simulating and writing must all meet the same gates. */
+    private final Map<Integer, List<Unitary>> shortenedCores = new ConcurrentHashMap<>();
 
     public HhlCircuit(Spectrum spectrum, ClockDesign design, Evolution evolution, long seed, Simulator simulator) {
         super(spectrum.qubits(), spectrum.qubits() + design.qubits() + 1, basis(spectrum, evolution));
@@ -39,6 +47,7 @@ public final class HhlCircuit extends SolverCircuit {
         IntStream.range(0, design.qubits()).forEach(j -> circuit.append(blocks.block(j), withInput(inputQubits + j)));
         design.transform(inputQubits).forEach(circuit::add);
         estimation = circuit.build();
+        shortener = evolution == Evolution.GLOA ? new Shortener(seed, simulator) : null;
     }
 
     /** The exact evolution, or the Pauli one where that is exact too and takes fewer CX. */
@@ -134,15 +143,29 @@ public final class HhlCircuit extends SolverCircuit {
 
     @Override
     protected Circuit assemble(List<Unitary> head, int flag, List<Unitary> tail, boolean elementary) {
-        Circuit.Builder circuit = Circuit.builder(flag == NO_FLAG ? qubits : qubits + 1);
+        Circuit.Builder circuit = builder(flag);
         head.forEach(circuit::add);
-        design.invert(circuit.append(estimation), inputQubits, flag);
-        circuit.append(estimation.inverse());
-        if (flag != NO_FLAG) {
-            circuit.cx(flag, qubits - 1);
+        if (shortener != null) {
+            shortenedCores
+                    .computeIfAbsent(
+                            flag,
+                            _ -> shortener.shorten(withCore(builder(flag), flag).build()))
+                    .forEach(circuit::add);
+        } else {
+            withCore(circuit, flag);
         }
         tail.forEach(circuit::add);
         return elementary ? Peephole.optimise(circuit.build()) : circuit.build();
+    }
+
+    private Circuit.Builder builder(int flag) {
+        return Circuit.builder(flag == NO_FLAG ? qubits : qubits + 1);
+    }
+
+    private Circuit.Builder withCore(Circuit.Builder circuit, int flag) {
+        design.invert(circuit.append(estimation), inputQubits, flag);
+        circuit.append(estimation.inverse());
+        return flag == NO_FLAG ? circuit : circuit.cx(flag, qubits - 1);
     }
 
     @Override
