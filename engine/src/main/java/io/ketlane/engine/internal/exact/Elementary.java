@@ -93,7 +93,9 @@ public final class Elementary {
         List<Angle> angles = gate.angles();
         if (gate.kind() == Gate.Kind.GPHASE) {
             diagonal(targets, new double[] {1}, controls, angles.getFirst());
-        } else if (gate.kind() == Gate.Kind.X && controls.size() == 1 && controls.getFirst().onOne()) {
+        } else if (gate.kind() == Gate.Kind.X
+                && controls.size() == 1
+                && controls.getFirst().onOne()) {
             cx(controls.getFirst().qubit(), targets.getFirst());
         } else if (gate.isConstant()) {
             oneQubit(GateMatrices.oneQubit(gate), targets.getFirst(), controls);
