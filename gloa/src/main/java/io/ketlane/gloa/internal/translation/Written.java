@@ -6,7 +6,6 @@ import io.ketlane.engine.Operation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Collects translated operations, and the barriers among them. */
 final class Written {
@@ -16,7 +15,7 @@ final class Written {
     void add(List<Gate> gates, int qubit) {
         List<Integer> target = List.of(qubit);
         // A long word repeats a few gates, which then take memory and a line of text only once.
-        Map<Gate, Operation> placed = new IdentityHashMap<>(4);
+        IdentityHashMap<Gate, Operation> placed = new IdentityHashMap<>(4);
         gates.forEach(gate ->
                 operations.add(placed.computeIfAbsent(gate, _ -> new Operation.Unitary(gate, target, List.of()))));
     }
