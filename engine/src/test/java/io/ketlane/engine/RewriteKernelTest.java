@@ -14,6 +14,8 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds each rewrite of the planner to the naive reference, global phase included, on its patterns and near misses. */
 class RewriteKernelTest {
@@ -92,9 +94,11 @@ class RewriteKernelTest {
 
     /**
      * The state has room beside the gates, so the multiplexer is cut into pieces and the permutations leave the lanes.
+     * It is no property, since jqwik fails one whose every try is skipped.
      */
-    @Property(tries = 3, seed = "5")
-    void wideGatesInsideStages(@ForAll long seed) {
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void wideGatesInsideStages(long seed) {
         assumeTrue(!GateKernelTest.EMULATED, "emulated vectors are too slow for a state of this size");
         RandomCircuits gates = new RandomCircuits(seed);
         int qubits = 16;
