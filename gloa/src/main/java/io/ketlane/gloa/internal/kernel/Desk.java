@@ -2,8 +2,8 @@ package io.ketlane.gloa.internal.kernel;
 
 /**
  * Where one thread scores a group of candidates, a piece at a time. It is off the heap, where C2 drops the bounds checks, and
- * its parts lie at fixed offsets, which cost no registers. A <em>band</em> is as many rows as a vector has lanes, and each
- * band has its own tables and phases.
+ * its parts lie at fixed offsets, which cost no registers. A <em>band</em> is the rows that the kernels take at once, and has
+ * its own tables and phases. A <em>vector</em> holds a number for each of them, in one register or several.
  */
 public final class Desk {
     /** The most gates in a piece, so that one long tells which of them rotate. */

@@ -5,7 +5,8 @@ import io.ketlane.engine.internal.machine.KernelProvider;
 import java.lang.invoke.MethodHandles;
 
 /**
- * The inner loops that score candidates on a {@link Desk}, in the order in which they run. *
+ * The inner loops that score candidates on a {@link Desk}, in the order in which they run.
+ *
  * <p>A gate's <em>code</em> has its entry among the patterns in bits 0 to 7, and among the placings in 16 to 20. One of bits 8 to
  * 12 is its target, and one of 21 to 25 may be its control. Bit 13 is set for an X that may wait.
  */
@@ -16,6 +17,7 @@ public interface ScoreKernels {
                 : new ScalarScoreKernels();
     }
 
+    /** The rows in a band. */
     int lanes();
 
     /** How many pairs a band lists. Half its lanes are enough, and a shorter store straddles fewer cache lines. */

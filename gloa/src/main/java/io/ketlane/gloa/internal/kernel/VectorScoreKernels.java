@@ -17,15 +17,22 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The loops that score candidates, in SIMD. None branches on a gate, which a random string would mispredict. */
+/**
+ * The loops that score candidates, in SIMD. None branches on a gate, which a random string would mispredict.
+ *
+ * <p>A band is eight rows at any width, so narrow vectors share the decoding of a gate. Where one vector spans the band, a
+ * constant {@code break} removes the loop over it before C2 decides how to unroll the outer one.
+ */
 final class VectorScoreKernels implements ScoreKernels {
     private static final VectorSpecies<Double> S = VectorWidth.SHAPE.withLanes(double.class);
     private static final VectorSpecies<Long> WORDS =
-            VectorWidth.BITS == 512 ? LongVector.SPECIES_256 : LongVector.SPECIES_128;
+            VectorWidth.BITS < 256 ? LongVector.SPECIES_128 : LongVector.SPECIES_256;
     private static final VectorSpecies<Integer> INTS =
             VectorWidth.BITS < 256 ? IntVector.SPECIES_128 : IntVector.SPECIES_256;
     private static final int LANES = S.length();
-    private static final long V = S.vectorByteSize();
+    private static final int STEP = S.vectorByteSize();
+    private static final int ROWS = 8;
+    private static final long V = 8 * ROWS;
 
     /** The Taylor series of cos x and sin x, enough for rounding error up to π/2. Entry k is that of x^k. */
     private static final double[] SERIES = new double[22];
@@ -43,12 +50,12 @@ final class VectorScoreKernels implements ScoreKernels {
 
     @Override
     public int lanes() {
-        return LANES;
+        return ROWS;
     }
 
     @Override
     public int pairLanes() {
-        return WORDS.length();
+        return ROWS / 2;
     }
 
     // A masked counter keeps C2 from preparing range checks, which would cost more than so short a loop.
@@ -57,8 +64,13 @@ final class VectorScoreKernels implements ScoreKernels {
         for (long i = 0; i != bytes; i = (i + 2 * V) & 0xFFFF) {
             long source = (from & ADDRESS) + i;
             long at = (to & ADDRESS) + i;
-            fromMemorySegment(S, ALL, source, ORDER).intoMemorySegment(ALL, at, ORDER);
-            fromMemorySegment(S, ALL, source + V, ORDER).intoMemorySegment(ALL, at + V, ORDER);
+            for (int k = 0; k < V; k += STEP) {
+                fromMemorySegment(S, ALL, source + k, ORDER).intoMemorySegment(ALL, at + k, ORDER);
+                fromMemorySegment(S, ALL, source + V + k, ORDER).intoMemorySegment(ALL, at + V + k, ORDER);
+                if (STEP == V) {
+                    break;
+                }
+            }
         }
     }
 
@@ -124,24 +136,36 @@ final class VectorScoreKernels implements ScoreKernels {
             long gate = trig + 8L * i;
             long before = earlier + 2 * V * i;
             long after = later + 2 * V * i;
-            var sign = fromMemorySegment(S, ALL, pattern, ORDER);
-            var x = sign.abs().fma(broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.DROPS)), one);
-            var y = sign.mul(ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.SINES));
-            var re = fromMemorySegment(S, ALL, before, ORDER);
-            var im = fromMemorySegment(S, ALL, before + V, ORDER);
-            x.mul(re).sub(y.mul(im)).intoMemorySegment(ALL, after, ORDER);
-            x.fma(im, y.mul(re)).intoMemorySegment(ALL, after + V, ORDER);
+            var drop = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.DROPS));
+            var sine = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.SINES));
+            for (int k = 0; k < V; k += STEP) {
+                var sign = fromMemorySegment(S, ALL, pattern + k, ORDER);
+                var x = sign.abs().fma(drop, one);
+                var y = sign.mul(sine);
+                var re = fromMemorySegment(S, ALL, before + k, ORDER);
+                var im = fromMemorySegment(S, ALL, before + V + k, ORDER);
+                x.mul(re).sub(y.mul(im)).intoMemorySegment(ALL, after + k, ORDER);
+                x.fma(im, y.mul(re)).intoMemorySegment(ALL, after + V + k, ORDER);
+                if (STEP == V) {
+                    break;
+                }
+            }
         }
     }
 
     @Override
     public void carry(long from, long to, int group) {
         for (long i = 0; i != 2 * V * group; i = (i + 2 * V) & 0xFFFF) {
-            var re = fromMemorySegment(S, ALL, (from & ADDRESS) + i, ORDER);
-            var im = fromMemorySegment(S, ALL, (from & ADDRESS) + i + V, ORDER);
-            var scale = re.fma(re, im.mul(im)).fma(broadcast(S, -0.5), broadcast(S, 1.5));
-            scale.mul(re).intoMemorySegment(ALL, (to & ADDRESS) + i, ORDER);
-            scale.mul(im).intoMemorySegment(ALL, (to & ADDRESS) + i + V, ORDER);
+            for (int k = 0; k < V; k += STEP) {
+                var re = fromMemorySegment(S, ALL, (from & ADDRESS) + i + k, ORDER);
+                var im = fromMemorySegment(S, ALL, (from & ADDRESS) + i + V + k, ORDER);
+                var scale = re.fma(re, im.mul(im)).fma(broadcast(S, -0.5), broadcast(S, 1.5));
+                scale.mul(re).intoMemorySegment(ALL, (to & ADDRESS) + i + k, ORDER);
+                scale.mul(im).intoMemorySegment(ALL, (to & ADDRESS) + i + V + k, ORDER);
+                if (STEP == V) {
+                    break;
+                }
+            }
         }
     }
 
@@ -154,7 +178,6 @@ final class VectorScoreKernels implements ScoreKernels {
         long offset = (Desk.ALPHAS + 3L * before) * V;
         for (long rest = rotations; rest != 0; rest &= rest - 1) {
             int i = Long.numberOfTrailingZeros(rest) & 63;
-
             long gate = trig + 8L * i;
             long placing = placings + 2 * V * (entries[i] >>> 16);
             var sr = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.REALS));
@@ -163,21 +186,32 @@ final class VectorScoreKernels implements ScoreKernels {
             // lanes.
             long u = slots + 2 * V * i;
             long v = (u + ALL.get(JAVA_INT_UNALIGNED, placing + V)) & ADDRESS;
-            var ur = fromMemorySegment(S, ALL, u, ORDER);
-            var ui = fromMemorySegment(S, ALL, u + V, ORDER);
-            var vr = fromMemorySegment(S, ALL, v, ORDER);
-            var vi = fromMemorySegment(S, ALL, v + V, ORDER);
-            var re = vr.fma(ur, vi.mul(ui));
-            var less = vr.mul(ui).sub(vi.mul(ur));
             long alpha = (slots + offset) & ADDRESS;
-            // The real part is stored negated, which saves a step here and costs none later.
-            sr.fma(re, si.mul(less)).intoMemorySegment(ALL, alpha, ORDER);
-            sr.mul(less).sub(si.mul(re)).intoMemorySegment(ALL, alpha + V, ORDER);
-            broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.COSINES))
-                    .intoMemorySegment(ALL, alpha + 2 * V, ORDER);
-            LongVector.fromMemorySegment(WORDS, ALL, placing, ORDER)
-                    .add(ALL.get(JAVA_LONG_UNALIGNED, gate + Desk.OFFSETS) + (offset << 32))
-                    .intoMemorySegment(ALL, end & ADDRESS, ORDER);
+            var c = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + Desk.COSINES));
+            for (int k = 0; k < V; k += STEP) {
+                var ur = fromMemorySegment(S, ALL, u + k, ORDER);
+                var ui = fromMemorySegment(S, ALL, u + V + k, ORDER);
+                var vr = fromMemorySegment(S, ALL, v + k, ORDER);
+                var vi = fromMemorySegment(S, ALL, v + V + k, ORDER);
+                var re = vr.fma(ur, vi.mul(ui));
+                var less = vr.mul(ui).sub(vi.mul(ur));
+                // The real part is stored negated, which saves a step here and costs none later.
+                sr.fma(re, si.mul(less)).intoMemorySegment(ALL, alpha + k, ORDER);
+                sr.mul(less).sub(si.mul(re)).intoMemorySegment(ALL, alpha + V + k, ORDER);
+                c.intoMemorySegment(ALL, alpha + 2 * V + k, ORDER);
+                if (STEP == V) {
+                    break;
+                }
+            }
+            long shift = ALL.get(JAVA_LONG_UNALIGNED, gate + Desk.OFFSETS) + (offset << 32);
+            for (int k = 0; k < V / 2; k += STEP) {
+                LongVector.fromMemorySegment(WORDS, ALL, placing + k, ORDER)
+                        .add(shift)
+                        .intoMemorySegment(ALL, (end & ADDRESS) + k, ORDER);
+                if (STEP >= V / 2) {
+                    break;
+                }
+            }
             offset += 3 * V;
             end += ALL.get(JAVA_INT_UNALIGNED, placing + V + 4);
         }
@@ -189,11 +223,11 @@ final class VectorScoreKernels implements ScoreKernels {
         long rowBytes = 16L * size & 0xFFFF;
         double re = 0;
         double im = 0;
-        for (int band = 0; band < size / LANES; band++) {
-            long entries = (matrix + band * rowBytes * LANES + 2 * V * (band ^ flips / LANES)) & ADDRESS;
+        for (int band = 0; band < size / ROWS; band++) {
+            long entries = (matrix + band * rowBytes * ROWS + 2 * V * (band ^ flips / ROWS)) & ADDRESS;
             long phase = (phases + (long) band * bandBytes) & ADDRESS;
-            for (int lane = 0; lane < LANES; lane++) {
-                long entry = entries + lane * rowBytes + 8L * ((lane ^ flips) & (LANES - 1));
+            for (int lane = 0; lane < ROWS; lane++) {
+                long entry = entries + lane * rowBytes + 8L * ((lane ^ flips) & (ROWS - 1));
                 double x = ALL.get(JAVA_DOUBLE_UNALIGNED, entry);
                 double y = ALL.get(JAVA_DOUBLE_UNALIGNED, entry + V);
                 double cos = ALL.get(JAVA_DOUBLE_UNALIGNED, phase + 8L * lane);
@@ -218,15 +252,20 @@ final class VectorScoreKernels implements ScoreKernels {
             var c = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha + 2 * V));
             long u = matrices + (word & 0xFFFF);
             long v = matrices + (word >>> 16 & 0xFFFF);
-            var ur = fromMemorySegment(S, ALL, u, ORDER);
-            var ui = fromMemorySegment(S, ALL, u + V, ORDER);
-            var vr = fromMemorySegment(S, ALL, v, ORDER);
-            var vi = fromMemorySegment(S, ALL, v + V, ORDER);
-            // C2 has no negated FMA, and a subtraction takes a pipe that would be idle.
-            c.mul(ur).sub(lessRe.fma(vr, im.mul(vi))).intoMemorySegment(ALL, u, ORDER);
-            im.fma(vr, c.mul(ui)).sub(lessRe.mul(vi)).intoMemorySegment(ALL, u + V, ORDER);
-            lessRe.fma(ur, c.mul(vr)).sub(im.mul(ui)).intoMemorySegment(ALL, v, ORDER);
-            im.fma(ur, lessRe.fma(ui, c.mul(vi))).intoMemorySegment(ALL, v + V, ORDER);
+            for (int k = 0; k < V; k += STEP) {
+                var ur = fromMemorySegment(S, ALL, u + k, ORDER);
+                var ui = fromMemorySegment(S, ALL, u + V + k, ORDER);
+                var vr = fromMemorySegment(S, ALL, v + k, ORDER);
+                var vi = fromMemorySegment(S, ALL, v + V + k, ORDER);
+                // C2 has no negated FMA, and a subtraction takes a pipe that would be idle.
+                c.mul(ur).sub(lessRe.fma(vr, im.mul(vi))).intoMemorySegment(ALL, u + k, ORDER);
+                im.fma(vr, c.mul(ui)).sub(lessRe.mul(vi)).intoMemorySegment(ALL, u + V + k, ORDER);
+                lessRe.fma(ur, c.mul(vr)).sub(im.mul(ui)).intoMemorySegment(ALL, v + k, ORDER);
+                im.fma(ur, lessRe.fma(ui, c.mul(vi))).intoMemorySegment(ALL, v + V + k, ORDER);
+                if (STEP == V) {
+                    break;
+                }
+            }
         }
     }
 }
