@@ -5,8 +5,7 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.gloa.internal.scoring.Evaluation;
 
-/**
- * Scores batches of candidates by their trace fidelity to one target. Scoring allocates nothing. */
+/** Scores batches of candidates by their trace fidelity to one target. Scoring allocates nothing. */
 public final class FitnessEvaluator implements AutoCloseable {
     private final int qubits;
     private final Evaluation evaluation;

@@ -89,7 +89,6 @@ public final class Search {
                 circuit, fidelity, 1 - fidelity <= Math.max(goal, 1e-14), deadline.seconds(), evaluations.sum());
         if (best == null || isBetter(found, best)) {
             best = found;
-
             options.progress().accept(found);
         }
         return found.reachedGoal();

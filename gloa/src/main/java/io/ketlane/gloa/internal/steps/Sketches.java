@@ -26,7 +26,6 @@ public final class Sketches {
         Sketches reader = new Sketches(circuit.qubits(), tolerance);
         Elementary elementary = new Elementary(reader::add);
         List<Operation> operations = circuit.operations();
-
         BitSet undone = Inverses.in(circuit);
         Walks.inOrder(
                 operations.size(),
