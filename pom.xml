@@ -216,6 +216,15 @@
           <!-- A vector's width is fixed for the life of a JVM, so each width gets its own. -->
           <executions>
             <execution>
+              <id>default-test</id>
+              <configuration>
+                <!-- The processor's own width is one of the three below. -->
+                <excludes combine.children="append">
+                  <exclude>**/*KernelTest.java</exclude>
+                </excludes>
+              </configuration>
+            </execution>
+            <execution>
               <id>128-bits</id>
               <phase>${widths.phase}</phase>
               <goals>
