@@ -3,6 +3,7 @@ package io.ketlane.bench;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.Processor;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +16,19 @@ import java.util.stream.Stream;
 
 /** Runs other programs. No shell is involved, so a file's name or a revision can never become a command. */
 final class Commands {
-    static final List<String> JVM_FLAGS = Stream.concat(
+    /** Flags that choose the kernels. A record describes this JVM, so the JVMs that it measures must have them too. */
+    private static final Pattern TUNING = Pattern.compile(
+            "(-XX:(UseAVX|UseSVE|MaxVectorSize)|-Dketlane\\.(vectorBits|blockBits|blas\\w+|maxMemoryMiB))=\\w+");
+
+    static final List<String> JVM_FLAGS = Stream.of(
                     Stream.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED"),
-                    Processor.fullWidthFlag().stream())
+                    Processor.fullWidthFlag().stream(),
+                    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                            .filter(TUNING.asMatchPredicate())
+                            // The launcher's own flag would otherwise stand twice.
+                            .dropWhile(flag ->
+                                    flag.equals(Processor.fullWidthFlag().orElse(""))))
+            .flatMap(flags -> flags)
             .toList();
 
     private static final Pattern PIECE = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|.");

@@ -42,6 +42,23 @@ class BenchCommandTest {
     }
 
     @Test
+    void forksRunAtTheWidthThatIsRecorded() throws IOException {
+        List<String> flags = List.of("-XX:MaxVectorSize=16", "-Dketlane.vectorBits=128");
+        List<String> command = new ArrayList<>(List.of(Commands.java(), "--add-modules=jdk.incubator.vector"));
+        command.addAll(flags);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        command.addAll(List.of("bench run --profile smoke --forks 1 --filter Fitness.*evaluator --out .".split(" ")));
+        Commands.run(folder, command);
+        try (Stream<Path> files = Files.list(folder)) {
+            Path file = files.filter(path -> !path.toString().endsWith(RunRecord.SUFFIX))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(RunRecord.beside(file).orElseThrow().vectorBits()).isEqualTo(128);
+            assertThat(file).content().contains(flags);
+        }
+    }
+
+    @Test
     void peersAreCheckedAgainstEachOther() throws IOException {
         Path circuit = Files.writeString(folder.resolve("a b; c.qsim"), "1\n0 h 0\n");
         Path right = Files.writeString(
