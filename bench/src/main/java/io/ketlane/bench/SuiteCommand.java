@@ -49,7 +49,7 @@ final class SuiteCommand implements Runnable {
     @Option(
             names = "--profile",
             paramLabel = "quick|full|smoke",
-            description = "About 5 minutes, about an hour, or one untimed call of each (default: quick).")
+            description = "About 8 minutes, over two hours, or one untimed call of each (default: quick).")
     private Profile profile = Profile.QUICK;
 
     @Option(names = "--filter", paramLabel = "REGEX", description = "Run only the benchmarks whose names match.")
