@@ -2,6 +2,7 @@ package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.Processor;
+import io.ketlane.engine.internal.machine.Tuning;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
@@ -12,13 +13,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs other programs. No shell is involved, so a file's name or a revision can never become a command. */
 final class Commands {
     /** Flags that choose the kernels. A record describes this JVM, so the JVMs that it measures must have them too. */
-    private static final Pattern TUNING = Pattern.compile(
-            "(-XX:(UseAVX|UseSVE|MaxVectorSize)|-Dketlane\\.(vectorBits|blockBits|blas\\w+|maxMemoryMiB))=\\w+");
+    private static final Pattern TUNING = Pattern.compile(Stream.concat(
+                    Stream.of("-XX:UseAVX", "-XX:UseSVE", "-XX:MaxVectorSize", "-Dketlane.vectorBits"),
+                    Stream.of(Tuning.values()).map(tuning -> "-D" + tuning.property()))
+            .map(Pattern::quote)
+            .collect(Collectors.joining("|", "(", ")=\\w+")));
 
     static final List<String> JVM_FLAGS = Stream.of(
                     Stream.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED"),

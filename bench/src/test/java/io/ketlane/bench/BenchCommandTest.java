@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmh.runner.BenchmarkList;
@@ -24,38 +23,28 @@ class BenchCommandTest {
     void everyBenchmarkRunsOnceAndChecksItsAnswer() throws IOException {
         Results.Outcome run = ketlane("bench", "run", "--profile", "smoke", "--out", folder);
         assertThat(run.code()).as(run.err()).isZero();
-        try (Stream<Path> files = Files.list(folder)) {
-            Path file = files.filter(path -> !path.toString().endsWith(RunRecord.SUFFIX))
-                    .findFirst()
-                    .orElseThrow();
-            List<String> all = BenchmarkList.defaultList().getAll(null, List.of()).stream()
-                    .map(entry -> entry.getUsername())
-                    .toList();
-            assertThat(JmhFile.read(file).keySet())
-                    .map(Measurement.Key::benchmark)
-                    .hasSameElementsAs(all);
-            assertThat(JmhFile.read(file).values())
-                    .allMatch(result -> result.secondary().get("work") > 0 && result.allocation() >= 0);
-            assertThat(RunRecord.beside(file).orElseThrow().vectorBits()).isGreaterThanOrEqualTo(128);
-        }
+        Path file = JmhFile.list(folder).getFirst();
+        List<String> all = BenchmarkList.defaultList().getAll(null, List.of()).stream()
+                .map(entry -> entry.getUsername())
+                .toList();
+        assertThat(JmhFile.read(file).keySet()).map(Measurement.Key::benchmark).hasSameElementsAs(all);
+        assertThat(JmhFile.read(file).values())
+                .allMatch(result -> result.secondary().get("work") > 0 && result.allocation() >= 0);
+        assertThat(RunRecord.beside(file).orElseThrow().vectorBits()).isGreaterThanOrEqualTo(128);
         assertThat(ketlane("bench", "compare", folder, folder).out()).contains("GateBenchmark", "inconclusive");
     }
 
     @Test
     void forksRunAtTheWidthThatIsRecorded() throws IOException {
-        List<String> flags = List.of("-XX:MaxVectorSize=16", "-Dketlane.vectorBits=128");
+        List<String> flags = List.of("-XX:MaxVectorSize=16", "-Dketlane.vectorBits=128", "-Dketlane.blockBits=16");
         List<String> command = new ArrayList<>(List.of(Commands.java(), "--add-modules=jdk.incubator.vector"));
         command.addAll(flags);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of("bench run --profile smoke --forks 1 --filter Fitness.*evaluator --out .".split(" ")));
         Commands.run(folder, command);
-        try (Stream<Path> files = Files.list(folder)) {
-            Path file = files.filter(path -> !path.toString().endsWith(RunRecord.SUFFIX))
-                    .findFirst()
-                    .orElseThrow();
-            assertThat(RunRecord.beside(file).orElseThrow().vectorBits()).isEqualTo(128);
-            assertThat(file).content().contains(flags);
-        }
+        Path file = JmhFile.list(folder).getFirst();
+        assertThat(RunRecord.beside(file).orElseThrow().vectorBits()).isEqualTo(128);
+        assertThat(file).content().contains(flags);
     }
 
     @Test

@@ -23,6 +23,10 @@ public enum Tuning {
         }
     }
 
+    public String property() {
+        return property;
+    }
+
     public OptionalInt value() {
         String text = System.getProperty(property);
         try {
