@@ -1,0 +1,13 @@
+OPENQASM 2.0;
+include "qelib1.inc";
+qreg q[3];
+creg c[3];
+h q[0];
+cx q[0], q[1];
+t q[1];
+ry(0.7) q[2];
+cx q[1], q[2];
+reset q[0];
+h q[1];
+cx q[2], q[0];
+measure q -> c;
