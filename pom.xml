@@ -4,7 +4,7 @@
 
   <groupId>io.ketlane</groupId>
   <artifactId>ketlane-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Ketlane</name>

@@ -5,7 +5,7 @@
   <!-- It has no parent, so that importing it pins no version but Ketlane's own. -->
   <groupId>io.ketlane</groupId>
   <artifactId>ketlane-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Ketlane BOM</name>
   <description>The versions of Ketlane's libraries</description>
