@@ -23,6 +23,9 @@ module io.ketlane.engine {
             io.ketlane.hhl;
     exports io.ketlane.engine.internal.packing to
             io.ketlane.sweep;
+    exports io.ketlane.engine.internal.pauli to
+            io.ketlane.gloa,
+            io.ketlane.hhl;
     exports io.ketlane.engine.internal.query to
             io.ketlane.hhl;
     exports io.ketlane.engine.internal.machine to

@@ -34,6 +34,8 @@ class LayoutTest {
             Set.of("gloa", "hhl", "bench"),
             "io.ketlane.engine.internal.algebra",
             Set.of("gloa", "hhl"),
+            "io.ketlane.engine.internal.pauli",
+            Set.of("gloa", "hhl"),
             "io.ketlane.engine.internal.packing",
             Set.of("sweep"),
             "io.ketlane.engine.internal.query",
