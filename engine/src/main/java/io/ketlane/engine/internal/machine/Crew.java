@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.machine;
 
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -39,9 +40,34 @@ final class Crew {
     private volatile @Nullable Throwable failure;
     private Workers.@Nullable Task task;
     private @Nullable Thread caller;
+    /** The thread whose interrupt ends the loop. It differs from the caller where that is itself a helper. */
+    private @Nullable Thread outermostCaller;
+
     private long count;
     private int ranges;
     private boolean sweeping;
+
+    /** A thread of the crew. */
+    final class Helper extends Thread {
+        private final int worker;
+        private final int firstSeen = generation.get();
+
+        private Helper(int worker) {
+            super("ketlane-" + worker);
+            this.worker = worker;
+            setDaemon(true);
+        }
+
+        /** See {@link Interrupts#caller}. It is asked only within a loop. */
+        Thread caller() {
+            return Objects.requireNonNull(outermostCaller);
+        }
+
+        @Override
+        public void run() {
+            serve(worker, firstSeen);
+        }
+    }
 
     Crew(int helpers) {
         this.helpers = new Thread[helpers];
@@ -55,6 +81,7 @@ final class Crew {
         task = body;
         count = indices;
         caller = Thread.currentThread();
+        outermostCaller = Interrupts.caller();
         sweeping = sweep;
         ranges = sweep ? (int) Math.min(indices, helpers.length + 1) : 1;
         for (int range = 0; range < ranges; range++) {
@@ -79,10 +106,9 @@ final class Crew {
     private void startHelpers() {
         for (int i = 0; i < helpers.length; i++) {
             if (helpers[i] == null) {
-                int worker = i + 1;
-                int seen = generation.get();
-                helpers[i] =
-                        Thread.ofPlatform().daemon().name("ketlane-" + worker).start(() -> serve(worker, seen));
+                Thread helper = new Helper(i + 1);
+                helper.start();
+                helpers[i] = helper;
             }
         }
     }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -50,6 +52,31 @@ class WorkersTest {
         }
         assertThat(Thread.interrupted()).isTrue();
         assertThat(misses).hasValue(0);
+    }
+
+    @Test
+    void aHelperOfAHelperIsStoppedByTheOutermostCaller() {
+        Thread caller = Thread.currentThread();
+        CountDownLatch everyThread = new CountDownLatch(4);
+        AtomicLong stopped = new AtomicLong();
+        Workers.Task innermost = (_, _) -> {
+            everyThread.countDown();
+            while (everyThread.getCount() > 0) {
+                Thread.onSpinWait();
+            }
+            caller.interrupt();
+            assertThatThrownBy(Interrupts::check).isInstanceOf(CancellationException.class);
+            stopped.incrementAndGet();
+        };
+        try (Workers outer = new Workers(2)) {
+            outer.forEach(2, (_, _) -> {
+                try (Workers inner = new Workers(2)) {
+                    inner.forEach(2, innermost);
+                }
+            });
+        }
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(stopped).hasValue(4);
     }
 
     @Test
