@@ -37,6 +37,11 @@ public final class HhlReport {
         return account.options().method();
     }
 
+    /** How the circuit was simulated, which is never {@link Simulation#AUTO}. */
+    public Simulation simulation() {
+        return account.options().runsGates() ? Simulation.GATES : Simulation.FUSED;
+    }
+
     /** The circuit's qubits. The interference circuits for shots and noise take one more. */
     public int qubits() {
         return circuit.qubits;

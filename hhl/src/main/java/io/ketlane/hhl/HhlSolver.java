@@ -81,6 +81,7 @@ public final class HhlSolver {
         boolean needsGates = s.elementary || !s.noise.isNone();
         return new SolverOptions(
                 s.method,
+                s.simulation,
                 s.tolerance,
                 refinements,
                 s.toleranceGiven || refinements > 0,
@@ -106,6 +107,7 @@ public final class HhlSolver {
     /** A solver's options. */
     public static final class Builder {
         private SolverMethod method = SolverMethod.HHL;
+        private Simulation simulation = Simulation.AUTO;
         private double tolerance = 1e-10;
         private boolean toleranceGiven;
         private int refinements = -1;
@@ -132,6 +134,12 @@ public final class HhlSolver {
         /** The algorithm. Each ignores the other's options. */
         public Builder method(SolverMethod algorithm) {
             method = Objects.requireNonNull(algorithm);
+            return this;
+        }
+
+        /** How the circuit is simulated, {@link Simulation#AUTO} by default. */
+        public Builder simulation(Simulation how) {
+            simulation = Objects.requireNonNull(how);
             return this;
         }
 
@@ -273,6 +281,7 @@ public final class HhlSolver {
         private Builder copy() {
             Builder copy = new Builder();
             copy.method = method;
+            copy.simulation = simulation;
             copy.encoding = encoding;
             copy.epsilon = epsilon;
             copy.counted = counted;

@@ -30,9 +30,9 @@ public record Sampling(long shots, NoiseModel noise, NoiseMethod method, int tra
     }
 
     /** {@code real} tells that the imaginary parts are known to be 0. */
-    public Reading.Source open(SolverCircuit circuit, boolean real, Simulator simulator) {
+    public Reading.Source open(SolverCircuit circuit, boolean real, boolean gates, Simulator simulator) {
         return noise.isNone()
-                ? new StateReader(circuit, real, this, simulator)
+                ? new StateReader(circuit, real, gates, this, simulator)
                 : new NoisyReader(circuit, real, this, simulator);
     }
 

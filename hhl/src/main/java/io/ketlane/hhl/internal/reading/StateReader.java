@@ -19,13 +19,14 @@ final class StateReader implements Reading.Source {
     private final Core core;
 
     private final boolean real;
+    private final boolean gates;
     private final Sampling sampling;
     private final Simulator simulator;
 
-    StateReader(SolverCircuit circuit, boolean real, Sampling sampling, Simulator simulator) {
+    StateReader(SolverCircuit circuit, boolean real, boolean gates, Sampling sampling, Simulator simulator) {
         this.circuit = circuit;
         core = circuit.openCore(simulator);
-
+        this.gates = gates;
         this.real = real;
         this.sampling = sampling;
         this.simulator = simulator;
@@ -33,7 +34,7 @@ final class StateReader implements Reading.Source {
 
     @Override
     public Reading read(double[] input, int round, DoubleConsumer progress) {
-        double[] amplitudes = circuit.run(input, core, progress);
+        double[] amplitudes = gates ? runGates(input) : circuit.run(input, core, progress);
         if (sampling.shots() == 0) {
             return new Reading(amplitudes, new double[amplitudes.length], Vectors.dot(amplitudes, amplitudes));
         }
@@ -42,6 +43,12 @@ final class StateReader implements Reading.Source {
                 .toList();
         return Frequencies.toReading(
                 parts, round == 0 ? draw(amplitudes, sampling.seedOfSuccess()).total() : Double.NaN);
+    }
+
+    private double[] runGates(double[] input) {
+        try (StateVector state = simulator.run(circuit.whole(input, false))) {
+            return state.amplitudes(1L << (circuit.qubits - 1), 1 << circuit.inputQubits);
+        }
     }
 
     /** The successful amplitudes where the flag is 0, and then those where it is 1. */

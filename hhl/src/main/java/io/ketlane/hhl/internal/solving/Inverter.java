@@ -31,11 +31,11 @@ final class Inverter implements AutoCloseable {
         // A real system's imaginary parts are errors. Plain HHL shows those of a product formula, as its circuit does.
         boolean productFormula = setup.circuit() instanceof HhlCircuit hhl && hhl.evolution == Evolution.PAULI;
         staysReal = problem.isReal() && (options.refinements() > 0 || !productFormula);
-        source = options.sampling().open(setup.circuit(), problem.isReal(), simulator);
+        source = options.sampling().open(setup.circuit(), problem.isReal(), options.runsGates(), simulator);
         try {
             adjointSource = setup.adjoint() == null
                     ? null
-                    : options.sampling().open(setup.adjoint(), problem.isReal(), simulator);
+                    : options.sampling().open(setup.adjoint(), problem.isReal(), options.runsGates(), simulator);
         } catch (InvalidInputException shortage) {
             source.close();
             throw shortage;

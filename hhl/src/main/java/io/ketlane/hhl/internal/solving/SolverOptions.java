@@ -4,6 +4,7 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.hhl.Clock;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.Evolution;
+import io.ketlane.hhl.Simulation;
 import io.ketlane.hhl.SolverMethod;
 import io.ketlane.hhl.internal.reading.Sampling;
 import java.util.function.Consumer;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SolverOptions(
         SolverMethod method,
+        Simulation simulation,
         double tolerance,
         int refinements,
         boolean goalGiven,
@@ -35,6 +37,11 @@ public record SolverOptions(
         boolean compared,
         Consumer<Meter.Status> progress,
         @Nullable Simulator simulator) {
+
+    /** Whether each round's whole circuit runs on the whole state. */
+    public boolean runsGates() {
+        return simulation == Simulation.GATES || !sampling.noise().isNone();
+    }
 
     /** The rounds to expect if each multiplies the error by this. The last is for the bound, which is cautious. */
     int expectedRounds(double gain) {
