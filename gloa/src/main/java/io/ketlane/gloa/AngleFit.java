@@ -4,9 +4,9 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.gloa.internal.fitting.FittedCircuit;
-import io.ketlane.gloa.internal.fitting.Fitter;
-import io.ketlane.gloa.internal.kernel.RowKernels;
+import io.ketlane.gloa.internal.synthesis.fitting.FittedCircuit;
+import io.ketlane.gloa.internal.synthesis.fitting.Fitter;
+import io.ketlane.gloa.internal.synthesis.kernel.RowKernels;
 
 /** A circuit whose angles have been fitted to a target, with its gates and their places unchanged. */
 public final class AngleFit {
@@ -25,7 +25,7 @@ public final class AngleFit {
             throw new InvalidInputException(circuit + " cannot be fitted to " + target);
         }
         Fitter fitter = new Fitter(target, RowKernels.of(Backend.AUTO), () -> false);
-        return new AngleFit(FittedCircuit.of(circuit, fitter, Fitter.Effort.POLISH));
+        return new AngleFit(FittedCircuit.of(circuit, fitter, Fitter.StopRule.POLISH));
     }
 
     /** The fitted circuit. */

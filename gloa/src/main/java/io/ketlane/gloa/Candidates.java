@@ -2,8 +2,8 @@ package io.ketlane.gloa;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.gloa.internal.scoring.GateCodes;
-import io.ketlane.gloa.internal.scoring.Strings;
+import io.ketlane.gloa.internal.synthesis.scoring.CandidateBatch;
+import io.ketlane.gloa.internal.synthesis.scoring.GateCodes;
 
 /** A reusable batch of candidate circuits for a {@link FitnessEvaluator}. Each is a row of slots, which start empty. */
 public final class Candidates {
@@ -12,7 +12,7 @@ public final class Candidates {
 
     private static final long MAX_SLOTS = 1 << 26;
 
-    final Strings strings;
+    final CandidateBatch strings;
 
     private final int qubits;
     private final int count;
@@ -27,7 +27,7 @@ public final class Candidates {
         this.qubits = qubits;
         this.count = count;
         this.slots = slots;
-        strings = new Strings(qubits, count, slots);
+        strings = new CandidateBatch(qubits, count, slots);
     }
 
     /** The number of qubits. */

@@ -1,7 +1,7 @@
 package io.ketlane.gloa;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.internal.support.TextInput;
 import java.util.Arrays;
 import java.util.Locale;
@@ -29,12 +29,12 @@ public final class Coupling {
         return new Coupling(plain);
     }
 
-    Graph on(int qubits) {
+    CouplingGraph on(int qubits) {
         return switch (text) {
-            case "all" -> Graph.complete(qubits);
-            case "line" -> Graph.line(qubits);
+            case "all" -> CouplingGraph.complete(qubits);
+            case "line" -> CouplingGraph.line(qubits);
             default ->
-                Graph.of(
+                CouplingGraph.of(
                         qubits,
                         Arrays.stream(text.split(",", -1))
                                 .map(pair -> edge(pair, qubits))
@@ -42,14 +42,14 @@ public final class Coupling {
         };
     }
 
-    private static Graph.Edge edge(String pair, int qubits) {
+    private static CouplingGraph.Edge edge(String pair, int qubits) {
         int a = Integer.parseInt(pair.substring(0, pair.indexOf('-')));
         int b = Integer.parseInt(pair.substring(pair.indexOf('-') + 1));
         if (a == b || Math.max(a, b) >= qubits) {
             throw new InvalidInputException(
                     "the coupling's pair " + pair + " must join two of the qubits 0 to " + (qubits - 1));
         }
-        return Graph.Edge.between(a, b);
+        return CouplingGraph.Edge.between(a, b);
     }
 
     @Override

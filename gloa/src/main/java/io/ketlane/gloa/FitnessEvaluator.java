@@ -3,16 +3,16 @@ package io.ketlane.gloa;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.gloa.internal.scoring.Evaluation;
+import io.ketlane.gloa.internal.synthesis.scoring.ParallelScorer;
 
 /** Scores batches of candidates by their trace fidelity to one target. Scoring allocates nothing. */
 public final class FitnessEvaluator implements AutoCloseable {
     private final int qubits;
-    private final Evaluation evaluation;
+    private final ParallelScorer evaluation;
 
     private FitnessEvaluator(ComplexMatrix target, int threads, Backend backend) {
         qubits = Targets.qubitsOf(target);
-        evaluation = new Evaluation(target, threads, backend);
+        evaluation = new ParallelScorer(target, threads, backend);
     }
 
     /** An evaluator for a unitary on 1 to 5 qubits. */

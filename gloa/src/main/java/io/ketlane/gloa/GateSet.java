@@ -1,24 +1,24 @@
 package io.ketlane.gloa;
 
-import io.ketlane.gloa.internal.gates.Alphabet;
-import io.ketlane.gloa.internal.gates.GateList;
+import io.ketlane.gloa.internal.devices.gates.AllowedGates;
+import io.ketlane.gloa.internal.devices.gates.GateSetParser;
 import java.util.Locale;
 
 /** The gates that a synthesized circuit may use. */
 public final class GateSet {
     /** CX and the general one-qubit gate. */
-    public static final GateSet CX_U = new GateSet("cx+u", GateList.parse("cx,u3"));
+    public static final GateSet CX_U = new GateSet("cx+u", GateSetParser.parse("cx,u3"));
     /** CZ and the general one-qubit gate. */
-    public static final GateSet CZ_U = new GateSet("cz+u", GateList.parse("cz,u3"));
+    public static final GateSet CZ_U = new GateSet("cz+u", GateSetParser.parse("cz,u3"));
     /** CX, H, S, T, their inverses, and the Paulis. */
     public static final GateSet CLIFFORD_T = list("cx,h,s,sdg,t,tdg,x,y,z");
     /** The paper's twelve gates, each with or without a control. */
     public static final GateSet PAPER = list("rx,ry,rz,rzz,x,y,z,v,vdg,s,t,h");
 
-    final Alphabet alphabet;
+    final AllowedGates alphabet;
     private final String text;
 
-    private GateSet(String text, Alphabet alphabet) {
+    private GateSet(String text, AllowedGates alphabet) {
         this.text = text;
         this.alphabet = alphabet;
     }
@@ -43,7 +43,7 @@ public final class GateSet {
     }
 
     private static GateSet list(String text) {
-        return new GateSet(text, GateList.parse(text));
+        return new GateSet(text, GateSetParser.parse(text));
     }
 
     @Override

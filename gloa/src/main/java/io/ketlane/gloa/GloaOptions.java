@@ -1,7 +1,7 @@
 package io.ketlane.gloa;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.gloa.internal.search.GloaParameters;
+import io.ketlane.gloa.internal.synthesis.search.GloaParameters;
 
 /** The parameters of {@link Synthesizer.Method#GLOA}. The defaults are the published ones. */
 public final class GloaOptions {
@@ -33,7 +33,7 @@ public final class GloaOptions {
         private double leaderWeight = GloaParameters.PUBLISHED.leaderWeight();
         private int maxTransfers = GloaParameters.PUBLISHED.maxTransfers();
         private double costWeight = GloaParameters.PUBLISHED.costWeight();
-        private Mutation mutation = GloaParameters.PUBLISHED.mutation();
+        private Mutation mutation = Mutation.BLEND;
 
         private Builder() {}
 
@@ -89,7 +89,14 @@ public final class GloaOptions {
         /** The options. */
         public GloaOptions build() {
             return new GloaOptions(new GloaParameters(
-                    groups, members, iterations, memberWeight, leaderWeight, maxTransfers, costWeight, mutation));
+                    groups,
+                    members,
+                    iterations,
+                    memberWeight,
+                    leaderWeight,
+                    maxTransfers,
+                    costWeight,
+                    mutation == Mutation.BLEND));
         }
 
         private static int within(String name, int value, int least, int most) {

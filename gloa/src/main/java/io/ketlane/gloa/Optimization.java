@@ -1,13 +1,13 @@
 package io.ketlane.gloa;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.gloa.internal.shortening.Shortened;
+import io.ketlane.gloa.internal.shortening.ShortenedCircuit;
 
 /** A shortened circuit. It does what the original does, up to a global phase. Its counts include gates inside conditions. */
 public final class Optimization {
-    private final Shortened result;
+    private final ShortenedCircuit result;
 
-    Optimization(Shortened result) {
+    Optimization(ShortenedCircuit result) {
         this.result = result;
     }
 

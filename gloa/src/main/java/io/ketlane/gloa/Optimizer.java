@@ -5,11 +5,11 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.engine.internal.machine.Workers;
-import io.ketlane.gloa.internal.natives.Translation;
-import io.ketlane.gloa.internal.search.Deadline;
-import io.ketlane.gloa.internal.shortening.Settings;
-import io.ketlane.gloa.internal.shortening.Shortened;
-import io.ketlane.gloa.internal.translation.Translator;
+import io.ketlane.gloa.internal.devices.Translation;
+import io.ketlane.gloa.internal.devices.translation.Translator;
+import io.ketlane.gloa.internal.shortening.OptimizerSettings;
+import io.ketlane.gloa.internal.shortening.ShortenedCircuit;
+import io.ketlane.gloa.internal.synthesis.search.Deadline;
 import io.ketlane.internal.support.TextInput;
 import java.time.Duration;
 import java.util.function.IntConsumer;
@@ -22,11 +22,11 @@ import java.util.function.IntConsumer;
  * thread ends it too, with the best circuit so far.
  */
 public final class Optimizer {
-    private final Settings settings;
+    private final OptimizerSettings settings;
     private final Coupling coupling;
     private final Duration timeLimit;
 
-    private Optimizer(Settings settings, Coupling coupling, Duration timeLimit) {
+    private Optimizer(OptimizerSettings settings, Coupling coupling, Duration timeLimit) {
         this.settings = settings;
         this.coupling = coupling;
         this.timeLimit = timeLimit;
@@ -45,8 +45,8 @@ public final class Optimizer {
      */
     public Optimization optimize(Circuit circuit) {
         Deadline deadline = Deadline.after(timeLimit);
-        Shortened.requireFit(circuit);
-        return new Optimization(Shortened.of(circuit, coupling.on(circuit.qubits()), settings, deadline));
+        ShortenedCircuit.requireFit(circuit);
+        return new Optimization(ShortenedCircuit.of(circuit, coupling.on(circuit.qubits()), settings, deadline));
     }
 
     /** An optimizer's options. */
@@ -90,13 +90,13 @@ public final class Optimizer {
 
         /** The operator distance that approximations may add up to. A larger one drops small rotations, and saves T gates. */
         public Builder epsilon(double greatest) {
-            epsilon = Limits.epsilon(greatest);
+            epsilon = OptionChecks.epsilon(greatest);
             return this;
         }
 
         /** Scales how long it goes on after its last gain. With 0, each pass stays at its least effort. */
         public Builder patience(double factor) {
-            patience = Limits.patience(factor);
+            patience = OptionChecks.patience(factor);
             return this;
         }
 
@@ -111,7 +111,7 @@ public final class Optimizer {
 
         /** When to stop searching. The passes that take time in proportion to the circuit are finished in any case. */
         public Builder timeLimit(Duration limit) {
-            timeLimit = Limits.time(limit);
+            timeLimit = OptionChecks.time(limit);
             return this;
         }
 
@@ -142,7 +142,7 @@ public final class Optimizer {
         /** The optimizer, which may be used many times. */
         public Optimizer build() {
             return new Optimizer(
-                    new Settings(
+                    new OptimizerSettings(
                             gates.alphabet,
                             new Translator(gates.alphabet),
                             method == Synthesizer.Method.GLOA,

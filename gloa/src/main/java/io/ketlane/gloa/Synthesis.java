@@ -1,17 +1,17 @@
 package io.ketlane.gloa;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.gloa.internal.answers.Answer;
-import io.ketlane.gloa.internal.search.Found;
+import io.ketlane.gloa.internal.synthesis.MeasuredCircuit;
+import io.ketlane.gloa.internal.synthesis.search.FoundCircuit;
 import java.util.List;
 
 /** A circuit that a synthesizer found. It equals the target only up to a global phase. */
 public final class Synthesis {
-    private final Found found;
+    private final FoundCircuit found;
     private final double distance;
     private final List<Synthesis> history;
 
-    Synthesis(Answer answer, List<Answer> history) {
+    Synthesis(MeasuredCircuit answer, List<MeasuredCircuit> history) {
         found = answer.found();
         distance = answer.distance();
         this.history =

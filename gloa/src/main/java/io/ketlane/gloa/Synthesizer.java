@@ -6,20 +6,14 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.KernelProvider;
 import io.ketlane.engine.internal.machine.Workers;
-import io.ketlane.gloa.internal.answers.Answer;
-import io.ketlane.gloa.internal.answers.Answering;
-import io.ketlane.gloa.internal.answers.Goal;
-import io.ketlane.gloa.internal.answers.Request;
-import io.ketlane.gloa.internal.answers.Simulations;
-import io.ketlane.gloa.internal.answers.Target;
-import io.ketlane.gloa.internal.clifford.TCountSearch;
-import io.ketlane.gloa.internal.gates.Alphabet;
-import io.ketlane.gloa.internal.layouts.LayoutSearch;
-import io.ketlane.gloa.internal.leaders.GateListSearch;
-import io.ketlane.gloa.internal.leaders.GroupLeaders;
-import io.ketlane.gloa.internal.search.Deadline;
-import io.ketlane.gloa.internal.search.Search;
-import io.ketlane.gloa.internal.search.SearchOptions;
+import io.ketlane.gloa.internal.synthesis.AccuracyGoal;
+import io.ketlane.gloa.internal.synthesis.ColumnSimulator;
+import io.ketlane.gloa.internal.synthesis.MeasuredCircuit;
+import io.ketlane.gloa.internal.synthesis.SynthesisRequest;
+import io.ketlane.gloa.internal.synthesis.SynthesisRun;
+import io.ketlane.gloa.internal.synthesis.SynthesisTarget;
+import io.ketlane.gloa.internal.synthesis.search.Deadline;
+import io.ketlane.gloa.internal.synthesis.search.SearchOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,11 +35,11 @@ public final class Synthesizer {
     }
 
     private final SearchOptions options;
-    private final Goal goal;
+    private final AccuracyGoal goal;
     private final Coupling coupling;
     private final Consumer<Synthesis> progress;
 
-    private Synthesizer(SearchOptions options, Goal goal, Coupling coupling, Consumer<Synthesis> progress) {
+    private Synthesizer(SearchOptions options, AccuracyGoal goal, Coupling coupling, Consumer<Synthesis> progress) {
         this.options = options;
         this.goal = goal;
         this.progress = progress;
@@ -64,36 +58,24 @@ public final class Synthesizer {
      * @throws InvalidInputException if a matrix is further from orthonormal columns than both 1e-6 and what the goal allows
      */
     public Synthesis synthesize(ComplexMatrix target) {
-        return answer(_ -> Target.of(target, goal));
+        return answer(_ -> SynthesisTarget.of(target, goal));
     }
 
     /** The same for a circuit's matrix, without its final measurements. Its own gates are one of the candidates. */
     public Synthesis synthesize(Circuit target) {
-        return answer(simulations -> Target.of(target, simulations));
+        return answer(simulations -> SynthesisTarget.of(target, simulations));
     }
 
-    private Synthesis answer(Function<Simulations, Target> source) {
+    private Synthesis answer(Function<ColumnSimulator, SynthesisTarget> source) {
         Deadline deadline = Deadline.after(options.timeLimit());
-        Request request =
-                new Request(options, goal, this::run, best -> progress.accept(new Synthesis(best, List.of())));
-        try (Simulations simulations = new Simulations(options.threads(), KernelProvider.resolve(options.backend()))) {
-            Target target = source.apply(simulations);
-            List<Answer> answers =
-                    new Answering(target, request, coupling.on(target.qubits()), simulations, deadline).run();
+        SynthesisRequest request =
+                new SynthesisRequest(options, goal, best -> progress.accept(new Synthesis(best, List.of())));
+        try (ColumnSimulator simulations =
+                new ColumnSimulator(options.threads(), KernelProvider.resolve(options.backend()))) {
+            SynthesisTarget target = source.apply(simulations);
+            List<MeasuredCircuit> answers =
+                    new SynthesisRun(target, request, coupling.on(target.qubits()), simulations, deadline).run();
             return new Synthesis(answers.getLast(), answers.subList(0, answers.size() - 1));
-        }
-    }
-
-    private void run(Search search) {
-        Alphabet gates = options.gates();
-        if (options.method() == Method.GLOA) {
-            GroupLeaders.runAsPublished(search);
-        } else if (LayoutSearch.suits(gates)) {
-            LayoutSearch.run(search);
-        } else if (gates.isCliffordT()) {
-            TCountSearch.run(search);
-        } else {
-            GateListSearch.run(search);
         }
     }
 
@@ -157,7 +139,7 @@ public final class Synthesizer {
          * one that is given.
          */
         public Builder epsilon(double greatest) {
-            epsilon = Limits.epsilon(greatest);
+            epsilon = OptionChecks.epsilon(greatest);
             return this;
         }
 
@@ -172,13 +154,13 @@ public final class Synthesizer {
 
         /** Scales how long the memetic method goes on looking for something shorter after its last success. */
         public Builder patience(double factor) {
-            patience = Limits.patience(factor);
+            patience = OptionChecks.patience(factor);
             return this;
         }
 
         /** When to stop searching and return the best circuit so far. An exact decomposition is finished in any case. */
         public Builder timeLimit(Duration limit) {
-            timeLimit = Limits.time(limit);
+            timeLimit = OptionChecks.time(limit);
             return this;
         }
 
@@ -209,11 +191,12 @@ public final class Synthesizer {
         /** The synthesizer, which may be used many times. */
         public Synthesizer build() {
             GateSet set = gatesChosen || method == Method.MEMETIC ? gates : GateSet.PAPER;
-            Goal goal = new Goal(fidelity == 0 && Double.isInfinite(epsilon) ? DEFAULT_FIDELITY : fidelity, epsilon);
+            AccuracyGoal goal = new AccuracyGoal(
+                    fidelity == 0 && Double.isInfinite(epsilon) ? DEFAULT_FIDELITY : fidelity, epsilon);
             return new Synthesizer(
                     new SearchOptions(
                             set.alphabet,
-                            method,
+                            method == Method.GLOA,
                             gloa.parameters,
                             goal.fidelity(),
                             maxGates,

@@ -4,7 +4,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.gloa.internal.answers.Answering;
+import io.ketlane.gloa.internal.synthesis.SynthesisRun;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import org.agrona.BitUtil;
 
 /** Well-known unitaries. A name supplies only a matrix, which the search treats like any other. */
 public final class Targets {
-    static final int MAX_QUBITS = Answering.MAX_SEARCHED_QUBITS;
+    static final int MAX_QUBITS = SynthesisRun.MAX_SEARCHED_QUBITS;
     /** A matrix saved with eight digits or so is still meant as a unitary. */
     private static final double TOLERANCE = 1e-6;
 

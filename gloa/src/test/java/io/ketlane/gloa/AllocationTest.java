@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import io.ketlane.engine.Backend;
-import io.ketlane.gloa.internal.kernel.RowKernels;
+import io.ketlane.gloa.internal.synthesis.kernel.RowKernels;
 import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

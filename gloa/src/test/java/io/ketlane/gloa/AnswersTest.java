@@ -9,8 +9,8 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
-import io.ketlane.gloa.internal.natives.Translation;
-import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.gloa.internal.devices.CouplingGraph;
+import io.ketlane.gloa.internal.devices.Translation;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -57,11 +57,12 @@ class AnswersTest {
         Circuit circuit =
                 check(options.timeLimit(Duration.ofNanos(1)), target, target).circuit();
         assertThat(Translation.isNative(circuit, GateSet.parse(gates).alphabet)).isTrue();
-        Graph graph = Coupling.parse(coupling).on(3);
+        CouplingGraph graph = Coupling.parse(coupling).on(3);
         assertThat(circuit.operations())
                 .map(Operation::qubits)
                 .filteredOn(on -> on.size() == 2)
-                .allMatch(on -> graph.edges().contains(new Graph.Edge(Collections.min(on), Collections.max(on))));
+                .allMatch(
+                        on -> graph.edges().contains(new CouplingGraph.Edge(Collections.min(on), Collections.max(on))));
     }
 
     @Test

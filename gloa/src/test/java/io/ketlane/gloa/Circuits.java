@@ -4,8 +4,8 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
-import io.ketlane.gloa.internal.steps.Sketch;
-import io.ketlane.gloa.internal.steps.Sketches;
+import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
+import io.ketlane.gloa.internal.shortening.steps.StepConversion;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -67,7 +67,7 @@ public final class Circuits {
         return largest;
     }
 
-    public static double distance(Circuit circuit, Sketch sketch) {
-        return distance(circuit, Sketches.toCircuit(sketch, circuit));
+    public static double distance(Circuit circuit, StepCircuit sketch) {
+        return distance(circuit, StepConversion.toCircuit(sketch, circuit));
     }
 }

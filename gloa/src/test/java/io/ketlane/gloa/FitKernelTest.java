@@ -7,7 +7,7 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.gloa.internal.kernel.RowKernels;
+import io.ketlane.gloa.internal.synthesis.kernel.RowKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -9,7 +9,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.format.CircuitFiles;
-import io.ketlane.gloa.internal.search.Graph;
+import io.ketlane.gloa.internal.devices.CouplingGraph;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ class OptimizerTest {
         assertThat(result.twoQubitGates())
                 .isLessThan(result.twoQubitGatesBefore())
                 .isEqualTo(result.circuit().twoQubitGates());
-        Graph graph = Coupling.parse(coupling).on(4);
+        CouplingGraph graph = Coupling.parse(coupling).on(4);
         for (Operation operation : result.circuit().operations()) {
             Operation.Unitary gate = (Operation.Unitary) operation;
             assertThat("c".repeat(gate.controls().size()) + gate.gate().name()).isIn((Object[]) names.split(",", -1));
@@ -105,7 +105,7 @@ class OptimizerTest {
     void parametersStayFree() {
         Angle gamma = Angle.parameter("gamma");
         Circuit.Builder builder = Circuit.builder(4).parameter("unused");
-        for (Graph.Edge edge : Graph.complete(4).edges()) {
+        for (CouplingGraph.Edge edge : CouplingGraph.complete(4).edges()) {
             builder.rzz(gamma.times(1 + edge.low()), edge.low(), edge.high());
         }
         Circuit circuit = builder.gate(Gate.u(Angle.parameter("beta"), gamma, Angle.of(1)), 2)

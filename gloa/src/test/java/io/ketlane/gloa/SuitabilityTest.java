@@ -6,7 +6,7 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
-import io.ketlane.gloa.internal.clifford.TCountSearch;
+import io.ketlane.gloa.internal.synthesis.tcount.TCountSearch;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 

@@ -19,15 +19,15 @@ record BlockZxz(Decomposer decomposer) {
     /** The few steps above this size gather little error, and their products are dear. */
     private static final int TIDIED_SIZE = 64;
     /** {@code U = diag(a1, a2) · H · diag(I, b) · H · diag(I, c)}, with the Hadamards on the top qubit. */
-    private record Blocks(Dense a1, Dense a2, Dense b, Dense c) {}
+    private record ZxzFactors(Dense a1, Dense a2, Dense b, Dense c) {}
 
-    Sketch of(Dense u, List<Integer> qubits) {
+    StepSequence of(Dense u, List<Integer> qubits) {
         Decompositions algebra = decomposer.algebra;
         List<Integer> lower = qubits.subList(0, qubits.size() - 1);
         int top = qubits.getLast();
-        Blocks blocks = blocks(u);
+        ZxzFactors factors = factors(u);
         List<Demultiplexed> outer = Decomposer.map(
-                List.of(List.of(Dense.identity(u.rows / 2, u.rows / 2), blocks.c), List.of(blocks.a1, blocks.a2)),
+                List.of(List.of(Dense.identity(u.rows / 2, u.rows / 2), factors.c), List.of(factors.a1, factors.a2)),
                 lower.size(),
                 choice -> Demultiplexed.of(choice.get(0), choice.get(1), algebra));
         Demultiplexed first = outer.get(0);
@@ -35,10 +35,10 @@ record BlockZxz(Decomposer decomposer) {
         // The outer rotations each leave out the CX next to a Hadamard. Past it, that is a CZ, which joins the middle.
         Multiplexers.Open opening = Multiplexers.open(Gate.Kind.RZ, first.angles(), top, lower, decomposer.tolerance);
         Multiplexers.Open closing = Multiplexers.open(Gate.Kind.RZ, last.angles(), top, lower, decomposer.tolerance);
-        Dense onOne = algebra.times(last.before(), algebra.times(blocks.b, first.after()));
+        Dense onOne = algebra.times(last.before(), algebra.times(factors.b, first.after()));
         negate(onOne, closing.owed(), opening.owed());
         Demultiplexed middle = Demultiplexed.of(algebra.times(last.before(), first.after()), onOne, algebra);
-        List<Sketch> parts = decomposer.all(
+        List<StepSequence> parts = decomposer.all(
                 Stream.of(first.before(), middle.before(), middle.after(), last.after())
                         .map(this::tidy)
                         .toList(),
@@ -74,7 +74,7 @@ record BlockZxz(Decomposer decomposer) {
         });
     }
 
-    private Blocks blocks(Dense u) {
+    private ZxzFactors factors(Dense u) {
         Decompositions algebra = decomposer.algebra;
         int half = u.rows / 2;
         Dense x = u.block(0, 0, half, half);
@@ -85,7 +85,7 @@ record BlockZxz(Decomposer decomposer) {
         Dense a2 =
                 algebra.times(u.block(half, half, half, half), inverseC).add(Complex.ONE, u.block(half, 0, half, half));
         Dense b = Dense.identity(half, half).times(Complex.of(-1)).add(Complex.of(2), algebra.times(a1.adjoint(), x));
-        return new Blocks(a1, a2, b, inverseC.adjoint());
+        return new ZxzFactors(a1, a2, b, inverseC.adjoint());
     }
 
     /** Each step multiplies its input's departure from a unitary several times over. */

@@ -35,32 +35,35 @@ final class Decomposer {
         this.budget = budget;
     }
 
-    Sketch of(Dense u, List<Integer> qubits) {
+    StepSequence of(Dense u, List<Integer> qubits) {
         if (qubits.size() == 1) {
-            return new Sketch().local(qubits.getFirst(), Matrix2.of(u.toInterleaved(), 0));
+            return new StepSequence().local(qubits.getFirst(), Matrix2.of(u.toInterleaved(), 0));
         }
-        Optional<Structure.Factors> factors = Structure.factors(u, tolerance);
+        Optional<MatrixStructure.Factors> factors = MatrixStructure.factors(u, tolerance);
         if (factors.isPresent()) {
             return product(factors.get(), qubits, List.of());
         } else if (qubits.size() == 2) {
-            return new Sketch().add(new Sketch.Pair(qubits.get(0), qubits.get(1), u, false));
+            return new StepSequence().add(new StepSequence.Pair(qubits.get(0), qubits.get(1), u, false));
         }
-        int selects = Structure.selects(u, tolerance);
-        Optional<int[]> images = selects == u.rows - 1 ? Optional.empty() : Structure.images(u, tolerance);
+        int selects = MatrixStructure.selects(u, tolerance);
+        Optional<int[]> images = selects == u.rows - 1 ? Optional.empty() : MatrixStructure.images(u, tolerance);
         if (images.isEmpty()) {
             return entangling(u, selects, qubits);
         }
-        Sketch permutation = Monomials.of(u, images.get(), qubits, tolerance);
+        StepSequence permutation = PhasedPermutations.of(u, images.get(), qubits, tolerance);
         if (qubits.size() > COMPARED_QUBITS && Integer.bitCount(selects) < qubits.size() - COMPARED_QUBITS) {
             return permutation;
         }
         // The permutation stops its neighbours' blocks from sharing a diagonal, which may cost them two CX.
-        Sketch general = new Decomposer(algebra, tolerance, Long.MAX_VALUE).entangling(u, selects, qubits);
-        return permutation.cxCount() + 2 <= Pairs.write(general, tolerance).cxCount() ? permutation : general;
+        StepSequence general = new Decomposer(algebra, tolerance, Long.MAX_VALUE).entangling(u, selects, qubits);
+        return permutation.cxCount() + 2
+                        <= TwoQubitBlocks.write(general, tolerance).cxCount()
+                ? permutation
+                : general;
     }
 
     /** The same for several, in time order. In a pool, wide ones are made side by side. */
-    List<Sketch> all(List<Dense> unitaries, List<Integer> qubits) {
+    List<StepSequence> all(List<Dense> unitaries, List<Integer> qubits) {
         return map(unitaries, qubits.size(), u -> of(u, qubits));
     }
 
@@ -69,19 +72,19 @@ final class Decomposer {
         return (parallel ? inputs.parallelStream() : inputs.stream()).map(work).toList();
     }
 
-    Sketch controlled(Dense u, List<Integer> targets, List<Control> controls) {
+    StepSequence controlled(Dense u, List<Integer> targets, List<Control> controls) {
         if (controls.isEmpty()) {
             return of(u, targets);
         } else if (targets.size() == 1) {
-            Sketch circuit = new Sketch();
+            StepSequence circuit = new StepSequence();
             new Elementary(circuit::gate).oneQubit(Matrix2.of(u.toInterleaved(), 0), targets.getFirst(), controls);
             return circuit;
         }
-        Optional<Structure.Factors> factors = Structure.factors(u, tolerance);
+        Optional<MatrixStructure.Factors> factors = MatrixStructure.factors(u, tolerance);
         if (factors.isPresent()) {
             return product(factors.get(), targets, controls);
-        } else if (Structure.selects(u, tolerance) == u.rows - 1) {
-            return Multiplexers.diagonal(Structure.diagonalPhases(u), targets, controls, tolerance);
+        } else if (MatrixStructure.selects(u, tolerance) == u.rows - 1) {
+            return Multiplexers.diagonal(MatrixStructure.diagonalPhases(u), targets, controls, tolerance);
         } else if (controls.size() == 1) {
             Dense identity = Dense.identity(u.rows, u.rows);
             Control control = controls.getFirst();
@@ -90,19 +93,19 @@ final class Decomposer {
         }
         // Only the eigenvalues need the controls, and the eigenvectors' phases are free.
         Eigen eigen = algebra.eigenOfUnitary(u);
-        Sketch basis = Pairs.upToDiagonal(of(eigen.right().adjoint(), targets), tolerance, targets)
+        StepSequence basis = TwoQubitBlocks.upToDiagonal(of(eigen.right().adjoint(), targets), tolerance, targets)
                 .circuit();
         return basis.inverse()
                 .then(Multiplexers.diagonal(eigen.values(), targets, controls, tolerance))
                 .then(basis);
     }
 
-    private Sketch product(Structure.Factors factors, List<Integer> qubits, List<Control> controls) {
-        return controlled(tidy(factors.inside()), Structure.qubitsIn(factors.mask(), qubits), controls)
-                .then(controlled(tidy(factors.outside()), Structure.qubitsIn(~factors.mask(), qubits), controls));
+    private StepSequence product(MatrixStructure.Factors factors, List<Integer> qubits, List<Control> controls) {
+        return controlled(tidy(factors.inside()), MatrixStructure.qubitsIn(factors.mask(), qubits), controls)
+                .then(controlled(tidy(factors.outside()), MatrixStructure.qubitsIn(~factors.mask(), qubits), controls));
     }
 
-    private Sketch entangling(Dense u, int selects, List<Integer> qubits) {
+    private StepSequence entangling(Dense u, int selects, List<Integer> qubits) {
         if (selects == 0) {
             if (qubits.size() > 4 && ExactCircuits.genericCxCount(qubits.size()) / 8 > budget) {
                 throw new OverBudget();
@@ -113,7 +116,7 @@ final class Decomposer {
     }
 
     /** A gate that acts only where some selects have given values, and elsewhere is a global phase. */
-    private Optional<Sketch> underControls(Dense u, int selects, List<Integer> qubits) {
+    private Optional<StepSequence> underControls(Dense u, int selects, List<Integer> qubits) {
         List<Control> controls = new ArrayList<>();
         Complex idle = Complex.ONE;
         int mask = 0;
@@ -122,7 +125,7 @@ final class Decomposer {
             int bit = 1 << (i / 2);
             int off = i % 2 * bit;
             Complex factor = controls.isEmpty() ? u.get(off, off) : idle;
-            if ((selects & ~mask & bit) != 0 && Structure.isScalar(u, bit, off, factor, tolerance)) {
+            if ((selects & ~mask & bit) != 0 && MatrixStructure.isScalar(u, bit, off, factor, tolerance)) {
                 controls.add(new Control(qubits.get(i / 2), off == 0));
                 idle = factor;
                 mask |= bit;
@@ -132,29 +135,29 @@ final class Decomposer {
         if (controls.isEmpty()) {
             return Optional.empty();
         }
-        Dense active = tidy(Structure.block(u, mask, values).times(idle.conjugate()));
-        return Optional.of(
-                controlled(active, Structure.qubitsIn(~mask, qubits), controls).phase(idle.arg()));
+        Dense active = tidy(MatrixStructure.block(u, mask, values).times(idle.conjugate()));
+        return Optional.of(controlled(active, MatrixStructure.qubitsIn(~mask, qubits), controls)
+                .phase(idle.arg()));
     }
 
-    private Sketch multiplexed(Dense u, int selects, List<Integer> qubits) {
+    private StepSequence multiplexed(Dense u, int selects, List<Integer> qubits) {
         int moved = qubits.size() - Integer.bitCount(selects);
         if (moved == 0) {
-            return Multiplexers.diagonal(Structure.diagonalPhases(u), qubits, tolerance);
+            return Multiplexers.diagonal(MatrixStructure.diagonalPhases(u), qubits, tolerance);
         } else if (moved == 1) {
-            return OneTarget.of(u, selects, qubits, tolerance);
+            return UniformlyControlled.of(u, selects, qubits, tolerance);
         }
         int top = Integer.highestOneBit(selects);
         return multiplexer(
-                tidy(Structure.block(u, top, 0)),
-                tidy(Structure.block(u, top, top)),
-                Structure.qubitsIn(top, qubits).getFirst(),
-                Structure.qubitsIn(~top, qubits));
+                tidy(MatrixStructure.block(u, top, 0)),
+                tidy(MatrixStructure.block(u, top, top)),
+                MatrixStructure.qubitsIn(top, qubits).getFirst(),
+                MatrixStructure.qubitsIn(~top, qubits));
     }
 
-    private Sketch multiplexer(Dense onZero, Dense onOne, int select, List<Integer> targets) {
+    private StepSequence multiplexer(Dense onZero, Dense onOne, int select, List<Integer> targets) {
         Demultiplexed parts = Demultiplexed.of(onZero, onOne, algebra);
-        List<Sketch> sides = all(List.of(parts.before(), parts.after()), targets);
+        List<StepSequence> sides = all(List.of(parts.before(), parts.after()), targets);
         return sides.get(0)
                 .then(Multiplexers.rz(parts.angles(), select, targets, tolerance))
                 .then(sides.get(1));

@@ -22,7 +22,7 @@ final class Diagonals {
     private final double negligible;
 
     /** {@code exp(i coefficient Z)} on the parity of a target and the selects in a mask. */
-    private record Term(int mask, double coefficient) {}
+    private record ParityTerm(int mask, double coefficient) {}
 
     /** Terms up to {@code negligible} are left out. */
     Diagonals(Consumer<Unitary> out, double negligible) {
@@ -34,12 +34,12 @@ final class Diagonals {
     void add(List<Integer> targets, double[] phases, List<Control> controls, Angle scale) {
         double[] all = Walsh.coefficients(phases);
         for (int first = 0; first < targets.size(); first++) {
-            List<Term> terms = new ArrayList<>();
+            List<ParityTerm> terms = new ArrayList<>();
             for (int i = 0; i < 1 << (targets.size() - first - 1); i++) {
                 int mask = i ^ i >> 1;
                 double coefficient = all[(2 * mask + 1) << first];
                 if (Math.abs(coefficient) > negligible) {
-                    terms.add(new Term(mask, coefficient));
+                    terms.add(new ParityTerm(mask, coefficient));
                 }
             }
             if (!terms.isEmpty()) {
@@ -56,15 +56,17 @@ final class Diagonals {
         for (int i = 0; i < Math.min(controls.size(), MAX_HALVINGS); i++) {
             rest /= 2;
             Control control = controls.get(i);
-            List<Term> term = List.of(new Term(0, control.onOne() ? -rest : rest));
+            List<ParityTerm> term = List.of(new ParityTerm(0, control.onOne() ? -rest : rest));
             rotation(control.qubit(), List.of(), term, controls.subList(i + 1, controls.size()), scale);
         }
         out.accept(Operation.of(Gate.gphase(scale.times(rest))));
     }
 
-    private void rotation(int target, List<Integer> selects, List<Term> terms, List<Control> controls, Angle scale) {
+    private void rotation(
+            int target, List<Integer> selects, List<ParityTerm> terms, List<Control> controls, Angle scale) {
         int half = controls.size() / 2;
-        long byHalves = 4L * cxCount(terms) + 2L * (Flips.cxCount(half) + Flips.cxCount(controls.size() - half));
+        long byHalves = 4L * cxCount(terms)
+                + 2L * (MultiControlledX.cxCount(half) + MultiControlledX.cxCount(controls.size() - half));
         if (half == 0 || Math.scalb((double) terms.size(), controls.size()) <= byHalves) {
             byParities(target, selects, terms, controls, scale);
             return;
@@ -72,7 +74,8 @@ final class Diagonals {
         List<Integer> qubits = controls.stream().map(Control::qubit).toList();
         List<Integer> low = qubits.subList(0, half);
         List<Integer> high = qubits.subList(half, qubits.size());
-        List<List<Unitary>> flips = List.of(Flips.of(low, target, high), Flips.of(high, target, low));
+        List<List<Unitary>> flips =
+                List.of(MultiControlledX.of(low, target, high), MultiControlledX.of(high, target, low));
         List<Unitary> inversions = controls.stream()
                 .filter(control -> !control.onOne())
                 .map(control -> Operation.of(Gate.X, control.qubit()))
@@ -88,7 +91,8 @@ final class Diagonals {
     }
 
     /** In Gray-code order, so that one CX leads from each parity to the next. */
-    private void byParities(int target, List<Integer> selects, List<Term> terms, List<Control> controls, Angle scale) {
+    private void byParities(
+            int target, List<Integer> selects, List<ParityTerm> terms, List<Control> controls, Angle scale) {
         List<Integer> sources = new ArrayList<>(selects);
         int ones = 0;
         for (int i = 0; i < controls.size(); i++) {
@@ -99,7 +103,7 @@ final class Diagonals {
         for (int i = 0; i < 1 << controls.size(); i++) {
             int parity = i ^ i >> 1;
             double share = Math.scalb(Integer.bitCount(parity & ones) % 2 == 0 ? -2.0 : 2.0, -controls.size());
-            for (Term term : i % 2 == 0 ? terms : terms.reversed()) {
+            for (ParityTerm term : i % 2 == 0 ? terms : terms.reversed()) {
                 long mask = term.mask | (long) parity << selects.size();
                 fold(sources, folded ^ mask, target);
                 folded = mask;
@@ -115,10 +119,10 @@ final class Diagonals {
         }
     }
 
-    private static int cxCount(List<Term> terms) {
+    private static int cxCount(List<ParityTerm> terms) {
         int count = 0;
         int folded = 0;
-        for (Term term : terms) {
+        for (ParityTerm term : terms) {
             count += Integer.bitCount(folded ^ term.mask);
             folded = term.mask;
         }

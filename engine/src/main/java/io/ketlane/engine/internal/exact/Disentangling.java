@@ -32,29 +32,30 @@ final class Disentangling {
         real = Arrays.stream(state.im[0]).allMatch(part -> Math.abs(part) <= this.tolerance);
     }
 
-    static Sketch of(Dense column, List<Integer> qubits, double tolerance) {
+    static StepSequence of(Dense column, List<Integer> qubits, double tolerance) {
         Dense row = Dense.ofInterleaved(1, column.rows, column.toInterleaved());
-        double phase = row.get(0, Structure.peak(row, 0)).arg();
+        double phase = row.get(0, MatrixStructure.peak(row, 0)).arg();
         Disentangling rest = new Disentangling(row.times(Complex.phase(-phase)), qubits, tolerance);
-        List<Sketch> layers = new ArrayList<>();
+        List<StepSequence> layers = new ArrayList<>();
         while (!rest.qubits.isEmpty()) {
             layers.addFirst(rest.peel());
         }
-        Sketch circuit = new Sketch().phase(phase + rest.state.get(0, 0).arg());
+        StepSequence circuit =
+                new StepSequence().phase(phase + rest.state.get(0, 0).arg());
         layers.forEach(circuit::then);
         return circuit;
     }
 
     /** Removes the qubit that depends on the fewest others, and gives the gates that bring it back. */
-    private Sketch peel() {
+    private StepSequence peel() {
         Choice choice = IntStream.range(0, qubits.size())
                 .mapToObj(this::choice)
                 .min(Comparator.comparingInt(candidate -> Integer.bitCount(candidate.selects)))
                 .orElseThrow();
         int target = qubits.remove(/* index */ choice.target);
-        List<Integer> selects = Structure.qubitsIn(choice.selects, qubits);
+        List<Integer> selects = MatrixStructure.qubitsIn(choice.selects, qubits);
         Matrix2[] gates = new Matrix2[choice.table.columns];
-        Sketch layer =
+        StepSequence layer =
                 real ? rotations(choice.table, gates, target, selects) : general(choice.table, gates, target, selects);
         Dense pairs = pairs(choice.target);
         state = new Dense(1, pairs.columns);
@@ -72,7 +73,7 @@ final class Disentangling {
     }
 
     /** RY keeps the rest of the state real. Run backward, the CZ that it leaves out would meet only |0⟩. */
-    private Sketch rotations(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
+    private StepSequence rotations(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
         double[] angles = new double[gates.length];
         for (int s = 0; s < angles.length; s++) {
             double zero = table.re[0][s];
@@ -87,7 +88,7 @@ final class Disentangling {
     }
 
     /** Sets the gates to what the circuit does, which is what was asked but for phases. */
-    private Sketch general(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
+    private StepSequence general(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
         for (int s = 0; s < gates.length; s++) {
             Complex zero = table.get(0, s);
             Complex one = table.get(1, s);
@@ -99,7 +100,7 @@ final class Disentangling {
                     : withColumn(zero.times(unphase), one.times(unphase), length);
         }
         Matrix2[] diagonal = gates.clone();
-        Sketch layer = Multiplexers.afterDiagonal(diagonal, target, selects);
+        StepSequence layer = Multiplexers.afterDiagonal(diagonal, target, selects);
         Arrays.setAll(gates, s -> gates[s].times(diagonal[s].adjoint()));
         return layer;
     }
@@ -145,7 +146,7 @@ final class Disentangling {
 
     /** Keeps the longer of each two, whose direction is the better known. */
     private static Dense without(Dense table, int bit) {
-        int[] kept = Arrays.stream(Structure.indices(table.columns, bit, 0))
+        int[] kept = Arrays.stream(MatrixStructure.indices(table.columns, bit, 0))
                 .map(i -> weight(table, i) >= weight(table, i | bit) ? i : i | bit)
                 .toArray();
         return table.select(new int[] {0, 1}, kept);

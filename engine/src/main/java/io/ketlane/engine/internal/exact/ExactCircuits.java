@@ -48,12 +48,12 @@ public record ExactCircuits(Decompositions algebra, double tolerance, int thread
     /** The same, unless it is soon clear that they would take far more CX than a budget. */
     public Optional<List<Unitary>> within(long budget, Dense columns, List<Integer> qubits) {
         if (threads == 1 || columns.rows * columns.columns < PARALLEL_ENTRIES) {
-            return attempt(budget, columns, qubits).map(Sketch::gates);
+            return attempt(budget, columns, qubits).map(StepSequence::gates);
         }
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
             // Closing the pool would cancel this on an interrupt, where joining carries on.
-            return pool.submit(() -> attempt(budget, columns, qubits)).join().map(Sketch::gates);
+            return pool.submit(() -> attempt(budget, columns, qubits)).join().map(StepSequence::gates);
         } finally {
             pool.shutdown();
         }
@@ -62,18 +62,19 @@ public record ExactCircuits(Decompositions algebra, double tolerance, int thread
     /** The same for a unitary under controls. */
     List<Unitary> controlled(Dense unitary, List<Integer> targets, List<Control> controls) {
         Decomposer decomposer = new Decomposer(algebra, tolerance, Long.MAX_VALUE);
-        return Pairs.write(decomposer.controlled(algebra.nearestIsometry(unitary), targets, controls), tolerance)
+        return TwoQubitBlocks.write(
+                        decomposer.controlled(algebra.nearestIsometry(unitary), targets, controls), tolerance)
                 .gates();
     }
 
-    private Optional<Sketch> attempt(long budget, Dense columns, List<Integer> qubits) {
+    private Optional<StepSequence> attempt(long budget, Dense columns, List<Integer> qubits) {
         Decomposer decomposer = new Decomposer(algebra, tolerance, budget);
         try {
             if (columns.columns == 1) {
-                return Optional.of(new States(decomposer).of(columns, qubits));
+                return Optional.of(new StateDecomposition(decomposer).of(columns, qubits));
             }
-            Sketch direct =
-                    Pairs.write(new Isometries(decomposer).of(algebra.nearestIsometry(columns), qubits), tolerance);
+            StepSequence direct = TwoQubitBlocks.write(
+                    new Isometries(decomposer).of(algebra.nearestIsometry(columns), qubits), tolerance);
             if (columns.columns == columns.rows || qubits.size() > COMPLETED_QUBITS) {
                 return Optional.of(direct);
             }

@@ -15,11 +15,11 @@ import java.util.List;
  * an isometry, and no wider than the rank requires.
  */
 record Isometries(Decomposer decomposer) {
-    Sketch of(Dense v, List<Integer> qubits) {
+    StepSequence of(Dense v, List<Integer> qubits) {
         if (v.rows == v.columns) {
             return decomposer.of(v, qubits);
         } else if (qubits.size() == 2) {
-            return new Sketch().add(new Sketch.Pair(qubits.get(0), qubits.get(1), completed(v), true));
+            return new StepSequence().add(new StepSequence.Pair(qubits.get(0), qubits.get(1), completed(v), true));
         }
         int half = v.rows / 2;
         Dense upper = v.block(0, 0, half, v.columns);
@@ -67,7 +67,7 @@ record Isometries(Decomposer decomposer) {
     }
 
     /** The halves are {@code L₀ cos(θ) R} and {@code L₁ sin(θ) R}, and the span follows either L. */
-    private Sketch split(Dense small, Dense span, List<Integer> qubits) {
+    private StepSequence split(Dense small, Dense span, List<Integer> qubits) {
         Decompositions algebra = decomposer.algebra;
         int half = small.rows / 2;
         Dense upper = small.block(0, 0, half, small.columns);

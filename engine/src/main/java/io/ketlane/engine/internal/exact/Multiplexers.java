@@ -15,12 +15,12 @@ final class Multiplexers {
     private Multiplexers() {}
 
     /** A multiplexed rotation, less the closing gates from the selects in the mask {@code owed}. */
-    record Open(Sketch circuit, int owed) {}
+    record Open(StepSequence circuit, int owed) {}
 
     /** RZ between CX, or RY between CZ. Each parity of the selects has a rotation, in Gray-code order. */
     static Open open(Gate.Kind axis, double[] angles, int target, List<Integer> selects, double tolerance) {
         double[] terms = Walsh.coefficients(angles);
-        Sketch circuit = new Sketch();
+        StepSequence circuit = new StepSequence();
         int folded = 0;
         for (int i = 0; i < terms.length; i++) {
             int parity = i ^ i >> 1;
@@ -33,13 +33,13 @@ final class Multiplexers {
         return new Open(circuit, folded);
     }
 
-    static Sketch rz(double[] angles, int target, List<Integer> selects, double tolerance) {
+    static StepSequence rz(double[] angles, int target, List<Integer> selects, double tolerance) {
         Open open = open(Gate.Kind.RZ, angles, target, selects, tolerance);
         fold(open.circuit, Gate.Kind.RZ, open.owed, target, selects);
         return open.circuit;
     }
 
-    private static void fold(Sketch circuit, Gate.Kind axis, int mask, int target, List<Integer> selects) {
+    private static void fold(StepSequence circuit, Gate.Kind axis, int mask, int target, List<Integer> selects) {
         for (int rest = mask; rest != 0; rest &= rest - 1) {
             int select = selects.get(Integer.numberOfTrailingZeros(rest));
             if (axis == Gate.Kind.RZ) {
@@ -50,15 +50,15 @@ final class Multiplexers {
         }
     }
 
-    static Sketch diagonal(double[] phases, List<Integer> qubits, double tolerance) {
+    static StepSequence diagonal(double[] phases, List<Integer> qubits, double tolerance) {
         return diagonal(phases, qubits, List.of(), tolerance);
     }
 
     /** Phases read from a matrix have lost their whole turns, so this also tries those that have the least degree. */
-    static Sketch diagonal(double[] phases, List<Integer> qubits, List<Control> controls, double tolerance) {
-        Sketch given = new Sketch();
+    static StepSequence diagonal(double[] phases, List<Integer> qubits, List<Control> controls, double tolerance) {
+        StepSequence given = new StepSequence();
         new Diagonals(given::gate, tolerance).add(qubits, phases, controls, Angle.of(1));
-        Sketch lifted = new Sketch();
+        StepSequence lifted = new StepSequence();
         new Diagonals(lifted::gate, tolerance).add(qubits, withLeastDegree(phases), controls, Angle.of(1));
         return given.orCheaper(lifted);
     }
@@ -91,10 +91,10 @@ final class Multiplexers {
      * Any gates in one CZ fewer than there are of them, but for a diagonal that must come first (Bergholm and others,
      * quant-ph/0410066). It writes that diagonal over the gates.
      */
-    static Sketch afterDiagonal(Matrix2[] gates, int target, List<Integer> selects) {
+    static StepSequence afterDiagonal(Matrix2[] gates, int target, List<Integer> selects) {
         Matrix2[] chain = gates.clone();
         System.arraycopy(split(chain, 0, chain.length), 0, gates, 0, gates.length);
-        Sketch circuit = new Sketch().local(target, chain[0]);
+        StepSequence circuit = new StepSequence().local(target, chain[0]);
         for (int i = 1; i < chain.length; i++) {
             circuit.cz(selects.get(Integer.numberOfTrailingZeros(i)), target).local(target, chain[i]);
         }

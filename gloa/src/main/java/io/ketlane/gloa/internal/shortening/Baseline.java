@@ -1,8 +1,8 @@
 package io.ketlane.gloa.internal.shortening;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.gloa.internal.gates.Tally;
-import io.ketlane.gloa.internal.natives.Translation;
+import io.ketlane.gloa.internal.devices.Translation;
+import io.ketlane.gloa.internal.devices.gates.GateCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,17 +18,17 @@ final class Baseline {
     final double seconds;
 
     private final Circuit routed;
-    private final Settings settings;
+    private final OptimizerSettings settings;
     private @Nullable Translation plain;
 
-    Baseline(Circuit routed, Settings settings) {
+    Baseline(Circuit routed, OptimizerSettings settings) {
         this.routed = routed;
         this.settings = settings;
         long start = System.nanoTime();
         // Over a finite set the T gates count too, and what the set cannot write is better refused before the rounds.
         boolean finite = settings.gates().isFinite();
         twoQubitGates = finite
-                ? Tally.of(plain().circuit()).twoQubitGates()
+                ? GateCounts.of(plain().circuit()).twoQubitGates()
                 : settings.translator().twoQubitGates(routed);
         seconds = (finite ? 1 : WRITING) * (System.nanoTime() - start) / 1e9;
     }
@@ -42,14 +42,14 @@ final class Baseline {
 
     /** It may have no more two-qubit gates, nor over a finite set more T gates. Then fewer gates and less depth count. */
     boolean losesTo(Circuit circuit) {
-        Tally tally = Tally.of(circuit);
+        GateCounts tally = GateCounts.of(circuit);
         boolean finite = settings.gates().isFinite();
         int pairs = tally.twoQubitGates() - twoQubitGates;
         if (pairs != 0 && !finite) {
             return pairs < 0;
         }
         Circuit own = plain().circuit();
-        Tally ownTally = Tally.of(own);
+        GateCounts ownTally = GateCounts.of(own);
         int tGates = finite ? tally.tCount() - ownTally.tCount() : 0;
         if (pairs != 0 || tGates != 0) {
             return pairs <= 0 && tGates <= 0;

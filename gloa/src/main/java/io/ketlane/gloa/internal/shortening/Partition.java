@@ -1,7 +1,7 @@
 package io.ketlane.gloa.internal.shortening;
 
-import io.ketlane.gloa.internal.steps.Sketch;
-import io.ketlane.gloa.internal.steps.Step;
+import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.agrona.collections.IntArrayList;
  */
 final class Partition {
     /** The most that a region may hold. */
-    record Limits(int qubits, int cxCount, int turns, boolean parameters) {
+    record Capacity(int qubits, int cxCount, int turns, boolean parameters) {
         boolean admits(Step step) {
             return step.isConstant() || (parameters && step instanceof Step.Turn);
         }
@@ -32,7 +32,7 @@ final class Partition {
 
     private int earliest;
 
-    Partition(Sketch sketch) {
+    Partition(StepCircuit sketch) {
         steps = sketch.steps();
         taken = new boolean[steps.size()];
         heads = new int[sketch.qubits()];
@@ -56,7 +56,7 @@ final class Partition {
     }
 
     /** The next region. A step that the limits do not admit is one by itself, so walls keep their order. */
-    Region next(Limits limits) {
+    Region next(Capacity limits) {
         Step first = steps.get(earliest);
         if (!limits.admits(first)) {
             take(earliest);
@@ -84,7 +84,7 @@ final class Partition {
             }
         }
         qubits.forEachInt(qubit -> places[qubit] = -1);
-        return new Region(qubits.toIntArray(), new Sketch(qubits.size(), inside, 0));
+        return new Region(qubits.toIntArray(), new StepCircuit(qubits.size(), inside, 0));
     }
 
     private void join(int qubit, IntArrayList qubits) {

@@ -1,7 +1,7 @@
 package io.ketlane.gloa.internal.shortening;
 
-import io.ketlane.gloa.internal.steps.Sketch;
-import io.ketlane.gloa.internal.steps.Step;
+import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -11,9 +11,9 @@ import java.util.function.Consumer;
  * @param places the circuit's qubit for each of those; none for a step that is left alone, and keeps its own
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Region(int[] places, Sketch sketch) {
+record Region(int[] places, StepCircuit sketch) {
     static Region wall(Step wall) {
-        return new Region(new int[0], new Sketch(0, List.of(wall), 0));
+        return new Region(new int[0], new StepCircuit(0, List.of(wall), 0));
     }
 
     Region reversed() {

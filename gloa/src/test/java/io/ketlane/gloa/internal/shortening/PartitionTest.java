@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
 import io.ketlane.gloa.Circuits;
-import io.ketlane.gloa.internal.steps.Sketch;
-import io.ketlane.gloa.internal.steps.Sketches;
-import io.ketlane.gloa.internal.steps.Step;
+import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
+import io.ketlane.gloa.internal.shortening.steps.StepConversion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,8 +23,8 @@ class PartitionTest {
                     .rz(Angle.parameter("a"), 3)
                     .append(Circuits.random(12, 150, false, seed))
                     .build();
-            Sketch sketch = Sketches.of(circuit, 0);
-            Partition.Limits limits = new Partition.Limits(2 + seed % 7, 1 + seed, 1 + seed / 2, seed % 2 == 0);
+            StepCircuit sketch = StepConversion.of(circuit, 0);
+            Partition.Capacity limits = new Partition.Capacity(2 + seed % 7, 1 + seed, 1 + seed / 2, seed % 2 == 0);
             List<Step> joined = new ArrayList<>();
             for (Partition partition = new Partition(sketch); partition.hasNext(); ) {
                 Region region = partition.next(limits);

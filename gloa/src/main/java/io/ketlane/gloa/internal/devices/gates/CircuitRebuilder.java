@@ -1,0 +1,28 @@
+package io.ketlane.gloa.internal.devices.gates;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.gates.Annotations;
+import java.util.List;
+
+/** Makes a circuit with other operations, and all else as it was. */
+public final class CircuitRebuilder {
+    private CircuitRebuilder() {}
+
+    /** The barriers are in time order. */
+    public static Circuit like(Circuit source, List<Operation> operations, List<Circuit.Barrier> barriers) {
+        Circuit.Builder circuit = Circuit.builder(source.qubits());
+        source.registers().forEach(register -> circuit.register(register.name(), register.size()));
+        source.parameters().forEach(circuit::parameter);
+        // Barriers across all the qubits share one list.
+        CircuitTraversal.inOrder(
+                operations.size(),
+                barriers,
+                index -> circuit.add(operations.get(index)),
+                qubits -> circuit.barrier(
+                        qubits.size() == source.qubits()
+                                ? new int[0]
+                                : qubits.stream().mapToInt(Integer::intValue).toArray()));
+        return Annotations.withPresetOf(circuit.build(), source);
+    }
+}

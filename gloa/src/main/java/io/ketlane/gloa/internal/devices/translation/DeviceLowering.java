@@ -1,0 +1,94 @@
+package io.ketlane.gloa.internal.devices.translation;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.gloa.internal.devices.gates.AllowedGates;
+import io.ketlane.gloa.internal.devices.gates.CircuitTraversal;
+import io.ketlane.gloa.internal.devices.gates.Entangler;
+import io.ketlane.gloa.internal.devices.gates.Quaternion;
+import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Reduces any operations to steps whose two-qubit gates are the set's own, and as few as {@link PairRuns} can make them. */
+final class DeviceLowering {
+    private final AllowedGates gates;
+    private final Supplier<PairRuns> newRuns;
+    private final PairRuns runs;
+    private final Elementary elementary = new Elementary(this::gate);
+
+    private DeviceLowering(AllowedGates gates, Supplier<PairRuns> newRuns) {
+        this.gates = gates;
+        this.newRuns = newRuns;
+        runs = newRuns.get();
+    }
+
+    static List<DeviceStep> of(
+            List<Operation> operations,
+            List<Circuit.Barrier> barriers,
+            AllowedGates gates,
+            Supplier<PairRuns> newRuns) {
+        DeviceLowering lowering = new DeviceLowering(gates, newRuns);
+        CircuitTraversal.inOrder(
+                operations.size(),
+                barriers,
+                index -> lowering.add(operations.get(index)),
+                qubits -> lowering.runs.add(new DeviceStep.Barrier(qubits)));
+        return lowering.runs.finish();
+    }
+
+    private void add(Operation operation) {
+        switch (operation) {
+            case Unitary gate -> gate(gate);
+            case Operation.If branch ->
+                runs.add(new DeviceStep.Branch(
+                        branch,
+                        of(branch.then(), List.of(), gates, newRuns),
+                        of(branch.otherwise(), List.of(), gates, newRuns)));
+            default -> runs.add(new DeviceStep.Kept(operation));
+        }
+    }
+
+    private void gate(Unitary operation) {
+        int width = operation.controls().size() + operation.targets().size();
+        Entangler kind = Entangler.of(operation);
+        if (kind != null && (gates.allows(operation) || (kind.hasCore() && !kind.crosses()))) {
+            runs.add(new DeviceStep.TwoQubit(kind, operation));
+        } else if (width == 1 && operation.controls().isEmpty()) {
+            oneQubit(operation);
+        } else if (width > 0) {
+            elementary.add(operation);
+        }
+    }
+
+    private void oneQubit(Unitary operation) {
+        Gate gate = operation.gate();
+        int qubit = operation.targets().getFirst();
+        List<Angle> angles = gate.angles();
+        if (gate.isConstant()) {
+            runs.add(new DeviceStep.OneQubit(qubit, Quaternion.of(gate), gates.allows(operation) ? gate : null));
+        } else if (OneQubitWriter.axisOf(gate) >= 0) {
+            rotation(qubit, OneQubitWriter.axisOf(gate), angles.getFirst());
+        } else if (gates.allows(operation)) {
+            runs.add(new DeviceStep.Kept(operation));
+        } else if (gate.kind() == Gate.Kind.U) {
+            rotation(qubit, Quaternion.Z, angles.get(2));
+            rotation(qubit, Quaternion.Y, angles.get(0));
+            rotation(qubit, Quaternion.Z, angles.get(1));
+        } else if (gate.kind() == Gate.Kind.R) {
+            rotation(qubit, Quaternion.Z, angles.get(1).times(-1));
+            rotation(qubit, Quaternion.X, angles.get(0));
+            rotation(qubit, Quaternion.Z, angles.get(1));
+        } else {
+            elementary.add(operation);
+        }
+    }
+
+    private void rotation(int qubit, int axis, Angle angle) {
+        runs.add(PairCircuit.rotation(qubit, axis, angle));
+    }
+}

@@ -1,0 +1,116 @@
+package io.ketlane.gloa.internal.devices.translation;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.gates.Annotations;
+import io.ketlane.gloa.internal.devices.gates.AllowedGates;
+import io.ketlane.gloa.internal.devices.gates.CircuitRebuilder;
+import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Writes circuits in one gate set. It keeps nothing from one circuit to the next, so threads may share it. */
+public final class Translator {
+    /** Trying every variant of a gate takes several times as long as all the rest, so a long circuit has only so many tried. */
+    private static final int MOST_VARIED = 1 << 15;
+
+    private static final int MOVES_FOR_EACH_GATE = 150;
+
+    /** A circuit, and a bound on its operator distance from the given one, up to a phase. */
+    public record Result(Circuit circuit, double error) {}
+
+    private final AllowedGates gates;
+    private final OneQubitWriter spelling;
+    private final TwoQubitWriter interactions;
+
+    public Translator(AllowedGates gates) {
+        this.gates = gates;
+        spelling = new OneQubitWriter(gates);
+        interactions = new TwoQubitWriter(gates);
+    }
+
+    /** {@code epsilon} is what a finite set may spend on approximations, in all. */
+    public Result translate(Circuit circuit, double epsilon) {
+        return translate(circuit, epsilon, null);
+    }
+
+    /** For a short circuit: the same, with a random search for fewer one-qubit gates. */
+    public Result translate(Circuit circuit, double epsilon, @Nullable RandomGenerator random) {
+        ErrorBound errors = new ErrorBound();
+        List<Operation> operations = circuit.operations();
+        // Measurements that end a circuit are set aside, or gates that wait on other qubits would come after them.
+        int end = operations.size();
+        while (end > 0 && operations.get(end - 1) instanceof Operation.Measure) {
+            end--;
+        }
+        int body = end;
+        Map<Boolean, List<Circuit.Barrier>> barriers =
+                circuit.barriers().stream().collect(Collectors.partitioningBy(barrier -> barrier.position() < body));
+        List<DeviceStep> steps = lowered(operations.subList(0, end), barriers.getOrDefault(true, List.of()), errors);
+        OperationBuffer out =
+                gates.isFinite() ? CliffordTWriter.write(steps, gates, epsilon, errors) : write(steps, errors, random);
+        int shift = out.operations.size() - end;
+        barriers.getOrDefault(false, List.of())
+                .forEach(
+                        barrier -> out.barriers.add(new Circuit.Barrier(barrier.position() + shift, barrier.qubits())));
+        out.operations.addAll(operations.subList(end, operations.size()));
+        return new Result(named(CircuitRebuilder.like(circuit, out.operations, out.barriers)), errors.total());
+    }
+
+    /** How many two-qubit gates a translation has, in a small part of its time. */
+    public int twoQubitGates(Circuit circuit) {
+        return PairCircuit.joints(lowered(circuit.operations(), circuit.barriers(), new ErrorBound()));
+    }
+
+    /** The circuit, to be written under the set's names. */
+    public Circuit named(Circuit circuit) {
+        return Annotations.withGateNames(circuit, gates.spellings());
+    }
+
+    static InvalidInputException needsRotation(Angle angle) {
+        return new InvalidInputException(
+                "the gate set has no rotation, so it cannot write an angle that depends on the parameter "
+                        + angle.parameters().getFirst() + "; give that a value, or add a gate such as rz");
+    }
+
+    private List<DeviceStep> lowered(List<Operation> operations, List<Circuit.Barrier> barriers, ErrorBound errors) {
+        PairRewriting rewriting =
+                new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
+        return DeviceLowering.of(operations, barriers, gates, () -> new PairRuns(rewriting));
+    }
+
+    private OperationBuffer write(List<DeviceStep> steps, ErrorBound errors, @Nullable RandomGenerator random) {
+        WireGraph wiring = new WireGraph(steps, spelling, errors, side -> write(side, errors, random));
+        errors.addRounding(steps.size());
+        GaugeSweep gauges = new GaugeSweep(spelling);
+        EntanglerVariants variants = new EntanglerVariants(spelling, gates.entanglers());
+        wiring.chains.forEach(gauges::shorten);
+        if (random != null) {
+            variants.anneal(wiring.junctions, MOVES_FOR_EACH_GATE * wiring.junctions.size(), random);
+            errors.addRounding(MOVES_FOR_EACH_GATE * wiring.junctions.size());
+        }
+        boolean changed = random != null;
+        for (TwoQubitNode junction : wiring.junctions.subList(0, Math.min(MOST_VARIED, wiring.junctions.size()))) {
+            changed |= junction.cost() > 0 && variants.improve(junction);
+        }
+        if (changed) {
+            wiring.chains.forEach(gauges::shorten);
+        }
+        return wiring.write();
+    }
+
+    /** Fewer two-qubit gates, and then fewer others. A set that is not universal must also be able to make those. */
+    private boolean prefers(List<DeviceStep> rewritten, List<DeviceStep> kept, PairCircuit before) {
+        int fewer = PairCircuit.joints(kept) - PairCircuit.joints(rewritten);
+        if (fewer < 0) {
+            return false;
+        }
+        long cost = before.costOf(rewritten, spelling::cost);
+        return cost < OneQubitWriter.OUT_OF_REACH && (fewer > 0 || cost < before.costOf(kept, spelling::cost));
+    }
+}

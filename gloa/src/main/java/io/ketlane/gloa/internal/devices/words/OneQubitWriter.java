@@ -1,0 +1,190 @@
+package io.ketlane.gloa.internal.devices.words;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Gate;
+import io.ketlane.gloa.internal.devices.gates.AllowedGates;
+import io.ketlane.gloa.internal.devices.gates.BasicGates;
+import io.ketlane.gloa.internal.devices.gates.Quaternion;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one-qubit gates, up to a phase, in the fewest of a set's own. */
+public final class OneQubitWriter {
+    /** The cost of a gate that the set cannot make. A few of these add up without overflow. */
+    public static final int OUT_OF_REACH = 1 << 20;
+
+    private static final int PULSE = CliffordWords.GATE + 1;
+    private static final Angle ZERO = Angle.of(0);
+    private static final Angle RIGHT = Angle.of(Math.PI / 2);
+
+    private final CliffordWords cliffords;
+    private final EulerForms forms;
+    private final List<Integer> axes = new ArrayList<>();
+    private final boolean hasRz;
+    private final boolean hasU;
+    private final boolean hasU2;
+    private final boolean hasR;
+
+    public OneQubitWriter(AllowedGates gates) {
+        this(gates, 0);
+    }
+
+    /** Each rotation costs {@code surcharge} more than a fixed gate. */
+    public OneQubitWriter(AllowedGates gates, int surcharge) {
+        hasRz = gates.has("rz");
+        hasU = gates.general();
+        hasU2 = gates.has("u2");
+        hasR = gates.has("r");
+        gates.axes().forEach(axis -> axes.add(axisOf(BasicGates.gate(axis, 0))));
+        cliffords = new CliffordWords(gates, CliffordWords.GATE);
+        forms = new EulerForms(axes, cliffords, surcharge);
+    }
+
+    /** That of RX, RY, RZ or P, or -1. */
+    public static int axisOf(Gate gate) {
+        return switch (gate.kind()) {
+            case RX -> Quaternion.X;
+            case RY -> Quaternion.Y;
+            case RZ, P -> Quaternion.Z;
+            default -> -1;
+        };
+    }
+
+    /** Whether a gate is cheaper for having its axis on the equator, as R has. */
+    public boolean favoursEquator() {
+        return hasR && !hasU;
+    }
+
+    /** What {@link #write} would cost, in the units of {@link CliffordWords#GATE}. */
+    public int cost(Quaternion gate) {
+        EulerForm form = forms.cheapest(gate);
+        return Math.min(form == null ? OUT_OF_REACH : form.cost(), wideCost(gate));
+    }
+
+    /** The gates in time order, or null if the set cannot make it. */
+    public @Nullable List<Gate> write(Quaternion gate) {
+        Gate named = named(gate);
+        if (named != null) {
+            return List.of(named);
+        }
+        EulerForm form = forms.cheapest(gate);
+        int wide = wideCost(gate);
+        if (form == null || wide < form.cost()) {
+            return wide == OUT_OF_REACH ? null : inWideGates(gate);
+        }
+        List<Gate> gates = new ArrayList<>(form.words().getFirst().gates());
+        double[] angles = form.angles(gate);
+        for (int i = 0; i < angles.length; i++) {
+            addRotation(form.axes().get(i), angles[i], gates);
+            gates.addAll(form.words().get(i + 1).gates());
+        }
+        return gates;
+    }
+
+    /** The axis, this one if it can be, about which the set can turn by a free angle; or -1 if there is none. */
+    public int freeAxis(int wanted) {
+        if (hasU || axes.contains(wanted) || (hasR && wanted != Quaternion.Z)) {
+            return wanted;
+        } else if (!axes.isEmpty()) {
+            return axes.getFirst();
+        } else if (hasR) {
+            return Quaternion.X;
+        }
+        return hasU2 ? Quaternion.Z : -1;
+    }
+
+    /** A rotation about an axis that {@link #freeAxis} gave. */
+    public List<Gate> rotation(int axis, Angle angle) {
+        if (axes.contains(axis)) {
+            return List.of(listedRotation(axis, angle));
+        } else if (hasR && axis != Quaternion.Z) {
+            return List.of(Gate.r(angle, axis == Quaternion.X ? ZERO : RIGHT));
+        } else if (!hasU) {
+            return List.of(Gate.u(RIGHT, ZERO, angle), Gate.u(Math.PI / 2, Math.PI, Math.PI));
+        }
+        return List.of(
+                switch (axis) {
+                    case Quaternion.X -> Gate.u(angle, RIGHT.times(-1), RIGHT);
+                    case Quaternion.Y -> Gate.u(angle, ZERO, ZERO);
+                    default -> Gate.u(ZERO, ZERO, angle);
+                });
+    }
+
+    private Gate listedRotation(int axis, Angle angle) {
+        return switch (axis) {
+            case Quaternion.X -> Gate.rx(angle);
+            case Quaternion.Y -> Gate.ry(angle);
+            default -> hasRz ? Gate.rz(angle) : Gate.p(angle);
+        };
+    }
+
+    private void addRotation(int axis, double angle, List<Gate> gates) {
+        double tidy = AngleRounding.tidy(angle);
+        if (tidy != 0) {
+            Gate named = tidy % (Math.PI / 4) == 0 ? named(Quaternion.about(axis, tidy)) : null;
+            gates.add(named != null ? named : listedRotation(axis, Angle.of(tidy)));
+        }
+    }
+
+    private @Nullable Gate named(Quaternion gate) {
+        for (CliffordWords.Word letter : cliffords.letters()) {
+            if (letter.turn().isNear(gate)) {
+                return letter.gates().getFirst();
+            }
+        }
+        return null;
+    }
+
+    /** The cost with U, U2 or R, which have more than one angle. */
+    private int wideCost(Quaternion gate) {
+        if (hasU || (hasU2 && isBalanced(gate)) || (hasR && isEquatorial(gate))) {
+            return PULSE;
+        } else if (hasR) {
+            return PULSE + (axes.contains(Quaternion.Z) ? CliffordWords.GATE : PULSE);
+        }
+        return hasU2 ? 2 * PULSE : OUT_OF_REACH;
+    }
+
+    private List<Gate> inWideGates(Quaternion gate) {
+        double[] euler = gate.euler();
+        if (hasU2 && isBalanced(gate)) {
+            return List.of(u(Math.PI / 2, euler[2], euler[0]));
+        } else if (hasR && isEquatorial(gate)) {
+            return List.of(r(gate));
+        } else if (hasU) {
+            return List.of(u(euler[1], euler[2], euler[0]));
+        } else if (!hasR) {
+            return List.of(
+                    u(Math.PI / 2, Math.PI - euler[1], euler[0] - Math.PI / 2),
+                    u(Math.PI / 2, euler[2] - Math.PI / 2, 0));
+        } else if (axes.contains(Quaternion.Z)) {
+            List<Gate> gates = new ArrayList<>();
+            addRotation(Quaternion.Z, euler[0] + euler[2], gates);
+            gates.add(r(gate.times(Quaternion.about(Quaternion.Z, -euler[0] - euler[2]))));
+            return gates;
+        }
+        // A half turn about the gate's own axis, as seen from above, leaves one that is on the equator too.
+        double bearing = Math.atan2(gate.y(), gate.x());
+        Quaternion half = new Quaternion(0, Math.cos(bearing), Math.sin(bearing), 0);
+        return List.of(r(half), r(gate.times(half)));
+    }
+
+    private static boolean isBalanced(Quaternion gate) {
+        return Math.abs(gate.entry(Quaternion.Z, Quaternion.Z)) < Quaternion.ROUNDING;
+    }
+
+    private static boolean isEquatorial(Quaternion gate) {
+        return Math.abs(gate.z()) < Quaternion.ROUNDING;
+    }
+
+    private static Gate u(double theta, double phi, double lambda) {
+        return Gate.u(AngleRounding.tidy(theta), AngleRounding.tidy(phi), AngleRounding.tidy(lambda));
+    }
+
+    private static Gate r(Quaternion gate) {
+        double sign = gate.w() < 0 ? -1 : 1;
+        double theta = 2 * Math.atan2(Math.hypot(gate.x(), gate.y()), sign * gate.w());
+        return Gate.r(AngleRounding.tidy(theta), AngleRounding.tidy(Math.atan2(sign * gate.y(), sign * gate.x())));
+    }
+}

@@ -1,5 +1,0 @@
-/** The Group Leaders Optimization Algorithm as published, and restarts of it for any list of gates. */
-@NullMarked
-package io.ketlane.gloa.internal.leaders;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Fits a whole circuit to a device: to its gates, and to its coupling. */
-@NullMarked
-package io.ketlane.gloa.internal.natives;
-
-import org.jspecify.annotations.NullMarked;

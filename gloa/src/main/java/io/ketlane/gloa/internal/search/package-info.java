@@ -1,5 +1,0 @@
-/** What every method shares: the options, the coupling, the clock and the best circuit so far. */
-@NullMarked
-package io.ketlane.gloa.internal.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,72 @@
+package io.ketlane.gloa.internal.shortening.blocks;
+
+import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.gloa.internal.shortening.steps.Axis;
+import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
+import io.ketlane.gloa.internal.shortening.steps.StepCollector;
+import io.ketlane.gloa.internal.synthesis.fitting.FitGate;
+import io.ketlane.gloa.internal.synthesis.fitting.Fitter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Rounds a block's rotations to Cliffords wherever a fit of the others makes up for it. A fitted circuit has many such
+ * spare angles, and they hide which of its gates commute.
+ */
+final class CliffordRounding {
+    private static final Fitter.StopRule TRY = new Fitter.StopRule(80, 0.5);
+
+    private CliffordRounding() {}
+
+    static StepCircuit of(StepCircuit block, Fitter fitter, double tolerance) {
+        double goal = LayoutRefit.infidelityFor(tolerance, block.qubits());
+        FitGate[] elements =
+                block.steps().stream().map(CliffordRounding::element).toArray(FitGate[]::new);
+        List<Integer> order = IntStream.range(0, elements.length)
+                .filter(i -> block.steps().get(i) instanceof Step.Turn)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> StepCollector.offClifford(elements[i].angle())))
+                .toList();
+        List<Step> steps = new ArrayList<>(block.steps());
+        for (int index : order) {
+            Step.Turn turn = (Step.Turn) steps.get(index);
+            Step rounded =
+                    new Step.Local(turn.qubit(), StepCollector.nearestClifford(turn.axis(), elements[index].angle()));
+            FitGate[] trial = elements.clone();
+            trial[index] = element(rounded);
+            if (fitter.fit(trial, Fitter.EXACT, TRY) <= goal) {
+                System.arraycopy(trial, 0, elements, 0, trial.length);
+                steps.set(index, rounded);
+            }
+        }
+        StepCollector result = new StepCollector(block.qubits(), 0);
+        for (int i = 0; i < elements.length; i++) {
+            result.add(
+                    steps.get(i) instanceof Step.Turn turn
+                            ? new Step.Turn(turn.qubit(), turn.axis(), elements[i].angle(), null)
+                            : steps.get(i));
+        }
+        return result.finish();
+    }
+
+    private static FitGate element(Step step) {
+        return switch (step) {
+            case Step.Cx(int control, int target) ->
+                new FitGate(target, 1 << control, 1 << control, FitGate.Freedom.FIXED, Matrix2.X, 0);
+            case Step.Local local -> FitGate.free(local.qubit(), FitGate.Freedom.FIXED, local.matrix());
+            case Step.Turn turn -> FitGate.rotation(turn.qubit(), 0, 0, freedom(turn.axis()), turn.angle());
+            case Step.Wall _ -> throw new IllegalArgumentException("a wall cannot be fitted");
+        };
+    }
+
+    private static FitGate.Freedom freedom(int axis) {
+        return switch (axis) {
+            case Axis.X -> FitGate.Freedom.RX;
+            case Axis.Y -> FitGate.Freedom.RY;
+            default -> FitGate.Freedom.RZ;
+        };
+    }
+}

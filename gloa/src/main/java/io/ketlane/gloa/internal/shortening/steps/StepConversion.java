@@ -1,0 +1,113 @@
+package io.ketlane.gloa.internal.shortening.steps;
+
+import io.ketlane.engine.Angle;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.engine.internal.gates.DeviceGates;
+import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.gloa.internal.devices.gates.CircuitRebuilder;
+import io.ketlane.gloa.internal.devices.gates.CircuitTraversal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Turns a circuit into steps, and steps into a circuit of CX and standard one-qubit gates. */
+public final class StepConversion {
+    private final StepCollector steps;
+
+    private StepConversion(int qubits, double tolerance) {
+        steps = new StepCollector(qubits, tolerance);
+    }
+
+    /** A gate within {@code tolerance} of a Clifford becomes that. */
+    public static StepCircuit of(Circuit circuit, double tolerance) {
+        StepConversion reader = new StepConversion(circuit.qubits(), tolerance);
+        Elementary elementary = new Elementary(reader::add);
+        List<Operation> operations = circuit.operations();
+        BitSet undone = InversePairs.in(circuit);
+        CircuitTraversal.inOrder(
+                operations.size(),
+                circuit.barriers(),
+                index -> {
+                    Operation operation = operations.get(index);
+                    if (!(operation instanceof Operation.Unitary gate)) {
+                        reader.steps.add(new Step.Wall(operation, operation.qubits()));
+                    } else if (!undone.get(index)) {
+                        elementary.add(gate);
+                    }
+                },
+                qubits -> reader.steps.add(new Step.Wall(null, qubits)));
+        StepCircuit sketch = reader.steps.finish();
+        return sketch.replacedBy(sketch.steps(), undone.cardinality() * StepCollector.ROUNDING / 2);
+    }
+
+    /** The steps as a circuit with another's registers and parameters. */
+    public static Circuit toCircuit(StepCircuit sketch, Circuit like) {
+        List<Operation> operations = new ArrayList<>();
+        List<Circuit.Barrier> barriers = new ArrayList<>();
+        for (Step step : sketch.steps()) {
+            switch (step) {
+                case Step.Cx(int control, int target) ->
+                    operations.add(Operation.of(Gate.X, target).controlledBy(control));
+                case Step.Local(int qubit, Clifford gate) ->
+                    gate.word().forEach(letter -> operations.add(Operation.of(letter, qubit)));
+                case Step.Turn(int qubit, int axis, double angle, Angle free) ->
+                    operations.add(
+                            Operation.of(Axis.gate(axis, free == null ? Angle.of(angle) : free.times(angle)), qubit));
+                case Step.Wall(Operation operation, List<Integer> qubits) -> {
+                    if (operation == null) {
+                        barriers.add(new Circuit.Barrier(operations.size(), qubits));
+                    } else {
+                        operations.add(operation);
+                    }
+                }
+            }
+        }
+        return CircuitRebuilder.like(like, operations, barriers);
+    }
+
+    private void add(Operation.Unitary operation) {
+        if (operation.targets().isEmpty()) {
+            return;
+        }
+        Gate gate = operation.gate();
+        int qubit = operation.targets().getFirst();
+        if (!operation.controls().isEmpty()) {
+            steps.add(new Step.Cx(operation.controls().getFirst().qubit(), qubit));
+            return;
+        }
+        switch (gate.kind()) {
+            case RX -> turn(qubit, Axis.X, gate.angles().getFirst());
+            case RY -> turn(qubit, Axis.Y, gate.angles().getFirst());
+            case RZ, P -> turn(qubit, Axis.Z, gate.angles().getFirst());
+            case H -> steps.add(new Step.Local(qubit, Clifford.H));
+            case T -> turn(qubit, Axis.Z, Angle.of(Math.PI / 4));
+            case TDG -> turn(qubit, Axis.Z, Angle.of(-Math.PI / 4));
+            default -> general(qubit, gate);
+        }
+    }
+
+    private void general(int qubit, Gate gate) {
+        if (gate.isConstant()) {
+            steps.add(qubit, GateMatrices.oneQubit(gate));
+            return;
+        }
+        List<Angle> angles = (gate.kind() == Gate.Kind.R ? DeviceGates.asU(gate) : gate).angles();
+        turn(qubit, Axis.Z, angles.get(2));
+        turn(qubit, Axis.Y, angles.get(0));
+        turn(qubit, Axis.Z, angles.get(1));
+    }
+
+    private void turn(int qubit, int axis, Angle angle) {
+        if (!angle.isConstant()) {
+            steps.add(new Step.Turn(qubit, axis, 1, angle));
+            return;
+        }
+        double given = angle.value();
+        // A remainder by the double nearest 2π would be wrong for a huge angle.
+        double reduced = Math.abs(given) <= Math.TAU ? given : Math.atan2(Math.sin(given), Math.cos(given));
+        steps.add(new Step.Turn(qubit, axis, reduced, null));
+    }
+}

@@ -1,0 +1,83 @@
+package io.ketlane.gloa.internal.synthesis;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.Complex;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.internal.support.Seeds;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+
+/**
+ * How near a circuit is to a target, on the target's columns.
+ *
+ * @param fidelity the overlap with the nearest orthonormal columns, {@code |Tr(T† U)|} over their number
+ * @param distance the largest singular value of the difference from the target as given, at the best phase
+ */
+record Accuracy(double fidelity, double distance) {
+    /** Gates times amplitudes: what the vector kernels do in about ten seconds. */
+    private static final double MAX_WORK = 3e10;
+
+    private static final int PROBES = 8;
+
+    /** With more columns, the singular values are found only where the Frobenius norm, which bounds them, is not tiny. */
+    private static final int FEW_COLUMNS = 64;
+
+    /** A circuit that is too long to run on every column runs on a few random mixtures of them. */
+    static Accuracy of(Circuit circuit, SynthesisTarget target, AccuracyGoal goal, ColumnSimulator simulations) {
+        Dense given = target.given();
+        if (given.columns <= PROBES || (double) circuit.operations().size() * given.rows * given.columns <= MAX_WORK) {
+            Dense found = simulations.apply(circuit, Dense.identity(given.rows, given.columns));
+            return of(found, given, target.nearest(), goal);
+        }
+        RandomGenerator random = Seeds.stream(given.columns, 0);
+        double[] noise = DoubleStream.generate(random::nextGaussian)
+                .limit(2L * given.columns * PROBES)
+                .toArray();
+        Dense probes = Decompositions.orthonormal(Dense.ofInterleaved(given.columns, PROBES, noise), PROBES);
+        Dense expected = target.nearest().times(probes);
+        Accuracy seen = of(
+                simulations.apply(circuit, new Dense(given.rows, PROBES).put(0, 0, probes)), expected, expected, goal);
+        // The probes hold only this share of the worst direction.
+        double share = Math.sqrt((double) PROBES / given.columns);
+        return new Accuracy(seen.fidelity, target.deviation() + seen.distance / share);
+    }
+
+    private static Accuracy of(Dense found, Dense given, Dense nearest, AccuracyGoal goal) {
+        Complex overlap = Complex.ZERO;
+        for (int r = 0; r < found.rows; r++) {
+            Complex row = Complex.ZERO;
+            for (int c = 0; c < found.columns; c++) {
+                row = row.plus(nearest.get(r, c).conjugate().times(found.get(r, c)));
+            }
+            overlap = overlap.plus(row);
+        }
+        // For unit vectors, 1 − |overlap| is half the squared difference, which a long sum does not round away.
+        double apart = difference(found.times(Complex.of(nearest.length() / found.length())), nearest, overlap.arg())
+                .length();
+        double fidelity = Math.max(0, 1 - apart * apart / (2 * found.columns));
+        return new Accuracy(fidelity, distance(found, given, overlap.arg(), goal));
+    }
+
+    /** The trace's phase is the mean of the error's eigenphases, but the best is halfway between the extreme ones. */
+    private static double distance(Dense found, Dense given, double phase, AccuracyGoal goal) {
+        Dense difference = difference(found, given, phase);
+        double bound = difference.length();
+        if (found.columns == 1 || (found.columns > FEW_COLUMNS && bound <= Math.min(1e-10, goal.allowance()))) {
+            return bound;
+        }
+        DoubleSummaryStatistics turns = Arrays.stream(Decompositions.eigenvalues(
+                        given.adjoint().times(difference).times(Complex.I.conjugate())))
+                .map(sine -> Math.asin(Math.clamp(sine, -1, 1)))
+                .summaryStatistics();
+        double centred =
+                Decompositions.JAVA.norm(difference(found, given, phase + (turns.getMin() + turns.getMax()) / 2));
+        return found.columns > FEW_COLUMNS ? centred : Math.min(centred, Decompositions.JAVA.norm(difference));
+    }
+
+    private static Dense difference(Dense found, Dense given, double phase) {
+        return found.times(Complex.phase(-phase)).add(Complex.of(-1), given);
+    }
+}

@@ -1,0 +1,122 @@
+package io.ketlane.gloa.internal.synthesis;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.gloa.internal.synthesis.search.Deadline;
+import io.ketlane.gloa.internal.synthesis.search.FoundCircuit;
+import io.ketlane.gloa.internal.synthesis.search.SearchOptions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The best circuit so far from any source, by one measure and one clock. */
+final class BestSoFar {
+    private final SynthesisTarget target;
+    private final AccuracyGoal goal;
+    private final SearchOptions options;
+    private final ColumnSimulator simulations;
+    private final Consumer<MeasuredCircuit> progress;
+    private final Comparator<FoundCircuit> cheaper;
+    private final Deadline deadline;
+    private final List<MeasuredCircuit> history = new ArrayList<>();
+    private long evaluations;
+
+    /** The search's last best, and whether that is the best of all. */
+    private @Nullable Circuit searched;
+
+    private boolean searchLeads;
+
+    BestSoFar(SynthesisTarget target, SynthesisRequest request, ColumnSimulator simulations, Deadline deadline) {
+        this.target = target;
+        this.simulations = simulations;
+        this.deadline = deadline;
+        goal = request.goal();
+        options = request.options();
+        progress = request.progress();
+        boolean finite = options.gates().isFinite();
+        cheaper = Comparator.comparingInt((FoundCircuit found) -> finite ? found.tCount() : 0)
+                .thenComparingInt(found -> found.circuit().twoQubitGates())
+                .thenComparingInt(FoundCircuit::gates)
+                .thenComparingInt(found -> found.circuit().depth());
+    }
+
+    /** The best circuit, if it meets the goal. */
+    Optional<FoundCircuit> reached() {
+        return history.isEmpty()
+                ? Optional.empty()
+                : Optional.of(history.getLast().found()).filter(FoundCircuit::reachedGoal);
+    }
+
+    /** Measures a circuit, unless it could not win anyway. */
+    void offer(Circuit circuit) {
+        FoundCircuit unmeasured = new FoundCircuit(circuit, 0, false, 0, 0);
+        if (unmeasured.gates() <= options.maxGates()
+                && reached()
+                        .filter(best -> cheaper.compare(best, unmeasured) <= 0)
+                        .isEmpty()) {
+            MeasuredCircuit answer = measured(circuit);
+            if (history.isEmpty() || isBetter(answer, history.getLast())) {
+                searchLeads = false;
+                keep(answer);
+            }
+        }
+    }
+
+    /** Takes a search's report, which has a new best or only the time. Among its own circuits, its order holds. */
+    @SuppressWarnings("ReferenceEquality")
+    void follow(FoundCircuit report) {
+        evaluations = report.evaluations();
+        if (report.circuit() != searched) {
+            searched = report.circuit();
+            MeasuredCircuit answer = measured(report.circuit());
+            if (history.isEmpty()
+                    || (searchLeads && answer.found().reachedGoal())
+                    || isBetter(answer, history.getLast())) {
+                searchLeads = true;
+                keep(answer);
+                return;
+            }
+        }
+        progress.accept(now());
+    }
+
+    /** Each circuit that was the best when it was found, and then the last again, with the time and evaluations up to now. */
+    List<MeasuredCircuit> finish() {
+        if (history.isEmpty()) {
+            offer(Circuit.builder(target.qubits()).build());
+        }
+        return Stream.concat(history.stream(), Stream.of(now())).toList();
+    }
+
+    private MeasuredCircuit now() {
+        FoundCircuit best = history.getLast().found();
+        return new MeasuredCircuit(
+                new FoundCircuit(best.circuit(), best.fidelity(), best.reachedGoal(), deadline.seconds(), evaluations),
+                history.getLast().distance());
+    }
+
+    private void keep(MeasuredCircuit answer) {
+        history.add(answer);
+        progress.accept(answer);
+    }
+
+    private MeasuredCircuit measured(Circuit circuit) {
+        Accuracy found = Accuracy.of(circuit, target, goal, simulations);
+        return new MeasuredCircuit(
+                new FoundCircuit(circuit, found.fidelity(), goal.isMet(found), deadline.seconds(), evaluations),
+                found.distance());
+    }
+
+    private boolean isBetter(MeasuredCircuit answer, MeasuredCircuit old) {
+        if (answer.found().reachedGoal() != old.found().reachedGoal()) {
+            return answer.found().reachedGoal();
+        } else if (answer.found().reachedGoal()) {
+            return cheaper.compare(answer.found(), old.found()) < 0;
+        }
+        double gain = answer.found().fidelity() - old.found().fidelity();
+        return Math.abs(gain) > 1e-15 ? gain > 0 : answer.distance() < old.distance();
+    }
+}

@@ -1,0 +1,137 @@
+package io.ketlane.gloa.internal.synthesis;
+
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.machine.KernelProvider;
+import io.ketlane.gloa.internal.devices.CouplingGraph;
+import io.ketlane.gloa.internal.devices.Translation;
+import io.ketlane.gloa.internal.devices.gates.AllowedGates;
+import io.ketlane.gloa.internal.synthesis.layouts.LayoutSearch;
+import io.ketlane.gloa.internal.synthesis.leaders.GateListSearch;
+import io.ketlane.gloa.internal.synthesis.leaders.GroupLeaders;
+import io.ketlane.gloa.internal.synthesis.search.Deadline;
+import io.ketlane.gloa.internal.synthesis.search.Search;
+import io.ketlane.gloa.internal.synthesis.search.SearchOptions;
+import io.ketlane.gloa.internal.synthesis.tcount.TCountSearch;
+import java.util.List;
+
+/** Takes one target from its constructions through a search, if there is to be one. */
+public final class SynthesisRun {
+    /** The searches multiply whole matrices for every candidate. */
+    public static final int MAX_SEARCHED_QUBITS = 5;
+
+    /** From this distance up, a short word of Clifford+T may well be near enough to any target. */
+    private static final double LOOSE = 0.1;
+
+    /** Within much more than these of each entry, any matrix would pass for one of Clifford+T. */
+    private static final double MAX_ALLOWANCE = 2e-6;
+
+    private static final double MAX_ROUNDING = 1e-4;
+
+    private final SynthesisTarget target;
+    private final SynthesisRequest request;
+    private final SearchOptions options;
+    private final CouplingGraph graph;
+    private final ColumnSimulator simulations;
+    private final Deadline deadline;
+    private final BestSoFar ranking;
+
+    public SynthesisRun(
+            SynthesisTarget target,
+            SynthesisRequest request,
+            CouplingGraph graph,
+            ColumnSimulator simulations,
+            Deadline deadline) {
+        this.target = target;
+        this.request = request;
+        this.graph = graph;
+        this.simulations = simulations;
+        this.deadline = deadline;
+        options = request.options();
+        ranking = new BestSoFar(target, request, simulations, deadline);
+    }
+
+    /** Each circuit that was the best when it was found, and then the result. */
+    public List<MeasuredCircuit> run() {
+        boolean searchable = target.qubits() <= MAX_SEARCHED_QUBITS;
+        if (options.useGloa() || !Translation.supports(options.gates())) {
+            if (!searchable) {
+                throw new InvalidInputException(
+                        (options.useGloa() ? "the method gloa" : "a gate set that is not universal")
+                                + " takes at most " + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
+            }
+            if (target.source() != null && !options.useGloa()) {
+                new Constructions(target, request, graph, ranking).offerIfNative(target.source());
+            }
+            search();
+            return ranking.finish();
+        }
+        Constructions constructions = new Constructions(target, request, graph, ranking);
+        constructions.offerExact();
+        boolean promising = searchable && isPromising();
+        if (promising) {
+            search();
+        }
+        constructions.offerApproximate();
+        if (ranking.reached().isEmpty() && !promising) {
+            if (searchable && (constructions.refusal().isPresent() || options.maxGates() < Integer.MAX_VALUE)) {
+                search();
+            } else if (constructions.refusal().isPresent()) {
+                throw constructions.refusal().get();
+            }
+        }
+        return ranking.finish();
+    }
+
+    /** Whether a search has a hope of beating the constructions. It fits whole unitaries, so an isometry gives it none. */
+    private boolean isPromising() {
+        AllowedGates gates = options.gates();
+        double allowance = request.goal().allowance();
+        if (!target.isUnitary()
+                || ranking.reached().filter(best -> best.gates() == 0).isPresent()) {
+            return false;
+        } else if (gates.isFinite() && target.qubits() == 1) {
+            // The approximation finds a short word nearby by itself.
+            return allowance >= LOOSE || isCliffordT(0);
+        } else if (gates.isCliffordT()) {
+            return allowance >= LOOSE || isCliffordT(Math.min(allowance, MAX_ALLOWANCE));
+        }
+        return target.qubits() < MAX_SEARCHED_QUBITS
+                || options.patience() > 1
+                || allowance >= LOOSE
+                || !Scrambling.isThorough(target.nearest());
+    }
+
+    private boolean isCliffordT(double tolerance) {
+        return TCountSearch.suits(
+                target.nearest().toMatrix(), Math.min(MAX_ROUNDING, Math.max(tolerance, 4 * target.deviation())));
+    }
+
+    private void runMethod(Search search) {
+        if (options.useGloa()) {
+            GroupLeaders.runAsPublished(search);
+        } else if (LayoutSearch.suits(options.gates())) {
+            LayoutSearch.run(search);
+        } else if (options.gates().isCliffordT()) {
+            TCountSearch.run(search);
+        } else {
+            GateListSearch.run(search);
+        }
+    }
+
+    private void search() {
+        int size = target.given().rows;
+        SearchOptions aimed = options.with(request.goal().sureFidelity(size), ranking::follow);
+        Search search = new Search(
+                aimed,
+                target.completed(size).toMatrix(),
+                graph,
+                simulations.scalar(),
+                KernelProvider.resolve(options.backend()),
+                deadline);
+        if (!search.offer(Circuit.builder(target.qubits()).build())) {
+            runMethod(search);
+        }
+        ranking.follow(search.result());
+    }
+}

@@ -1,0 +1,66 @@
+package io.ketlane.gloa.internal.synthesis.fitting;
+
+import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.gates.Matrix2;
+
+/**
+ * One gate as the fit sees it: a 2×2 matrix on a target, under controls, and the ways in which it may move.
+ *
+ * @param angle the angle of a rotation or phase, which its matrix follows
+ */
+public record FitGate(int target, int controls, int controlValues, Freedom freedom, Matrix2 matrix, double angle) {
+    /** The directions of movement, each a letter: a Pauli applied after the gate, or P for a phase on 1. */
+    public enum Freedom {
+        FIXED(""),
+        RX("X"),
+        RY("Y"),
+        RZ("Z"),
+        PHASE("P"),
+        /** Any one-qubit gate before a diagonal one. Its turn about z passes through to the next such gate. */
+        TILT("XY"),
+        /** Any one-qubit gate. */
+        ANY("XYZ");
+
+        final String directions;
+
+        Freedom(String directions) {
+            this.directions = directions;
+        }
+    }
+
+    public static FitGate free(int target, Freedom freedom, Matrix2 matrix) {
+        return new FitGate(target, 0, 0, freedom, matrix, 0);
+    }
+
+    public static FitGate rotation(int target, int controls, int controlValues, Freedom freedom, double angle) {
+        Gate.Kind kind = switch (freedom) {
+            case RX -> Gate.Kind.RX;
+            case RY -> Gate.Kind.RY;
+            case RZ -> Gate.Kind.RZ;
+            default -> Gate.Kind.P;
+        };
+        return new FitGate(target, controls, controlValues, freedom, GateMatrices.rotation(kind, angle), angle);
+    }
+
+    /** This gate after a step, whose entries from {@code at} belong to its directions. */
+    FitGate moved(double[] step, int at) {
+        return switch (freedom) {
+            case FIXED -> this;
+            case RX, RY, RZ, PHASE -> rotation(target, controls, controlValues, freedom, angle + step[at]);
+            case TILT, ANY ->
+                free(
+                        target,
+                        freedom,
+                        turn(step[at], step[at + 1], freedom == Freedom.ANY ? step[at + 2] : 0)
+                                .times(matrix));
+        };
+    }
+
+    /** A rotation that agrees with {@code exp(-i(xX + yY + zZ)/2)} to second order, and needs no sine. */
+    public static Matrix2 turn(double x, double y, double z) {
+        double w = 1 / Math.sqrt(1 + (x * x + y * y + z * z) / 4);
+        double h = w / 2;
+        return new Matrix2(w, -z * h, -y * h, -x * h, y * h, -x * h, w, z * h);
+    }
+}

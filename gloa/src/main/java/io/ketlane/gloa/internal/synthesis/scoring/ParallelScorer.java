@@ -1,0 +1,50 @@
+package io.ketlane.gloa.internal.synthesis.scoring;
+
+import io.ketlane.engine.Backend;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.gloa.internal.synthesis.kernel.ScoreKernels;
+import io.ketlane.gloa.internal.synthesis.kernel.ScratchLayout;
+import java.lang.ref.Reference;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Shares the scoring of a batch among threads. One thread at a time may use it. */
+public final class ParallelScorer implements AutoCloseable {
+    /** Whole groups, and enough candidates to outweigh handing them to another thread. */
+    private static final int CHUNK = 6 * ScratchLayout.GROUP;
+
+    private final Workers workers;
+    private final Workers.Task task = this::scoreChunk;
+    private final Scorer scoring;
+    private @Nullable CandidateBatch batch;
+    private double[] results = {};
+
+    public ParallelScorer(ComplexMatrix target, int threads, Backend backend) {
+        workers = new Workers(threads);
+        scoring = new Scorer(target, threads, ScoreKernels.of(backend));
+    }
+
+    /** Writes each candidate's trace fidelity. */
+    public void run(CandidateBatch strings, double[] fidelities) {
+        batch = strings;
+        results = fidelities;
+        try {
+            workers.forEach(Math.ceilDiv(strings.count, CHUNK), task);
+        } finally {
+            Reference.reachabilityFence(scoring);
+        }
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        scoring.close();
+    }
+
+    private void scoreChunk(int worker, long chunk) {
+        CandidateBatch strings = Objects.requireNonNull(batch);
+        int first = (int) chunk * CHUNK;
+        scoring.score(worker, strings, first, Math.min(strings.count, first + CHUNK), results);
+    }
+}

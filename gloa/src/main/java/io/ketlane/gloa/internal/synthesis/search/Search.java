@@ -1,0 +1,135 @@
+package io.ketlane.gloa.internal.synthesis.search;
+
+import io.ketlane.engine.Backend;
+import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.gates.Annotations;
+import io.ketlane.gloa.internal.devices.CouplingGraph;
+import io.ketlane.gloa.internal.devices.gates.AllowedGates;
+import io.ketlane.gloa.internal.devices.gates.Quaternion;
+import io.ketlane.gloa.internal.devices.translation.Translator;
+import io.ketlane.gloa.internal.synthesis.fitting.Fitter;
+import io.ketlane.gloa.internal.synthesis.kernel.RowKernels;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/** What every method shares: the problem, the clock, and the best circuit so far. */
+public final class Search {
+    private static final long REPORT_NANOS = 250_000_000;
+
+    public final SearchOptions options;
+    public final ComplexMatrix target;
+    public final int qubits;
+    public final CouplingGraph graph;
+    public final Backend backend;
+    /** The infidelity to reach. */
+    public final double goal;
+
+    public final LongAdder evaluations = new LongAdder();
+
+    private final Simulator simulator;
+    private final Deadline deadline;
+    private @Nullable FoundCircuit best;
+    private long lastReport = System.nanoTime();
+
+    /** The target is unitary to within rounding. */
+    public Search(
+            SearchOptions options,
+            ComplexMatrix target,
+            CouplingGraph graph,
+            Simulator simulator,
+            Backend backend,
+            Deadline deadline) {
+        this.options = options;
+        this.simulator = simulator;
+        this.backend = backend;
+        this.graph = graph;
+        this.target = target;
+        this.deadline = deadline;
+        qubits = graph.qubits();
+        goal = Math.max(1 - options.fidelity(), 1e-20);
+    }
+
+    /** Any thread may ask. */
+    public boolean isStopped() {
+        return deadline.hasPassed();
+    }
+
+    /** Whether to go on. The calling thread asks between generations, which is also when progress is reported. */
+    public boolean proceed() {
+        if (best != null && System.nanoTime() - lastReport > REPORT_NANOS) {
+            lastReport = System.nanoTime();
+            options.progress().accept(result());
+        }
+        return !isStopped();
+    }
+
+    public Fitter newFitter() {
+        return new Fitter(target, RowKernels.of(backend), this::isStopped);
+    }
+
+    public boolean hasReachedGoal() {
+        return best != null && best.reachedGoal();
+    }
+
+    /**
+     * Keeps a circuit if it is the best so far, and tells whether it meets the goal. The engine measures it afresh. Gates
+     * that stand in for the set's own are translated first.
+     */
+    public boolean offer(Circuit given) {
+        Circuit circuit = inOwnGates(given);
+        if (circuit == null || circuit.operations().size() > options.maxGates()) {
+            return false;
+        }
+        double fidelity = Math.min(1, simulator.unitary(circuit).traceFidelity(target));
+        // The engine's own rounding is allowed for, or a fidelity of 1 could never be met.
+        FoundCircuit found = new FoundCircuit(
+                circuit, fidelity, 1 - fidelity <= Math.max(goal, 1e-14), deadline.seconds(), evaluations.sum());
+        if (best == null || isBetter(found, best)) {
+            best = found;
+            options.progress().accept(found);
+        }
+        return found.reachedGoal();
+    }
+
+    /** The best circuit, with the time and the evaluations up to now. */
+    public FoundCircuit result() {
+        if (best == null) {
+            throw new IllegalStateException("no circuit was offered");
+        }
+        return new FoundCircuit(
+                best.circuit(), best.fidelity(), best.reachedGoal(), deadline.seconds(), evaluations.sum());
+    }
+
+    /** Null if the set cannot write it. */
+    private @Nullable Circuit inOwnGates(Circuit circuit) {
+        AllowedGates gates = options.gates();
+        if (gates.published() || gates.allowsAll(circuit.operations())) {
+            return Annotations.withGateNames(circuit, gates.spellings());
+        }
+        try {
+            return new Translator(gates).translate(circuit, Quaternion.ROUNDING).circuit();
+        } catch (InvalidInputException _) {
+            return null;
+        }
+    }
+
+    private boolean isBetter(FoundCircuit found, FoundCircuit old) {
+        if (!found.reachedGoal() || !old.reachedGoal()) {
+            return found.reachedGoal() || (!old.reachedGoal() && found.fidelity() > old.fidelity() + 1e-15);
+        } else if (options.gates().isCliffordT() && found.tCount() != old.tCount()) {
+            return found.tCount() < old.tCount();
+        } else if (options.useGloa() && options.gloa().costWeight() > 0) {
+            return found.publishedCost() < old.publishedCost();
+        }
+        int fewer = old.circuit().twoQubitGates() - found.circuit().twoQubitGates();
+        if (fewer != 0) {
+            return fewer > 0;
+        }
+        return found.gates() != old.gates()
+                ? found.gates() < old.gates()
+                : found.circuit().depth() < old.circuit().depth();
+    }
+}
