@@ -43,7 +43,7 @@ final class Decomposer {
         if (factors.isPresent()) {
             return product(factors.get(), qubits, List.of());
         } else if (qubits.size() == 2) {
-            return new StepSequence().add(new StepSequence.Pair(qubits.get(0), qubits.get(1), u, false));
+            return new StepSequence().add(new RewriteStep.TwoQubitBlock(qubits.get(0), qubits.get(1), u, false));
         }
         int selects = MatrixStructure.selects(u, tolerance);
         Optional<int[]> images = selects == u.rows - 1 ? Optional.empty() : MatrixStructure.images(u, tolerance);

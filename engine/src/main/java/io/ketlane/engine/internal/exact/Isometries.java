@@ -19,7 +19,8 @@ record Isometries(Decomposer decomposer) {
         if (v.rows == v.columns) {
             return decomposer.of(v, qubits);
         } else if (qubits.size() == 2) {
-            return new StepSequence().add(new StepSequence.Pair(qubits.get(0), qubits.get(1), completed(v), true));
+            return new StepSequence()
+                    .add(new RewriteStep.TwoQubitBlock(qubits.get(0), qubits.get(1), completed(v), true));
         }
         int half = v.rows / 2;
         Dense upper = v.block(0, 0, half, v.columns);

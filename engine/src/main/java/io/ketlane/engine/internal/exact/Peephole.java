@@ -12,30 +12,14 @@ import java.util.List;
 
 /** Rewrites a constant circuit as CX and one-qubit gates, merging the latter and cancelling the former. */
 public final class Peephole {
+    /** The steps on a wire that a CX looks through for its twin. Twins in compiled circuits lie close together. */
     private static final int LOOK_BACK = 16;
 
-    /** A CX, or a one-qubit gate when the control is negative. */
-    private static final class Node {
-        final int control;
-        final int target;
-        Matrix2 matrix;
-        boolean removed;
-
-        Node(int control, int target, Matrix2 matrix) {
-            this.control = control;
-            this.target = target;
-            this.matrix = matrix;
-        }
-    }
-
-    private final List<Node> nodes = new ArrayList<>();
-    private final List<List<Node>> wires = new ArrayList<>();
+    private final CxCancellation steps;
     private double globalPhase;
 
     private Peephole(int qubits) {
-        for (int qubit = 0; qubit < qubits; qubit++) {
-            wires.add(new ArrayList<>());
-        }
+        steps = CxCancellation.amongMatrices(qubits, LOOK_BACK);
     }
 
     /** The same unitary exactly. Its global phase becomes two leading gates, since OpenQASM 2 has no other way. */
@@ -44,11 +28,11 @@ public final class Peephole {
         Elementary elementary = new Elementary(peephole::add);
         circuit.operations().forEach(operation -> elementary.add((Unitary) operation));
         List<Unitary> gates = new ArrayList<>();
-        for (Node node : peephole.nodes) {
-            if (!node.removed && node.control >= 0) {
-                gates.add(Operation.of(Gate.X, node.target).controlledBy(node.control));
-            } else if (!node.removed) {
-                Elementary.standardGates(node.matrix, node.target, gate -> {
+        for (RewriteStep step : peephole.steps.steps()) {
+            if (step instanceof RewriteStep.Cx(int control, int target)) {
+                gates.add(Operation.of(Gate.X, target).controlledBy(control));
+            } else if (step instanceof RewriteStep.MatrixGate(int qubit, Matrix2 matrix)) {
+                Elementary.standardGates(matrix, qubit, gate -> {
                     if (!peephole.takePhase(gate)) {
                         gates.add(gate);
                     }
@@ -69,6 +53,7 @@ public final class Peephole {
                 : List.of();
     }
 
+    /** Adds a GPHASE to the global phase, and tells whether the gate was one. */
     private boolean takePhase(Unitary gate) {
         if (gate.targets().isEmpty()) {
             globalPhase = Elementary.wrap(
@@ -79,72 +64,25 @@ public final class Peephole {
 
     private void add(Unitary gate) {
         if (!gate.controls().isEmpty()) {
-            addCx(gate.controls().getFirst().qubit(), gate.targets().getFirst());
+            steps.add(new RewriteStep.Cx(
+                    gate.controls().getFirst().qubit(), gate.targets().getFirst()));
         } else if (!takePhase(gate)) {
             addOneQubit(gate.targets().getFirst(), GateMatrices.oneQubit(gate.gate()));
         }
     }
 
+    /** Multiplies a gate into the run that ends its wire. A run that comes to a phase times the identity is dropped. */
     private void addOneQubit(int qubit, Matrix2 matrix) {
-        List<Node> wire = wires.get(qubit);
-        if (wire.isEmpty() || wire.getLast().control >= 0) {
-            wire.add(new Node(-1, qubit, Matrix2.IDENTITY));
-            nodes.add(wire.getLast());
+        if (!(steps.last(qubit) instanceof RewriteStep.MatrixGate)) {
+            steps.add(new RewriteStep.MatrixGate(qubit, Matrix2.IDENTITY));
         }
-        Node last = wire.getLast();
-        last.matrix = matrix.times(last.matrix);
-        Complex corner = last.matrix.get(0, 0);
-        if (last.matrix.isCloseTo(Matrix2.IDENTITY.times(corner.re(), corner.im()))) {
-            globalPhase = Elementary.wrap(globalPhase + corner.arg());
-            wire.removeLast().removed = true;
-        }
-    }
-
-    private void addCx(int control, int target) {
-        int onControl = twin(control, control, target);
-        int onTarget = twin(target, control, target);
-        if (onControl >= 0 && onTarget >= 0) {
-            remove(wires.get(control), onControl);
-            remove(wires.get(target), onTarget);
-        } else {
-            Node node = new Node(control, target, Matrix2.X);
-            nodes.add(node);
-            wires.get(control).add(node);
-            wires.get(target).add(node);
-        }
-    }
-
-    /** The place on a wire of the last equal CX, if everything after it there commutes with it; else -1. */
-    private int twin(int qubit, int control, int target) {
-        List<Node> wire = wires.get(qubit);
-        for (int at = wire.size() - 1; at >= Math.max(0, wire.size() - LOOK_BACK); at--) {
-            Node node = wire.get(at);
-            if (node.control == control && node.target == target) {
-                return at;
+        steps.add(new RewriteStep.MatrixGate(qubit, matrix));
+        if (steps.last(qubit) instanceof RewriteStep.MatrixGate(int _, Matrix2 run)) {
+            Complex corner = run.get(0, 0);
+            if (run.isCloseTo(Matrix2.IDENTITY.times(corner.re(), corner.im()))) {
+                globalPhase = Elementary.wrap(globalPhase + corner.arg());
+                steps.removeLast(qubit);
             }
-            if (!(qubit == control ? commutesOnControl(node, control) : commutesOnTarget(node, target))) {
-                break;
-            }
-        }
-        return -1;
-    }
-
-    private static boolean commutesOnControl(Node node, int control) {
-        return node.control >= 0 ? node.control == control : node.matrix.isDiagonal();
-    }
-
-    private static boolean commutesOnTarget(Node node, int target) {
-        return node.control >= 0
-                ? node.target == target
-                : Matrix2.H.times(node.matrix).times(Matrix2.H).isDiagonal();
-    }
-
-    private static void remove(List<Node> wire, int at) {
-        wire.remove(at).removed = true;
-        if (at > 0 && at < wire.size() && wire.get(at - 1).control < 0 && wire.get(at).control < 0) {
-            Node later = wire.remove(at);
-            later.removed = true;
-            wire.get(at - 1).matrix = later.matrix.times(wire.get(at - 1).matrix);
         }
     }
 }

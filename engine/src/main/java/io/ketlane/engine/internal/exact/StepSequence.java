@@ -3,7 +3,6 @@ package io.ketlane.engine.internal.exact;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.ArrayList;
@@ -16,16 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A circuit under construction: CX, one-qubit matrices, a global phase, and two-qubit blocks that are yet to be written. */
 final class StepSequence {
-    sealed interface Step {}
-
-    record Local(int qubit, Matrix2 matrix) implements Step {}
-
-    record Cx(int control, int target) implements Step {}
-
-    /** If {@code secondIsZero}, that qubit comes in as |0⟩. */
-    record Pair(int first, int second, Dense matrix, boolean secondIsZero) implements Step {}
-
-    final List<Step> steps = new ArrayList<>();
+    final List<RewriteStep> steps = new ArrayList<>();
     private double phase;
 
     double phase() {
@@ -37,17 +27,17 @@ final class StepSequence {
         return this;
     }
 
-    StepSequence add(Step step) {
+    StepSequence add(RewriteStep step) {
         steps.add(step);
         return this;
     }
 
     StepSequence local(int qubit, Matrix2 matrix) {
-        return add(new Local(qubit, matrix));
+        return add(new RewriteStep.MatrixGate(qubit, matrix));
     }
 
     StepSequence cx(int control, int target) {
-        return add(new Cx(control, target));
+        return add(new RewriteStep.Cx(control, target));
     }
 
     StepSequence cz(int control, int target) {
@@ -79,12 +69,16 @@ final class StepSequence {
 
     StepSequence inverse() {
         StepSequence inverse = new StepSequence().phase(-phase);
-        for (Step step : steps.reversed()) {
+        for (RewriteStep step : steps.reversed()) {
             inverse.add(
                     switch (step) {
-                        case Local(int qubit, Matrix2 matrix) -> new Local(qubit, matrix.adjoint());
-                        case Pair pair -> new Pair(pair.first, pair.second, pair.matrix.adjoint(), false);
-                        case Cx cx -> cx;
+                        case RewriteStep.MatrixGate(int qubit, Matrix2 matrix) ->
+                            new RewriteStep.MatrixGate(qubit, matrix.adjoint());
+                        case RewriteStep.TwoQubitBlock pair ->
+                            new RewriteStep.TwoQubitBlock(
+                                    pair.first(), pair.second(), pair.matrix().adjoint(), false);
+                        case RewriteStep.Cx cx -> cx;
+                        default -> throw new IllegalStateException("a decomposition holds " + step);
                     });
         }
         return inverse;
@@ -92,7 +86,7 @@ final class StepSequence {
 
     /** Without those in blocks. */
     long cxCount() {
-        return steps.stream().filter(Cx.class::isInstance).count();
+        return steps.stream().filter(RewriteStep.Cx.class::isInstance).count();
     }
 
     /** The one with fewer CX, or this one if they tie. */
@@ -104,7 +98,7 @@ final class StepSequence {
     List<Unitary> gates() {
         List<Unitary> gates = new ArrayList<>();
         Map<Integer, Matrix2> waiting = new TreeMap<>();
-        Map<Cx, Unitary> shared = new HashMap<>();
+        Map<RewriteStep.Cx, Unitary> shared = new HashMap<>();
         StepSequence phases = new StepSequence().phase(phase);
         Consumer<Unitary> out = gate -> {
             if (gate.targets().isEmpty()) {
@@ -113,16 +107,17 @@ final class StepSequence {
                 gates.add(gate);
             }
         };
-        for (Step step : steps) {
+        for (RewriteStep step : steps) {
             switch (step) {
-                case Local(int qubit, Matrix2 matrix) -> waiting.merge(qubit, matrix, (old, next) -> next.times(old));
-                case Cx cx -> {
-                    write(waiting.remove(cx.control), cx.control, out);
-                    write(waiting.remove(cx.target), cx.target, out);
+                case RewriteStep.MatrixGate(int qubit, Matrix2 matrix) ->
+                    waiting.merge(qubit, matrix, (old, next) -> next.times(old));
+                case RewriteStep.Cx cx -> {
+                    write(waiting.remove(cx.control()), cx.control(), out);
+                    write(waiting.remove(cx.target()), cx.target(), out);
                     gates.add(shared.computeIfAbsent(
-                            cx, _ -> Operation.of(Gate.X, cx.target).controlledBy(cx.control)));
+                            cx, _ -> Operation.of(Gate.X, cx.target()).controlledBy(cx.control())));
                 }
-                case Pair _ -> throw new IllegalStateException("a block was not written");
+                default -> throw new IllegalStateException("a finished decomposition holds " + step);
             }
         }
         waiting.forEach((qubit, matrix) -> write(matrix, qubit, out));

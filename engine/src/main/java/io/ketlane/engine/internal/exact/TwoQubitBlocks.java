@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Writes a sketch's two-qubit blocks. A rotation about ZZ brings any block down to two CX. So they are written from the
@@ -18,7 +19,7 @@ final class TwoQubitBlocks {
 
     private static final int INPUT = -1;
 
-    private final List<StepSequence.Step> steps;
+    private final List<RewriteStep> steps;
     private final double tolerance;
     private final StepSequence backward = new StepSequence();
 
@@ -46,7 +47,7 @@ final class TwoQubitBlocks {
     static UpToDiagonal upToDiagonal(StepSequence sketch, double tolerance, List<Integer> inputs) {
         TwoQubitBlocks writer = new TwoQubitBlocks(sketch, tolerance, inputs);
         for (int at = writer.steps.size() - 1; at >= 0; at--) {
-            if (writer.steps.get(at) instanceof StepSequence.Pair pair) {
+            if (writer.steps.get(at) instanceof RewriteStep.TwoQubitBlock pair) {
                 writer.write(pair, at);
             } else {
                 writer.backward.add(writer.steps.get(at));
@@ -55,7 +56,7 @@ final class TwoQubitBlocks {
         return new UpToDiagonal(writer.backward.reversed(), writer.phases);
     }
 
-    private void write(StepSequence.Pair pair, int at) {
+    private void write(RewriteStep.TwoQubitBlock pair, int at) {
         Cartan whole = Cartan.of(pair.matrix().toInterleaved());
         int count = whole.cxCount(tolerance);
         if (count == 2 && MatrixStructure.selects(pair.matrix(), tolerance) == 3) {
@@ -81,7 +82,7 @@ final class TwoQubitBlocks {
         handBack(pair, partner, angle);
     }
 
-    private void emit(StepSequence.Pair pair, Cartan cartan) {
+    private void emit(RewriteStep.TwoQubitBlock pair, Cartan cartan) {
         Matrix2[] layers = cartan.layers(cartan.cxCount(tolerance));
         for (int i = layers.length - 2; i >= 0; i -= 2) {
             backward.local(pair.first(), layers[i]).local(pair.second(), layers[i + 1]);
@@ -91,30 +92,33 @@ final class TwoQubitBlocks {
         }
     }
 
-    private void handBack(StepSequence.Pair pair, int partner, double angle) {
+    private void handBack(RewriteStep.TwoQubitBlock pair, int partner, double angle) {
         if (pair.secondIsZero()) {
             backward.local(pair.first(), Matrix2.phase(angle));
         } else if (partner == INPUT) {
             int mask = 1 << inputs.indexOf(pair.first()) | 1 << inputs.indexOf(pair.second());
             Arrays.setAll(phases, i -> phases[i] + (Integer.bitCount(i & mask) == 1 ? -angle : angle));
-        } else if (steps.get(partner) instanceof StepSequence.Pair(int first, int second, Dense matrix, boolean zero)) {
-            steps.set(partner, new StepSequence.Pair(first, second, turned(matrix, angle), zero));
+        } else if (steps.get(partner)
+                instanceof RewriteStep.TwoQubitBlock(int first, int second, Dense matrix, boolean zero)) {
+            steps.set(partner, new RewriteStep.TwoQubitBlock(first, second, turned(matrix, angle), zero));
         }
     }
 
     /** The place of the block that can take a diagonal from this one at no cost, or else the input, if that can. */
-    private int partner(StepSequence.Pair pair, int at) {
+    private int partner(RewriteStep.TwoQubitBlock pair, int at) {
         IntPredicate shared = qubit -> qubit == pair.first() || qubit == pair.second();
         for (int before = at - 1; before >= 0; before--) {
-            StepSequence.Step step = steps.get(before);
-            if (step instanceof StepSequence.Pair other && shared.test(other.first()) && shared.test(other.second())) {
+            RewriteStep step = steps.get(before);
+            if (step instanceof RewriteStep.TwoQubitBlock other
+                    && shared.test(other.first())
+                    && shared.test(other.second())) {
                 return Cartan.of(other.matrix().toInterleaved()).cxCount(tolerance) >= 2 ? before : BLOCKED;
             }
             boolean blocks = switch (step) {
-                case StepSequence.Local local ->
+                case RewriteStep.MatrixGate local ->
                     shared.test(local.qubit()) && !local.matrix().isDiagonal();
-                case StepSequence.Cx cx -> shared.test(cx.target());
-                case StepSequence.Pair other -> shared.test(other.first()) || shared.test(other.second());
+                case RewriteStep.Cx cx -> shared.test(cx.target());
+                default -> IntStream.range(0, step.width()).map(step::qubit).anyMatch(shared);
             };
             if (blocks) {
                 return BLOCKED;

@@ -1,10 +1,10 @@
 package io.ketlane.engine.internal.exact;
 
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.pauli.Axis;
 
 /** Moves a Cartan decomposition's coordinates to their canonical place, at the expense of its one-qubit factors. */
 final class WeylChamber {
-    private static final Matrix2[] PAULIS = {Matrix2.X, Matrix2.Y, Matrix2.Z};
 
     /** How far below π/4 rounding may leave x. */
     private static final double ROUNDING = 1e-14;
@@ -26,21 +26,21 @@ final class WeylChamber {
     }
 
     private Cartan reduce() {
-        for (int axis = 0; axis < 3; axis++) {
-            shift(axis, (int) Math.rint(coordinates[axis] / (Math.PI / 2)));
+        for (Axis axis : Axis.ALL) {
+            shift(axis, (int) Math.rint(coordinates[axis.index()] / (Math.PI / 2)));
         }
-        order(0, 1);
-        order(1, 2);
-        order(0, 1);
+        orderWithNext(Axis.X);
+        orderWithNext(Axis.Y);
+        orderWithNext(Axis.X);
         if (coordinates[0] < 0) {
-            negateAllBut(1);
+            negateAllBut(Axis.Y);
         }
         if (coordinates[1] < 0) {
-            negateAllBut(0);
+            negateAllBut(Axis.X);
         }
         if (coordinates[2] < -ROUNDING && coordinates[0] > Math.PI / 4 - ROUNDING) {
-            shift(0, 1);
-            negateAllBut(1);
+            shift(Axis.X, 1);
+            negateAllBut(Axis.Y);
         }
         return new Cartan(
                 coordinates[0] + 0.0,
@@ -54,33 +54,35 @@ final class WeylChamber {
     }
 
     /** A step of π/2 along an axis is i times its Pauli on both qubits. */
-    private void shift(int axis, int steps) {
-        coordinates[axis] -= steps * (Math.PI / 2);
+    private void shift(Axis axis, int steps) {
+        coordinates[axis.index()] -= steps * (Math.PI / 2);
         phase += steps * (Math.PI / 2);
         if (steps % 2 != 0) {
-            before[0] = PAULIS[axis].times(before[0]);
-            before[1] = PAULIS[axis].times(before[1]);
+            before[0] = AxisGates.pauli(axis).times(before[0]);
+            before[1] = AxisGates.pauli(axis).times(before[1]);
         }
     }
 
     /** Puts the larger magnitude first. The normalised sum of two Paulis exchanges them. */
-    private void order(int first, int second) {
+    private void orderWithNext(Axis axis) {
+        int first = axis.index();
+        int second = axis.next().index();
         double held = coordinates[first];
         if (Math.abs(held) < Math.abs(coordinates[second])) {
             coordinates[first] = coordinates[second];
             coordinates[second] = held;
             double r = Math.sqrt(0.5);
             Matrix2 exchange =
-                    first == 0 ? new Matrix2(0, 0, r, -r, r, r, 0, 0) : new Matrix2(r, 0, 0, -r, 0, r, -r, 0);
+                    axis == Axis.X ? new Matrix2(0, 0, r, -r, r, r, 0, 0) : new Matrix2(r, 0, 0, -r, 0, r, -r, 0);
             conjugate(0, exchange);
             conjugate(1, exchange);
         }
     }
 
-    private void negateAllBut(int axis) {
-        coordinates[(axis + 1) % 3] *= -1;
-        coordinates[(axis + 2) % 3] *= -1;
-        conjugate(0, PAULIS[axis]);
+    private void negateAllBut(Axis axis) {
+        coordinates[axis.next().index()] *= -1;
+        coordinates[axis.next().next().index()] *= -1;
+        conjugate(0, AxisGates.pauli(axis));
     }
 
     private void conjugate(int qubit, Matrix2 involution) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *   x bit      0     1   1   0
  *   z bit      0     0   1   1
  *   bits()     0     1   3   2     back by ofBits; XOR multiplies two, up to a phase
- *   ordinal()        0   1   2     back by ALL.get; an index into coordinates
+ *   index()          0   1   2     back by ALL.get; an index into coordinates
  * </pre>
  */
 public enum Axis {
@@ -66,8 +66,14 @@ public enum Axis {
         return bits >> 1;
     }
 
+    /** 0 for X, 1 for Y and 2 for Z. */
+    @SuppressWarnings("EnumOrdinal")
+    public int index() {
+        return ordinal();
+    }
+
     public char letter() {
-        return (char) ('X' + ordinal());
+        return (char) ('X' + index());
     }
 
     /** The next in the cycle X, Y, Z, X. */

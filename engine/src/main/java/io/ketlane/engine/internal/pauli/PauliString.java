@@ -38,7 +38,12 @@ public final class PauliString {
 
     /** Whether the strings with these masks anticommute. */
     public static boolean anticommute(long x1, long z1, long x2, long z2) {
-        return (Long.bitCount((x1 & z2) ^ (z1 & x2)) & 1) == 1;
+        return symplecticProduct(x1, z1, x2, z2) == 1;
+    }
+
+    /** The same as a number, for code without branches: 1 if they anticommute, and 0 if they commute. */
+    public static int symplecticProduct(long x1, long z1, long x2, long z2) {
+        return Long.bitCount((x1 & z2) ^ (z1 & x2)) & 1;
     }
 
     /**

@@ -1,5 +1,9 @@
 package io.ketlane.gloa.internal.cliffordt;
 
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
+import io.ketlane.engine.internal.pauli.SignedAxis;
+
 /**
  * An exact gate as a rotation of the Bloch sphere, which has no global phase. Column j is the image of axis j, over
  * {@code √2^tCount} in lowest terms. That exponent is the fewest T gates that write the gate.
@@ -48,6 +52,19 @@ record BlochMatrix(Row x, Row y, Row z, int tCount) {
                     matrix.x.overRootTwo(), matrix.y.overRootTwo(), matrix.z.overRootTwo(), matrix.tCount - 1);
         }
         return matrix;
+    }
+
+    /** The gate, if its T count is 0. Each column then has a single entry, which is ±1. */
+    Clifford toClifford() {
+        return Clifford.ofImages(direction(x.first, y.first, z.first), direction(x.third, y.third, z.third));
+    }
+
+    private static SignedAxis direction(ZRoot2 x, ZRoot2 y, ZRoot2 z) {
+        boolean negative = x.plus(y).plus(z).a().signum() < 0;
+        if (!x.isZero()) {
+            return SignedAxis.of(Axis.X, negative);
+        }
+        return SignedAxis.of(y.isZero() ? Axis.Z : Axis.Y, negative);
     }
 
     /** This, followed by H. */

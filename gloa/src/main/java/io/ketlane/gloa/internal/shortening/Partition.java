@@ -1,6 +1,6 @@
 package io.ketlane.gloa.internal.shortening;
 
-import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,13 +13,13 @@ import org.agrona.collections.IntArrayList;
  */
 final class Partition {
     /** The most that a region may hold. */
-    record Capacity(int qubits, int cxCount, int turns, boolean parameters) {
-        boolean admits(Step step) {
-            return step.isConstant() || (parameters && step instanceof Step.Turn);
+    record Capacity(int qubits, int cxCount, int rotations, boolean parameters) {
+        boolean admits(RewriteStep step) {
+            return step.isConstant() || (parameters && step instanceof RewriteStep.AxisRotation);
         }
     }
 
-    private final List<Step> steps;
+    private final List<RewriteStep> steps;
     private final boolean[] taken;
 
     /** For each qubit, its steps' indices, and how many of them have been taken. */
@@ -57,25 +57,27 @@ final class Partition {
 
     /** The next region. A step that the limits do not admit is one by itself, so walls keep their order. */
     Region next(Capacity limits) {
-        Step first = steps.get(earliest);
+        RewriteStep first = steps.get(earliest);
         if (!limits.admits(first)) {
             take(earliest);
-            return Region.wall(first);
+            return Region.fence(first);
         }
         IntArrayList qubits = new IntArrayList();
-        List<Step> inside = new ArrayList<>();
+        List<RewriteStep> inside = new ArrayList<>();
         join(first.qubit(0), qubits);
         long open = 1;
-        for (int cxCount = 0, turns = 0; open != 0; ) {
+        for (int cxCount = 0, rotations = 0; open != 0; ) {
             int place = earliestOf(open, qubits);
             int index = head(qubits.getInt(place));
-            Step step = index < steps.size() ? steps.get(index) : null;
-            int partner = step instanceof Step.Cx cx ? cx.control() + cx.target() - qubits.getInt(place) : -1;
+            RewriteStep step = index < steps.size() ? steps.get(index) : null;
+            int partner = step instanceof RewriteStep.Cx cx ? cx.control() + cx.target() - qubits.getInt(place) : -1;
             if (partner >= 0 && places[partner] < 0 && qubits.size() < limits.qubits && cxCount < limits.cxCount) {
                 open |= 1L << qubits.size();
                 join(partner, qubits);
-            } else if (step instanceof Step.Local
-                    || (step instanceof Step.Turn && limits.admits(step) && turns++ < limits.turns)
+            } else if (step instanceof RewriteStep.CliffordGate
+                    || (step instanceof RewriteStep.AxisRotation
+                            && limits.admits(step)
+                            && rotations++ < limits.rotations)
                     || (partner >= 0 && places[partner] >= 0 && head(partner) == index && cxCount++ < limits.cxCount)) {
                 inside.add(steps.get(index).on(places));
                 take(index);

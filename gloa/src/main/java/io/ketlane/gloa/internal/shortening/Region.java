@@ -1,6 +1,6 @@
 package io.ketlane.gloa.internal.shortening;
 
-import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,8 +12,8 @@ import java.util.function.Consumer;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Region(int[] places, StepCircuit sketch) {
-    static Region wall(Step wall) {
-        return new Region(new int[0], new StepCircuit(0, List.of(wall), 0));
+    static Region fence(RewriteStep fence) {
+        return new Region(new int[0], new StepCircuit(0, List.of(fence), 0));
     }
 
     Region reversed() {
@@ -21,7 +21,7 @@ record Region(int[] places, StepCircuit sketch) {
     }
 
     /** Hands over steps that stand for this region's, on the circuit's qubits. */
-    void place(List<Step> steps, Consumer<Step> out) {
+    void place(List<RewriteStep> steps, Consumer<RewriteStep> out) {
         steps.forEach(step -> out.accept(places.length == 0 ? step : step.on(places)));
     }
 }

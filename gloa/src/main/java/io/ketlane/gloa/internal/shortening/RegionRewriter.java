@@ -1,9 +1,9 @@
 package io.ketlane.gloa.internal.shortening;
 
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.gloa.internal.shortening.blocks.BlockRewriter;
-import io.ketlane.gloa.internal.shortening.steps.Step;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.synthesis.search.Deadline;
 import io.ketlane.internal.support.Seeds;
@@ -63,7 +63,7 @@ final class RegionRewriter implements AutoCloseable {
         List<Key> suited = keys.stream().flatMap(Optional::stream).toList();
         double tolerance = Math.max(LEAST_TOLERANCE, allowance / Math.max(1, suited.size()));
         Map<Key, StepCircuit> rewritten = rewrite(suited.stream().distinct().toList(), pass, level, tolerance);
-        List<Step> steps = new ArrayList<>(sketch.steps().size());
+        List<RewriteStep> steps = new ArrayList<>(sketch.steps().size());
         double error = 0;
         for (int i = 0; i < regions.size(); i++) {
             StepCircuit result =

@@ -59,7 +59,7 @@ enum RewritePass {
                 new Partition.Capacity(
                         random.nextBoolean() ? NetworkAnnealing.MAX_QUBITS : random.nextInt(6, 20),
                         256,
-                        first && random.nextBoolean() ? random.nextInt(8, 40) : NetworkAnnealing.MAX_TURNS,
+                        first && random.nextBoolean() ? random.nextInt(8, 40) : NetworkAnnealing.MAX_ROTATIONS,
                         true);
             case ANGLES -> new Partition.Capacity(random.nextInt(3, 5), random.nextInt(4, 16), 64, false);
             case TRIPLES -> new Partition.Capacity(3, random.nextInt(3) == 0 ? random.nextInt(1, 12) : 16, ANY, false);

@@ -2,7 +2,6 @@ package io.ketlane.gloa.internal.shortening;
 
 import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.gloa.internal.shortening.networks.PhaseFolding;
-import io.ketlane.gloa.internal.shortening.steps.Cancellation;
 import io.ketlane.gloa.internal.shortening.steps.OneQubitRuns;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.synthesis.search.Deadline;
@@ -26,10 +25,10 @@ final class ShorteningLoop {
     StepCircuit tidied(StepCircuit start) {
         StepCircuit sketch = start;
         for (int i = 0, before = Integer.MAX_VALUE;
-                i < MAX_TIDYINGS && sketch.cxCount() + sketch.turns() < before;
+                i < MAX_TIDYINGS && sketch.cxCount() + sketch.rotations() < before;
                 i++) {
-            before = sketch.cxCount() + sketch.turns();
-            sketch = Cancellation.of(PhaseFolding.of(sketch, toleranceFor(sketch)));
+            before = sketch.cxCount() + sketch.rotations();
+            sketch = PhaseFolding.of(sketch, toleranceFor(sketch)).withoutCxPairs();
             // Over a finite set, a long word of T gates is cheaper than the three rotations that it comes to.
             sketch = settings.gates().isFinite() ? sketch : OneQubitRuns.of(sketch, toleranceFor(sketch));
         }
@@ -43,13 +42,13 @@ final class ShorteningLoop {
         CircuitCost lowest = CircuitCost.of(best, settings);
         try (RegionRewriter sweeper = new RegionRewriter(settings, graph, deadline)) {
             StepCircuit sketch = best;
-            for (Optional<PassScheduler.History> turn = schedule.next();
-                    turn.isPresent()
+            for (Optional<PassScheduler.History> rotation = schedule.next();
+                    rotation.isPresent()
                             && rounds < settings.rounds()
                             && lowest.twoQubitGates() > 1
                             && !deadline.hasPassed();
-                    turn = schedule.next()) {
-                PassScheduler.History history = turn.get();
+                    rotation = schedule.next()) {
+                PassScheduler.History history = rotation.get();
                 sketch = tidied(sweeper.sweep(sketch, history.pass, history.level, history.sweeps, allowance(sketch)));
                 rounds++;
                 CircuitCost price = CircuitCost.of(sketch, settings);
@@ -70,7 +69,7 @@ final class ShorteningLoop {
     }
 
     private static double weight(CircuitCost price) {
-        return price.tGates() + price.twoQubitGates() + price.turns() / 16.0;
+        return price.tGates() + price.twoQubitGates() + price.rotations() / 16.0;
     }
 
     /** Each step may spend a quarter of what is left of the half of epsilon that is not kept for the translation. */
@@ -79,6 +78,6 @@ final class ShorteningLoop {
     }
 
     private double toleranceFor(StepCircuit sketch) {
-        return allowance(sketch) / Math.max(1, sketch.turns());
+        return allowance(sketch) / Math.max(1, sketch.rotations());
     }
 }

@@ -1,16 +1,14 @@
 package io.ketlane.gloa.internal.synthesis;
 
-import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.algebra.Dense;
-import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.PauliString;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Tells a unitary that has no structure, on which a search would only use up its time. */
 final class Scrambling {
-    private static final List<Gate> PAULIS = List.of(Gate.X, Gate.Y, Gate.Z);
 
     private Scrambling() {}
 
@@ -21,8 +19,10 @@ final class Scrambling {
     static boolean isThorough(Dense u) {
         int qubits = Integer.numberOfTrailingZeros(u.rows);
         List<Dense> paulis = new ArrayList<>();
-        for (int i = 0; i < 3 * qubits; i++) {
-            paulis.add(onQubit(GateMatrices.oneQubit(PAULIS.get(i % 3)), i / 3, u.rows));
+        for (int qubit = 0; qubit < qubits; qubit++) {
+            for (Axis axis : Axis.ALL) {
+                paulis.add(matrix(PauliString.of(axis, qubit), u.rows));
+            }
         }
         double sum = 0;
         for (Dense in : paulis) {
@@ -41,12 +41,10 @@ final class Scrambling {
         return mean > 0.5 && mean < 1.8;
     }
 
-    private static Dense onQubit(Matrix2 gate, int qubit, int size) {
+    private static Dense matrix(PauliString pauli, int size) {
         Dense matrix = new Dense(size, size);
-        for (int r = 0; r < size; r++) {
-            for (int c : new int[] {r, r ^ 1 << qubit}) {
-                matrix.set(r, c, gate.get(r >> qubit & 1, c >> qubit & 1));
-            }
+        for (int column = 0; column < size; column++) {
+            matrix.set(column ^ (int) pauli.x(), column, PauliString.entry(pauli.x(), pauli.z(), column));
         }
         return matrix;
     }

@@ -57,8 +57,8 @@ public final class SynthesisRun {
         if (options.useGloa() || !Translation.supports(options.gates())) {
             if (!searchable) {
                 throw new InvalidInputException(
-                        (options.useGloa() ? "the method gloa" : "a gate set that is not universal")
-                                + " takes at most " + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
+                        (options.useGloa() ? "the method gloa" : "a gate set that is not universal") + " takes at most "
+                                + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
             }
             if (target.source() != null && !options.useGloa()) {
                 new Constructions(target, request, graph, ranking).offerIfNative(target.source());

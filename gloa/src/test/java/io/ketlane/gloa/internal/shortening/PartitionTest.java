@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.gloa.Circuits;
-import io.ketlane.gloa.internal.shortening.steps.Step;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.shortening.steps.StepConversion;
 import java.util.ArrayList;
@@ -25,12 +25,12 @@ class PartitionTest {
                     .build();
             StepCircuit sketch = StepConversion.of(circuit, 0);
             Partition.Capacity limits = new Partition.Capacity(2 + seed % 7, 1 + seed, 1 + seed / 2, seed % 2 == 0);
-            List<Step> joined = new ArrayList<>();
+            List<RewriteStep> joined = new ArrayList<>();
             for (Partition partition = new Partition(sketch); partition.hasNext(); ) {
                 Region region = partition.next(limits);
                 assertThat(region.places().length).isLessThanOrEqualTo(limits.qubits());
                 assertThat(region.sketch().cxCount()).isLessThanOrEqualTo(limits.cxCount());
-                assertThat(region.sketch().turns()).isLessThanOrEqualTo(limits.turns());
+                assertThat(region.sketch().rotations()).isLessThanOrEqualTo(limits.rotations());
                 assertThat(region.places().length == 0
                                 || region.sketch().steps().stream().allMatch(limits::admits))
                         .isTrue();
@@ -42,7 +42,7 @@ class PartitionTest {
         }
     }
 
-    private static List<Step> on(int qubit, List<Step> steps) {
+    private static List<RewriteStep> on(int qubit, List<RewriteStep> steps) {
         return steps.stream()
                 .filter(step -> IntStream.range(0, step.width()).anyMatch(i -> step.qubit(i) == qubit))
                 .toList();

@@ -4,6 +4,7 @@ import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.pauli.Axis;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,27 +23,27 @@ import org.jspecify.annotations.Nullable;
  * pass through a core, which is what lets one-qubit gates merge across any of these.
  */
 public enum Entangler {
-    CX(Gate.X, Quaternion.fromZTo(Quaternion.X), Math.PI),
-    CZ(Gate.Z, Quaternion.NONE, Math.PI),
-    ECR(Gate.ECR, Quaternion.fromZTo(Quaternion.X), -Math.PI),
-    CY(Gate.Y, Quaternion.fromZTo(Quaternion.Y), Math.PI),
-    CH(Gate.H, Quaternion.about(Quaternion.Y, Math.PI / 4), Math.PI),
-    RZZ(Gate::rzz, Quaternion.NONE),
-    RXX(Gate::rxx, Quaternion.fromZTo(Quaternion.X)),
-    RYY(Gate::ryy, Quaternion.fromZTo(Quaternion.Y)),
-    CP(Gate::p, Quaternion.NONE),
-    CRZ(Gate::rz, Quaternion.NONE),
-    CRX(Gate::rx, Quaternion.fromZTo(Quaternion.X)),
-    CRY(Gate::ry, Quaternion.fromZTo(Quaternion.Y)),
-    ISWAP(Gate.ISWAP, Quaternion.NONE, -Math.PI),
-    SQRT_ISWAP(Gate.SQRT_ISWAP, Quaternion.NONE, 0),
-    CS(Gate.S, Quaternion.NONE, Math.PI / 2),
-    CSDG(Gate.SDG, Quaternion.NONE, -Math.PI / 2),
-    CSX(Gate.SX, Quaternion.fromZTo(Quaternion.X), Math.PI / 2),
-    CSXDG(Gate.SXDG, Quaternion.fromZTo(Quaternion.X), -Math.PI / 2),
-    CT(Gate.T, Quaternion.NONE, Math.PI / 4),
-    CTDG(Gate.TDG, Quaternion.NONE, -Math.PI / 4),
-    SWAP(Gate.SWAP, Quaternion.NONE, 0);
+    CX(Gate.X, Quaternion.fromZTo(Axis.X), Math.PI),
+    CZ(Gate.Z, Quaternion.IDENTITY, Math.PI),
+    ECR(Gate.ECR, Quaternion.fromZTo(Axis.X), -Math.PI),
+    CY(Gate.Y, Quaternion.fromZTo(Axis.Y), Math.PI),
+    CH(Gate.H, Quaternion.about(Axis.Y, Math.PI / 4), Math.PI),
+    RZZ(Gate::rzz, Quaternion.IDENTITY),
+    RXX(Gate::rxx, Quaternion.fromZTo(Axis.X)),
+    RYY(Gate::ryy, Quaternion.fromZTo(Axis.Y)),
+    CP(Gate::p, Quaternion.IDENTITY),
+    CRZ(Gate::rz, Quaternion.IDENTITY),
+    CRX(Gate::rx, Quaternion.fromZTo(Axis.X)),
+    CRY(Gate::ry, Quaternion.fromZTo(Axis.Y)),
+    ISWAP(Gate.ISWAP, Quaternion.IDENTITY, -Math.PI),
+    SQRT_ISWAP(Gate.SQRT_ISWAP, Quaternion.IDENTITY, 0),
+    CS(Gate.S, Quaternion.IDENTITY, Math.PI / 2),
+    CSDG(Gate.SDG, Quaternion.IDENTITY, -Math.PI / 2),
+    CSX(Gate.SX, Quaternion.fromZTo(Axis.X), Math.PI / 2),
+    CSXDG(Gate.SXDG, Quaternion.fromZTo(Axis.X), -Math.PI / 2),
+    CT(Gate.T, Quaternion.IDENTITY, Math.PI / 4),
+    CTDG(Gate.TDG, Quaternion.IDENTITY, -Math.PI / 4),
+    SWAP(Gate.SWAP, Quaternion.IDENTITY, 0);
 
     /** By the kind of gate, which is on two qubits, or on one under a control. */
     private static final Map<Gate.Kind, Entangler> BY_KIND = Arrays.stream(values())
@@ -136,21 +137,19 @@ public enum Entangler {
     }
 
     public Quaternion before(int side) {
-        return isFramed(side) ? frame.inverse() : Quaternion.NONE;
+        return isFramed(side) ? frame.inverse() : Quaternion.IDENTITY;
     }
 
     public Quaternion after(int side) {
         if (this == ECR && side == 0) {
-            return Quaternion.pauli(Quaternion.X);
+            return Quaternion.pauli(Axis.X);
         }
-        return isFramed(side) ? frame : Quaternion.NONE;
+        return isFramed(side) ? frame : Quaternion.IDENTITY;
     }
 
     /** All that follows the core on one side: the twist, and then {@link #after(int)}. */
     public Quaternion after(int side, double strength) {
-        return twist(side) == 0
-                ? after(side)
-                : after(side).times(Quaternion.about(Quaternion.Z, twist(side) * strength));
+        return twist(side) == 0 ? after(side) : after(side).times(Quaternion.about(Axis.Z, twist(side) * strength));
     }
 
     /** The angle of the turn about z, for each unit of strength. */

@@ -3,20 +3,22 @@ package io.ketlane.gloa.internal.devices.gates;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
+import io.ketlane.engine.internal.pauli.SignedAxis;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A one-qubit gate up to its phase, as the unit quaternion {@code w − i(xX + yY + zZ)}. Axes are numbered: x is 0, y is
  * 1 and z is 2.
  */
 public record Quaternion(double w, double x, double y, double z) {
-    public static final int X = 0;
-    public static final int Y = 1;
-    public static final int Z = 2;
 
     /** An angle or a distance below this is taken for rounding error. */
-    public static final double ROUNDING = 1e-12;
+    public static final double TOLERANCE = 1e-12;
 
-    public static final Quaternion NONE = new Quaternion(1, 0, 0, 0);
+    public static final Quaternion IDENTITY = new Quaternion(1, 0, 0, 0);
 
     /** Takes x to y, y to z, and z to x. */
     public static final Quaternion CYCLE = new Quaternion(0.5, 0.5, 0.5, 0.5);
@@ -33,25 +35,25 @@ public record Quaternion(double w, double x, double y, double z) {
         return (real.dot(real) >= imaginary.dot(imaginary) ? real : imaginary).normalised();
     }
 
-    public static Quaternion about(int axis, double angle) {
+    public static Quaternion about(Axis axis, double angle) {
         return about(axis, Math.cos(angle / 2), Math.sin(angle / 2));
     }
 
     /** From the cosine and sine of half the angle. */
-    public static Quaternion about(int axis, double cos, double sin) {
-        return new Quaternion(cos, axis == X ? sin : 0, axis == Y ? sin : 0, axis == Z ? sin : 0);
+    public static Quaternion about(Axis axis, double cos, double sin) {
+        return new Quaternion(cos, axis == Axis.X ? sin : 0, axis == Axis.Y ? sin : 0, axis == Axis.Z ? sin : 0);
     }
 
     /** A Clifford gate that takes z to this axis. */
-    public static Quaternion fromZTo(int axis) {
+    public static Quaternion fromZTo(Axis axis) {
         return switch (axis) {
-            case X -> about(Y, Math.PI / 2);
-            case Y -> about(X, -Math.PI / 2);
-            default -> NONE;
+            case X -> about(Axis.Y, Math.PI / 2);
+            case Y -> about(Axis.X, -Math.PI / 2);
+            case Z -> IDENTITY;
         };
     }
 
-    public static Quaternion pauli(int axis) {
+    public static Quaternion pauli(Axis axis) {
         return about(axis, 0, 1);
     }
 
@@ -73,35 +75,73 @@ public record Quaternion(double w, double x, double y, double z) {
         return new Quaternion(w * scale, x * scale, y * scale, z * scale);
     }
 
-    public double along(int axis) {
+    public double along(Axis axis) {
         return switch (axis) {
             case X -> x;
             case Y -> y;
-            default -> z;
+            case Z -> z;
         };
     }
 
-    /** The component along {@code to} of where the turn takes the axis {@code from} of the Bloch sphere. */
-    public double entry(int to, int from) {
-        if (to == from) {
+    /** An entry of its 3×3 rotation of the Bloch sphere: the component along {@code to} of the image of {@code from}. */
+    public double entry(Axis to, Axis from) {
+        Axis third = to.times(from);
+        if (third == null) {
             return 2 * (w * w + along(to) * along(to)) - 1;
         }
-        double cross = w * along(3 - to - from);
-        return 2 * (along(to) * along(from) + (to == (from + 1) % 3 ? cross : -cross));
+        double cross = w * along(third);
+        return 2 * (along(to) * along(from) + (to == from.next() ? cross : -cross));
     }
 
-    /** The axis onto which, in either direction, it takes this one, or -1 if that lies between the axes. */
-    public int image(int from) {
-        for (int to = 0; to < 3; to++) {
-            if (Math.abs(entry((to + 1) % 3, from)) + Math.abs(entry((to + 2) % 3, from)) < ROUNDING) {
+    /** The axis that it takes this one to, in either direction, or null if the image lies between the axes. */
+    public @Nullable Axis image(Axis from) {
+        Axis to = Axis.X;
+        for (int i = 0; i < 3; i++, to = to.next()) {
+            if (Math.abs(entry(to.next(), from)) + Math.abs(entry(to.next().next(), from)) < TOLERANCE) {
                 return to;
             }
         }
-        return -1;
+        return null;
+    }
+
+    /** The same, for an axis that it is known to take to an axis, as a Clifford does. */
+    public Axis cliffordImage(Axis from) {
+        return Objects.requireNonNull(image(from));
+    }
+
+    /** The Clifford that it is, or null if it is none. */
+    public @Nullable Clifford asClifford() {
+        Axis imageOfZ = image(Axis.Z);
+        Axis imageOfX = imageOfZ == null ? null : image(Axis.X);
+        if (imageOfZ == null || imageOfX == null) {
+            return null;
+        }
+        return Clifford.ofImages(
+                SignedAxis.of(imageOfX, entry(imageOfX, Axis.X) < 0),
+                SignedAxis.of(imageOfZ, entry(imageOfZ, Axis.Z) < 0));
+    }
+
+    public boolean isClifford() {
+        return asClifford() != null;
+    }
+
+    /** The Clifford that it is known to be. */
+    public Clifford toClifford() {
+        return Objects.requireNonNull(asClifford());
+    }
+
+    /** A Clifford without the rounding error that a long product would gather. */
+    public Quaternion roundedToClifford() {
+        return new Quaternion(rounded(w), rounded(x), rounded(y), rounded(z));
+    }
+
+    /** A Clifford's components are 0, ±1/2, ±√½ or ±1. */
+    private static double rounded(double component) {
+        return Math.copySign(Math.sqrt(Math.rint(4 * component * component) / 4), component);
     }
 
     /** The angle, from −π to π, of a turn that is about this axis. */
-    public double angle(int axis) {
+    public double angle(Axis axis) {
         return w < 0 ? 2 * Math.atan2(-along(axis), -w) : 2 * Math.atan2(along(axis), w);
     }
 
@@ -112,9 +152,9 @@ public record Quaternion(double w, double x, double y, double z) {
         double sum = Math.atan2(z, w);
         double difference = Math.atan2(x, y);
         // At either pole only one combination of the outer angles matters, and the first takes it all.
-        if (across < ROUNDING / 2) {
+        if (across < TOLERANCE / 2) {
             difference = sum;
-        } else if (straight < ROUNDING / 2) {
+        } else if (straight < TOLERANCE / 2) {
             sum = difference;
         }
         return new double[] {sum + difference, 2 * Math.atan2(across, straight), sum - difference};
@@ -128,7 +168,7 @@ public record Quaternion(double w, double x, double y, double z) {
     }
 
     public boolean isNear(Quaternion other) {
-        return distance(other) < ROUNDING;
+        return distance(other) < TOLERANCE;
     }
 
     public Matrix2 toMatrix() {

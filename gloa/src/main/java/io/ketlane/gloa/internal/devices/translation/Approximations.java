@@ -1,6 +1,7 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.cliffordt.CliffordTWords;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.ArrayList;
@@ -66,24 +67,22 @@ final class Approximations {
             return out;
         }
         for (AxisFactor piece : pieces) {
-            if (piece.isExact()) {
+            if (piece.axis == null || piece.isExact()) {
                 out.add(piece);
             } else {
-                addRotation(piece, out);
+                addRotation(piece.axis, piece.angle, out);
             }
         }
         return out;
     }
 
     /** Cliffords make it a small positive rotation about z, so that its kin share one word. */
-    private void addRotation(AxisFactor piece, List<AxisFactor> out) {
-        double least = Math.IEEEremainder(piece.angle, Math.PI / 2);
-        Quaternion frame =
-                Quaternion.fromZTo(piece.axis).times(least < 0 ? Quaternion.pauli(Quaternion.X) : Quaternion.NONE);
+    private void addRotation(Axis axis, double angle, List<AxisFactor> out) {
+        double least = Math.IEEEremainder(angle, Math.PI / 2);
+        Quaternion frame = Quaternion.fromZTo(axis).times(least < 0 ? Quaternion.pauli(Axis.X) : Quaternion.IDENTITY);
         out.add(AxisFactor.clifford(frame.inverse(), null));
-        out.addAll(word(Quaternion.about(Quaternion.Z, Math.abs(least)), 1));
-        out.add(AxisFactor.clifford(
-                Quaternion.about(piece.axis, piece.angle - least).times(frame), null));
+        out.addAll(word(Quaternion.about(Axis.Z, Math.abs(least)), 1));
+        out.add(AxisFactor.clifford(Quaternion.about(axis, angle - least).times(frame), null));
     }
 
     private List<AxisFactor> word(Quaternion gate, int shares) {

@@ -1,9 +1,9 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.AngleRounding;
-import io.ketlane.gloa.internal.devices.words.CliffordWords;
 import org.jspecify.annotations.Nullable;
 
 /** A one-qubit gate on its way to Clifford+T: a Clifford, or a rotation about an axis by an angle that makes it none. */
@@ -12,8 +12,8 @@ final class AxisFactor {
 
     final Quaternion turn;
 
-    /** −1 for a Clifford. */
-    final int axis;
+    /** Null for a Clifford. */
+    final @Nullable Axis axis;
 
     final double angle;
 
@@ -23,7 +23,7 @@ final class AxisFactor {
     /** Whether it has been merged into a later piece. */
     boolean merged;
 
-    private AxisFactor(Quaternion turn, int axis, double angle, @Nullable Gate gate) {
+    private AxisFactor(Quaternion turn, @Nullable Axis axis, double angle, @Nullable Gate gate) {
         this.turn = turn;
         this.axis = axis;
         this.angle = angle;
@@ -31,23 +31,21 @@ final class AxisFactor {
     }
 
     static AxisFactor clifford(Quaternion turn, @Nullable Gate gate) {
-        return new AxisFactor(CliffordWords.nearest(turn), -1, 0, gate);
+        return new AxisFactor(turn.roundedToClifford(), null, 0, gate);
     }
 
-    static AxisFactor rotation(int axis, double angle, @Nullable Gate gate) {
+    static AxisFactor rotation(Axis axis, double angle, @Nullable Gate gate) {
         double tidy = AngleRounding.tidy(angle);
-        return new AxisFactor(Quaternion.about(axis, tidy), tidy % (2 * EIGHTH_TURN) == 0 ? -1 : axis, tidy, gate);
+        return new AxisFactor(Quaternion.about(axis, tidy), tidy % (2 * EIGHTH_TURN) == 0 ? null : axis, tidy, gate);
     }
 
     /** One of the fixed gates, or a rotation about z. */
     static AxisFactor of(Gate gate) {
         Quaternion turn = Quaternion.of(gate);
-        return CliffordWords.index(turn) >= 0
-                ? clifford(turn, null)
-                : rotation(Quaternion.Z, turn.angle(Quaternion.Z), null);
+        return turn.isClifford() ? clifford(turn, null) : rotation(Axis.Z, turn.angle(Axis.Z), null);
     }
 
     boolean isExact() {
-        return axis < 0 || angle % EIGHTH_TURN == 0;
+        return axis == null || angle % EIGHTH_TURN == 0;
     }
 }

@@ -1,6 +1,7 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.cliffordt.CliffordTWords;
 import io.ketlane.gloa.internal.devices.gates.GateSetParser;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
@@ -25,20 +26,20 @@ final class AxisFactors {
 
     /** {@code own} is the set's gate that it came as, if it did. */
     static List<AxisFactor> of(Quaternion turn, @Nullable Gate own) {
-        if (CliffordWords.index(turn) >= 0) {
+        if (turn.isClifford()) {
             return List.of(AxisFactor.clifford(turn, own));
-        } else if (turn.image(Quaternion.Z) == Quaternion.Z && turn.entry(Quaternion.Z, Quaternion.Z) > 0) {
-            return List.of(AxisFactor.rotation(Quaternion.Z, turn.angle(Quaternion.Z), own));
+        } else if (turn.image(Axis.Z) == Axis.Z && turn.entry(Axis.Z, Axis.Z) > 0) {
+            return List.of(AxisFactor.rotation(Axis.Z, turn.angle(Axis.Z), own));
         }
         List<AxisFactor> pieces = Objects.requireNonNull(FEWEST_ROTATIONS.write(turn)).stream()
                 .map(AxisFactor::of)
                 .toList();
         // Euler's angles of a word such as H T H T H T H T are no multiples of π/4.
         if (cost(pieces) >= INEXACT
-                && mayBeInRing(turn.entry(Quaternion.Z, Quaternion.Z))
-                && mayBeInRing(turn.entry(Quaternion.X, Quaternion.X))
-                && mayBeInRing(turn.entry(Quaternion.Y, Quaternion.Y))) {
-            CliffordTWords.Word word = CliffordTWords.of(turn.toMatrix(), Quaternion.ROUNDING);
+                && mayBeInRing(turn.entry(Axis.Z, Axis.Z))
+                && mayBeInRing(turn.entry(Axis.X, Axis.X))
+                && mayBeInRing(turn.entry(Axis.Y, Axis.Y))) {
+            CliffordTWords.Word word = CliffordTWords.of(turn.toMatrix(), Quaternion.TOLERANCE);
             return word.tCount() <= 20
                     ? word.gates().stream().map(AxisFactor::of).toList()
                     : pieces;
@@ -53,7 +54,7 @@ final class AxisFactors {
     static int cost(List<AxisFactor> pieces) {
         int cost = 0;
         for (AxisFactor piece : pieces) {
-            if (piece.axis >= 0) {
+            if (piece.axis != null) {
                 cost += piece.isExact() ? 1 : INEXACT;
             }
         }
@@ -61,7 +62,7 @@ final class AxisFactors {
     }
 
     static Quaternion product(List<AxisFactor> pieces) {
-        Quaternion product = Quaternion.NONE;
+        Quaternion product = Quaternion.IDENTITY;
         for (AxisFactor piece : pieces) {
             product = piece.turn.times(product);
         }
@@ -71,7 +72,7 @@ final class AxisFactors {
     private static boolean mayBeInRing(double entry) {
         for (int b = -SCALE; b <= SCALE; b++) {
             double a = entry * SCALE - b * Math.sqrt(2);
-            if (Math.abs(a - Math.rint(a)) < SCALE * Quaternion.ROUNDING) {
+            if (Math.abs(a - Math.rint(a)) < SCALE * Quaternion.TOLERANCE) {
                 return true;
             }
         }

@@ -2,7 +2,6 @@ package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
-import io.ketlane.gloa.internal.devices.words.CliffordWords;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
@@ -87,7 +86,7 @@ final class CliffordTWriter {
         for (int side = 0; side < 2; side++) {
             RotationMerger strand = sides[side];
             cut(joint.qubit(side), strand, writers);
-            if (strand != null && kind.hasCore() && CliffordWords.index(kind.before(side)) >= 0) {
+            if (strand != null && kind.hasCore() && kind.before(side).isClifford()) {
                 strand.pass(kind.before(side), kind.after(side));
                 strands.put(joint.qubit(kind.crosses() ? 1 - side : side), strand);
             }

@@ -5,12 +5,13 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.exact.AxisGates;
 import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.CircuitTraversal;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
-import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -45,7 +46,7 @@ final class DeviceLowering {
         switch (operation) {
             case Unitary gate -> gate(gate);
             case Operation.If branch ->
-                runs.add(new DeviceStep.Branch(
+                runs.add(new DeviceStep.Conditional(
                         branch,
                         of(branch.then(), List.of(), gates, newRuns),
                         of(branch.otherwise(), List.of(), gates, newRuns)));
@@ -69,26 +70,27 @@ final class DeviceLowering {
         Gate gate = operation.gate();
         int qubit = operation.targets().getFirst();
         List<Angle> angles = gate.angles();
+        Axis axis = AxisGates.axisOf(gate);
         if (gate.isConstant()) {
             runs.add(new DeviceStep.OneQubit(qubit, Quaternion.of(gate), gates.allows(operation) ? gate : null));
-        } else if (OneQubitWriter.axisOf(gate) >= 0) {
-            rotation(qubit, OneQubitWriter.axisOf(gate), angles.getFirst());
+        } else if (axis != null) {
+            rotation(qubit, axis, angles.getFirst());
         } else if (gates.allows(operation)) {
             runs.add(new DeviceStep.Kept(operation));
         } else if (gate.kind() == Gate.Kind.U) {
-            rotation(qubit, Quaternion.Z, angles.get(2));
-            rotation(qubit, Quaternion.Y, angles.get(0));
-            rotation(qubit, Quaternion.Z, angles.get(1));
+            rotation(qubit, Axis.Z, angles.get(2));
+            rotation(qubit, Axis.Y, angles.get(0));
+            rotation(qubit, Axis.Z, angles.get(1));
         } else if (gate.kind() == Gate.Kind.R) {
-            rotation(qubit, Quaternion.Z, angles.get(1).times(-1));
-            rotation(qubit, Quaternion.X, angles.get(0));
-            rotation(qubit, Quaternion.Z, angles.get(1));
+            rotation(qubit, Axis.Z, angles.get(1).times(-1));
+            rotation(qubit, Axis.X, angles.get(0));
+            rotation(qubit, Axis.Z, angles.get(1));
         } else {
             elementary.add(operation);
         }
     }
 
-    private void rotation(int qubit, int axis, Angle angle) {
+    private void rotation(int qubit, Axis axis, Angle angle) {
         runs.add(PairCircuit.rotation(qubit, axis, angle));
     }
 }

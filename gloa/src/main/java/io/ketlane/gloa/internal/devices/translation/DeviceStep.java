@@ -3,6 +3,7 @@ package io.ketlane.gloa.internal.devices.translation;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.List;
@@ -18,7 +19,7 @@ sealed interface DeviceStep {
     }
 
     /** A rotation by an angle that has a parameter. */
-    record Parametric(int qubit, int axis, Angle angle) implements DeviceStep {}
+    record Parametric(int qubit, Axis axis, Angle angle) implements DeviceStep {}
 
     record TwoQubit(Entangler kind, Operation.Unitary gate) implements DeviceStep {
         int qubit(int side) {
@@ -55,7 +56,7 @@ sealed interface DeviceStep {
 
     record Barrier(List<Integer> qubits) implements Wall {}
 
-    record Branch(Operation.If original, List<DeviceStep> then, List<DeviceStep> otherwise) implements Wall {
+    record Conditional(Operation.If original, List<DeviceStep> then, List<DeviceStep> otherwise) implements Wall {
         @Override
         public List<Integer> qubits() {
             return original.qubits();

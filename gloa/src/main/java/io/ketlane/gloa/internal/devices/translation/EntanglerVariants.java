@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.CliffordWords;
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * another of the set's gates, or with X passed through it on either side.
  */
 final class EntanglerVariants {
-    private static final Quaternion X = Quaternion.pauli(Quaternion.X);
-    private static final Quaternion Z = Quaternion.pauli(Quaternion.Z);
+    private static final Quaternion X = Quaternion.pauli(Axis.X);
+    private static final Quaternion Z = Quaternion.pauli(Axis.Z);
 
     /** In gates, at the start of {@link #anneal}. It falls steadily to 0. */
     private static final double HEAT = 0.4;
@@ -121,14 +122,14 @@ final class EntanglerVariants {
 
     private static Gauge gauge(TwoQubitNode junction, Variant variant, int side) {
         Entangler old = junction.joint.kind();
-        Quaternion flip = (variant.flips >> side & 1) == 1 ? X : Quaternion.NONE;
+        Quaternion flip = (variant.flips >> side & 1) == 1 ? X : Quaternion.IDENTITY;
         Quaternion left = flip.times(old.before(side)).times(junction.in[side].turn);
         Quaternion right = junction.onward(side)
                 .turn
                 .times(old.after(side, junction.joint.strength().value()))
                 .times(flip);
         int now = variant.reversed ? 1 - side : side;
-        Quaternion twist = Quaternion.about(Quaternion.Z, -variant.kind.twist(now) * variant.strength);
+        Quaternion twist = Quaternion.about(Axis.Z, -variant.kind.twist(now) * variant.strength);
         return new Gauge(
                 variant.kind.before(now).inverse(),
                 left,
@@ -138,12 +139,12 @@ final class EntanglerVariants {
 
     /** For sides that share one gauge. */
     private Side[] cheapest(List<Gauge> gauges, @Nullable RandomGenerator random) {
-        List<Quaternion> candidates = new ArrayList<>(List.of(Quaternion.NONE));
+        List<Quaternion> candidates = new ArrayList<>(List.of(Quaternion.IDENTITY));
         for (Gauge gauge : gauges) {
             gauge.addForLeft(spelling, candidates);
             gauge.addForRight(spelling, candidates);
         }
-        Quaternion best = Quaternion.NONE;
+        Quaternion best = Quaternion.IDENTITY;
         int least = Integer.MAX_VALUE;
         int ties = 0;
         for (Quaternion candidate : candidates) {

@@ -1,5 +1,6 @@
 package io.ketlane.gloa.internal.devices.translation;
 
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
 import java.util.List;
@@ -9,7 +10,8 @@ import java.util.List;
  * toLeft · Rz(g) · left} and {@code right · Rz(−g) · toRight}.
  */
 record Gauge(Quaternion toLeft, Quaternion left, Quaternion right, Quaternion toRight) {
-    private static final Quaternion QUARTER = Quaternion.about(Quaternion.Z, Math.PI / 2);
+    private static final List<Axis> X_ONLY = List.of(Axis.X);
+    private static final Quaternion QUARTER = Quaternion.about(Axis.Z, Math.PI / 2);
 
     /** An axis that lies this near to z gives no bearing. */
     private static final double LEAST = 1e-9;
@@ -34,13 +36,14 @@ record Gauge(Quaternion toLeft, Quaternion left, Quaternion right, Quaternion to
     /** A gate is shorter where it takes an axis into a coordinate plane, or, with R, where its own axis is level. */
     private static void addCandidates(
             Quaternion frame, Quaternion gate, OneQubitWriter spelling, List<Quaternion> out) {
-        boolean aligned = gate.image(Quaternion.Z) == Quaternion.Z;
-        for (int from = 0; from < (aligned ? 1 : 3); from++) {
-            double x = gate.entry(Quaternion.X, from);
-            double y = gate.entry(Quaternion.Y, from);
+        boolean aligned = gate.image(Axis.Z) == Axis.Z;
+        // A gate that keeps z in place takes x and y to the equator, a quarter turn apart, so x gives every candidate.
+        for (Axis from : aligned ? X_ONLY : Axis.ALL) {
+            double x = gate.entry(Axis.X, from);
+            double y = gate.entry(Axis.Y, from);
             double length = Math.sqrt(x * x + y * y);
             if (length > LEAST) {
-                Quaternion gauge = Quaternion.about(Quaternion.Z, length + Math.abs(x), x < 0 ? y : -y)
+                Quaternion gauge = Quaternion.about(Axis.Z, length + Math.abs(x), x < 0 ? y : -y)
                         .normalised();
                 for (int quarters = 0; quarters < 4; quarters++, gauge = gauge.times(QUARTER)) {
                     out.add(gauge);
@@ -48,10 +51,10 @@ record Gauge(Quaternion toLeft, Quaternion left, Quaternion right, Quaternion to
             }
         }
         if (spelling.favoursEquator()) {
-            double cos = frame.times(Quaternion.pauli(Quaternion.Z)).times(gate).z();
+            double cos = frame.times(Quaternion.pauli(Axis.Z)).times(gate).z();
             double sin = -frame.times(gate).z();
             if (Math.abs(cos) + Math.abs(sin) > LEAST) {
-                out.add(Quaternion.about(Quaternion.Z, cos, sin).normalised());
+                out.add(Quaternion.about(Axis.Z, cos, sin).normalised());
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.ketlane.gloa.internal.devices.translation;
 
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
 import java.util.ArrayList;
@@ -57,8 +58,8 @@ final class GaugeSweep {
         boolean reverses = false;
         for (WireSegment to = start.next; to != null; to = to.next) {
             Quaternion across = to.exit.times(to.entry);
-            if (to.cost == 0 && !to.isOffset && to.next != null && across.image(Quaternion.Z) == Quaternion.Z) {
-                reverses ^= across.entry(Quaternion.Z, Quaternion.Z) < 0;
+            if (to.cost == 0 && !to.isOffset && to.next != null && across.image(Axis.Z) == Axis.Z) {
+                reverses ^= across.entry(Axis.Z, Axis.Z) < 0;
             } else {
                 passages.add(new Passage(from, to, reverses));
                 from = to;
@@ -75,7 +76,7 @@ final class GaugeSweep {
         if ((forward ? from : to).cost == 0) {
             return 0;
         }
-        Quaternion entry = passage.reverses ? to.entry.times(Quaternion.pauli(Quaternion.X)) : to.entry;
+        Quaternion entry = passage.reverses ? to.entry.times(Quaternion.pauli(Axis.X)) : to.entry;
         Gauge gauge = new Gauge(from.exit.inverse(), from.exit.times(from.turn), to.turn.times(entry), entry.inverse());
         candidates.clear();
         if (forward) {

@@ -25,7 +25,7 @@ final class OperationBuffer {
         switch (wall) {
             case DeviceStep.Kept kept -> operations.add(kept.operation());
             case DeviceStep.Barrier barrier -> barriers.add(new Circuit.Barrier(operations.size(), barrier.qubits()));
-            case DeviceStep.Branch branch ->
+            case DeviceStep.Conditional branch ->
                 operations.add(new Operation.If(
                         branch.original().bits(),
                         branch.original().value(),

@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.exact.Cartan;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ final class PairCircuit {
         qubits = new int[] {first, second};
     }
 
-    static DeviceStep rotation(int qubit, int axis, Angle angle) {
+    static DeviceStep rotation(int qubit, Axis axis, Angle angle) {
         return angle.isConstant()
                 ? new DeviceStep.OneQubit(qubit, Quaternion.about(axis, angle.value()))
                 : new DeviceStep.Parametric(qubit, axis, angle);
@@ -30,7 +31,7 @@ final class PairCircuit {
     }
 
     PairCircuit turn(int side, Quaternion turn) {
-        if (!turn.equals(Quaternion.NONE)) {
+        if (!turn.equals(Quaternion.IDENTITY)) {
             steps.add(new DeviceStep.OneQubit(qubits[side], turn));
         }
         return this;
@@ -40,12 +41,12 @@ final class PairCircuit {
         return turn(0, turn).turn(1, turn);
     }
 
-    PairCircuit rotate(int side, int axis, Angle angle) {
+    PairCircuit rotate(int side, Axis axis, Angle angle) {
         steps.add(rotation(qubits[side], axis, angle));
         return this;
     }
 
-    PairCircuit rotate(int side, int axis, double angle) {
+    PairCircuit rotate(int side, Axis axis, double angle) {
         return angle == 0 ? this : turn(side, Quaternion.about(axis, angle));
     }
 
@@ -62,7 +63,7 @@ final class PairCircuit {
         boolean opposite = !kind.hasAngle() && theta.value() * kind.strength() < 0;
         // A quarter turn is its own opposite but for Z on both sides, which merges more often than X does.
         boolean quarter = Math.abs(kind.strength()) == Math.PI / 2;
-        Quaternion flip = opposite && !quarter ? Quaternion.pauli(Quaternion.X) : Quaternion.NONE;
+        Quaternion flip = opposite && !quarter ? Quaternion.pauli(Axis.X) : Quaternion.IDENTITY;
         turn(1, flip).turn(0, kind.before(0).inverse()).turn(1, kind.before(1).inverse());
         gate(kind, strength);
         if (kind.crosses()) {
@@ -73,10 +74,10 @@ final class PairCircuit {
         for (int side = 0; side < 2; side++) {
             turn(side, kind.after(side).inverse());
             if (kind.twist(side) != 0) {
-                rotate(side, Quaternion.Z, strength.times(-kind.twist(side)));
+                rotate(side, Axis.Z, strength.times(-kind.twist(side)));
             }
         }
-        return opposite && quarter ? both(Quaternion.pauli(Quaternion.Z)) : turn(1, flip);
+        return opposite && quarter ? both(Quaternion.pauli(Axis.Z)) : turn(1, flip);
     }
 
     /** The middle, between the one-qubit factors of a Cartan decomposition. */
@@ -89,14 +90,14 @@ final class PairCircuit {
     /** The cost of the one-qubit gates, once they are merged, if some constant steps on the same qubits follow these. */
     long costOf(List<DeviceStep> following, ToIntFunction<Quaternion> price) {
         long cost = 0;
-        Quaternion[] waiting = {Quaternion.NONE, Quaternion.NONE};
+        Quaternion[] waiting = {Quaternion.IDENTITY, Quaternion.IDENTITY};
         for (DeviceStep step : Stream.concat(steps.stream(), following.stream()).toList()) {
             if (step instanceof DeviceStep.OneQubit local) {
                 int side = local.qubit() == qubits[0] ? 0 : 1;
                 waiting[side] = local.turn().times(waiting[side]);
             } else {
                 cost += price.applyAsInt(waiting[0]) + price.applyAsInt(waiting[1]);
-                Arrays.fill(waiting, Quaternion.NONE);
+                Arrays.fill(waiting, Quaternion.IDENTITY);
             }
         }
         return cost + price.applyAsInt(waiting[0]) + price.applyAsInt(waiting[1]);
@@ -107,7 +108,7 @@ final class PairCircuit {
         for (DeviceStep step : steps) {
             if (step instanceof DeviceStep.TwoQubit) {
                 count++;
-            } else if (step instanceof DeviceStep.Branch branch) {
+            } else if (step instanceof DeviceStep.Conditional branch) {
                 count += joints(branch.then()) + joints(branch.otherwise());
             }
         }

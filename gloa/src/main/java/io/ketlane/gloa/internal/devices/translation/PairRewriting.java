@@ -77,7 +77,7 @@ final class PairRewriting {
                         && PairCircuit.joints(gateByGate(rotations)) >= PairCircuit.joints(gateByGate(wrapped)))) {
             return false;
         }
-        errors.add(4 * Quaternion.ROUNDING);
+        errors.add(4 * Quaternion.TOLERANCE);
         wrapped.clear();
         wrapped.addAll(rotations);
         return true;
@@ -111,7 +111,7 @@ final class PairRewriting {
     /** A swap can also take the gates before the run through to its end, where they may merge. */
     private List<DeviceStep> decomposed(Cartan cartan, List<DeviceStep> steps, PairCircuit before) {
         List<DeviceStep> alone = interactions.of(cartan, before.qubit(0), before.qubit(1));
-        if (cartan.z() < Math.PI / 4 - Quaternion.ROUNDING) {
+        if (cartan.z() < Math.PI / 4 - Quaternion.TOLERANCE) {
             return alone;
         }
         List<DeviceStep> through = new ArrayList<>();

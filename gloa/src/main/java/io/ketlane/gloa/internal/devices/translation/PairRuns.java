@@ -67,8 +67,8 @@ final class PairRuns {
             rewriting
                     .rewrite(
                             run.steps,
-                            ends.getOrDefault(run.first, Quaternion.NONE),
-                            ends.getOrDefault(run.second, Quaternion.NONE))
+                            ends.getOrDefault(run.first, Quaternion.IDENTITY),
+                            ends.getOrDefault(run.second, Quaternion.IDENTITY))
                     .forEach(this::emit);
         }
     }
@@ -80,7 +80,7 @@ final class PairRuns {
                 ends.put(
                         local.qubit(),
                         local.turn()
-                                .times(ends.getOrDefault(local.qubit(), Quaternion.NONE))
+                                .times(ends.getOrDefault(local.qubit(), Quaternion.IDENTITY))
                                 .normalised());
             case DeviceStep.Parametric spin -> ends.remove(spin.qubit());
             case DeviceStep.TwoQubit joint -> {

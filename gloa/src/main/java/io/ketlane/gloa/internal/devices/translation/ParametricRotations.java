@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.exact.Cartan;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.List;
@@ -20,7 +21,7 @@ final class ParametricRotations {
         Entangler kind = opening.kind();
         PairCircuit out = new PairCircuit(opening.qubit(0), opening.qubit(1));
         Cartan constant = PairMatrix.of(steps, out.qubit(0)).cartan();
-        if (constant.cxCount(Quaternion.ROUNDING) > 0) {
+        if (constant.cxCount(Quaternion.TOLERANCE) > 0) {
             return null;
         }
         Quaternion[] sinceCore = {kind.after(0, kind.strength()), kind.after(1, kind.strength())};
@@ -47,12 +48,12 @@ final class ParametricRotations {
 
     /** Ahead of the core, a turn about z stays as it is, and one at right angles to z gains a Z on the other side. */
     private static boolean moveAhead(Angle angle, int side, Quaternion axis, Entangler kind, PairCircuit out) {
-        if (axis.image(Quaternion.Z) == Quaternion.Z) {
-            out.turn(side, axis.inverse()).rotate(side, Quaternion.Z, angle).turn(side, axis);
+        if (axis.image(Axis.Z) == Axis.Z) {
+            out.turn(side, axis.inverse()).rotate(side, Axis.Z, angle).turn(side, axis);
             return true;
         }
-        Quaternion ahead = Quaternion.about(Quaternion.Z, -kind.strength()).times(axis);
+        Quaternion ahead = Quaternion.about(Axis.Z, -kind.strength()).times(axis);
         out.turn(side, ahead.inverse()).gate(Entangler.RZZ, angle).turn(side, ahead);
-        return Math.abs(axis.entry(Quaternion.Z, Quaternion.Z)) < Quaternion.ROUNDING;
+        return Math.abs(axis.entry(Axis.Z, Axis.Z)) < Quaternion.TOLERANCE;
     }
 }

@@ -1,8 +1,10 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
+import io.ketlane.engine.internal.pauli.SignedAxis;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
-import io.ketlane.gloa.internal.devices.words.CliffordWords;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class RotationMerger {
     /** A rotation, or without a piece a two-qubit gate that only rotations about this axis can pass. */
-    private record Mark(int axis, double sign, @Nullable AxisFactor piece) {}
+    private record Mark(Axis axis, double sign, @Nullable AxisFactor piece) {}
 
     private final ErrorBound errors;
     private final ArrayDeque<Mark> marks = new ArrayDeque<>();
     private List<AxisFactor> pieces = new ArrayList<>();
 
     /** The product of all the Cliffords so far. */
-    private Quaternion frame = Quaternion.NONE;
+    private Clifford frame = Clifford.IDENTITY;
 
     /** Gates that need approximating, and are better taken apart together. */
     private @Nullable Quaternion waiting;
@@ -59,7 +61,7 @@ final class RotationMerger {
     /** Passes a core, which these Cliffords lead into and out of. */
     void pass(Quaternion before, Quaternion after) {
         turnFrame(before);
-        Mark wall = mark(Quaternion.Z, null);
+        Mark wall = mark(Axis.Z, null);
         Mark last = marks.peek();
         if (last == null || last.piece != null || last.axis != wall.axis) {
             marks.push(wall);
@@ -76,11 +78,11 @@ final class RotationMerger {
 
     private void add(List<AxisFactor> parts, Quaternion whole) {
         errors.add(AxisFactors.product(parts).distance(whole));
-        parts.forEach(part -> append(part.axis < 0 ? part : merged(part)));
+        parts.forEach(part -> append(part.axis == null ? part : merged(part, part.axis)));
     }
 
-    private AxisFactor merged(AxisFactor piece) {
-        Mark own = mark(piece.axis, piece);
+    private AxisFactor merged(AxisFactor piece, Axis axis) {
+        Mark own = mark(axis, piece);
         List<Mark> passed = new ArrayList<>();
         AxisFactor result = piece;
         while (!marks.isEmpty() && marks.getFirst().axis == own.axis) {
@@ -91,8 +93,8 @@ final class RotationMerger {
                 double sum = result.angle + own.sign * last.sign * last.piece.angle;
                 last.piece.merged = true;
                 errors.addRounding(result.isExact() ? 0 : 1);
-                result = AxisFactor.rotation(piece.axis, sum, null);
-                errors.add(result.turn.distance(Quaternion.about(piece.axis, sum)));
+                result = AxisFactor.rotation(axis, sum, null);
+                errors.add(result.turn.distance(Quaternion.about(axis, sum)));
             }
         }
         passed.forEach(marks::push);
@@ -101,19 +103,19 @@ final class RotationMerger {
 
     private void append(AxisFactor piece) {
         pieces.add(piece);
-        if (piece.axis < 0) {
+        if (piece.axis == null) {
             turnFrame(piece.turn);
         } else {
             marks.push(mark(piece.axis, piece));
         }
     }
 
-    private Mark mark(int axis, @Nullable AxisFactor piece) {
-        int origin = frame.inverse().image(axis);
-        return new Mark(origin, Math.signum(frame.entry(axis, origin)), piece);
+    private Mark mark(Axis axis, @Nullable AxisFactor piece) {
+        SignedAxis origin = frame.preimage(axis);
+        return new Mark(origin.axis(), origin.isNegative() ? -1 : 1, piece);
     }
 
     private void turnFrame(Quaternion clifford) {
-        frame = CliffordWords.nearest(clifford.times(frame));
+        frame = frame.then(clifford.toClifford());
     }
 }

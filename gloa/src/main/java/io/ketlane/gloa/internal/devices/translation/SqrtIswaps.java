@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.exact.Cartan;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 
@@ -18,16 +19,16 @@ final class SqrtIswaps {
 
     /** Adds {@code exp(i(xXX + yYY + zZZ))}, for canonical coordinates that are not all 0. */
     static void add(double x, double y, double z, PairCircuit out) {
-        if (Math.abs(x - EIGHTH) + Math.abs(y - EIGHTH) + Math.abs(z) < Quaternion.ROUNDING) {
+        if (Math.abs(x - EIGHTH) + Math.abs(y - EIGHTH) + Math.abs(z) < Quaternion.TOLERANCE) {
             out.gate(Entangler.SQRT_ISWAP, FIXED);
         } else if (x == QUARTER && y == 0) {
             // X on one side reverses YY, so that only the XX parts add up.
             for (int i = 0; i < 2; i++) {
-                out.gate(Entangler.SQRT_ISWAP, FIXED).turn(0, Quaternion.pauli(Quaternion.X));
+                out.gate(Entangler.SQRT_ISWAP, FIXED).turn(0, Quaternion.pauli(Axis.X));
             }
         } else if (x == QUARTER && y == QUARTER && z == 0) {
             out.gate(Entangler.SQRT_ISWAP, FIXED).gate(Entangler.SQRT_ISWAP, FIXED);
-        } else if (margin(x, y, z) > -Quaternion.ROUNDING) {
+        } else if (margin(x, y, z) > -Quaternion.TOLERANCE) {
             two(x, y, z, out);
         } else {
             three(x, y, z, out);
@@ -71,17 +72,17 @@ final class SqrtIswaps {
     private static void two(double x, double y, double z, PairCircuit out) {
         double[] angles = anglesBetween(x, y, z);
         PairCircuit pair = new PairCircuit(out.qubit(0), out.qubit(1)).gate(Entangler.SQRT_ISWAP, FIXED);
-        pair.rotate(0, Quaternion.Z, angles[2])
-                .rotate(0, Quaternion.X, angles[0])
-                .rotate(0, Quaternion.Z, angles[2])
-                .rotate(1, Quaternion.X, angles[1]);
+        pair.rotate(0, Axis.Z, angles[2])
+                .rotate(0, Axis.X, angles[0])
+                .rotate(0, Axis.Z, angles[2])
+                .rotate(1, Axis.X, angles[1]);
         pair.gate(Entangler.SQRT_ISWAP, FIXED);
         Cartan made = PairMatrix.of(pair.steps, out.qubit(0)).cartan();
         // Where x is π/4, rounding may give the mirror image, which is (π/2 − x, y, −z).
         boolean mirrored = Math.abs(made.z() + z) + Math.abs(Math.PI / 2 - x - made.x())
                 < Math.abs(made.z() - z) + Math.abs(x - made.x());
         if (mirrored) {
-            out.turn(0, Quaternion.pauli(Quaternion.Y)).both(Quaternion.pauli(Quaternion.X));
+            out.turn(0, Quaternion.pauli(Axis.Y)).both(Quaternion.pauli(Axis.X));
         }
         out.turn(0, Quaternion.of(made.before0()).inverse())
                 .turn(1, Quaternion.of(made.before1()).inverse());
@@ -89,7 +90,7 @@ final class SqrtIswaps {
         out.turn(0, Quaternion.of(made.after0()).inverse())
                 .turn(1, Quaternion.of(made.after1()).inverse());
         if (mirrored) {
-            out.turn(0, Quaternion.pauli(Quaternion.Y));
+            out.turn(0, Quaternion.pauli(Axis.Y));
         }
     }
 
@@ -99,7 +100,7 @@ final class SqrtIswaps {
      */
     private static double[] anglesBetween(double x, double y, double z) {
         double slack = x - y - Math.abs(z);
-        double root = slack < Quaternion.ROUNDING / 100
+        double root = slack < Quaternion.TOLERANCE / 100
                 ? 0
                 : Math.sqrt(Math.sin(x + y - z) * Math.sin(x - y + z) * Math.sin(x + y + z) * Math.sin(x - y - z));
         double edge = Math.sqrt(Math.max(

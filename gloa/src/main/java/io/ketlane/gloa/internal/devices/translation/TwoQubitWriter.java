@@ -4,6 +4,7 @@ import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.exact.Cartan;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class TwoQubitWriter {
     private static final double QUARTER = Math.PI / 4;
     private static final Angle RIGHT = Angle.of(Math.PI / 2);
-    private static final Quaternion TO_X = Quaternion.fromZTo(Quaternion.X);
+    private static final Quaternion TO_X = Quaternion.fromZTo(Axis.X);
     private static final Quaternion S = Quaternion.of(Gate.S);
 
     private final List<Entangler> listed;
@@ -64,7 +65,7 @@ final class TwoQubitWriter {
         }
         for (int side = 0; side < 2; side++) {
             if (kind.twist(side) != 0) {
-                out.rotate(side, Quaternion.Z, strength.times(kind.twist(side)));
+                out.rotate(side, Axis.Z, strength.times(kind.twist(side)));
             }
             out.turn(side, kind.after(side));
         }
@@ -88,17 +89,17 @@ final class TwoQubitWriter {
 
     private static double snap(double coordinate) {
         double nearest = Math.rint(coordinate / QUARTER) * QUARTER;
-        return Math.abs(coordinate - nearest) < Quaternion.ROUNDING ? nearest + 0.0 : coordinate;
+        return Math.abs(coordinate - nearest) < Quaternion.TOLERANCE ? nearest + 0.0 : coordinate;
     }
 
     private void constantCore(double strength, PairCircuit out) {
         // Reducing the angle by its sine and cosine keeps the digits of a large one.
         double wrapped = Math.abs(strength) <= Math.PI ? strength : Math.atan2(Math.sin(strength), Math.cos(strength));
         double least = Math.IEEEremainder(wrapped, Math.PI);
-        Quaternion flip = least > 0 ? Quaternion.pauli(Quaternion.X) : Quaternion.NONE;
+        Quaternion flip = least > 0 ? Quaternion.pauli(Axis.X) : Quaternion.IDENTITY;
         double x = snap(Math.abs(least) / 2);
         if (Math.abs(wrapped) > Math.PI / 2) {
-            out.both(Quaternion.pauli(Quaternion.Z));
+            out.both(Quaternion.pauli(Axis.Z));
         }
         Entangler single = singleGate(2 * x);
         if (x == 0) {
@@ -120,7 +121,7 @@ final class TwoQubitWriter {
             return;
         }
         boolean crossing = listed.contains(Entangler.ISWAP) && !hasCz();
-        cx(crossing, out).rotate(1, Quaternion.Z, strength);
+        cx(crossing, out).rotate(1, Axis.Z, strength);
         cx(crossing, out);
     }
 
@@ -162,7 +163,7 @@ final class TwoQubitWriter {
         }
         if (listed.contains(Entangler.SWAP) && Math.abs(z) == QUARTER) {
             another.get()
-                    .both(z < 0 ? Quaternion.pauli(Quaternion.Z) : Quaternion.NONE)
+                    .both(z < 0 ? Quaternion.pauli(Axis.Z) : Quaternion.IDENTITY)
                     .gate(Entangler.SWAP, RIGHT);
         }
         return ways.stream()
@@ -180,7 +181,7 @@ final class TwoQubitWriter {
     private @Nullable Entangler singleGate(double strength) {
         for (Entangler kind : listed) {
             if (!kind.crosses()
-                    && Math.abs(Math.abs(kind.strength()) - strength) < Quaternion.ROUNDING
+                    && Math.abs(Math.abs(kind.strength()) - strength) < Quaternion.TOLERANCE
                     && kind.hasCore()) {
                 return kind;
             }
@@ -193,12 +194,13 @@ final class TwoQubitWriter {
     }
 
     private void byTerms(double[] terms, PairCircuit out) {
-        for (int axis = 0; axis < 3; axis++) {
-            Entangler kind = singleGate(2 * Math.abs(terms[axis]));
-            if (terms[axis] != 0 && kind != null) {
+        for (Axis axis : Axis.ALL) {
+            double term = terms[axis.index()];
+            Entangler kind = singleGate(2 * Math.abs(term));
+            if (term != 0 && kind != null) {
                 Quaternion frame = Quaternion.fromZTo(axis);
                 out.both(frame.inverse())
-                        .core(kind, Angle.of(AngleRounding.tidy(-2 * terms[axis])))
+                        .core(kind, Angle.of(AngleRounding.tidy(-2 * term)))
                         .both(frame);
             }
         }
@@ -213,8 +215,8 @@ final class TwoQubitWriter {
     private void byCz(double[] given, int count, int crossings, PairCircuit out) {
         // The terms are renamed until the largest is ZZ and any that is missing is YY.
         double[] terms = given;
-        Quaternion frame = Quaternion.NONE;
-        while (count == 1 ? terms[2] == 0 : terms[1] != 0 && (count == 2 || frame.equals(Quaternion.NONE))) {
+        Quaternion frame = Quaternion.IDENTITY;
+        while (count == 1 ? terms[2] == 0 : terms[1] != 0 && (count == 2 || frame.equals(Quaternion.IDENTITY))) {
             terms = new double[] {terms[1], terms[2], terms[0]};
             frame = frame.times(Quaternion.CYCLE);
         }
@@ -224,16 +226,16 @@ final class TwoQubitWriter {
         }
         out.both(frame.inverse());
         if (count == 1) {
-            cz(crossings > 0, out).both(Quaternion.about(Quaternion.Z, -2 * terms[2]));
+            cz(crossings > 0, out).both(Quaternion.about(Axis.Z, -2 * terms[2]));
         } else {
             // Between two CX, X on side 0 acts as XX, Z on side 1 as ZZ, and their product as −YY.
             if (count == 3) {
-                cx(crossings > 0, out.turn(1, S.inverse())).both(S).rotate(0, Quaternion.X, 2 * terms[1]);
+                cx(crossings > 0, out.turn(1, S.inverse())).both(S).rotate(0, Axis.X, 2 * terms[1]);
                 cz(crossings > 1, out);
             } else {
                 cx(crossings > 0, out);
             }
-            cx(crossings >= count, out.rotate(0, Quaternion.X, -2 * terms[0]).rotate(1, Quaternion.Z, -2 * terms[2]));
+            cx(crossings >= count, out.rotate(0, Axis.X, -2 * terms[0]).rotate(1, Axis.Z, -2 * terms[2]));
         }
         out.both(frame);
     }
@@ -252,7 +254,7 @@ final class TwoQubitWriter {
             }
         } else if (listed.contains(Entangler.SQRT_ISWAP)) {
             SqrtIswaps.add(QUARTER, 0, 0, out.both(Quaternion.CYCLE));
-            out.both(Quaternion.CYCLE.inverse()).both(Quaternion.pauli(Quaternion.Z));
+            out.both(Quaternion.CYCLE.inverse()).both(Quaternion.pauli(Axis.Z));
         } else {
             throw unreachable(out.qubit(0), out.qubit(1));
         }

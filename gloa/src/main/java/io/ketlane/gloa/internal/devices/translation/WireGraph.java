@@ -1,6 +1,7 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Angle;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.AngleRounding;
 import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
@@ -91,8 +92,8 @@ final class WireGraph {
 
     /** Turns about the rotation's axis pass into a constant that is added to its angle. */
     private void add(DeviceStep.Parametric spin) {
-        int axis = spelling.freeAxis(spin.axis());
-        if (axis < 0) {
+        Axis axis = spelling.freeAxis(spin.axis());
+        if (axis == null) {
             throw Translator.needsRotation(spin.angle());
         }
         Quaternion frame = Quaternion.fromZTo(axis);

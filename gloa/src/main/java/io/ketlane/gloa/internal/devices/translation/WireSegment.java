@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The one-qubit gates on a wire between two other operations, as their product. */
 final class WireSegment {
     final int qubit;
-    Quaternion turn = Quaternion.NONE;
+    Quaternion turn = Quaternion.IDENTITY;
     int cost;
 
     /** Whether it is the constant that is added to a free angle, which costs nothing. */
@@ -24,15 +24,15 @@ final class WireSegment {
     WireSegment next;
 
     /** From the last operation's core to here, and from here to the next one's. */
-    Quaternion entry = Quaternion.NONE;
+    Quaternion entry = Quaternion.IDENTITY;
 
-    Quaternion exit = Quaternion.NONE;
+    Quaternion exit = Quaternion.IDENTITY;
 
     /** The gates that it came as, while they are all the set's own. */
     private @Nullable List<Gate> kept = List.of();
 
     private int keptCost;
-    private Quaternion original = Quaternion.NONE;
+    private Quaternion original = Quaternion.IDENTITY;
 
     WireSegment(int qubit) {
         this.qubit = qubit;
@@ -88,7 +88,7 @@ final class WireSegment {
                     euler[0],
                     qubit));
         }
-        Quaternion made = Quaternion.NONE;
+        Quaternion made = Quaternion.IDENTITY;
         for (Gate gate : gates) {
             made = Quaternion.of(gate).times(made);
         }

@@ -17,7 +17,7 @@ public final class AngleRounding {
     public static double tidy(double angle) {
         double wrapped = Math.abs(angle) <= Math.PI ? angle : Elementary.wrap(angle);
         double fraction = Math.rint(wrapped / STEP) * STEP;
-        if (Math.abs(wrapped - fraction) < Quaternion.ROUNDING) {
+        if (Math.abs(wrapped - fraction) < Quaternion.TOLERANCE) {
             return fraction == -Math.PI ? Math.PI : fraction + 0.0;
         }
         double decimal = Math.rint(wrapped * DECIMALS) / DECIMALS;

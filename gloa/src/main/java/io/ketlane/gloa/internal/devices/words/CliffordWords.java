@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.devices.words;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.pauli.Clifford;
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.ArrayDeque;
@@ -14,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The 24 one-qubit Clifford gates, and the shortest word for each that a set's fixed gates can make. */
 public final class CliffordWords {
-    /** Room for every {@link #index}. */
-    public static final int INDICES = 36;
 
     /** What a gate costs. One that is not diagonal costs 1 more, since it takes a pulse, and that settles ties. */
     public static final int GATE = 64;
@@ -25,7 +24,7 @@ public final class CliffordWords {
 
     /** Fixed gates in time order, with their product. */
     public record Word(List<Gate> gates, Quaternion turn, int cost) {
-        public static final Word EMPTY = new Word(List.of(), Quaternion.NONE, 0);
+        public static final Word EMPTY = new Word(List.of(), Quaternion.IDENTITY, 0);
 
         Word then(Word next) {
             return new Word(
@@ -36,7 +35,7 @@ public final class CliffordWords {
     }
 
     private final List<Word> letters = new ArrayList<>();
-    private final @Nullable Word[] words = new Word[INDICES];
+    private final @Nullable Word[] words = new Word[Clifford.COUNT];
 
     /** Each T or T† costs {@code costOfT} in place of {@link #GATE}. */
     public CliffordWords(AllowedGates gates, int costOfT) {
@@ -44,7 +43,7 @@ public final class CliffordWords {
         for (Gate gate : FIXED) {
             if (gates.has(gate.name())) {
                 Quaternion turn = Quaternion.of(gate);
-                boolean clifford = index(turn) >= 0;
+                boolean clifford = turn.isClifford();
                 Word letter = new Word(
                         List.of(gate),
                         turn,
@@ -55,34 +54,13 @@ public final class CliffordWords {
         }
         for (ArrayDeque<Word> queue = new ArrayDeque<>(List.of(Word.EMPTY)); !queue.isEmpty(); ) {
             Word word = queue.poll();
-            Word known = words[index(word.turn)];
+            int index = word.turn.toClifford().index();
+            Word known = words[index];
             if (known == null || word.cost < known.cost) {
-                words[index(word.turn)] = word;
+                words[index] = word;
                 steps.forEach(step -> queue.add(word.then(step)));
             }
         }
-    }
-
-    /** A number for each Clifford gate, from where it takes z and x, or -1 for any other gate. */
-    public static int index(Quaternion turn) {
-        int z = turn.image(Quaternion.Z);
-        int x = z < 0 ? -1 : turn.image(Quaternion.X);
-        if (x < 0) {
-            return -1;
-        }
-        return 6 * (2 * z + (turn.entry(z, Quaternion.Z) < 0 ? 1 : 0))
-                + 2 * x
-                + (turn.entry(x, Quaternion.X) < 0 ? 1 : 0);
-    }
-
-    /** The Clifford gate that a turn is, without the rounding error that a long product would gather. */
-    public static Quaternion nearest(Quaternion turn) {
-        return new Quaternion(nearest(turn.w()), nearest(turn.x()), nearest(turn.y()), nearest(turn.z()));
-    }
-
-    /** A Clifford's components are 0, ±1/2, ±√½ or ±1. */
-    private static double nearest(double component) {
-        return Math.copySign(Math.sqrt(Math.rint(4 * component * component) / 4), component);
     }
 
     /** A word for each Clifford within reach. */

@@ -1,5 +1,6 @@
 package io.ketlane.gloa.internal.devices.words;
 
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.CliffordWords.Word;
 import java.util.List;
@@ -11,13 +12,13 @@ import java.util.stream.Stream;
  *
  * @param axes those of the rotations, in time order
  */
-record EulerForm(List<Word> words, List<Integer> axes, int cost) {
+record EulerForm(List<Word> words, List<Axis> axes, int cost) {
     static EulerForm of(Word word) {
         return new EulerForm(List.of(word), List.of(), word.cost());
     }
 
     /** This, a rotation, and a word. */
-    EulerForm then(int axis, int rotationCost, Word word) {
+    EulerForm then(Axis axis, int rotationCost, Word word) {
         return new EulerForm(
                 Stream.concat(words.stream(), Stream.of(word)).toList(),
                 Stream.concat(axes.stream(), Stream.of(axis)).toList(),
@@ -25,13 +26,13 @@ record EulerForm(List<Word> words, List<Integer> axes, int cost) {
     }
 
     /** The axis that the first word takes to that of the first rotation. */
-    int entrance() {
-        return words.getFirst().turn().inverse().image(axes.getFirst());
+    Axis entrance() {
+        return words.getFirst().turn().inverse().cliffordImage(axes.getFirst());
     }
 
     /** Where the last word takes the last rotation's axis. */
-    int exit() {
-        return words.getLast().turn().image(axes.getLast());
+    Axis exit() {
+        return words.getLast().turn().cliffordImage(axes.getLast());
     }
 
     /** The angles for a gate that has this form. Each, from the last, is what leaves a gate of the form before it. */
@@ -40,7 +41,7 @@ record EulerForm(List<Word> words, List<Integer> axes, int cost) {
         Quaternion rest = gate.times(words.getFirst().turn().inverse());
         for (int i = angles.length - 1; i >= 0; i--) {
             rest = words.get(i + 1).turn().inverse().times(rest);
-            int axis = axes.get(i);
+            Axis axis = axes.get(i);
             if (i == 0) {
                 angles[i] = rest.angle(axis);
             } else {
@@ -57,7 +58,7 @@ record EulerForm(List<Word> words, List<Integer> axes, int cost) {
     }
 
     /** The angle about {@code pole} at which a turn leaves the axis {@code from}. */
-    private static double bearing(Quaternion turn, int from, int pole) {
-        return Math.atan2(turn.entry((pole + 2) % 3, from), turn.entry((pole + 1) % 3, from));
+    private static double bearing(Quaternion turn, Axis from, Axis pole) {
+        return Math.atan2(turn.entry(pole.next().next(), from), turn.entry(pole.next(), from));
     }
 }

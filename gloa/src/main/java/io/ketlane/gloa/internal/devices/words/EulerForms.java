@@ -1,5 +1,7 @@
 package io.ketlane.gloa.internal.devices.words;
 
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.CliffordWords.Word;
 import java.util.ArrayList;
@@ -16,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * cheapest of each.
  */
 final class EulerForms {
+    private static final Axis[] AXES = Axis.values();
 
-    private final @Nullable EulerForm[] fixed = new EulerForm[CliffordWords.INDICES];
+    private final @Nullable EulerForm[] fixed = new EulerForm[Clifford.COUNT];
 
     /** By 3 times the row plus the column, and 9 more for −1. */
     private final @Nullable EulerForm[] single = new EulerForm[18];
@@ -26,21 +29,21 @@ final class EulerForms {
     private @Nullable EulerForm general;
 
     /** Each rotation costs {@code surcharge} more than a fixed gate. */
-    EulerForms(List<Integer> axes, CliffordWords cliffords, int surcharge) {
+    EulerForms(List<Axis> axes, CliffordWords cliffords, int surcharge) {
 
         List<Word> words = cliffords.words();
         // Only where a word takes the axis beside it matters, so the cheapest for each image is enough.
         List<EulerForm> open = new ArrayList<>();
         for (Word word : words) {
-            fixed[CliffordWords.index(word.turn())] = EulerForm.of(word);
+            fixed[word.turn().toClifford().index()] = EulerForm.of(word);
             open.add(EulerForm.of(word));
         }
         for (int rotations = 1; rotations <= 3; rotations++) {
             Map<Integer, EulerForm> longer = new TreeMap<>();
             for (EulerForm form : open) {
-                for (int axis : axes) {
+                for (Axis axis : axes) {
                     if (form.axes().isEmpty() || form.exit() != axis) {
-                        int cost = CliffordWords.GATE + surcharge + (axis == Quaternion.Z ? 0 : 1);
+                        int cost = CliffordWords.GATE + surcharge + (axis == Axis.Z ? 0 : 1);
                         words.forEach(word -> keep(form.then(axis, cost, word), longer));
                     }
                 }
@@ -50,7 +53,7 @@ final class EulerForms {
     }
 
     private void keep(EulerForm form, Map<Integer, EulerForm> open) {
-        int entry = 3 * form.exit() + form.entrance();
+        int entry = entryIndex(form.exit(), form.entrance());
         open.merge(entry, form, EulerForms::cheaper);
         if (form.axes().size() == 1) {
             Quaternion whole =
@@ -68,26 +71,30 @@ final class EulerForms {
     @Nullable
     EulerForm cheapest(Quaternion gate) {
         EulerForm best = general;
-        int aligned = 0;
-        for (int from = 0; from < 3; from++) {
+        int alignedColumns = 0;
+        for (Axis from : AXES) {
             int zeros = 0;
-            int other = 0;
-            for (int to = 0; to < 3; to++) {
-                if (Math.abs(gate.entry(to, from)) < Quaternion.ROUNDING) {
+            Axis nonZero = Axis.X;
+            for (Axis to : AXES) {
+                if (Math.abs(gate.entry(to, from)) < Quaternion.TOLERANCE) {
                     zeros++;
-                    best = orCheaper(best, pairs[3 * to + from]);
+                    best = orCheaper(best, pairs[entryIndex(to, from)]);
                 } else {
-                    other = to;
+                    nonZero = to;
                 }
             }
             if (zeros == 2) {
-                aligned++;
-                best = orCheaper(best, single[3 * other + from + (gate.entry(other, from) < 0 ? 9 : 0)]);
+                alignedColumns++;
+                best = orCheaper(best, single[entryIndex(nonZero, from) + (gate.entry(nonZero, from) < 0 ? 9 : 0)]);
             }
         }
-        int index = aligned == 3 ? CliffordWords.index(gate) : -1;
-        EulerForm word = index < 0 ? null : fixed[index];
+        Clifford clifford = alignedColumns == 3 ? gate.asClifford() : null;
+        EulerForm word = clifford == null ? null : fixed[clifford.index()];
         return word == null ? best : orCheaper(word, best);
+    }
+
+    private static int entryIndex(Axis row, Axis column) {
+        return 3 * row.index() + column.index();
     }
 
     private static EulerForm cheaper(@Nullable EulerForm known, EulerForm form) {

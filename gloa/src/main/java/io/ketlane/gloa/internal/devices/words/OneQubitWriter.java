@@ -2,11 +2,14 @@ package io.ketlane.gloa.internal.devices.words;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.exact.AxisGates;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.BasicGates;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one-qubit gates, up to a phase, in the fewest of a set's own. */
@@ -20,7 +23,7 @@ public final class OneQubitWriter {
 
     private final CliffordWords cliffords;
     private final EulerForms forms;
-    private final List<Integer> axes = new ArrayList<>();
+    private final List<Axis> axes = new ArrayList<>();
     private final boolean hasRz;
     private final boolean hasU;
     private final boolean hasU2;
@@ -36,19 +39,9 @@ public final class OneQubitWriter {
         hasU = gates.general();
         hasU2 = gates.has("u2");
         hasR = gates.has("r");
-        gates.axes().forEach(axis -> axes.add(axisOf(BasicGates.gate(axis, 0))));
+        gates.axes().forEach(axis -> axes.add(Objects.requireNonNull(AxisGates.axisOf(BasicGates.gate(axis, 0)))));
         cliffords = new CliffordWords(gates, CliffordWords.GATE);
         forms = new EulerForms(axes, cliffords, surcharge);
-    }
-
-    /** That of RX, RY, RZ or P, or -1. */
-    public static int axisOf(Gate gate) {
-        return switch (gate.kind()) {
-            case RX -> Quaternion.X;
-            case RY -> Quaternion.Y;
-            case RZ, P -> Quaternion.Z;
-            default -> -1;
-        };
     }
 
     /** Whether a gate is cheaper for having its axis on the equator, as R has. */
@@ -83,43 +76,39 @@ public final class OneQubitWriter {
     }
 
     /** The axis, this one if it can be, about which the set can turn by a free angle; or -1 if there is none. */
-    public int freeAxis(int wanted) {
-        if (hasU || axes.contains(wanted) || (hasR && wanted != Quaternion.Z)) {
+    public @Nullable Axis freeAxis(Axis wanted) {
+        if (hasU || axes.contains(wanted) || (hasR && wanted != Axis.Z)) {
             return wanted;
         } else if (!axes.isEmpty()) {
             return axes.getFirst();
         } else if (hasR) {
-            return Quaternion.X;
+            return Axis.X;
         }
-        return hasU2 ? Quaternion.Z : -1;
+        return hasU2 ? Axis.Z : null;
     }
 
     /** A rotation about an axis that {@link #freeAxis} gave. */
-    public List<Gate> rotation(int axis, Angle angle) {
+    public List<Gate> rotation(Axis axis, Angle angle) {
         if (axes.contains(axis)) {
             return List.of(listedRotation(axis, angle));
-        } else if (hasR && axis != Quaternion.Z) {
-            return List.of(Gate.r(angle, axis == Quaternion.X ? ZERO : RIGHT));
+        } else if (hasR && axis != Axis.Z) {
+            return List.of(Gate.r(angle, axis == Axis.X ? ZERO : RIGHT));
         } else if (!hasU) {
             return List.of(Gate.u(RIGHT, ZERO, angle), Gate.u(Math.PI / 2, Math.PI, Math.PI));
         }
         return List.of(
                 switch (axis) {
-                    case Quaternion.X -> Gate.u(angle, RIGHT.times(-1), RIGHT);
-                    case Quaternion.Y -> Gate.u(angle, ZERO, ZERO);
-                    default -> Gate.u(ZERO, ZERO, angle);
+                    case X -> Gate.u(angle, RIGHT.times(-1), RIGHT);
+                    case Y -> Gate.u(angle, ZERO, ZERO);
+                    case Z -> Gate.u(ZERO, ZERO, angle);
                 });
     }
 
-    private Gate listedRotation(int axis, Angle angle) {
-        return switch (axis) {
-            case Quaternion.X -> Gate.rx(angle);
-            case Quaternion.Y -> Gate.ry(angle);
-            default -> hasRz ? Gate.rz(angle) : Gate.p(angle);
-        };
+    private Gate listedRotation(Axis axis, Angle angle) {
+        return axis == Axis.Z && !hasRz ? Gate.p(angle) : AxisGates.rotation(axis, angle);
     }
 
-    private void addRotation(int axis, double angle, List<Gate> gates) {
+    private void addRotation(Axis axis, double angle, List<Gate> gates) {
         double tidy = AngleRounding.tidy(angle);
         if (tidy != 0) {
             Gate named = tidy % (Math.PI / 4) == 0 ? named(Quaternion.about(axis, tidy)) : null;
@@ -141,7 +130,7 @@ public final class OneQubitWriter {
         if (hasU || (hasU2 && isBalanced(gate)) || (hasR && isEquatorial(gate))) {
             return PULSE;
         } else if (hasR) {
-            return PULSE + (axes.contains(Quaternion.Z) ? CliffordWords.GATE : PULSE);
+            return PULSE + (axes.contains(Axis.Z) ? CliffordWords.GATE : PULSE);
         }
         return hasU2 ? 2 * PULSE : OUT_OF_REACH;
     }
@@ -158,10 +147,10 @@ public final class OneQubitWriter {
             return List.of(
                     u(Math.PI / 2, Math.PI - euler[1], euler[0] - Math.PI / 2),
                     u(Math.PI / 2, euler[2] - Math.PI / 2, 0));
-        } else if (axes.contains(Quaternion.Z)) {
+        } else if (axes.contains(Axis.Z)) {
             List<Gate> gates = new ArrayList<>();
-            addRotation(Quaternion.Z, euler[0] + euler[2], gates);
-            gates.add(r(gate.times(Quaternion.about(Quaternion.Z, -euler[0] - euler[2]))));
+            addRotation(Axis.Z, euler[0] + euler[2], gates);
+            gates.add(r(gate.times(Quaternion.about(Axis.Z, -euler[0] - euler[2]))));
             return gates;
         }
         // A half turn about the gate's own axis, as seen from above, leaves one that is on the equator too.
@@ -171,11 +160,11 @@ public final class OneQubitWriter {
     }
 
     private static boolean isBalanced(Quaternion gate) {
-        return Math.abs(gate.entry(Quaternion.Z, Quaternion.Z)) < Quaternion.ROUNDING;
+        return Math.abs(gate.entry(Axis.Z, Axis.Z)) < Quaternion.TOLERANCE;
     }
 
     private static boolean isEquatorial(Quaternion gate) {
-        return Math.abs(gate.z()) < Quaternion.ROUNDING;
+        return Math.abs(gate.z()) < Quaternion.TOLERANCE;
     }
 
     private static Gate u(double theta, double phi, double lambda) {

@@ -3,6 +3,7 @@ package io.ketlane.gloa.internal.shortening.blocks;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.internal.exact.Cartan;
 import io.ketlane.engine.internal.exact.ExactCircuits;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.Coupling;
 import io.ketlane.gloa.GateSet;
@@ -12,7 +13,6 @@ import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.gloa.internal.devices.gates.GateProduct;
 import io.ketlane.gloa.internal.shortening.networks.PhaseFolding;
 import io.ketlane.gloa.internal.shortening.steps.OneQubitRuns;
-import io.ketlane.gloa.internal.shortening.steps.Step;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.shortening.steps.StepCollector;
 import io.ketlane.gloa.internal.shortening.steps.StepConversion;
@@ -68,7 +68,7 @@ public final class BlockRewriter {
         Matrix2[] layers = cartan.layers(count);
         for (int i = 0; i < layers.length; i++) {
             if (i > 0 && i % 2 == 0) {
-                steps.add(new Step.Cx(0, 1));
+                steps.add(new RewriteStep.Cx(0, 1));
             }
             steps.add(i % 2, layers[i]);
         }
@@ -77,7 +77,7 @@ public final class BlockRewriter {
 
     /** The same CX gates with fewer rotations, if a fit finds that. */
     public Optional<StepCircuit> straightened() {
-        return checked(straight(sketch, fitter())).filter(result -> result.turns() < sketch.turns());
+        return checked(straight(sketch, fitter())).filter(result -> result.rotations() < sketch.rotations());
     }
 
     /** The result of this many fits to layouts near the block's own: one with fewer CX gates, or other ones. */

@@ -1,8 +1,8 @@
 package io.ketlane.gloa.internal.shortening.blocks;
 
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.gloa.internal.shortening.steps.Axis;
-import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.shortening.steps.StepCollector;
 import io.ketlane.gloa.internal.synthesis.fitting.FitGate;
@@ -26,15 +26,15 @@ final class CliffordRounding {
         FitGate[] elements =
                 block.steps().stream().map(CliffordRounding::element).toArray(FitGate[]::new);
         List<Integer> order = IntStream.range(0, elements.length)
-                .filter(i -> block.steps().get(i) instanceof Step.Turn)
+                .filter(i -> block.steps().get(i) instanceof RewriteStep.AxisRotation)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> StepCollector.offClifford(elements[i].angle())))
                 .toList();
-        List<Step> steps = new ArrayList<>(block.steps());
+        List<RewriteStep> steps = new ArrayList<>(block.steps());
         for (int index : order) {
-            Step.Turn turn = (Step.Turn) steps.get(index);
-            Step rounded =
-                    new Step.Local(turn.qubit(), StepCollector.nearestClifford(turn.axis(), elements[index].angle()));
+            RewriteStep.AxisRotation rotation = (RewriteStep.AxisRotation) steps.get(index);
+            RewriteStep rounded = new RewriteStep.CliffordGate(
+                    rotation.qubit(), StepCollector.nearestClifford(rotation.axis(), elements[index].angle()));
             FitGate[] trial = elements.clone();
             trial[index] = element(rounded);
             if (fitter.fit(trial, Fitter.EXACT, TRY) <= goal) {
@@ -45,28 +45,29 @@ final class CliffordRounding {
         StepCollector result = new StepCollector(block.qubits(), 0);
         for (int i = 0; i < elements.length; i++) {
             result.add(
-                    steps.get(i) instanceof Step.Turn turn
-                            ? new Step.Turn(turn.qubit(), turn.axis(), elements[i].angle(), null)
+                    steps.get(i) instanceof RewriteStep.AxisRotation rotation
+                            ? new RewriteStep.AxisRotation(rotation.qubit(), rotation.axis(), elements[i].angle(), null)
                             : steps.get(i));
         }
         return result.finish();
     }
 
-    private static FitGate element(Step step) {
+    private static FitGate element(RewriteStep step) {
         return switch (step) {
-            case Step.Cx(int control, int target) ->
+            case RewriteStep.Cx(int control, int target) ->
                 new FitGate(target, 1 << control, 1 << control, FitGate.Freedom.FIXED, Matrix2.X, 0);
-            case Step.Local local -> FitGate.free(local.qubit(), FitGate.Freedom.FIXED, local.matrix());
-            case Step.Turn turn -> FitGate.rotation(turn.qubit(), 0, 0, freedom(turn.axis()), turn.angle());
-            case Step.Wall _ -> throw new IllegalArgumentException("a wall cannot be fitted");
+            case RewriteStep.CliffordGate local -> FitGate.free(local.qubit(), FitGate.Freedom.FIXED, local.matrix());
+            case RewriteStep.AxisRotation rotation ->
+                FitGate.rotation(rotation.qubit(), 0, 0, freedom(rotation.axis()), rotation.angle());
+            default -> throw new IllegalArgumentException(step + " cannot be fitted");
         };
     }
 
-    private static FitGate.Freedom freedom(int axis) {
+    private static FitGate.Freedom freedom(Axis axis) {
         return switch (axis) {
-            case Axis.X -> FitGate.Freedom.RX;
-            case Axis.Y -> FitGate.Freedom.RY;
-            default -> FitGate.Freedom.RZ;
+            case X -> FitGate.Freedom.RX;
+            case Y -> FitGate.Freedom.RY;
+            case Z -> FitGate.Freedom.RZ;
         };
     }
 }

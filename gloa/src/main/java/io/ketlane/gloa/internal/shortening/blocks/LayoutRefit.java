@@ -2,8 +2,8 @@ package io.ketlane.gloa.internal.shortening.blocks;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.gloa.internal.devices.CouplingGraph;
-import io.ketlane.gloa.internal.shortening.steps.Step;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.shortening.steps.StepConversion;
 import io.ketlane.gloa.internal.synthesis.fitting.Fitter;
@@ -79,10 +79,10 @@ final class LayoutRefit {
 
     private static GateLayout layoutOf(StepCircuit block) {
         Circuit.Builder circuit = Circuit.builder(block.qubits());
-        for (Step step : block.steps()) {
-            if (step instanceof Step.Cx(int control, int target)) {
+        for (RewriteStep step : block.steps()) {
+            if (step instanceof RewriteStep.Cx(int control, int target)) {
                 circuit.h(target).cz(control, target).h(target);
-            } else if (step instanceof Step.Single single) {
+            } else if (step instanceof RewriteStep.OneQubit single) {
                 circuit.gate(Gate.unitary(single.matrix().toMatrix()), single.qubit());
             }
         }

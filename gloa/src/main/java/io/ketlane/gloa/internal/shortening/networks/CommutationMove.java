@@ -75,7 +75,7 @@ final class CommutationMove {
         }
         detour.add(link);
         int qubit = random.nextBoolean() ? link.a() : link.b();
-        long pauli = link.after(qubit).along(1 + random.nextInt(3));
+        long pauli = link.after(qubit).member(random.nextInt(3));
         PauliLink added = draw < 18 ? null : newLink(qubit, link.after(qubit), pauli);
         if (added == null) {
             load.lift(pauli, 0);
@@ -96,7 +96,7 @@ final class CommutationMove {
         for (int at = detour.start + 1; at < track.size && (neighbours[qubit] >> other & 1) != 0; at++) {
             if (track.links[at].a() == other || track.links[at].b() == other) {
                 PauliPlane far = track.links[at].before(other);
-                return track.rotations.link(qubit, plane, pauli, other, far, far.along(1 + random.nextInt(3)));
+                return track.rotations.link(qubit, plane, pauli, other, far, far.member(random.nextInt(3)));
             }
         }
         return null;

@@ -1,6 +1,6 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
-import io.ketlane.gloa.internal.shortening.steps.Axis;
+import io.ketlane.engine.internal.pauli.Axis;
 
 /**
  * A network's links as they are rewritten, with the rotations that are done by each. A mirror holds the same with time
@@ -23,7 +23,9 @@ final class LinkSequence {
         mirror = new LinkSequence(this);
         for (int qubit = 0; qubit < network.qubits; qubit++) {
             done[0] = rotations.run(done[0], rotations.inPlane(PackedPaulis.x(qubit), PackedPaulis.z(qubit)));
-            long last = mirror.rotations.inPlane(network.end.pauli(qubit, Axis.X), network.end.pauli(qubit, Axis.Z));
+            long last = mirror.rotations.inPlane(
+                    PackedPaulis.preimage(network.end, qubit, Axis.X),
+                    PackedPaulis.preimage(network.end, qubit, Axis.Z));
             mirror.done[0] = mirror.rotations.run(mirror.done[0], last);
         }
         PauliLink[] given = network.links.stream()

@@ -43,10 +43,10 @@ final class MovingClifford {
     void place(int qubit, PauliPlane plane) {
         planes[qubit] = plane;
         int bit = 1 << qubit;
-        int pu = (int) PackedPaulis.clash(p, plane.u());
-        int pv = (int) PackedPaulis.clash(p, plane.v());
-        int qu = (int) PackedPaulis.clash(q, plane.u());
-        int qv = (int) PackedPaulis.clash(q, plane.v());
+        int pu = (int) PackedPaulis.anticommutation(p, plane.u());
+        int pv = (int) PackedPaulis.anticommutation(p, plane.v());
+        int qu = (int) PackedPaulis.anticommutation(q, plane.u());
+        int qv = (int) PackedPaulis.anticommutation(q, plane.v());
         onP = (onP & ~bit) | ((pu | pv) & bit);
         onQ = (onQ & ~bit) | ((qu | qv) & bit);
         onProduct = (onProduct & ~bit) | (((pu ^ qu) | (pv ^ qv)) & bit);
@@ -147,7 +147,7 @@ final class MovingClifford {
 
     private long image(long pauli) {
         return quarter
-                ? pauli ^ (p & PackedPaulis.clash(pauli, p))
-                : pauli ^ (q & PackedPaulis.clash(pauli, p)) ^ (p & PackedPaulis.clash(pauli, q));
+                ? pauli ^ (p & PackedPaulis.anticommutation(pauli, p))
+                : pauli ^ (q & PackedPaulis.anticommutation(pauli, p)) ^ (p & PackedPaulis.anticommutation(pauli, q));
     }
 }

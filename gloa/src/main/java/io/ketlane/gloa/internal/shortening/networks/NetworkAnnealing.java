@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 /** Looks for a network with fewer links, by random moves that may add some on the way. */
 public final class NetworkAnnealing {
     public static final int MAX_QUBITS = PackedPaulis.MAX_QUBITS;
-    public static final int MAX_TURNS = RotationOrder.MAX;
+    public static final int MAX_ROTATIONS = RotationOrder.MAX;
 
     /** Temperatures, in links. A start from 0.3 to 0.5, and an end from 0.1 to 0.3, do as well. */
     private static final double HOT = 0.45;

@@ -1,10 +1,13 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
-import io.ketlane.gloa.internal.shortening.steps.Axis;
-import io.ketlane.gloa.internal.shortening.steps.Clifford;
-import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.engine.internal.exact.RewriteStep;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
+import io.ketlane.engine.internal.pauli.SignedAxis;
+import io.ketlane.engine.internal.pauli.Tableau;
 import io.ketlane.gloa.internal.shortening.steps.StepCollector;
 import java.util.List;
+import java.util.Objects;
 
 /** Writes links as CX gates, with the network's rotations and as few one-qubit Cliffords as it can find between them. */
 final class NetworkWriter {
@@ -21,7 +24,7 @@ final class NetworkWriter {
         steps = new StepCollector(network.qubits, 0);
     }
 
-    static List<Step> write(PauliNetwork network, List<PauliLink> links) {
+    static List<RewriteStep> write(PauliNetwork network, List<PauliLink> links) {
         NetworkWriter writer = new NetworkWriter(network);
         boolean[] fromA = CxDirections.of(network, links);
         for (int qubit = 0; qubit < network.qubits; qubit++) {
@@ -31,7 +34,7 @@ final class NetworkWriter {
             PauliLink link = links.get(i);
             writer.align(link.a(), link.p(), fromA[i] ? Axis.Z : Axis.X);
             writer.align(link.b(), link.q(), fromA[i] ? Axis.X : Axis.Z);
-            writer.add(fromA[i] ? new Step.Cx(link.a(), link.b()) : new Step.Cx(link.b(), link.a()));
+            writer.add(fromA[i] ? new RewriteStep.Cx(link.a(), link.b()) : new RewriteStep.Cx(link.b(), link.a()));
             writer.rotate(link.a());
             writer.rotate(link.b());
         }
@@ -43,33 +46,48 @@ final class NetworkWriter {
 
     /** Runs the rotations that can run on a qubit now. */
     private void rotate(int qubit) {
-        long now = order.run(done, order.inPlane(tableau.pauli(qubit, Axis.X), tableau.pauli(qubit, Axis.Z)));
+        long now = order.run(
+                done,
+                order.inPlane(
+                        PackedPaulis.preimage(tableau, qubit, Axis.X), PackedPaulis.preimage(tableau, qubit, Axis.Z)));
         for (long rest = now & ~done; rest != 0; rest &= rest - 1) {
             PauliNetwork.PauliRotation rotation = network.rotations.get(Long.numberOfTrailingZeros(rest));
-            int axis = tableau.axisOn(qubit, rotation.pauli());
-            int sign = tableau.phase(qubit, axis) == rotation.phase() ? 1 : -1;
-            add(new Step.Turn(
-                    qubit, axis, sign * rotation.turn().angle(), rotation.turn().free()));
+            Axis axis = axisOn(qubit, rotation.pauli());
+            int sign = tableau.isNegative(qubit, axis) == rotation.negative() ? 1 : -1;
+            add(new RewriteStep.AxisRotation(
+                    qubit,
+                    axis,
+                    sign * rotation.rotation().angle(),
+                    rotation.rotation().free()));
         }
         done = now;
     }
 
-    private void align(int qubit, long pauli, int axis) {
-        add(new Step.Local(qubit, Clifford.taking(tableau.axisOn(qubit, pauli), axis)));
+    private void align(int qubit, long pauli, Axis axis) {
+        add(new RewriteStep.CliffordGate(qubit, Clifford.exchanging(axisOn(qubit, pauli), axis)));
     }
 
     /** The links leave the right plane, and this puts its axes and their signs right. */
     private void finish(int qubit) {
-        add(new Step.Local(qubit, new Clifford(lastImage(qubit, Axis.X), lastImage(qubit, Axis.Z))));
+        add(new RewriteStep.CliffordGate(
+                qubit,
+                Clifford.ofImages(presentAxis(qubit, Axis.X), presentAxis(qubit, Axis.Z))
+                        .inverse()));
     }
 
-    private int lastImage(int qubit, int axis) {
-        int now = tableau.axisOn(qubit, network.end.pauli(qubit, axis));
-        return tableau.phase(qubit, now) == network.end.phase(qubit, axis) ? now : -now;
+    /** The axis of a qubit that now stands for the Pauli that this axis must stand for at the end. */
+    private SignedAxis presentAxis(int qubit, Axis atEnd) {
+        Axis now = axisOn(qubit, PackedPaulis.preimage(network.end, qubit, atEnd));
+        return SignedAxis.of(now, tableau.isNegative(qubit, now) != network.end.isNegative(qubit, atEnd));
     }
 
-    private void add(Step step) {
-        tableau.apply(step);
+    /** The axis of a qubit that stands for a Pauli of its plane. */
+    private Axis axisOn(int qubit, long pauli) {
+        return Objects.requireNonNull(tableau.imageOn(qubit, PackedPaulis.unpack(pauli)));
+    }
+
+    private void add(RewriteStep step) {
+        step.applyTo(tableau);
         steps.add(step);
     }
 }

@@ -1,7 +1,8 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
-import io.ketlane.gloa.internal.shortening.steps.Axis;
-import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.engine.internal.exact.RewriteStep;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Tableau;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,12 +11,12 @@ import java.util.Objects;
 /** A narrow circuit without walls, as its rotations, its links, and the Clifford that they come to. */
 final class PauliNetwork {
     /** A rotation, about a Pauli on the circuit's inputs. */
-    record PauliRotation(long pauli, int phase, Step.Turn turn) {
+    record PauliRotation(long pauli, boolean negative, RewriteStep.AxisRotation rotation) {
         /** Whether the two do the same. */
         boolean matches(PauliRotation other) {
             return pauli == other.pauli
-                    && Objects.equals(turn.free(), other.turn.free())
-                    && turn.angle() == (phase == other.phase ? 1 : -1) * other.turn.angle();
+                    && Objects.equals(rotation.free(), other.rotation.free())
+                    && rotation.angle() == (negative == other.negative ? 1 : -1) * other.rotation.angle();
         }
     }
 
@@ -27,19 +28,21 @@ final class PauliNetwork {
     PauliNetwork(StepCircuit sketch) {
         qubits = sketch.qubits();
         end = new Tableau(qubits);
-        for (Step step : sketch.steps()) {
-            end.apply(step);
-            if (step instanceof Step.Turn turn) {
+        for (RewriteStep step : sketch.steps()) {
+            step.applyTo(end);
+            if (step instanceof RewriteStep.AxisRotation rotation) {
                 rotations.add(new PauliRotation(
-                        end.pauli(turn.qubit(), turn.axis()), end.phase(turn.qubit(), turn.axis()), turn));
-            } else if (step instanceof Step.Cx(int a, int b)) {
+                        PackedPaulis.preimage(end, rotation.qubit(), rotation.axis()),
+                        end.isNegative(rotation.qubit(), rotation.axis()),
+                        rotation));
+            } else if (step instanceof RewriteStep.Cx(int a, int b)) {
                 links.add(new PauliLink(
                         a,
                         b,
-                        end.pauli(a, Axis.Z),
-                        end.pauli(b, Axis.X),
-                        end.pauli(a, Axis.X),
-                        end.pauli(b, Axis.Z),
+                        PackedPaulis.preimage(end, a, Axis.Z),
+                        PackedPaulis.preimage(end, b, Axis.X),
+                        PackedPaulis.preimage(end, a, Axis.X),
+                        PackedPaulis.preimage(end, b, Axis.Z),
                         0,
                         0));
             }
@@ -56,19 +59,14 @@ final class PauliNetwork {
      * exchanging neighbours that commute.
      */
     boolean isSameAs(PauliNetwork other) {
-        for (int qubit = 0; qubit < qubits; qubit++) {
-            for (int axis = Axis.X; axis <= Axis.Z; axis++) {
-                if (end.pauli(qubit, axis) != other.end.pauli(qubit, axis)
-                        || end.phase(qubit, axis) != other.end.phase(qubit, axis)) {
-                    return false;
-                }
-            }
+        if (!end.isSameAs(other.end)) {
+            return false;
         }
         List<PauliRotation> rest = new ArrayList<>(other.rotations);
         for (PauliRotation rotation : rotations) {
             int at = 0;
             while (at < rest.size() && !rotation.matches(rest.get(at))) {
-                if (PackedPaulis.clash(rotation.pauli, rest.get(at++).pauli) != 0) {
+                if (PackedPaulis.anticommutation(rotation.pauli, rest.get(at++).pauli) != 0) {
                     return false;
                 }
             }

@@ -2,8 +2,11 @@ package io.ketlane.gloa.internal.shortening.networks;
 
 /** The Paulis on the circuit's inputs that one qubit's three axes stand for: u, v and their product. */
 record PauliPlane(long u, long v) {
-    long along(int axis) {
-        return PackedPaulis.along(axis, u, v);
+    /** u, v and their product, for the indices 0, 1 and 2. */
+    long member(int index) {
+        // Masks in place of branches, since the index is random.
+        long parts = index + 1L;
+        return (u & -(parts & 1)) ^ (v & -(parts >> 1));
     }
 
     boolean holds(long pauli) {
@@ -17,6 +20,6 @@ record PauliPlane(long u, long v) {
 
     /** The factor of a Pauli on this qubit, or 0. */
     long factorOf(long pauli) {
-        return PackedPaulis.factor(pauli, u, v);
+        return (u & PackedPaulis.anticommutation(pauli, v)) ^ (v & PackedPaulis.anticommutation(pauli, u));
     }
 }

@@ -1,9 +1,10 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
 import io.ketlane.engine.internal.exact.Elementary;
-import io.ketlane.gloa.internal.shortening.steps.Axis;
-import io.ketlane.gloa.internal.shortening.steps.Clifford;
-import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.engine.internal.exact.RewriteStep;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
+import io.ketlane.engine.internal.pauli.Tableau;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.shortening.steps.StepCollector;
 import io.ketlane.internal.support.Seeds;
@@ -31,11 +32,11 @@ public final class PhaseFolding {
     }
 
     /** A rotation that others may join: its place, its Pauli's phase, and the tag that it added. */
-    private record Open(int index, int phase, Tag added) {}
+    private record Open(int index, boolean negative, Tag added) {}
 
     private final RandomGenerator random = Seeds.stream(0, 0);
     private final Map<Tag, Open> open = new HashMap<>();
-    private final List<@Nullable Step> steps = new ArrayList<>();
+    private final List<@Nullable RewriteStep> steps = new ArrayList<>();
     private final Tableau tableau;
     private final double tolerance;
 
@@ -60,62 +61,64 @@ public final class PhaseFolding {
         return result.replacing(sketch.replacedBy(List.of(), folding.error));
     }
 
-    private void add(Step step) {
+    private void add(RewriteStep step) {
         switch (step) {
-            case Step.Cx(int control, int target) -> {
+            case RewriteStep.Cx(int control, int target) -> {
                 tags[2 * control] = tags[2 * control].plus(tags[2 * target]);
                 tags[2 * target + 1] = tags[2 * target + 1].plus(tags[2 * control + 1]);
             }
-            case Step.Local(int qubit, Clifford gate) -> {
-                Tag x = tag(qubit, Math.abs(gate.imageOfX()));
-                tags[2 * qubit + 1] = tag(qubit, Math.abs(gate.imageOfZ()));
+            case RewriteStep.CliffordGate(int qubit, Clifford gate) -> {
+                Tag x = tag(qubit, gate.preimage(Axis.X).axis());
+                tags[2 * qubit + 1] = tag(qubit, gate.preimage(Axis.Z).axis());
                 tags[2 * qubit] = x;
             }
-            case Step.Wall wall -> {
-                for (int qubit : wall.qubits()) {
+            case RewriteStep.Fence fence -> {
+                for (int qubit : fence.qubits()) {
                     block(qubit, Axis.X, fresh());
                     block(qubit, Axis.Z, fresh());
                 }
             }
-            case Step.Turn turn -> {
-                if (merged(turn)) {
+            case RewriteStep.AxisRotation rotation -> {
+                if (merged(rotation)) {
                     return;
                 }
             }
+            default -> throw new IllegalArgumentException(step + " cannot be folded");
         }
-        tableau.apply(step);
+        step.applyTo(tableau);
         steps.add(step);
     }
 
-    private boolean merged(Step.Turn turn) {
-        Tag tag = tag(turn.qubit(), turn.axis());
-        int phase = tableau.phase(turn.qubit(), turn.axis());
-        Open partner = turn.isConstant() ? open.get(tag) : null;
-        if (partner == null || !(steps.get(partner.index) instanceof Step.Turn earlier)) {
+    private boolean merged(RewriteStep.AxisRotation rotation) {
+        Tag tag = tag(rotation.qubit(), rotation.axis());
+        boolean negative = tableau.isNegative(rotation.qubit(), rotation.axis());
+        Open partner = rotation.isConstant() ? open.get(tag) : null;
+        if (partner == null || !(steps.get(partner.index) instanceof RewriteStep.AxisRotation earlier)) {
             Tag added = fresh();
-            if (turn.isConstant()) {
-                open.put(tag, new Open(steps.size(), phase, added));
+            if (rotation.isConstant()) {
+                open.put(tag, new Open(steps.size(), negative, added));
             }
-            block(turn.qubit(), turn.axis(), added);
+            block(rotation.qubit(), rotation.axis(), added);
             return false;
         }
-        int sign = phase == partner.phase ? 1 : -1;
-        double sum = Elementary.wrap(earlier.angle() + sign * turn.angle());
+        int sign = negative == partner.negative ? 1 : -1;
+        double sum = Elementary.wrap(earlier.angle() + sign * rotation.angle());
         error += Math.ulp(Math.PI);
         if (StepCollector.offClifford(sum) > tolerance) {
-            steps.set(partner.index, new Step.Turn(earlier.qubit(), earlier.axis(), sum, null));
+            steps.set(partner.index, new RewriteStep.AxisRotation(earlier.qubit(), earlier.axis(), sum, null));
         } else {
             // Taking its tag back opens the way for the rotations around it, so a mirrored circuit folds in one pass.
             error += StepCollector.offClifford(sum);
             steps.set(partner.index, null);
             open.remove(tag);
-            block(turn.qubit(), turn.axis(), partner.added);
-            add(new Step.Local(turn.qubit(), StepCollector.nearestClifford(turn.axis(), sign * sum)));
+            block(rotation.qubit(), rotation.axis(), partner.added);
+            add(new RewriteStep.CliffordGate(
+                    rotation.qubit(), StepCollector.nearestClifford(rotation.axis(), sign * sum)));
         }
         return true;
     }
 
-    private void block(int qubit, int axis, Tag added) {
+    private void block(int qubit, Axis axis, Tag added) {
         if (axis != Axis.X) {
             tags[2 * qubit] = tags[2 * qubit].plus(added);
         }
@@ -124,8 +127,12 @@ public final class PhaseFolding {
         }
     }
 
-    private Tag tag(int qubit, int axis) {
-        return axis == Axis.Y ? tags[2 * qubit].plus(tags[2 * qubit + 1]) : tags[2 * qubit + axis - 1];
+    private Tag tag(int qubit, Axis axis) {
+        return switch (axis) {
+            case X -> tags[2 * qubit];
+            case Y -> tags[2 * qubit].plus(tags[2 * qubit + 1]);
+            case Z -> tags[2 * qubit + 1];
+        };
     }
 
     private Tag fresh() {

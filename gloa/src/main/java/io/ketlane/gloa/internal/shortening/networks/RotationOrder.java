@@ -22,7 +22,7 @@ final class RotationOrder {
         long present = 0;
         for (int i = 0; i < paulis.length; i++) {
             for (int earlier = 0; earlier < i; earlier++) {
-                needs[i] |= PackedPaulis.clash(paulis[i], paulis[earlier]) & 1L << earlier;
+                needs[i] |= PackedPaulis.anticommutation(paulis[i], paulis[earlier]) & 1L << earlier;
             }
             if (paulis[i] != 0) {
                 int slot = slotOf(paulis[i]);

@@ -1,14 +1,18 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
-import io.ketlane.gloa.internal.shortening.steps.Axis;
-import io.ketlane.gloa.internal.shortening.steps.Clifford;
-import io.ketlane.gloa.internal.shortening.steps.Step;
+import io.ketlane.engine.internal.exact.RewriteStep;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
+import io.ketlane.engine.internal.pauli.PauliString;
+import io.ketlane.engine.internal.pauli.Tableau;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
+import io.ketlane.gloa.internal.shortening.steps.StepCollector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -38,18 +42,18 @@ public final class SpiderNests {
 
         List<PauliNetwork.PauliRotation> rotations = new PauliNetwork(sketch).rotations;
         paulis = rotations.stream()
-                .mapToLong(each -> each.turn().isT() ? each.pauli() : 0)
+                .mapToLong(each -> StepCollector.isT(each.rotation()) ? each.pauli() : 0)
                 .toArray();
         tGates = new RotationOrder(paulis);
         int[] places = IntStream.range(0, sketch.steps().size())
-                .filter(index -> sketch.steps().get(index) instanceof Step.Turn)
+                .filter(index -> sketch.steps().get(index) instanceof RewriteStep.AxisRotation)
                 .toArray();
         earliest = new int[paulis.length];
         latest = new int[paulis.length];
         Arrays.fill(latest, sketch.steps().size());
         for (int later = 0; later < paulis.length; later++) {
             for (int i = 0; i < later; i++) {
-                if (PackedPaulis.clash(
+                if (PackedPaulis.anticommutation(
                                 rotations.get(i).pauli(), rotations.get(later).pauli())
                         != 0) {
                     earliest[later] = places[i] + 1;
@@ -66,10 +70,10 @@ public final class SpiderNests {
             return Optional.empty();
         }
         Nest nest = nests.get(random.nextInt(nests.size()));
-        List<Step> steps = new ArrayList<>(sketch.steps());
+        List<RewriteStep> steps = new ArrayList<>(sketch.steps());
         steps.addAll(nest.position, gates(nest, sketch));
         return Optional.of(PhaseFolding.of(sketch.replacedBy(steps, 0), 0))
-                .filter(traded -> traded.turns() < sketch.turns());
+                .filter(traded -> traded.rotations() < sketch.rotations());
     }
 
     /** Of eight products, some four lie among those of three generators. */
@@ -93,7 +97,7 @@ public final class SpiderNests {
     private long[] extended(long[] products, int rotation) {
         long[] more = Arrays.copyOf(products, 2 * products.length);
         for (int i = 0; i < products.length; i++) {
-            if (products[i] == paulis[rotation] || PackedPaulis.clash(products[i], paulis[rotation]) != 0) {
+            if (products[i] == paulis[rotation] || PackedPaulis.anticommutation(products[i], paulis[rotation]) != 0) {
                 return new long[0];
             }
             more[products.length + i] = products[i] ^ paulis[rotation];
@@ -125,46 +129,49 @@ public final class SpiderNests {
     }
 
     /** Brings each generator to a qubit of its own, runs through their parities, and goes back. */
-    private static List<Step> gates(Nest nest, StepCircuit sketch) {
+    private static List<RewriteStep> gates(Nest nest, StepCircuit sketch) {
         Tableau tableau = new Tableau(sketch.qubits());
-        sketch.steps().subList(0, nest.position).forEach(tableau::apply);
-        List<Step> there = new ArrayList<>();
+        sketch.steps().subList(0, nest.position).forEach(step -> step.applyTo(tableau));
+        List<RewriteStep> there = new ArrayList<>();
         IntArrayList pivots = new IntArrayList();
         while (pivots.size() < 4) {
-            long pauli = Arrays.stream(nest.paulis)
-                    .filter(each -> each != 0 && pivots.stream().allMatch(qubit -> tableau.axisOn(qubit, each) == 0))
-                    .boxed()
-                    .min(Comparator.comparingInt(each -> tableau.support(each).length))
+            PauliString lightest = Arrays.stream(nest.paulis)
+                    .filter(each -> each != 0)
+                    .mapToObj(each -> tableau.image(PackedPaulis.unpack(each)))
+                    .filter(image -> pivots.stream().allMatch(qubit -> image.axis(qubit) == null))
+                    .min(Comparator.comparingInt(PauliString::weight))
                     .orElseThrow();
-            int[] support = tableau.support(pauli);
+            int[] support = lightest.support();
             int from = there.size();
             for (int qubit : support) {
-                there.add(new Step.Local(qubit, Clifford.taking(tableau.axisOn(qubit, pauli), Axis.Z)));
+                there.add(new RewriteStep.CliffordGate(
+                        qubit, Clifford.exchanging(Objects.requireNonNull(lightest.axis(qubit)), Axis.Z)));
                 if (qubit != support[0]) {
-                    there.add(new Step.Cx(qubit, support[0]));
+                    there.add(new RewriteStep.Cx(qubit, support[0]));
                 }
             }
-            there.subList(from, there.size()).forEach(tableau::apply);
+            there.subList(from, there.size()).forEach(step -> step.applyTo(tableau));
             pivots.addInt(support[0]);
         }
-        List<Step> steps = new ArrayList<>(there);
+        List<RewriteStep> steps = new ArrayList<>(there);
         addParities(pivots.toIntArray(), steps);
-        for (Step step : there.reversed()) {
+        for (RewriteStep step : there.reversed()) {
             steps.add(
-                    step instanceof Step.Local(int qubit, Clifford gate)
-                            ? new Step.Local(qubit, gate.inverse())
+                    step instanceof RewriteStep.CliffordGate(int qubit, Clifford gate)
+                            ? new RewriteStep.CliffordGate(qubit, gate.inverse())
                             : step);
         }
         return steps;
     }
 
     /** A T on each parity of some qubits, in Gray-code order. */
-    private static void addParities(int[] qubits, List<Step> steps) {
+    private static void addParities(int[] qubits, List<RewriteStep> steps) {
         for (int last = 0; last < qubits.length; last++) {
             for (int i = 1; i <= 1 << last; i++) {
-                steps.add(new Step.Turn(qubits[last], Axis.Z, T, null));
+                steps.add(new RewriteStep.AxisRotation(qubits[last], Axis.Z, T, null));
                 if (last > 0) {
-                    steps.add(new Step.Cx(qubits[Math.min(last - 1, Integer.numberOfTrailingZeros(i))], qubits[last]));
+                    steps.add(new RewriteStep.Cx(
+                            qubits[Math.min(last - 1, Integer.numberOfTrailingZeros(i))], qubits[last]));
                 }
             }
         }

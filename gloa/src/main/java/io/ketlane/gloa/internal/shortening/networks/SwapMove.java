@@ -95,7 +95,7 @@ final class SwapMove {
         for (int i = 0; direct == null && i < 9; i++) {
             int choice = (offset + i) % 9;
             PauliLink step =
-                    detour.track.rotations.link(a, onA, onA.along(1 + choice / 3), b, onB, onB.along(1 + choice % 3));
+                    detour.track.rotations.link(a, onA, onA.member(choice / 3), b, onB, onB.member(choice % 3));
             direct = linkTo(step.after(a), step.after(b), wanted);
             if (direct != null) {
                 detour.add(step);
@@ -108,8 +108,8 @@ final class SwapMove {
     }
 
     private @Nullable PauliLink linkTo(PauliPlane onA, PauliPlane onB, PauliPlane wanted) {
-        for (int axis = 1; axis <= 3; axis++) {
-            long kept = onA.along(axis);
+        for (int i = 0; i < 3; i++) {
+            long kept = onA.member(i);
             if (wanted.holds(kept)) {
                 return detour.track.rotations.link(a, onA, kept, b, onB, onB.factorOf(wanted.beside(kept)));
             }

@@ -1,5 +1,7 @@
 package io.ketlane.gloa.internal.shortening.steps;
 
+import io.ketlane.engine.internal.exact.CxCancellation;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.internal.devices.gates.GateProduct;
 import java.util.ArrayList;
@@ -11,10 +13,21 @@ import java.util.List;
  *
  * @param error a bound on its operator distance, up to a phase, from the circuit that it stands for
  */
-public record StepCircuit(int qubits, List<Step> steps, double error) {
+public record StepCircuit(int qubits, List<RewriteStep> steps, double error) {
+    /** The steps on a wire that a CX looks through for its twin. The annealing finds those that lie further apart. */
+    private static final int LOOK_BACK = 32;
     /** Other steps, which are within {@code distance} of these. */
-    public StepCircuit replacedBy(List<Step> others, double distance) {
+    public StepCircuit replacedBy(List<RewriteStep> others, double distance) {
         return new StepCircuit(qubits, others, error + distance);
+    }
+
+    /** The same circuit without the pairs of CX that commuting brings together. */
+    public StepCircuit withoutCxPairs() {
+        CxCancellation cancellation = CxCancellation.amongCliffords(qubits, LOOK_BACK);
+        steps.forEach(cancellation::add);
+        StepCollector result = new StepCollector(qubits, 0);
+        cancellation.steps().forEach(result::add);
+        return result.replacing(this);
     }
 
     /** The same steps in the opposite order, which is not its inverse. */
@@ -25,11 +38,11 @@ public record StepCircuit(int qubits, List<Step> steps, double error) {
     /** The matrix of a few qubits' constant steps. Its loops share nothing with the fits whose results it checks. */
     public GateProduct matrix() {
         GateProduct product = new GateProduct(1 << qubits);
-        for (Step step : steps) {
+        for (RewriteStep step : steps) {
             switch (step) {
-                case Step.Cx(int control, int target) -> product.append(Matrix2.X, 1 << target, 1 << control);
-                case Step.Single single -> product.append(single.matrix(), 1 << single.qubit(), 0);
-                case Step.Wall _ -> throw new IllegalArgumentException("a wall has no matrix");
+                case RewriteStep.Cx(int control, int target) -> product.append(Matrix2.X, 1 << target, 1 << control);
+                case RewriteStep.OneQubit single -> product.append(single.matrix(), 1 << single.qubit(), 0);
+                default -> throw new IllegalArgumentException(step + " is no CX or one-qubit gate");
             }
         }
         return product;
@@ -38,8 +51,8 @@ public record StepCircuit(int qubits, List<Step> steps, double error) {
     /** How many qubits its CX gates touch. */
     public int entangledQubits() {
         BitSet touched = new BitSet();
-        for (Step step : steps) {
-            if (step instanceof Step.Cx(int control, int target)) {
+        for (RewriteStep step : steps) {
+            if (step instanceof RewriteStep.Cx(int control, int target)) {
                 touched.set(control);
                 touched.set(target);
             }
@@ -48,24 +61,25 @@ public record StepCircuit(int qubits, List<Step> steps, double error) {
     }
 
     public int cxCount() {
-        return count(Step.Cx.class);
+        return count(RewriteStep.Cx.class);
     }
 
-    public int turns() {
-        return count(Step.Turn.class);
+    public int rotations() {
+        return count(RewriteStep.AxisRotation.class);
     }
 
     /** Whether its rotations are all T gates. */
     public boolean isCliffordT() {
-        return steps.stream().allMatch(step -> !(step instanceof Step.Turn turn) || turn.isT());
+        return steps.stream()
+                .allMatch(step -> !(step instanceof RewriteStep.AxisRotation rotation) || StepCollector.isT(rotation));
     }
 
     /** The number of gates once each run on one qubit is a single gate. */
     public int gates() {
         boolean[] inRun = new boolean[qubits];
         int gates = 0;
-        for (Step step : steps) {
-            boolean single = step instanceof Step.Single;
+        for (RewriteStep step : steps) {
+            boolean single = step instanceof RewriteStep.OneQubit;
             gates += single && inRun[step.qubit(0)] ? 0 : 1;
             for (int i = 0; i < step.width(); i++) {
                 inRun[step.qubit(i)] = single;
@@ -74,9 +88,9 @@ public record StepCircuit(int qubits, List<Step> steps, double error) {
         return gates;
     }
 
-    private int count(Class<? extends Step> kind) {
+    private int count(Class<? extends RewriteStep> kind) {
         int count = 0;
-        for (Step step : steps) {
+        for (RewriteStep step : steps) {
             count += kind.isInstance(step) ? 1 : 0;
         }
         return count;

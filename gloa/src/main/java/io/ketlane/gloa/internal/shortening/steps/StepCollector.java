@@ -1,6 +1,9 @@
 package io.ketlane.gloa.internal.shortening.steps;
 
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +15,7 @@ public final class StepCollector {
 
     private static final double QUARTER = Math.PI / 2;
 
-    private final List<Step> steps = new ArrayList<>();
+    private final List<RewriteStep> steps = new ArrayList<>();
     private final Clifford[] waiting;
     private final double tolerance;
     private double error;
@@ -30,32 +33,42 @@ public final class StepCollector {
     }
 
     /** That Clifford. */
-    public static Clifford nearestClifford(int axis, double angle) {
-        return Clifford.quarters(axis, Math.round(angle / QUARTER));
+    public static Clifford nearestClifford(Axis axis, double angle) {
+        return Clifford.rotation(axis, Math.round(angle / QUARTER));
     }
 
-    public void add(Step step) {
-        if (step instanceof Step.Local(int qubit, Clifford gate)) {
+    /** Whether a rotation is T or T†, but for a Clifford. */
+    public static boolean isT(RewriteStep.AxisRotation rotation) {
+        return rotation.isConstant() && offClifford(rotation.angle() - Math.PI / 4) <= ROUNDING;
+    }
+
+    public void add(RewriteStep step) {
+        if (step instanceof RewriteStep.CliffordGate(int qubit, Clifford gate)) {
             waiting[qubit] = waiting[qubit].then(gate);
-        } else if (step instanceof Step.Turn turn && turn.isConstant() && offClifford(turn.angle()) <= tolerance) {
-            error += offClifford(turn.angle());
-            add(new Step.Local(turn.qubit(), nearestClifford(turn.axis(), turn.angle())));
+        } else if (step instanceof RewriteStep.AxisRotation rotation
+                && rotation.isConstant()
+                && offClifford(rotation.angle()) <= tolerance) {
+            error += offClifford(rotation.angle());
+            add(new RewriteStep.CliffordGate(rotation.qubit(), nearestClifford(rotation.axis(), rotation.angle())));
         } else {
             for (int i = 0; i < step.width(); i++) {
                 flush(step.qubit(i));
             }
-            steps.add(step instanceof Step.Turn turn && turn.isConstant() ? roundedToT(turn) : step);
+            steps.add(
+                    step instanceof RewriteStep.AxisRotation rotation && rotation.isConstant()
+                            ? roundedToT(rotation)
+                            : step);
         }
     }
 
-    private Step roundedToT(Step.Turn turn) {
-        double rounded = Math.rint(turn.angle() / (QUARTER / 2)) * (QUARTER / 2);
-        double off = Math.abs(rounded - turn.angle()) / 2;
+    private RewriteStep roundedToT(RewriteStep.AxisRotation rotation) {
+        double rounded = Math.rint(rotation.angle() / (QUARTER / 2)) * (QUARTER / 2);
+        double off = Math.abs(rounded - rotation.angle()) / 2;
         if (off == 0 || off > tolerance) {
-            return turn;
+            return rotation;
         }
         error += off;
-        return new Step.Turn(turn.qubit(), turn.axis(), rounded, null);
+        return new RewriteStep.AxisRotation(rotation.qubit(), rotation.axis(), rounded, null);
     }
 
     /** Adds any one-qubit gate, as the fewest rotations. */
@@ -79,7 +92,7 @@ public final class StepCollector {
 
     private void flush(int qubit) {
         if (!waiting[qubit].isIdentity()) {
-            steps.add(new Step.Local(qubit, waiting[qubit]));
+            steps.add(new RewriteStep.CliffordGate(qubit, waiting[qubit]));
             waiting[qubit] = Clifford.IDENTITY;
         }
     }

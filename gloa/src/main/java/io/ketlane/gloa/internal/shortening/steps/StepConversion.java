@@ -4,9 +4,14 @@ import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.exact.AxisGates;
+import io.ketlane.engine.internal.exact.CliffordGates;
 import io.ketlane.engine.internal.exact.Elementary;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
 import io.ketlane.gloa.internal.devices.gates.CircuitRebuilder;
 import io.ketlane.gloa.internal.devices.gates.CircuitTraversal;
 import java.util.ArrayList;
@@ -33,12 +38,12 @@ public final class StepConversion {
                 index -> {
                     Operation operation = operations.get(index);
                     if (!(operation instanceof Operation.Unitary gate)) {
-                        reader.steps.add(new Step.Wall(operation, operation.qubits()));
+                        reader.steps.add(new RewriteStep.Fence(operation, operation.qubits()));
                     } else if (!undone.get(index)) {
                         elementary.add(gate);
                     }
                 },
-                qubits -> reader.steps.add(new Step.Wall(null, qubits)));
+                qubits -> reader.steps.add(new RewriteStep.Fence(null, qubits)));
         StepCircuit sketch = reader.steps.finish();
         return sketch.replacedBy(sketch.steps(), undone.cardinality() * StepCollector.ROUNDING / 2);
     }
@@ -47,22 +52,23 @@ public final class StepConversion {
     public static Circuit toCircuit(StepCircuit sketch, Circuit like) {
         List<Operation> operations = new ArrayList<>();
         List<Circuit.Barrier> barriers = new ArrayList<>();
-        for (Step step : sketch.steps()) {
+        for (RewriteStep step : sketch.steps()) {
             switch (step) {
-                case Step.Cx(int control, int target) ->
+                case RewriteStep.Cx(int control, int target) ->
                     operations.add(Operation.of(Gate.X, target).controlledBy(control));
-                case Step.Local(int qubit, Clifford gate) ->
-                    gate.word().forEach(letter -> operations.add(Operation.of(letter, qubit)));
-                case Step.Turn(int qubit, int axis, double angle, Angle free) ->
-                    operations.add(
-                            Operation.of(Axis.gate(axis, free == null ? Angle.of(angle) : free.times(angle)), qubit));
-                case Step.Wall(Operation operation, List<Integer> qubits) -> {
+                case RewriteStep.CliffordGate(int qubit, Clifford gate) ->
+                    CliffordGates.word(gate).forEach(letter -> operations.add(Operation.of(letter, qubit)));
+                case RewriteStep.AxisRotation(int qubit, Axis axis, double angle, Angle free) ->
+                    operations.add(Operation.of(
+                            AxisGates.rotation(axis, free == null ? Angle.of(angle) : free.times(angle)), qubit));
+                case RewriteStep.Fence(Operation operation, List<Integer> qubits) -> {
                     if (operation == null) {
                         barriers.add(new Circuit.Barrier(operations.size(), qubits));
                     } else {
                         operations.add(operation);
                     }
                 }
+                default -> throw new IllegalArgumentException(step + " has no standard gate");
             }
         }
         return CircuitRebuilder.like(like, operations, barriers);
@@ -75,16 +81,16 @@ public final class StepConversion {
         Gate gate = operation.gate();
         int qubit = operation.targets().getFirst();
         if (!operation.controls().isEmpty()) {
-            steps.add(new Step.Cx(operation.controls().getFirst().qubit(), qubit));
+            steps.add(new RewriteStep.Cx(operation.controls().getFirst().qubit(), qubit));
             return;
         }
         switch (gate.kind()) {
-            case RX -> turn(qubit, Axis.X, gate.angles().getFirst());
-            case RY -> turn(qubit, Axis.Y, gate.angles().getFirst());
-            case RZ, P -> turn(qubit, Axis.Z, gate.angles().getFirst());
-            case H -> steps.add(new Step.Local(qubit, Clifford.H));
-            case T -> turn(qubit, Axis.Z, Angle.of(Math.PI / 4));
-            case TDG -> turn(qubit, Axis.Z, Angle.of(-Math.PI / 4));
+            case RX -> rotation(qubit, Axis.X, gate.angles().getFirst());
+            case RY -> rotation(qubit, Axis.Y, gate.angles().getFirst());
+            case RZ, P -> rotation(qubit, Axis.Z, gate.angles().getFirst());
+            case H -> steps.add(new RewriteStep.CliffordGate(qubit, Clifford.H));
+            case T -> rotation(qubit, Axis.Z, Angle.of(Math.PI / 4));
+            case TDG -> rotation(qubit, Axis.Z, Angle.of(-Math.PI / 4));
             default -> general(qubit, gate);
         }
     }
@@ -95,19 +101,19 @@ public final class StepConversion {
             return;
         }
         List<Angle> angles = (gate.kind() == Gate.Kind.R ? DeviceGates.asU(gate) : gate).angles();
-        turn(qubit, Axis.Z, angles.get(2));
-        turn(qubit, Axis.Y, angles.get(0));
-        turn(qubit, Axis.Z, angles.get(1));
+        rotation(qubit, Axis.Z, angles.get(2));
+        rotation(qubit, Axis.Y, angles.get(0));
+        rotation(qubit, Axis.Z, angles.get(1));
     }
 
-    private void turn(int qubit, int axis, Angle angle) {
+    private void rotation(int qubit, Axis axis, Angle angle) {
         if (!angle.isConstant()) {
-            steps.add(new Step.Turn(qubit, axis, 1, angle));
+            steps.add(new RewriteStep.AxisRotation(qubit, axis, 1, angle));
             return;
         }
         double given = angle.value();
         // A remainder by the double nearest 2π would be wrong for a huge angle.
         double reduced = Math.abs(given) <= Math.TAU ? given : Math.atan2(Math.sin(given), Math.cos(given));
-        steps.add(new Step.Turn(qubit, axis, reduced, null));
+        steps.add(new RewriteStep.AxisRotation(qubit, axis, reduced, null));
     }
 }

@@ -110,7 +110,9 @@ public final class Search {
             return Annotations.withGateNames(circuit, gates.spellings());
         }
         try {
-            return new Translator(gates).translate(circuit, Quaternion.ROUNDING).circuit();
+            return new Translator(gates)
+                    .translate(circuit, Quaternion.TOLERANCE)
+                    .circuit();
         } catch (InvalidInputException _) {
             return null;
         }

@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.synthesis.tcount;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.pauli.PauliString;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -19,14 +20,19 @@ record PauliBasis(int qubits) {
         return pauli >> qubits;
     }
 
+    /** The string with a number, or minus that string for the number's negative. */
+    PauliString string(int signed) {
+        int pauli = Math.abs(signed);
+        return PauliString.of(x(pauli), z(pauli)).withPhase(signed < 0 ? 2 : 0);
+    }
+
     boolean anticommute(int p, int q) {
-        return (Integer.bitCount((x(p) & z(q)) ^ (z(p) & x(q))) & 1) == 1;
+        return PauliString.anticommute(x(p), z(p), x(q), z(q));
     }
 
     /** For anticommuting p and q, the sign in {@code i·p·q = ±(p ^ q)}. */
     int productSign(int p, int q) {
-        int power = 1 + ys(p) + ys(q) - ys(p ^ q) + 2 * Integer.bitCount(z(p) & x(q));
-        return (power & 3) == 0 ? 1 : -1;
+        return PauliString.productPhase(x(p), z(p), x(q), z(q)) == 3 ? 1 : -1;
     }
 
     /** Every single X, then every single Z, then the products of two of those, and so on, up to this many. */
@@ -66,11 +72,6 @@ record PauliBasis(int qubits) {
 
     /** The one entry of a column that is not zero. */
     private Complex entry(int pauli, int column) {
-        int power = (ys(pauli) + 2 * Integer.bitCount(z(pauli) & column)) & 3;
-        return (power % 2 == 0 ? Complex.ONE : Complex.I).times(power < 2 ? 1 : -1);
-    }
-
-    private int ys(int pauli) {
-        return Integer.bitCount(x(pauli) & z(pauli));
+        return PauliString.entry(x(pauli), z(pauli), column);
     }
 }

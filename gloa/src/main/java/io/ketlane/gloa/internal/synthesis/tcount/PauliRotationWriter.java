@@ -1,6 +1,10 @@
 package io.ketlane.gloa.internal.synthesis.tcount;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
+import io.ketlane.engine.internal.pauli.PauliString;
+import io.ketlane.engine.internal.pauli.Tableau;
 import io.ketlane.gloa.BasicGate;
 import io.ketlane.gloa.internal.devices.gates.BasicGates;
 import io.ketlane.gloa.internal.synthesis.search.Search;
@@ -10,52 +14,82 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * Writes rotations exp(-iπP/8) after a Clifford as Clifford+T gates. It builds the inverse: each Pauli is turned into a Z
- * by Cliffords that are never undone, and whatever they add up to is cleared at the end, with the tableau.
+ * Writes a Clifford followed by rotations exp(-iπP/8) as Clifford+T gates.
+ *
+ * <p>It builds the inverse circuit. For each rotation, Clifford gates turn P into Z on one qubit, where a T or T† undoes
+ * it. Those gates are not undone after each rotation. At the end, they and the given Clifford are undone together.
  */
 final class PauliRotationWriter {
-    private static final int H = 8;
+    /** A CX counts as this many one-qubit gates, so that the number of CX nearly always decides. */
+    private static final int CX_COST = 100;
 
-    /** A CX; or with no control, H or a power of T. */
-    private record Step(int control, int target, int kind) {}
+    /** A gate of the inverse circuit. */
+    private sealed interface Written {
+        /** A bit for each qubit that it acts on. */
+        int qubits();
+    }
 
-    private record Power(BasicGate gate, int ofT) {}
-
-    private static final List<Power> POWERS = List.of(
-            new Power(BasicGate.TDG, 7),
-            new Power(BasicGate.SDG, 6),
-            new Power(BasicGate.Z, 4),
-            new Power(BasicGate.S, 2),
-            new Power(BasicGate.T, 1));
-
-    private final Search search;
-    private final PauliBasis paulis;
-    private final RandomGenerator random;
-    /** The rotations, then the tableau, as the steps so far have conjugated them. A negative one has a minus sign. */
-    private final int[] tracked;
-
-    private final List<Step> steps = new ArrayList<>();
-
-    private PauliRotationWriter(
-            Search search, PauliBasis paulis, int[] rotations, int[] tableau, RandomGenerator random) {
-        this.search = search;
-        this.paulis = paulis;
-        this.random = random;
-        tracked = new int[rotations.length + tableau.length];
-        System.arraycopy(rotations, 0, tracked, 0, rotations.length);
-        System.arraycopy(tableau, 0, tracked, rotations.length, tableau.length);
-        rotate(rotations.length);
-        for (int qubit = 0; qubit < search.qubits; qubit++) {
-            restore(qubit, rotations.length + qubit, rotations.length + search.qubits + qubit);
+    private record Cx(int control, int target) implements Written {
+        @Override
+        public int qubits() {
+            return 1 << control | 1 << target;
         }
     }
 
-    /** The circuit with the fewest CX gates, and then gates, over some random tries. */
-    static Circuit shortest(Search search, PauliBasis paulis, int[] rotations, int[] tableau, int tries) {
-        RandomGenerator random = Seeds.stream(search.options.seed(), rotations.length);
-        PauliRotationWriter best = new PauliRotationWriter(search, paulis, rotations, tableau, random);
+    private record Hadamard(int qubit) implements Written {
+        @Override
+        public int qubits() {
+            return 1 << qubit;
+        }
+    }
+
+    /** T to a power from 1 to 7. */
+    private record PowerOfT(int qubit, int power) implements Written {
+        @Override
+        public int qubits() {
+            return 1 << qubit;
+        }
+    }
+
+    private record NamedPower(BasicGate gate, int power) {}
+
+    /** The powers of T that are single gates, the highest first. */
+    private static final List<NamedPower> NAMED_POWERS = List.of(
+            new NamedPower(BasicGate.TDG, 7),
+            new NamedPower(BasicGate.SDG, 6),
+            new NamedPower(BasicGate.Z, 4),
+            new NamedPower(BasicGate.S, 2),
+            new NamedPower(BasicGate.T, 1));
+
+    private final Search search;
+    private final RandomGenerator random;
+    private final List<Written> gates = new ArrayList<>();
+
+    /** The Cliffords among {@link #gates}. Each given Pauli now stands as its image under them. */
+    private final Tableau frame;
+
+    private PauliRotationWriter(
+            Search search, List<PauliString> rotations, List<PauliString> images, RandomGenerator random) {
+        this.search = search;
+        this.random = random;
+        frame = new Tableau(search.qubits);
+        undoRotations(rotations);
+        for (int qubit = 0; qubit < search.qubits; qubit++) {
+            restore(qubit, images.get(qubit), images.get(search.qubits + qubit));
+        }
+    }
+
+    /**
+     * The circuit with the fewest CX gates, and then the fewest gates, of some random tries.
+     *
+     * @param rotations each rotation's P, from the last in time to the first
+     * @param images where the Clifford takes each qubit's X, and then each qubit's Z
+     */
+    static Circuit shortest(Search search, List<PauliString> rotations, List<PauliString> images, int tries) {
+        RandomGenerator random = Seeds.stream(search.options.seed(), rotations.size());
+        PauliRotationWriter best = new PauliRotationWriter(search, rotations, images, random);
         for (int i = 1; i < tries; i++) {
-            PauliRotationWriter other = new PauliRotationWriter(search, paulis, rotations, tableau, random);
+            PauliRotationWriter other = new PauliRotationWriter(search, rotations, images, random);
             best = other.cost() < best.cost() ? other : best;
         }
         return best.inverseCircuit();
@@ -63,183 +97,183 @@ final class PauliRotationWriter {
 
     private int cost() {
         int cost = 0;
-        for (Step step : steps) {
-            cost += step.control < 0 ? 1 : 100;
+        for (Written gate : gates) {
+            cost += gate instanceof Cx ? CX_COST : 1;
         }
         return cost;
     }
 
-    /** Takes next the lightest rotation that commutes with all that wait before it. */
-    private void rotate(int count) {
-        for (int left = count; left > 0; left--) {
-            int chosen = -1;
-            double lightest = Double.POSITIVE_INFINITY;
-            for (int i = 0; i < count; i++) {
-                boolean ready = tracked[i] != 0;
-                for (int earlier = 0; ready && earlier < i; earlier++) {
-                    ready = !paulis.anticommute(Math.abs(tracked[i]), Math.abs(tracked[earlier]));
-                }
-                double weight = Integer.bitCount(support(i)) + random.nextDouble();
-                if (ready && weight < lightest) {
-                    chosen = i;
-                    lightest = weight;
-                }
-            }
-            int qubit = pick(support(chosen));
-            gatherOn(qubit, chosen);
-            add(new Step(-1, qubit, tracked[chosen] > 0 ? 7 : 1));
-            tracked[chosen] = 0;
+    private void undoRotations(List<PauliString> rotations) {
+        boolean[] undone = new boolean[rotations.size()];
+        for (int left = rotations.size(); left > 0; left--) {
+            int chosen = lightestReady(rotations, undone);
+            PauliString pauli = rotations.get(chosen);
+            int qubit = randomQubit(support(pauli));
+            gatherOn(qubit, pauli);
+            add(new PowerOfT(qubit, isNegative(qubit, Axis.Z, pauli) ? 1 : 7));
+            undone[chosen] = true;
         }
     }
 
-    /** Makes the images of one qubit's X and Z be that X and Z. Earlier qubits are done, so neither touches them. */
-    private void restore(int qubit, int imageOfX, int imageOfZ) {
+    /** Of the rotations that commute with all that are left before them, one on the fewest qubits. Chance breaks ties. */
+    private int lightestReady(List<PauliString> rotations, boolean[] undone) {
+        int chosen = -1;
+        double lightest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < rotations.size(); i++) {
+            boolean ready = !undone[i];
+            for (int earlier = 0; ready && earlier < i; earlier++) {
+                ready = undone[earlier] || rotations.get(i).commutesWith(rotations.get(earlier));
+            }
+            double tieBreak = random.nextDouble();
+            double weight = ready ? Integer.bitCount(support(rotations.get(i))) + tieBreak : Double.POSITIVE_INFINITY;
+            if (weight < lightest) {
+                chosen = i;
+                lightest = weight;
+            }
+        }
+        return chosen;
+    }
+
+    /** Brings the images of one qubit's X and Z back to that X and Z. Lower qubits are done, so neither touches them. */
+    private void restore(int qubit, PauliString imageOfX, PauliString imageOfZ) {
         gatherOn(qubit, imageOfZ);
         for (int other = 0; other < search.qubits; other++) {
-            if (other != qubit && (support(imageOfX) >> other & 1) == 1) {
-                turnTo(other, imageOfX, true);
+            if (other != qubit && frame.imageOn(other, imageOfX) != null) {
+                turnTo(Axis.X, other, imageOfX);
                 cx(qubit, other);
             }
         }
-        turnTo(qubit, imageOfX, true);
-        if (tracked[imageOfX] < 0) {
-            phase(qubit, 2);
+        turnTo(Axis.X, qubit, imageOfX);
+        if (isNegative(qubit, Axis.X, imageOfX)) {
+            z(qubit);
         }
-        if (tracked[imageOfZ] < 0) {
+        if (isNegative(qubit, Axis.Z, imageOfZ)) {
             hadamard(qubit);
-            phase(qubit, 2);
+            z(qubit);
             hadamard(qubit);
         }
     }
 
-    /** Turns a tracked Pauli into ±Z on one qubit. */
-    private void gatherOn(int qubit, int index) {
+    /** Turns a Pauli into ±Z on one qubit. */
+    private void gatherOn(int qubit, PauliString pauli) {
         for (int other = 0; other < search.qubits; other++) {
-            turnTo(other, index, false);
+            turnTo(Axis.Z, other, pauli);
         }
-        if ((support(index) >> qubit & 1) == 0) {
-            cx(qubit, pick(support(index)));
+        if (frame.imageOn(qubit, pauli) == null) {
+            cx(qubit, randomQubit(support(pauli)));
         }
-        while (support(index) != 1 << qubit) {
-            int leaving = pick(support(index) & ~(1 << qubit));
-            cx(leaving, pick(support(index) & ~(1 << leaving)));
+        for (int support = support(pauli); support != 1 << qubit; support = support(pauli)) {
+            int leaving = randomQubit(support & ~(1 << qubit));
+            cx(leaving, randomQubit(support & ~(1 << leaving)));
         }
     }
 
-    /** Turns a tracked Pauli's letter on one qubit, if it has one, into X or Z. */
-    private void turnTo(int qubit, int index, boolean x) {
-        int pauli = Math.abs(tracked[index]);
-        boolean hasX = (paulis.x(pauli) >> qubit & 1) == 1;
-        boolean hasZ = (paulis.z(pauli) >> qubit & 1) == 1;
-        if (hasX && hasZ) {
-            phase(qubit, 1);
+    /** Turns a Pauli's factor on one qubit, if it has one, into X or Z. */
+    private void turnTo(Axis wanted, int qubit, PauliString pauli) {
+        Axis axis = frame.imageOn(qubit, pauli);
+        if (axis == Axis.Y) {
+            s(qubit);
+            axis = Axis.X;
         }
-        if ((hasX || hasZ) && hasX != x) {
+        if (axis != null && axis != wanted) {
             hadamard(qubit);
         }
     }
 
-    private int support(int index) {
-        return paulis.x(Math.abs(tracked[index])) | paulis.z(Math.abs(tracked[index]));
-    }
-
-    private int pick(int qubits) {
-        for (int skip = random.nextInt(Integer.bitCount(qubits)); skip > 0; skip--) {
-            qubits &= qubits - 1;
+    /** A bit for each qubit on which a Pauli now has a factor. */
+    private int support(PauliString pauli) {
+        int qubits = 0;
+        for (int qubit = 0; qubit < search.qubits; qubit++) {
+            qubits |= frame.imageOn(qubit, pauli) == null ? 0 : 1 << qubit;
         }
-        return Integer.numberOfTrailingZeros(qubits);
+        return qubits;
     }
 
-    private int bit(int index, int position) {
-        return Math.abs(tracked[index]) >> position & 1;
+    /** The sign of a Pauli that has been turned into this axis of one qubit. */
+    private boolean isNegative(int qubit, Axis axis, PauliString pauli) {
+        return frame.isNegative(qubit, axis) != (pauli.phase() == 2);
     }
 
-    private void update(int index, int flippedBits, int negated) {
-        tracked[index] = (Math.abs(tracked[index]) ^ flippedBits) * Integer.signum(tracked[index]) * (1 - 2 * negated);
+    private int randomQubit(int qubits) {
+        int rest = qubits;
+        for (int skip = random.nextInt(Integer.bitCount(qubits)); skip > 0; skip--) {
+            rest &= rest - 1;
+        }
+        return Integer.numberOfTrailingZeros(rest);
     }
 
     private void hadamard(int qubit) {
-        int z = qubit + search.qubits;
-        for (int i = 0; i < tracked.length; i++) {
-            update(i, (bit(i, qubit) ^ bit(i, z)) * (1 << qubit | 1 << z), bit(i, qubit) & bit(i, z));
-        }
-        add(new Step(-1, qubit, H));
+        frame.apply(qubit, Clifford.H);
+        add(new Hadamard(qubit));
     }
 
-    /** Applies S some number of times. */
-    private void phase(int qubit, int times) {
-        int z = qubit + search.qubits;
-        for (int time = 0; time < times; time++) {
-            for (int i = 0; i < tracked.length; i++) {
-                update(i, bit(i, qubit) << z, bit(i, qubit) & bit(i, z));
-            }
-            add(new Step(-1, qubit, 2));
-        }
+    private void s(int qubit) {
+        frame.apply(qubit, Clifford.S);
+        add(new PowerOfT(qubit, 2));
     }
 
+    /** As two S, of which the first may cancel the gate before it. */
+    private void z(int qubit) {
+        s(qubit);
+        s(qubit);
+    }
+
+    /** A CX off the coupling becomes a bridge through the control's neighbour. */
     private void cx(int control, int target) {
         int via = search.graph.towards(control, target);
-        if (via != target) {
-            for (int twice = 0; twice < 2; twice++) {
-                cx(control, via);
-                cx(via, target);
-            }
+        if (via == target) {
+            frame.cx(control, target);
+            add(new Cx(control, target));
             return;
         }
-        int n = search.qubits;
-        for (int i = 0; i < tracked.length; i++) {
-            int negated = bit(i, control) & bit(i, target + n) & (bit(i, target) ^ bit(i, control + n) ^ 1);
-            update(i, bit(i, control) << target | bit(i, target + n) << (control + n), negated);
+        for (int twice = 0; twice < 2; twice++) {
+            cx(control, via);
+            cx(via, target);
         }
-        add(new Step(control, target, 0));
     }
 
-    /** Cancels or merges with the last step on the same qubits. */
-    private void add(Step step) {
-        for (int at = steps.size() - 1; at >= 0; at--) {
-            Step last = steps.get(at);
-            if (last.control == step.control && last.target == step.target && (last.kind == H) == (step.kind == H)) {
-                int power = (last.kind + step.kind) % 8;
-                if (power == 0) {
-                    steps.remove(at);
-                } else {
-                    steps.set(at, new Step(-1, step.target, power));
-                }
-                return;
-            } else if ((qubitsOf(last) & qubitsOf(step)) != 0) {
-                break;
+    /** Appends a gate, unless it merges with the last one on its qubits or cancels it. */
+    private void add(Written gate) {
+        int at = gates.size() - 1;
+        while (at >= 0 && (gates.get(at).qubits() & gate.qubits()) == 0) {
+            at--;
+        }
+        Written last = at < 0 ? null : gates.get(at);
+        if (gate instanceof PowerOfT next && last instanceof PowerOfT previous) {
+            int power = (previous.power + next.power) % 8;
+            if (power == 0) {
+                gates.remove(at);
+            } else {
+                gates.set(at, new PowerOfT(next.qubit, power));
             }
+        } else if (gate.equals(last)) {
+            gates.remove(at);
+        } else {
+            gates.add(gate);
         }
-        steps.add(step);
-    }
-
-    private static int qubitsOf(Step step) {
-        return 1 << step.target | (step.control < 0 ? 0 : 1 << step.control);
-    }
-
-    /** A set that has only T† gets T all the same, since the search translates what it is offered. */
-    private static Power largestWithin(int power, List<BasicGate> allowed) {
-        return POWERS.stream()
-                .filter(candidate -> candidate.ofT <= power && allowed.contains(candidate.gate))
-                .findFirst()
-                .orElse(POWERS.getLast());
     }
 
     private Circuit inverseCircuit() {
-        List<BasicGate> allowed = search.options.gates().plain();
         Circuit.Builder circuit = Circuit.builder(search.qubits);
-        for (Step step : steps.reversed()) {
-            if (step.control >= 0) {
-                circuit.cx(step.control, step.target);
-            } else if (step.kind == H) {
-                circuit.h(step.target);
-            }
-            for (int power = (8 - step.kind) % 8; power > 0; ) {
-                Power largest = largestWithin(power, allowed);
-                circuit.gate(BasicGates.gate(largest.gate, 0), step.target);
-                power -= largest.ofT;
+        for (Written gate : gates.reversed()) {
+            switch (gate) {
+                case Cx(int control, int target) -> circuit.cx(control, target);
+                case Hadamard(int qubit) -> circuit.h(qubit);
+                case PowerOfT(int qubit, int power) -> writePowerOfT(8 - power, qubit, circuit);
             }
         }
         return circuit.build();
+    }
+
+    /** Takes the set's highest powers first. A set that has only T† gets T all the same, which the search translates. */
+    private void writePowerOfT(int power, int qubit, Circuit.Builder circuit) {
+        List<BasicGate> allowed = search.options.gates().plain();
+        int rest = power;
+        for (NamedPower named : NAMED_POWERS) {
+            while (named.power <= rest && (named.gate == BasicGate.T || allowed.contains(named.gate))) {
+                circuit.gate(BasicGates.gate(named.gate, 0), qubit);
+                rest -= named.power;
+            }
+        }
     }
 }

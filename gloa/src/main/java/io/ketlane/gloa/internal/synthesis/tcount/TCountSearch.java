@@ -4,6 +4,7 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.engine.internal.pauli.PauliString;
 import io.ketlane.gloa.internal.cliffordt.ExactUnitaries;
 import io.ketlane.gloa.internal.synthesis.search.Search;
 import io.ketlane.internal.support.Seeds;
@@ -207,7 +208,12 @@ public final class TCountSearch {
             return false;
         }
         closest = Math.max(closest, closeness);
-        Circuit circuit = PauliRotationWriter.shortest(search, paulis, leader.rotations, tableau, promising ? 100 : 1);
+        Circuit circuit =
+                PauliRotationWriter.shortest(search, strings(leader.rotations), strings(tableau), promising ? 100 : 1);
         return search.offer(circuit);
+    }
+
+    private List<PauliString> strings(int[] signedNumbers) {
+        return Arrays.stream(signedNumbers).mapToObj(paulis::string).toList();
     }
 }

@@ -49,7 +49,7 @@ class BlockRewriterTest {
                 .rz(-0.4, 1)
                 .build();
         StepCircuit result = block(circuit).straightened().orElseThrow();
-        assertThat(result.turns()).isEqualTo(2);
+        assertThat(result.rotations()).isEqualTo(2);
         assertThat(Circuits.distance(circuit, result)).isLessThan(1e-13);
     }
 

@@ -3,10 +3,10 @@ package io.ketlane.gloa.internal.shortening.networks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.exact.RewriteStep;
 import io.ketlane.gloa.Circuits;
 import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.gloa.internal.devices.Routing;
-import io.ketlane.gloa.internal.shortening.steps.Step;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.shortening.steps.StepConversion;
 import java.util.ArrayList;
@@ -28,16 +28,17 @@ class NetworksTest {
     @Test
     void aWideCircuitAndItsInverseVanishInOnePass() {
         Circuit half = Circuits.random(150, 4_000, false, 1);
-        List<Step> steps = new ArrayList<>(StepConversion.of(half, 0).steps());
+        List<RewriteStep> steps = new ArrayList<>(StepConversion.of(half, 0).steps());
         steps.addAll(StepConversion.of(half.inverse(), 0).steps());
-        assertThat(PhaseFolding.of(new StepCircuit(150, steps, 0), 0).turns()).isZero();
+        assertThat(PhaseFolding.of(new StepCircuit(150, steps, 0), 0).rotations())
+                .isZero();
     }
 
     @Test
     void nothingFoldsAcrossAWall() {
         Circuit circuit = Circuit.builder(2).t(0).t(1).barrier(0).t(0).t(1).build();
         assertThat(PhaseFolding.of(StepConversion.of(circuit, 0), 0).steps().stream()
-                        .filter(Step.Turn.class::isInstance)
+                        .filter(RewriteStep.AxisRotation.class::isInstance)
                         .map(step -> step.qubit(0)))
                 .containsExactly(0, 0);
     }
@@ -116,7 +117,7 @@ class NetworksTest {
             StepCircuit folded = PhaseFolding.of(StepConversion.of(circuit, 1e-14), 1e-14);
             StepCircuit traded =
                     SpiderNests.trade(folded, new SplittableRandom(seed)).orElseThrow();
-            assertThat(List.of(folded.turns(), traded.turns())).containsExactly(8, 7);
+            assertThat(List.of(folded.rotations(), traded.rotations())).containsExactly(8, 7);
             assertThat(Circuits.distance(circuit, traded)).isLessThan(1e-13);
             assertThat(SpiderNests.trade(traded, new SplittableRandom(seed))).isEmpty();
         }

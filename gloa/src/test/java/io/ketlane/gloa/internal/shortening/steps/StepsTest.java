@@ -4,37 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.exact.AxisGates;
+import io.ketlane.engine.internal.exact.CliffordGates;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.engine.internal.pauli.Clifford;
 import io.ketlane.gloa.Circuits;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StepsTest {
-    @Test
-    void cliffordsMultiplyAsTheirMatricesDo() {
-        assertThat(Clifford.ALL).hasSize(24).doesNotHaveDuplicates();
-        for (Clifford first : Clifford.ALL) {
-            assertThat(first.then(first.inverse()).isIdentity()).isTrue();
-            for (Clifford second : Clifford.ALL) {
-                assertThat(first.then(second)
-                                .matrix()
-                                .toMatrix()
-                                .traceFidelity(
-                                        second.matrix().times(first.matrix()).toMatrix()))
-                        .isCloseTo(1, within(1e-14));
-            }
-        }
-    }
 
     @Test
     void aRotationBetweenAnyCliffordsIsOneTurn() {
         for (Clifford first : Clifford.ALL) {
             for (Clifford last : Clifford.ALL) {
                 StepCollector steps = new StepCollector(1, 1e-14);
-                Matrix2 gate = last.matrix().times(Axis.rotation(Axis.Z, 0.3)).times(first.matrix());
+                Matrix2 gate = CliffordGates.matrix(last)
+                        .times(AxisGates.rotationMatrix(Axis.Z, 0.3))
+                        .times(CliffordGates.matrix(first));
                 steps.add(0, gate);
                 StepCircuit sketch = steps.finish();
-                assertThat(sketch.turns()).isEqualTo(1);
+                assertThat(sketch.rotations()).isEqualTo(1);
                 assertThat(sketch.matrix().toMatrix().traceFidelity(gate.toMatrix()))
                         .isCloseTo(1, within(1e-14));
             }
@@ -46,7 +37,7 @@ class StepsTest {
         for (int seed = 0; seed < 30; seed++) {
             Circuit circuit = Circuits.random(2 + seed % 3, 60, seed % 2 == 0, seed);
             StepCircuit sketch = StepConversion.of(circuit, 0);
-            for (StepCircuit result : List.of(sketch, Cancellation.of(sketch), OneQubitRuns.of(sketch, 0))) {
+            for (StepCircuit result : List.of(sketch, sketch.withoutCxPairs(), OneQubitRuns.of(sketch, 0))) {
                 assertThat(Circuits.distance(circuit, result))
                         .as("seed %d", seed)
                         .isLessThan(1e-13);
@@ -76,7 +67,7 @@ class StepsTest {
                 .cx(1, 0)
                 .build();
         for (Circuit each : List.of(circuit, pair)) {
-            StepCircuit result = Cancellation.of(StepConversion.of(each, 0));
+            StepCircuit result = StepConversion.of(each, 0).withoutCxPairs();
             assertThat(result.cxCount()).isEqualTo(1);
             assertThat(Circuits.distance(each, result)).isLessThan(1e-14);
         }
@@ -86,7 +77,7 @@ class StepsTest {
     void roundingIsCounted() {
         Circuit circuit = Circuit.builder(1).rz(1e-4, 0).h(0).rz(0.7854, 0).build();
         StepCircuit sketch = StepConversion.of(circuit, 1e-3);
-        assertThat(sketch.turns()).isEqualTo(1);
+        assertThat(sketch.rotations()).isEqualTo(1);
         assertThat(sketch.isCliffordT()).isTrue();
         assertThat(sketch.error()).isCloseTo((1e-4 + 0.7854 - Math.PI / 4) / 2, within(1e-14));
     }
