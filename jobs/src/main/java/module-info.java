@@ -12,9 +12,11 @@ module io.ketlane.jobs {
 
     exports io.ketlane.internal.jobs to
             io.ketlane.sweep;
+    exports io.ketlane.internal.jobs.options to
+            io.ketlane.sweep;
     exports io.ketlane.internal.jobs.format to
             io.ketlane.sweep;
 
-    opens io.ketlane.internal.jobs to
+    opens io.ketlane.internal.jobs.options to
             info.picocli;
 }

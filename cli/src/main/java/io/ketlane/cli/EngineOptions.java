@@ -26,6 +26,13 @@ final class EngineOptions {
         return seed == null ? 0 : seed;
     }
 
+    /** The kernels that these options lead to, for a job that makes its own simulators. This checks every option. */
+    Backend resolvedBackend() {
+        try (Simulator simulator = simulator(Precision.F64)) {
+            return simulator.backend();
+        }
+    }
+
     Simulator simulator(Precision precision) {
         Simulator.Builder builder =
                 Simulator.builder().threads(threads).backend(backend).precision(precision);

@@ -3,6 +3,7 @@ package io.ketlane.cli;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.kernel.WarmUp;
+import io.ketlane.internal.jobs.options.FlagWording;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -81,7 +82,7 @@ public final class Main {
 
     static int fail(Throwable e, PrintWriter err) {
         if (e instanceof InvalidInputException || e instanceof InvalidPathException) {
-            err.println("ketlane: " + e.getMessage());
+            err.println("ketlane: " + FlagWording.of(String.valueOf(e.getMessage())));
             return BAD_INPUT;
         } else if (e instanceof OutOfMemoryError) {
             err.println(

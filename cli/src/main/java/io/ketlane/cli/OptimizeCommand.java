@@ -2,16 +2,15 @@ package io.ketlane.cli;
 
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
-import io.ketlane.engine.Precision;
-import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.gloa.Optimization;
-import io.ketlane.gloa.Optimizer;
-import io.ketlane.internal.jobs.OptimizeOptions;
+import io.ketlane.internal.jobs.OptimizeJob;
+import io.ketlane.internal.jobs.OptimizeRequest;
+import io.ketlane.internal.jobs.OptimizeResult;
 import io.ketlane.internal.jobs.command.Output;
+import io.ketlane.internal.jobs.options.OptimizeOptions;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,35 +43,28 @@ final class OptimizeCommand implements Callable<Integer> {
     @SuppressWarnings("try")
     public Integer call() {
         Destinations.check(List.of(file), qasm);
-        Backend backend;
-        try (Simulator simulator = engine.simulator(Precision.F64)) {
-            backend = simulator.backend();
-        }
-        Optimizer.Builder optimizer = options.optimizer(engine.threads, backend, engine.seed());
+        Backend backend = engine.resolvedBackend();
         Circuit circuit = CircuitFiles.read(file);
         circuit.warnings(false).forEach(output::warn);
-        Optimization result;
+        OptimizeRequest request = options.request(circuit, engine.seed());
+        OptimizeResult result;
         try (StatusLine status = new StatusLine(output.err());
                 Interruption interruption = new Interruption()) {
-            result = optimizer
-                    .progress(count -> status.show(() -> count + " two-qubit gates so far"))
-                    .build()
-                    .optimize(circuit);
+            result = OptimizeJob.run(
+                    request, engine.threads, backend, count -> status.show(() -> count + " two-qubit gates so far"));
         }
         if (qasm != null) {
-            CircuitFiles.writeQasm(result.circuit(), qasm);
+            CircuitFiles.writeQasm(result.optimization().circuit(), qasm);
         }
-        print(result, backend);
+        if (output.json) {
+            output.printJson(result.json(), backend);
+        } else {
+            print(result.optimization());
+        }
         return 0;
     }
 
-    private void print(Optimization result, Backend backend) {
-        if (output.json) {
-            Map<String, Object> json = OptimizeOptions.fields(result);
-            json.put("seconds", result.seconds());
-            output.printJson(json, backend);
-            return;
-        }
+    private void print(Optimization result) {
         output.printf(
                 "%d two-qubit gates, from %d\n%d gates (%d T), depth %d, within %.1e of the original\n%d rounds in %.2f s\n",
                 result.twoQubitGates(),

@@ -3,7 +3,10 @@ package io.ketlane.cli;
 import io.ketlane.cli.pictures.HhlPictures;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
+import io.ketlane.hhl.HhlSolver;
 import io.ketlane.hhl.PaperExample;
+import io.ketlane.internal.jobs.SolverResult;
+import io.ketlane.internal.jobs.SolverSettings;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.report.Figures;
@@ -31,7 +34,7 @@ final class PaperCommand implements Callable<Integer> {
     private String rotation = "small-angle";
 
     @Mixin
-    private HhlRun hhl;
+    private SolverCommands hhl;
 
     @Mixin
     private Output output;
@@ -39,18 +42,27 @@ final class PaperCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Simulator simulator = hhl.simulator(List.of(), null)) {
-            PaperExample result = hhl.solve(simulator, output, solver -> switch (rotation) {
-                case "small-angle" -> PaperExample.withSmallAngles(r, solver);
-                case "exact" -> PaperExample.withExactAngles(solver);
-                default ->
-                    throw new InvalidInputException("--rotation must be small-angle or exact, not '" + rotation + "'");
-            });
+            SolverSettings settings = hhl.settings(output);
+            PaperExample result = solve(settings, simulator);
+            SolverResult solver = new SolverResult(result.report(), settings);
             Map<String, Object> json = Json.object("solution", result.solution(), "error", result.error());
             if (result.report().isSampled()) {
                 json.put("std_errors", result.standardErrors());
             }
-            return hhl.finish(
-                    output, simulator, result.report(), json, Map::of, () -> text(result), () -> page(result));
+            json.put("hhl", solver.fields());
+            return hhl.finish(output, simulator, solver, json, () -> text(result), () -> page(result));
+        }
+    }
+
+    private PaperExample solve(SolverSettings settings, Simulator simulator) {
+        try (SolverStatus status = new SolverStatus(output)) {
+            HhlSolver solver = settings.solver(simulator, status);
+            return switch (rotation) {
+                case "small-angle" -> PaperExample.withSmallAngles(r, solver);
+                case "exact" -> PaperExample.withExactAngles(solver);
+                default ->
+                    throw new InvalidInputException("--rotation must be small-angle or exact, not '" + rotation + "'");
+            };
         }
     }
 

@@ -7,10 +7,13 @@ import io.ketlane.files.TableFile;
 import io.ketlane.files.TableOptions;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.RegressionFit;
-import io.ketlane.internal.jobs.FileWarnings;
-import io.ketlane.internal.jobs.RegressOptions;
+import io.ketlane.internal.jobs.RegressJob;
+import io.ketlane.internal.jobs.RegressRequest;
+import io.ketlane.internal.jobs.RegressResult;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Csv;
+import io.ketlane.internal.jobs.options.FileWarnings;
+import io.ketlane.internal.jobs.options.RegressOptions;
 import io.ketlane.internal.support.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,7 +21,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,7 +51,7 @@ final class RegressCommand implements Callable<Integer> {
     private @Nullable Path predictionsFile;
 
     @Mixin
-    private HhlRun hhl;
+    private SolverCommands hhl;
 
     @Mixin
     private Output output;
@@ -69,24 +71,24 @@ final class RegressCommand implements Callable<Integer> {
             String target = table.column(model.target);
             Observations data = model.observations(table);
             Observations cases = others == null ? null : others.predictors(data.features());
-            RegressionFit fit = hhl.solve(
-                    simulator, output, solver -> model.regression(solver).fit(data));
-            Map<String, Object> json = RegressionSummary.json(fit);
-            json.put("warnings", warnings.list());
-            List<Double> predictions = new ArrayList<>();
-            if (cases != null && predictionsFile != null) {
-                writePredictions(predictionsFile, target, cases, fit);
-            } else if (cases != null) {
-                cases.forEach((row, _) -> predictions.add(fit.predict(row)));
-                json.put("predictions", predictions);
+            RegressRequest request = model.request(data, hhl.settings(output));
+            RegressResult result;
+            try (SolverStatus status = new SolverStatus(output)) {
+                result = RegressJob.run(request, simulator, status);
             }
+            List<Double> printed = new ArrayList<>();
+            if (cases != null && predictionsFile != null) {
+                writePredictions(predictionsFile, target, cases, result);
+            } else if (cases != null) {
+                result.predict(cases, printed::add);
+            }
+            RegressionFit fit = result.fit();
             return hhl.finish(
                     output,
                     simulator,
-                    fit.report(),
-                    json,
-                    Map::of,
-                    () -> RegressionSummary.text(target, fit, predictions),
+                    result.solver(),
+                    result.json(warnings.list(), cases != null && predictionsFile == null ? printed : null),
+                    () -> RegressionSummary.text(target, fit, printed),
                     () -> HhlPictures.ofRegression(
                             target,
                             data,
@@ -95,7 +97,7 @@ final class RegressCommand implements Callable<Integer> {
         }
     }
 
-    private static void writePredictions(Path destination, String target, Observations cases, RegressionFit fit) {
+    private static void writePredictions(Path destination, String target, Observations cases, RegressResult result) {
         Csv csv = new Csv();
         long[] count = {0};
         AtomicFile.write(
@@ -103,9 +105,9 @@ final class RegressCommand implements Callable<Integer> {
                 out -> {
                     out.write(csv.line(List.of("row", target)).getBytes(StandardCharsets.UTF_8));
                     try {
-                        cases.forEach((row, _) -> {
+                        result.predict(cases, prediction -> {
                             try {
-                                out.write(csv.line(List.of(++count[0], fit.predict(row)))
+                                out.write(csv.line(List.of(++count[0], prediction))
                                         .getBytes(StandardCharsets.UTF_8));
                             } catch (IOException e) {
                                 throw new UncheckedIOException(e);

@@ -4,42 +4,13 @@ import static io.ketlane.internal.report.Figures.number;
 
 import io.ketlane.hhl.Coefficient;
 import io.ketlane.hhl.RegressionFit;
-import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.report.Figures;
 import io.ketlane.internal.report.TextTable;
 import java.util.List;
-import java.util.Map;
 
-/** A fit as R's summary shows one, and as JSON. */
+/** A fit as R's summary shows one. */
 final class RegressionSummary {
     private RegressionSummary() {}
-
-    static Map<String, Object> json(RegressionFit fit) {
-        return Json.object(
-                "coefficients",
-                        fit.coefficients().stream()
-                                .map(coefficient ->
-                                        json(coefficient, fit.report().isSampled()))
-                                .toList(),
-                "r_squared", fit.rSquared(),
-                "adjusted_r_squared", fit.adjustedRSquared(),
-                "residual_std_error", fit.residualStandardError(),
-                "degrees_of_freedom", fit.degreesOfFreedom(),
-                "f", fit.f(),
-                "p", fit.p(),
-                "rows_used", fit.rowsUsed(),
-                "rows_dropped", fit.rowsDropped(),
-                "dropped_terms", fit.droppedTerms());
-    }
-
-    private static Map<String, Object> json(Coefficient c, boolean sampled) {
-        Map<String, Object> json = Json.object(
-                "name", c.name(), "estimate", c.estimate(), "std_error", c.standardError(), "t", c.t(), "p", c.p());
-        if (sampled) {
-            json.put("sampling_error", c.samplingError());
-        }
-        return json;
-    }
 
     static TextTable coefficients(RegressionFit fit) {
         boolean sampled = fit.report().isSampled();

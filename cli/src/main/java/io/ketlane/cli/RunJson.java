@@ -1,8 +1,8 @@
 package io.ketlane.cli;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.internal.jobs.RunOutcome;
 import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.jobs.options.RunOutcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -7,18 +7,17 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.files.Equations;
 import io.ketlane.files.MatrixFiles;
 import io.ketlane.hhl.Solution;
-import io.ketlane.hhl.SparseMatrix;
-import io.ketlane.internal.jobs.Fields;
-import io.ketlane.internal.jobs.FileWarnings;
+import io.ketlane.internal.jobs.SolveJob;
+import io.ketlane.internal.jobs.SolveRequest;
+import io.ketlane.internal.jobs.SolveResult;
 import io.ketlane.internal.jobs.command.Output;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.jobs.options.FileWarnings;
 import io.ketlane.internal.report.Figures;
 import io.ketlane.internal.report.TextTable;
 import io.ketlane.internal.support.TextInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +35,7 @@ final class SolveCommand implements Callable<Integer> {
     private Path vectorFile;
 
     @Mixin
-    private HhlRun hhl;
+    private SolverCommands hhl;
 
     @Mixin
     private Output output;
@@ -49,23 +48,18 @@ final class SolveCommand implements Callable<Integer> {
         try (Simulator simulator = hhl.simulator(List.of(matrixFile, vectorFile), null)) {
             FileWarnings warnings = new FileWarnings(output::warn);
             Equations system = MatrixFiles.readSystem(matrixFile, vectorFile, warnings);
-            SparseMatrix a = system.a();
-            Complex[] b = system.b();
-            Solution solution = hhl.solve(simulator, output, solver -> solver.solve(a, b));
-            Map<String, Object> json = Json.object("x", solution.x());
-            json.putAll(Fields.of(solution));
-            json.put("warnings", warnings.list());
-            if (solution.report().isSampled()) {
-                json.put("std_errors", solution.standardErrors());
+            SolveRequest request = new SolveRequest(system.a(), List.of(system.b()), hhl.settings(output));
+            SolveResult result;
+            try (SolverStatus status = new SolverStatus(output)) {
+                result = SolveJob.run(request, simulator, status);
             }
             return hhl.finish(
                     output,
                     simulator,
-                    solution.report(),
-                    json,
-                    () -> Json.object("indices", solution.indices(), "factors", solution.factors()),
-                    () -> text(solution),
-                    () -> HhlPictures.ofSystem(a, b, solution));
+                    result.solver(),
+                    result.json(warnings.list()),
+                    () -> text(result.solution()),
+                    () -> HhlPictures.ofSystem(request.a(), request.b(), result.solution()));
         }
     }
 

@@ -3,8 +3,6 @@ package io.ketlane.cli;
 import io.ketlane.cli.pictures.SweepPictures;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.Precision;
-import io.ketlane.engine.Simulator;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.report.Figures;
@@ -64,10 +62,7 @@ final class SweepCommand implements Callable<Integer> {
         }
         Destinations.check(List.of(file), out, page);
         Study study = engine.seed == null ? Study.read(file) : Study.read(file).withSeed(engine.seed);
-        Backend backend;
-        try (Simulator simulator = engine.simulator(Precision.F64)) {
-            backend = simulator.backend();
-        }
+        Backend backend = engine.resolvedBackend();
         study.warnings().forEach(output::warn);
         SweepProgress result = run(study, backend);
         if (page != null && out != null) {

@@ -2,20 +2,19 @@ package io.ketlane.cli;
 
 import io.ketlane.cli.pictures.CircuitPictures;
 import io.ketlane.engine.Backend;
-import io.ketlane.engine.Precision;
-import io.ketlane.engine.Simulator;
 import io.ketlane.engine.format.CircuitDrawing;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.gloa.Synthesis;
-import io.ketlane.internal.jobs.Fields;
-import io.ketlane.internal.jobs.SynthOptions;
+import io.ketlane.internal.jobs.SynthJob;
+import io.ketlane.internal.jobs.SynthRequest;
+import io.ketlane.internal.jobs.SynthResult;
 import io.ketlane.internal.jobs.SynthTarget;
 import io.ketlane.internal.jobs.command.Output;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.jobs.options.SynthOptions;
+import io.ketlane.internal.jobs.options.TargetFiles;
 import io.ketlane.internal.report.Figures;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,53 +57,46 @@ final class SynthCommand implements Callable<Integer> {
     @SuppressWarnings("try")
     public Integer call() {
         Destinations.check(List.of(target), qasm, page);
-        SynthTarget goal = SynthTarget.of(target, target.toString(), output::warn);
-        Backend backend;
-        try (Simulator simulator = engine.simulator(Precision.F64)) {
-            backend = simulator.backend();
-        }
-        Synthesis result;
+        SynthTarget goal = TargetFiles.read(target, target.toString(), output::warn);
+        Backend backend = engine.resolvedBackend();
+        SynthRequest request = options.request(goal, engine.seed());
+        SynthResult result;
         try (StatusLine status = new StatusLine(output.err());
                 Interruption interruption = new Interruption()) {
-            result = goal.synthesize(options.synthesizer(engine.threads, backend, engine.seed())
-                    .progress(best ->
-                            status.show(() -> Figures.format("%.1f s: best %s", best.seconds(), describe(best))))
-                    .build());
+            result = SynthJob.run(
+                    request,
+                    engine.threads,
+                    backend,
+                    best -> status.show(() -> Figures.format("%.1f s: best %s", best.seconds(), describe(best))));
         }
         if (qasm != null) {
-            CircuitFiles.writeQasm(result.circuit(), qasm);
+            CircuitFiles.writeQasm(result.synthesis().circuit(), qasm);
         }
         if (page != null) {
-            CircuitPictures.ofSynthesis(target, result).write(page);
+            CircuitPictures.ofSynthesis(target, result.synthesis()).write(page);
         }
-        print(result, backend);
-        return result.reachedGoal() ? 0 : Main.MISSED;
+        if (output.json) {
+            output.printJson(result.json(), backend);
+        } else {
+            print(result);
+        }
+        result.miss().ifPresent(output::warn);
+        return result.miss().isPresent() ? Main.MISSED : 0;
     }
 
-    private void print(Synthesis result, Backend backend) {
-        double found = result.history().getLast().seconds();
-        if (output.json) {
-            Map<String, Object> json = Fields.of(result);
-            json.putAll(
-                    Json.object("distance", result.distance(), "seconds", result.seconds(), "seconds_to_best", found));
-            output.printJson(json, backend);
-        } else {
-            output.print(
-                    result.gates() <= MAX_DRAWN_GATES
-                            ? CircuitDrawing.text(result.circuit(), DrawCommand.WIDTH) + "\n"
-                            : "");
-            output.printf(
-                    "%s, distance %.1e, depth %d\nfound after %.2f s of %.2f s, in which %d circuits were scored\n",
-                    describe(result),
-                    result.distance(),
-                    result.circuit().depth(),
-                    found,
-                    result.seconds(),
-                    result.evaluations());
+    private void print(SynthResult result) {
+        Synthesis best = result.synthesis();
+        if (best.gates() <= MAX_DRAWN_GATES) {
+            output.print(CircuitDrawing.text(best.circuit(), DrawCommand.WIDTH) + "\n");
         }
-        if (!result.reachedGoal()) {
-            output.warn(options.goalName() + " was not reached; this is the closest circuit found");
-        }
+        output.printf(
+                "%s, distance %.1e, depth %d\nfound after %.2f s of %.2f s, in which %d circuits were scored\n",
+                describe(best),
+                best.distance(),
+                best.circuit().depth(),
+                result.secondsToBest(),
+                best.seconds(),
+                best.evaluations());
     }
 
     private static String describe(Synthesis circuit) {

@@ -48,6 +48,18 @@ class SolveCommandTest {
     }
 
     @Test
+    void theTextAndTheJsonSayHowTheCircuitWasSimulated() {
+        Path a = Ketlane.example("small-a.csv");
+        Path b = Ketlane.example("small-b.csv");
+        for (String how : List.of("gates", "fused")) {
+            assertThat(Ketlane.at(Ketlane.json("solve", a, b, "--simulation", how), "hhl", "simulation"))
+                    .isEqualTo(how);
+            assertThat(Ketlane.run("solve", a, b, "--simulation", how).out().lines())
+                    .contains("simulation: " + how);
+        }
+    }
+
+    @Test
     void aFitSaysSoAndGivesItsMisfit() throws IOException {
         Path a = Files.writeString(folder.resolve("a.csv"), "1,0\n1,1\n1,2\n");
         Path b = Files.writeString(folder.resolve("b.csv"), "1\n0\n2\n");

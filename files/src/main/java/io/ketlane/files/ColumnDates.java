@@ -40,12 +40,12 @@ final class ColumnDates {
             throw source.error(
                     contrary.line,
                     contrary.quoted() + " in " + column + " cannot have " + order
-                            + (told == null ? ", as other dates there do; correct it" : "; check --date-order"));
+                            + (told == null ? ", as other dates there do; correct it" : "; check `withDayFirst`"));
         } else if (open.any() && told == null && !shown) {
             throw source.error(
                     open.line,
                     open.quoted() + " in " + column + " is ambiguous: the day or the month may be first;"
-                            + " say which with --date-order dmy or --date-order mdy");
+                            + " say which with `withDayFirst`");
         }
         ToDoubleFunction<String> days = cell -> {
             DateText date = DateText.parse(cell);

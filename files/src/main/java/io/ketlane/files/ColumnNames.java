@@ -66,7 +66,8 @@ record ColumnNames(Grid grid, List<String> list) {
                             || grid.sample.words(row) > 0
                             || row.line() == grid.heading.data().getFirst().line())
                     && (row.line() != top || grid.heading.names().isEmpty())) {
-                return "; if line " + row.line() + " is the header, give --skip " + (row.line() - 1) + " --header";
+                return "; if line " + row.line() + " is the header, give `withSkip(" + (row.line() - 1)
+                        + ")` and `withHeader(true)`";
             }
         }
         if (grid.heading.names().isEmpty()) {

@@ -124,14 +124,14 @@ final class ColumnProfile {
     void requireNumbers(String otherwise, Grid grid) {
         Tally faults = faults();
         if (faults.any()) {
-            String remedy = faults.text.contains(",") ? "" : ", or if it means no value, name it in --missing";
+            String remedy = faults.text.contains(",") ? "" : ", or if it means no value, name it in `withMissing`";
             throw grid.source.error(
                     faults.line,
                     "row " + grid.rowAt(faults.line) + " has " + faults.quoted() + " in column " + TextInput.quote(name)
                             + ", which is not a " + (holdsDates() ? "date" : "number")
                             + (isNumeric() ? "; correct it" + remedy : "") + otherwise
                             + (isNumeric() && grid.mayBeHeader(faults.line)
-                                    ? "; if this line is the header, give --skip " + (faults.line - 1)
+                                    ? "; if this line is the header, give `withSkip(" + (faults.line - 1) + ")`"
                                     : ""));
         }
         amounts.requireOneUnit(grid.source, name, otherwise);

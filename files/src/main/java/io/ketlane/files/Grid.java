@@ -39,7 +39,7 @@ final class Grid {
             throw source.error(
                     options.skipped() == 0
                             ? "the file is empty"
-                            : "nothing is left after line " + options.skipped() + "; give a smaller --skip");
+                            : "nothing is left after line " + options.skipped() + "; give a smaller `withSkip`");
         }
         sample = new Sample(written.stream().map(missing::apply).toList(), rows.isSparse());
         heading = Heading.of(source, sample, written, options, matrix);
@@ -169,7 +169,7 @@ final class Grid {
                         + (cells > width && !sample.sparse ? ", or quote a cell that holds the separator" : "")
                         + ", or put # before a remark"
                         + (row.line() < firstLine + 3
-                                ? "; if the table starts lower, --skip passes over the lines above it"
+                                ? "; if the table starts lower, `withSkip` passes over the lines above it"
                                 : ""));
     }
 }

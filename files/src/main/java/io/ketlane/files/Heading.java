@@ -39,7 +39,9 @@ record Heading(List<String> names, Row top, List<Row> data) {
                 && !matrix
                 && sample.values(top) > 0
                 && !top.cell(0).isEmpty()) {
-            source.warn(top.line(), "its numbers are read as the columns' names; if they are data, give --no-header");
+            source.warn(
+                    top.line(),
+                    "its numbers are read as the columns' names; if they are data, give `withHeader(false)`");
         }
         boolean units = preamble.hasUnitsBelow(start, certain);
         if (units) {
@@ -76,9 +78,10 @@ record Heading(List<String> names, Row top, List<Row> data) {
                             + TextInput.quote(words.getFirst())
                             + (matrix
                                     ? "; correct it, or remove the header"
-                                    : "; say which with --header or --no-header"));
+                                    : "; say which with `withHeader(true)` or `withHeader(false)`"));
         } else if (words.isEmpty() && numbered == Verdict.DOUBTFUL) {
-            source.warn(top.line(), "it is read as data; if its numbers are the columns' names, give --header");
+            source.warn(
+                    top.line(), "it is read as data; if its numbers are the columns' names, give `withHeader(true)`");
         }
         return !words.isEmpty();
     }

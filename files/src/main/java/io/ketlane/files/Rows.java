@@ -49,7 +49,7 @@ interface Rows {
         } else if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
             throw source.error("it is an .xls workbook, or has a password; save it as plain .xlsx or CSV");
         } else if (options.sheet != null) {
-            throw source.error("it is not a workbook, so it has no sheets; leave out --sheet");
+            throw source.error("it is not a workbook, so it has no sheets; leave out `withSheet`");
         }
         return vector ? Separators.detectVector(source) : Separators.detect(source, options.skipped());
     }

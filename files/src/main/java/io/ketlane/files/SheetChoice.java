@@ -19,7 +19,7 @@ final class SheetChoice {
         Tab tab = wanted == null ? first(source, workbook, tabs) : find(source, tabs, wanted);
         if (wanted == null && tab.index() > 0) {
             source.warn("the sheet " + TextInput.quote(tab.name()) + " is read, not "
-                    + list(tabs.subList(0, tab.index())) + "; for a table, --sheet chooses another");
+                    + list(tabs.subList(0, tab.index())) + "; for a table, `withSheet` chooses another");
         } else if (tab.hidden()) {
             source.warn("the sheet " + TextInput.quote(tab.name()) + " is hidden, and is read as asked");
         }
@@ -52,8 +52,9 @@ final class SheetChoice {
             filled = filled == null && !sample.isEmpty() ? tab : filled;
         }
         if (filled == null) {
-            throw source.error("no visible sheet has anything in it; unhide one, or for a table, name it in --sheet: "
-                    + list(tabs));
+            throw source.error(
+                    "no visible sheet has anything in it; unhide one, or for a table, name it in `withSheet`: "
+                            + list(tabs));
         }
         return filled;
     }

@@ -111,7 +111,7 @@ public final class TableFile implements AutoCloseable {
         List<Variable> features = profiles.stream()
                 .map(profile -> new Variable(profile.name, isNumeric.test(profile) ? List.of() : profile.levels.list()))
                 .toList();
-        return read(features, profiles, target, ", or name the column in --categorical");
+        return read(features, profiles, target, ", or name the column in `withCategorical`");
     }
 
     private boolean isUnusable(ColumnProfile profile, boolean numeric, boolean named) {
@@ -131,7 +131,7 @@ public final class TableFile implements AutoCloseable {
         } else if (!profile.isNumeric() && profile.hasLabels()) {
             source.warn(
                     column
-                            + " has ranges or words among its values, so it is read as categories; if such a word means no value, name it in --missing");
+                            + " has ranges or words among its values, so it is read as categories; if such a word means no value, name it in `withMissing`");
         }
         if (profile.levels.looksGarbled(profile.name)) {
             source.warn(
@@ -155,9 +155,7 @@ public final class TableFile implements AutoCloseable {
         DecimalMark marks = new DecimalMark();
         numeric.forEach(profile -> marks.addAll(profile.marks));
         boolean comma = marks.isComma(
-                source,
-                options.decimalComma,
-                "say which mark is the decimal one with --decimal point or --decimal comma");
+                source, options.decimalComma, "say which mark is the decimal one with `withDecimalComma`");
         List<Column> columns = profiles.stream()
                 .map(profile -> numeric.contains(profile) ? numbers(profile, comma) : new Column(profile.index, null))
                 .toList();

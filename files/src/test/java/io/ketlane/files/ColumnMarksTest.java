@@ -137,7 +137,7 @@ class ColumnMarksTest {
     void whatAColumnDoesNotShareIsRefusedUnlessItIsCategories(String cells, String message) throws IOException {
         assertThatThrownBy(() -> read(cells, ",", TableOptions.DEFAULT))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContainingAll(message, "--categorical");
+                .hasMessageContainingAll(message, "`withCategorical`");
         assertThat(read(cells, ",", TableOptions.DEFAULT.withCategorical(List.of("x")))
                         .table())
                 .startsWith("[x[");
@@ -147,7 +147,7 @@ class ColumnMarksTest {
     void anOpenOrderOfDayAndMonthIsNamedAndSettled() throws IOException {
         String cells = "01/01/2024~02/01/2024~03/01/2024";
         assertThatThrownBy(() -> read(cells, ",", TableOptions.DEFAULT))
-                .hasMessageContainingAll("line 3: '02/01/2024'", "ambiguous", "--date-order dmy");
+                .hasMessageContainingAll("line 3: '02/01/2024'", "ambiguous", "`withDayFirst`");
         assertThat(numbers(read(cells, ",", TableOptions.DEFAULT.withDayFirst(true))))
                 .containsExactly(45292, 45293, 45294);
         assertThat(numbers(read(cells, ",", TableOptions.DEFAULT.withDayFirst(false))))
@@ -161,7 +161,7 @@ class ColumnMarksTest {
     @Test
     void aPointInEurosMayGroupThousands() throws IOException {
         assertThatThrownBy(() -> read("950 €~1.200 €", ";", TableOptions.DEFAULT))
-                .hasMessageContainingAll("line 3: '1.200 €' is ambiguous", "--decimal comma");
+                .hasMessageContainingAll("line 3: '1.200 €' is ambiguous", "`withDecimalComma`");
         assertThat(numbers(read("950 €~1.200 €", ";", TableOptions.DEFAULT.withDecimalComma(true))))
                 .containsExactly(950, 1200);
     }
@@ -169,7 +169,7 @@ class ColumnMarksTest {
     @Test
     void theUsersMissingMarksCoverEverySpellingOfANumberButNoName() throws IOException {
         String cells = "x~-99~3~-99.00~unknown~99";
-        assertThatThrownBy(() -> read(cells, ",", TableOptions.DEFAULT)).hasMessageContaining("--missing");
+        assertThatThrownBy(() -> read(cells, ",", TableOptions.DEFAULT)).hasMessageContaining("`withMissing`");
         Reading reading = read(cells, ",", TableOptions.DEFAULT.withMissing(List.of("-99", " unknown", "x")));
         assertThat(reading.brief()).isEqualTo("[x] [NaN]1 [NaN]1 [3]1 [NaN]1 [NaN]1 [99]1");
     }

@@ -119,7 +119,7 @@ class TableLayoutTest {
     void aFirstRowOfDataStays(String text, String target, String table) throws IOException {
         Reading reading = read(text, TableOptions.DEFAULT, target);
         assertThat(reading.brief()).as(text).isEqualTo(table);
-        assertThat(reading.said()).as(text).doesNotContain("skipped", "--no-header");
+        assertThat(reading.said()).as(text).doesNotContain("skipped", "`withHeader(false)`");
     }
 
     @ParameterizedTest
@@ -177,31 +177,33 @@ class TableLayoutTest {
     @Test
     void eachRemedyWorks() throws IOException {
         String keyed = "Made by,us~name,y~a,1~b,2~a,3";
-        assertThatThrownBy(() -> read(keyed, TableOptions.DEFAULT, "y")).hasMessageContaining("--skip 1 --header");
-        assertThatThrownBy(() -> read(keyed, TableOptions.DEFAULT, "2")).hasMessageContaining("give --skip 1");
+        assertThatThrownBy(() -> read(keyed, TableOptions.DEFAULT, "y"))
+                .hasMessageContaining("`withSkip(1)` and `withHeader(true)`");
+        assertThatThrownBy(() -> read(keyed, TableOptions.DEFAULT, "2")).hasMessageContaining("give `withSkip(1)`");
         assertThat(read(keyed, TableOptions.DEFAULT.withSkip(1), "y").brief()).isEqualTo("[name[a, b]] [0]1 [1]2 [0]3");
 
         String oddUnits = "x,y~furlongs,firkins~XY";
-        assertThatThrownBy(() -> read(oddUnits, TableOptions.DEFAULT, "y")).hasMessageContaining("--skip 0 --header");
+        assertThatThrownBy(() -> read(oddUnits, TableOptions.DEFAULT, "y"))
+                .hasMessageContaining("`withSkip(0)` and `withHeader(true)`");
         assertThat(read(oddUnits, TableOptions.DEFAULT.withSkip(0).withHeader(true), "y")
                         .brief())
                 .isEqualTo("[x]" + ROWS);
 
-        assertThat(read("1990,2000~XY", TableOptions.DEFAULT, "2").said()).contains("give --no-header");
+        assertThat(read("1990,2000~XY", TableOptions.DEFAULT, "2").said()).contains("give `withHeader(false)`");
         assertThat(read("1990,2000~XY", TableOptions.DEFAULT.withHeader(false), "2")
                         .brief())
                 .isEqualTo("[V1] [1990]2000" + ROWS);
         assertThat(read("a,1,2,3~b,5,1,4~c,2,8,3", TableOptions.DEFAULT, "4").said())
-                .contains("line 1: it is read as data", "give --header");
+                .contains("line 1: it is read as data", "give `withHeader(true)`");
 
         assertThat(read("An \"odd, \"title~~9;9~x,y~XY", TableOptions.DEFAULT.withSkip(3), "y")
                         .brief())
                 .isEqualTo("[x]" + ROWS);
         assertThatThrownBy(() -> read("x,y~XY", TableOptions.DEFAULT.withSkip(Integer.MAX_VALUE), "y"))
-                .hasMessageContaining("give a smaller --skip");
+                .hasMessageContaining("give a smaller `withSkip`");
         assertThatThrownBy(() -> TableOptions.DEFAULT.withSkip(-1)).hasMessageContaining("0 or more");
         assertThatThrownBy(() -> read("x,y~XY", TableOptions.DEFAULT.withSheet("1"), "y"))
-                .hasMessageContaining("leave out --sheet");
+                .hasMessageContaining("leave out `withSheet`");
     }
 
     private Reading read(String text, TableOptions options, String target) throws IOException {

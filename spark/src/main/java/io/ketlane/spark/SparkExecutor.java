@@ -79,7 +79,7 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
                     next += points;
                 } else if (!size.shrink(points)) {
                     throw new InvalidInputException("the row of point " + (next + 1) + " is longer than "
-                            + MAX_RESULT_SIZE + "; raise that, and --resume continues from the rows so far");
+                            + MAX_RESULT_SIZE + "; raise that, and `IfExists.RESUME` continues from the rows so far");
                 }
             }
         } finally {
@@ -115,7 +115,7 @@ public final class SparkExecutor implements SweepExecutor, AutoCloseable {
             } else if (String.valueOf(e.getMessage()).contains(MAX_RESULT_SIZE)) {
                 return Optional.empty();
             }
-            throw failure("the Spark job failed, and --resume continues from the rows so far", e);
+            throw failure("the Spark job failed, and `IfExists.RESUME` continues from the rows so far", e);
         }
     }
 

@@ -2,6 +2,7 @@ package io.ketlane.spark;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.jobs.options.FlagWording;
 import io.ketlane.sweep.Study;
 import io.ketlane.sweep.Sweep;
 import io.ketlane.sweep.SweepProgress;
@@ -45,7 +46,7 @@ public final class SparkSweep {
                 System.exit(1);
             }
         } catch (InvalidInputException e) {
-            System.err.println("ketlane: " + e.getMessage());
+            System.err.println("ketlane: " + FlagWording.of(e).getMessage());
             System.exit(2);
         }
     }

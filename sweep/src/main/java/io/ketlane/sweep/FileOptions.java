@@ -1,10 +1,10 @@
 package io.ketlane.sweep;
 
-import io.ketlane.internal.jobs.HhlOptions;
-import io.ketlane.internal.jobs.OptimizeOptions;
-import io.ketlane.internal.jobs.RegressOptions;
-import io.ketlane.internal.jobs.RunOptions;
-import io.ketlane.internal.jobs.SynthOptions;
+import io.ketlane.internal.jobs.options.HhlOptions;
+import io.ketlane.internal.jobs.options.OptimizeOptions;
+import io.ketlane.internal.jobs.options.RegressOptions;
+import io.ketlane.internal.jobs.options.RunOptions;
+import io.ketlane.internal.jobs.options.SynthOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

@@ -16,16 +16,17 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  */
 final class MemoryTurns {
     private static final ReadWriteLock TURNS = new ReentrantReadWriteLock();
-    private static final Set<Job> JOBS = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final Set<Evaluator> JOBS =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private MemoryTurns() {}
 
-    static void join(Job job) {
+    static void join(Evaluator job) {
         JOBS.add(job);
     }
 
     /** Once this returns, no other thread touches the job. */
-    static void leave(Job job) {
+    static void leave(Evaluator job) {
         TURNS.readLock().lock();
         try {
             JOBS.remove(job);
@@ -34,7 +35,7 @@ final class MemoryTurns {
         }
     }
 
-    static Map<String, Object> run(Job job, String[] point, long seed) {
+    static Map<String, Object> run(Evaluator job, String[] point, long seed) {
         TURNS.readLock().lock();
         try {
             return job.run(point, seed);
@@ -49,7 +50,7 @@ final class MemoryTurns {
         }
         TURNS.writeLock().lock();
         try {
-            List.copyOf(JOBS).forEach(Job::releaseMemory);
+            List.copyOf(JOBS).forEach(Evaluator::releaseMemory);
             return job.run(point, seed);
         } finally {
             TURNS.writeLock().unlock();

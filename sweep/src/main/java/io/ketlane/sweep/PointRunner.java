@@ -2,6 +2,7 @@ package io.ketlane.sweep;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.internal.jobs.format.Csv;
+import io.ketlane.internal.jobs.options.FlagWording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +14,16 @@ public final class PointRunner implements AutoCloseable {
     private static final Set<String> NOT_THEIR_AXIS = Set.of("rounds", "fidelity", "gates", "degree", "encoding");
 
     private final Study study;
-    private final Job job;
+    private final Evaluator job;
     private final List<String> results;
     private final Csv csv = new Csv();
 
     PointRunner(Study study, Resources resources, int threads) {
         this.study = study;
         try {
-            job = Job.of(study, resources, threads);
+            job = Evaluator.of(study, resources, threads);
         } catch (InvalidInputException e) {
-            throw e.at(study.name);
+            throw FlagWording.of(e).at(study.name);
         }
         // An axis such as clock_qubits is a result too, and one column says both.
         results = job.columns().stream()
@@ -79,7 +80,9 @@ public final class PointRunner implements AutoCloseable {
 
     /** Files get the study's names for them, so that a row reads the same wherever it was computed. */
     private String describe(RuntimeException e) {
-        String message = e instanceof InvalidInputException ? String.valueOf(e.getMessage()) : "internal error: " + e;
+        String message = e instanceof InvalidInputException
+                ? FlagWording.of(String.valueOf(e.getMessage()))
+                : "internal error: " + e;
         for (int input = 0; input < study.fileNames.size(); input++) {
             message = message.replace(study.file(input).toString(), study.fileNames.get(input));
         }

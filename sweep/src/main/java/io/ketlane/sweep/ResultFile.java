@@ -70,10 +70,10 @@ final class ResultFile implements AutoCloseable {
     private static void checkExisting(Path file, Study study, Sweep.IfExists ifExists) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new InvalidInputException(
-                    "cannot write " + file + ": it is not a regular file; without --out, rows go to standard output");
+                    "cannot write " + file + ": it is not a regular file; to stream the rows, give `run` a consumer");
         } else if (ifExists == Sweep.IfExists.REFUSE) {
             throw new InvalidInputException(
-                    file + " exists; use --resume to continue it, or --overwrite to replace it");
+                    file + " exists; use `IfExists.RESUME` to continue it, or `IfExists.OVERWRITE` to replace it");
         }
         for (int input = 0; input < study.fileNames.size(); input++) {
             if (Files.exists(study.file(input)) && Files.isSameFile(file, study.file(input))) {
@@ -188,7 +188,7 @@ final class ResultFile implements AutoCloseable {
         }
         return new InvalidInputException(
                 "cannot write " + file + ": " + FileErrors.reason(e)
-                        + ". The rows so far are kept; --resume continues from them",
+                        + ". The rows so far are kept; `IfExists.RESUME` continues from them",
                 e);
     }
 

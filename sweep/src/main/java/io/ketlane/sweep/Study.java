@@ -5,8 +5,9 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.engine.internal.packing.CircuitBytes;
-import io.ketlane.internal.jobs.SynthTarget;
 import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.jobs.options.FlagWording;
+import io.ketlane.internal.jobs.options.TargetFiles;
 import io.ketlane.internal.support.FileErrors;
 import io.ketlane.internal.support.Seeds;
 import io.ketlane.internal.support.TextInput;
@@ -49,7 +50,7 @@ public final class Study {
     final String job;
     final List<String> inputs;
     final Map<String, String> options = new TreeMap<>();
-    final List<Axis> axes = new ArrayList<>();
+    final List<GridAxis> axes = new ArrayList<>();
     final String name;
     private final Map<String, Object> json;
     private final BiFunction<String, Integer, Path> locate;
@@ -85,7 +86,7 @@ public final class Study {
             throw new InvalidInputException("'job' must be run, solve, regress, synth or optimize");
         }
         inputs = Json.asList(json.get("inputs"), "'inputs'").stream()
-                .map(input -> Axis.text(input, "an input"))
+                .map(input -> GridAxis.text(input, "an input"))
                 .toList();
         if (circuit == null && !isSuite() && inputs.size() != INPUTS.getOrDefault(job, 0)) {
             throw new InvalidInputException(
@@ -93,21 +94,21 @@ public final class Study {
         }
         inputs.forEach(this::addFile);
         Json.asObject(json.getOrDefault("options", Map.of()), "'options'")
-                .forEach((key, value) -> options.put(key, Axis.text(value, "the option '" + key + "'")));
+                .forEach((key, value) -> options.put(key, GridAxis.text(value, "the option '" + key + "'")));
         String inOptions = options.remove("seed");
-        seed = parseSeed(Axis.text(json.getOrDefault("seed", inOptions == null ? "0" : inOptions), "'seed'"));
+        seed = parseSeed(GridAxis.text(json.getOrDefault("seed", inOptions == null ? "0" : inOptions), "'seed'"));
         if (isSuite()) {
-            axes.add(Axis.parse(SUITE_AXIS, inputs));
+            axes.add(GridAxis.parse(SUITE_AXIS, inputs));
         }
         Json.asObject(json.getOrDefault("grid", Map.of()), "'grid'")
-                .forEach((key, value) -> axes.add(Axis.parse(key, value)));
+                .forEach((key, value) -> axes.add(GridAxis.parse(key, value)));
         if (isSuite() && (options.containsKey(SUITE_AXIS) || axes().lastIndexOf(SUITE_AXIS) > 0)) {
             throw new InvalidInputException(
                     "'" + SUITE_AXIS + "' is no option or axis; list the circuits under 'inputs'");
         }
         double count = axes.stream().mapToDouble(axis -> (double) axis.size()).reduce(1, (a, b) -> a * b);
-        if (count > Axis.MAX_POINTS) {
-            throw new InvalidInputException("the grid has more than the limit of " + Axis.MAX_POINTS + " points");
+        if (count > GridAxis.MAX_POINTS) {
+            throw new InvalidInputException("the grid has more than the limit of " + GridAxis.MAX_POINTS + " points");
         }
         points = (long) count;
         optionFiles().forEach(this::addFile);
@@ -130,7 +131,7 @@ public final class Study {
                 && !(job.equals("run") && circuit().parameters().contains(key));
         Set<String> names = new TreeSet<>();
         options.keySet().stream().filter(namesFiles).forEach(key -> names.addAll(items(key)));
-        for (Axis axis : axes) {
+        for (GridAxis axis : axes) {
             if (namesFiles.test(axis.name())) {
                 if (!(Json.asObject(json.get("grid"), "'grid'").get(axis.name()) instanceof List<?>)) {
                     throw new InvalidInputException("the axis '" + axis.name() + "' must be a list of files");
@@ -190,12 +191,12 @@ public final class Study {
 
     /** The names of the grid's axes, which are the output's first columns. */
     public List<String> axes() {
-        return axes.stream().map(Axis::name).toList();
+        return axes.stream().map(GridAxis::name).toList();
     }
 
     /** The number of values on each axis. */
     public List<Long> axisSizes() {
-        return axes.stream().map(Axis::size).toList();
+        return axes.stream().map(GridAxis::size).toList();
     }
 
     /** The {@link io.ketlane.engine.Circuit#warnings warnings} of its circuits, if it has any. This reads their files. */
@@ -204,10 +205,13 @@ public final class Study {
             return IntStream.range(0, inputs.size())
                     .mapToObj(input -> CircuitFiles.read(file(input)).warnings(false))
                     .flatMap(List::stream)
+                    .map(FlagWording::of)
                     .toList();
         }
         return circuit != null || readsCircuit(file(0))
-                ? circuit().warnings(options.containsKey("amplitudes"))
+                ? circuit().warnings(options.containsKey("amplitudes")).stream()
+                        .map(FlagWording::of)
+                        .toList()
                 : List.of();
     }
 
@@ -221,7 +225,7 @@ public final class Study {
         Object value = Objects.requireNonNull(
                 Json.asObject(json.get("options"), "'options'").get(option));
         List<?> items = value instanceof List<?> list ? list : List.of(value);
-        return items.stream().map(item -> Axis.text(item, option)).toList();
+        return items.stream().map(item -> GridAxis.text(item, option)).toList();
     }
 
     /** The file that an option or an axis calls this. */
@@ -232,7 +236,7 @@ public final class Study {
     private boolean readsCircuit(Path file) {
         return job.equals("run")
                 || job.equals("optimize")
-                || (job.equals("synth") && SynthTarget.isCircuit(file) && Files.exists(file));
+                || (job.equals("synth") && TargetFiles.isCircuit(file) && Files.exists(file));
     }
 
     Path file(int input) {
@@ -321,6 +325,9 @@ public final class Study {
      * and any file that they name is relative to the working directory.
      */
     public static final class Builder {
+        /** The key has its dashes, so that a parameter named "observable" cannot take it. */
+        private static final String OBSERVABLE = PointOptions.flag("observable");
+
         private final Circuit circuit;
         private final List<String> observables = new ArrayList<>();
         private final Map<String, Object> options = new LinkedHashMap<>();
@@ -343,7 +350,7 @@ public final class Study {
 
         /** Fixes an option, such as {@code option("gradient", "true")} or {@code option("noise", "readout=0.02")}. */
         public Builder option(String name, String value) {
-            if (PointOptions.flag(name).equals("--observable")
+            if (PointOptions.flag(name).equals(OBSERVABLE)
                     && !circuit.parameters().contains(name)) {
                 observables.add(value);
             } else {
@@ -354,7 +361,7 @@ public final class Study {
 
         /** Fixes a parameter of the circuit, or an option that is a number. */
         public Builder option(String name, double value) {
-            return option(name, Axis.text(finite(name, value), name));
+            return option(name, GridAxis.text(finite(name, value), name));
         }
 
         /** Adds an axis of a parameter, an option or {@code seed}. The last axis changes fastest. */
@@ -384,7 +391,7 @@ public final class Study {
         public Study build() {
             Map<String, Object> fixed = new LinkedHashMap<>(options);
             if (!observables.isEmpty()) {
-                fixed.put("--observable", List.copyOf(observables));
+                fixed.put(OBSERVABLE, List.copyOf(observables));
             }
             Map<String, Object> json = Json.object(
                     "job",

@@ -8,7 +8,7 @@ import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.RegressionFit;
 import io.ketlane.hhl.Solution;
 import io.ketlane.hhl.SparseMatrix;
-import io.ketlane.internal.jobs.Fields;
+import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.report.BarChart;
 import io.ketlane.internal.report.Figures;
 import io.ketlane.internal.report.LineChart;
@@ -49,7 +49,7 @@ public final class HhlPictures {
         return sentences;
     }
 
-    public static Page ofSystem(SparseMatrix a, Complex[] b, Solution solution) {
+    public static Page ofSystem(SparseMatrix a, List<Complex> b, Solution solution) {
         Page page = new Page("A linear system by " + solution.report().method())
                 .facts(
                         "Size",
@@ -81,7 +81,7 @@ public final class HhlPictures {
         List<Complex> product = a.times(solution.x());
         double[] rows = IntStream.of(spaced(a.rows())).asDoubleStream().toArray();
         double[] residuals = IntStream.of(spaced(a.rows()))
-                .mapToDouble(row -> b[row].minus(product.get(row)).abs())
+                .mapToDouble(row -> b.get(row).minus(product.get(row)).abs())
                 .toArray();
         return page.section("Residuals", "The size of b − Ax in each row.")
                 .add(new LineChart("row", "residual").pointsOnly().add(new Series("", rows, residuals)));
@@ -175,7 +175,7 @@ public final class HhlPictures {
         facts.addAll(report.encoding()
                 .map(kind -> List.<Object>of(
                         "Encoding",
-                        Fields.name(kind),
+                        Json.name(kind),
                         "α",
                         Scale.label(report.alpha(), 4),
                         "Degree",
@@ -183,7 +183,7 @@ public final class HhlPictures {
                         "Queries",
                         report.queries()))
                 .orElseGet(() -> List.of(
-                        "Clock qubits", report.clockQubits().size(), "Evolution", Fields.name(report.evolution()))));
+                        "Clock qubits", report.clockQubits().size(), "Evolution", Json.name(report.evolution()))));
         boolean gatesKnown = counted || report.evolution() != Evolution.EXACT;
         facts.addAll(
                 gatesKnown

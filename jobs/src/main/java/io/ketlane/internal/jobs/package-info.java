@@ -1,4 +1,7 @@
-/** What each job takes, does and returns, whether a command or a point of a sweep asks for it. */
+/**
+ * Each job as an immutable request, a class that runs it, and an immutable result. A request holds values, not flags or
+ * file names, so that a command, a study or a program can fill it. In a request, null stands for the library's default.
+ */
 @NullMarked
 package io.ketlane.internal.jobs;
 

@@ -3,6 +3,7 @@ package io.ketlane.internal.jobs.command;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.Simulator;
 import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.jobs.options.FlagWording;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Map;
@@ -50,7 +51,7 @@ public final class Output {
     }
 
     public void printJson(Map<String, Object> result, Backend backend) {
-        result.put("backend", backend.name().toLowerCase(Locale.ROOT));
+        result.put("backend", Json.name(backend));
         print(Json.write(result) + "\n");
     }
 
@@ -67,6 +68,6 @@ public final class Output {
     }
 
     public void warn(String message) {
-        note("ketlane: warning: " + message);
+        note("ketlane: warning: " + FlagWording.of(message));
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -57,6 +58,11 @@ public final class Json {
             map.put(String.valueOf(pairs[i]), value == null ? Nothing.NULL : value);
         }
         return map;
+    }
+
+    /** What JSON, CSV and text call a choice. */
+    public static String name(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT);
     }
 
     public static Object read(Path file) {
