@@ -12,4 +12,7 @@ module io.ketlane.files {
     requires tools.jackson.core;
 
     exports io.ketlane.files;
+    exports io.ketlane.internal.files to
+            io.ketlane.jobs,
+            io.ketlane.sweep;
 }

@@ -1,6 +1,7 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.support.AtomicFile;
 import io.ketlane.internal.support.FileErrors;
@@ -196,6 +197,6 @@ final class AbCommand implements Callable<Integer> {
         parameters.forEach(parameter -> arguments.addAll(List.of("-p", parameter)));
         arguments.addAll(List.of("--", "^" + Pattern.quote(benchmark) + "$"));
         side.jmh(arguments);
-        return SuiteCommand.withoutLocalPaths(Json.read(file));
+        return SuiteCommand.withoutLocalPaths(JsonValue.read(file));
     }
 }

@@ -1,7 +1,7 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.support.FileErrors;
 import io.ketlane.internal.support.TextInput;
 import java.io.IOException;
@@ -17,7 +17,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's JSON, from any project. It works from the raw data, so a score error of NaN does not matter. */
 final class JmhFile {
@@ -29,7 +28,7 @@ final class JmhFile {
     private JmhFile() {}
 
     static Map<Measurement.Key, Measurement> read(Path file) {
-        return of(Json.read(file), TextInput.nameOf(file));
+        return of(JsonValue.read(file));
     }
 
     /** The results in a folder, in the order of their names. */
@@ -50,39 +49,45 @@ final class JmhFile {
         }
     }
 
+    /** Results that are in memory, as maps and lists. */
+    static Map<Measurement.Key, Measurement> of(List<?> entries, String source) {
+        return of(JsonValue.of(entries, source));
+    }
+
     /** A benchmark that appears more than once gets the forks of all its entries. */
-    static Map<Measurement.Key, Measurement> of(Object json, String source) {
-        if (!(json instanceof List<?> entries) || entries.isEmpty()) {
-            throw new InvalidInputException(
-                    source + ": not JMH results, which are a JSON array of at least one benchmark (JMH's -rf json)");
+    static Map<Measurement.Key, Measurement> of(JsonValue json) {
+        if (!json.isList() || json.list().isEmpty()) {
+            throw new InvalidInputException(json.source()
+                    + ": not JMH results, which are a JSON array of at least one benchmark (JMH's -rf json)");
         }
         Map<Measurement.Key, Measurement> all = new LinkedHashMap<>();
-        for (int i = 0; i < entries.size(); i++) {
-            try {
-                Measurement next = measurement(Json.asObject(entries.get(i), "it"));
-                all.merge(next.key(), next, Measurement::plus);
-            } catch (InvalidInputException e) {
-                throw e.at(source + ": entry " + (i + 1) + " is not a JMH result");
-            }
+        for (int i = 0; i < json.list().size(); i++) {
+            JsonValue entry = json.list().get(i);
+            entry.locate("entry " + (i + 1) + " is not a JMH result: ", () -> {
+                Measurement next = measurement(entry);
+                return all.merge(next.key(), next, Measurement::plus);
+            });
         }
         return all;
     }
 
-    private static Measurement measurement(Map<String, Object> entry) {
-        if (!(entry.get("benchmark") instanceof String name
-                && entry.get("mode") instanceof String mode
-                && MODES.contains(mode))) {
-            throw new InvalidInputException("it needs a 'benchmark', and a 'mode' of thrpt, avgt, sample or ss");
+    private static Measurement measurement(JsonValue entry) {
+        JsonValue name = entry.asObject("it").get("benchmark");
+        String mode = entry.optional("mode", "").text();
+        if (name == null || !name.isString() || !MODES.contains(mode)) {
+            throw entry.error("it needs a 'benchmark', and a 'mode' of thrpt, avgt, sample or ss");
         }
         TreeMap<String, String> params = new TreeMap<>();
-        Json.asObject(entry.getOrDefault("params", Map.of()), "'params'")
-                .forEach((key, value) -> params.put(key, value.toString()));
-        Map<String, Object> metric = Json.asObject(entry.get("primaryMetric"), "'primaryMetric'");
-        String unit = String.valueOf(metric.get("scoreUnit"));
+        entry.optional("params", Map.of())
+                .asObject("'params'")
+                .forEach((key, value) -> params.put(key, value.plain().toString()));
+        JsonValue metric = entry.required("primaryMetric");
+        JsonValue unitValue = metric.required("scoreUnit");
+        String unit = unitValue.text();
         boolean rate = unit.startsWith("ops/");
         Double seconds = SECONDS.get(rate ? unit.substring(4) : unit.replaceFirst("/op$", ""));
         if (seconds == null) {
-            throw new InvalidInputException("its unit " + TextInput.quote(unit) + " is neither a rate nor a time");
+            throw unitValue.error("its unit " + TextInput.quote(unit) + " is neither a rate nor a time");
         }
         int batch = batchSize(entry);
         DoubleUnaryOperator speed = score -> batch * speed(score, rate, seconds);
@@ -102,22 +107,24 @@ final class JmhFile {
                 .min()
                 .orElseThrow();
         Map<String, Double> secondary = new LinkedHashMap<>();
-        Json.asObject(entry.getOrDefault("secondaryMetrics", Map.of()), "'secondaryMetrics'")
-                .forEach((key, value) -> secondary.put(
-                        key.replace("·", ""), number(Json.asObject(value, key).get("score"))));
-        int threads = entry.get("threads") instanceof Number count ? count.intValue() : 1;
-        String jvm = (entry.getOrDefault("vmName", "") + " " + entry.getOrDefault("jdkVersion", "")).strip();
-        return new Measurement(
-                new Measurement.Key(name, params, mode, threads), speeds, peaks, slowest, batch, secondary, jvm);
+        entry.optional("secondaryMetrics", Map.of())
+                .asObject("'secondaryMetrics'")
+                .forEach((key, value) -> secondary.put(key.replace("·", ""), score(value)));
+        int threads = entry.optional("threads", 1).plain() instanceof Number count ? count.intValue() : 1;
+        String jvm = entry.optional("vmName", "").text() + " "
+                + entry.optional("jdkVersion", "").text();
+        Measurement.Key key = new Measurement.Key(name.text(), params, mode, threads);
+        return new Measurement(key, speeds, peaks, slowest, batch, secondary, jvm.strip());
     }
 
     /** In every mode, JMH scores a whole batch of calls as one operation. */
-    private static int batchSize(Map<String, Object> entry) {
-        Object size = entry.getOrDefault("measurementBatchSize", 1);
-        if (size instanceof Number calls && calls.intValue() >= 1 && calls.intValue() == calls.doubleValue()) {
-            return calls.intValue();
+    private static int batchSize(JsonValue entry) {
+        JsonValue size = entry.optional("measurementBatchSize", 1);
+        double calls = numberOrNaN(size);
+        if (calls >= 1 && calls == (int) calls) {
+            return (int) calls;
         }
-        throw new InvalidInputException("its 'measurementBatchSize' must be a positive whole number");
+        throw size.refusal("its 'measurementBatchSize' must be a positive whole number");
     }
 
     private static double speed(double score, boolean rate, double seconds) {
@@ -128,36 +135,39 @@ final class JmhFile {
     }
 
     /** Each fork's iterations. Without raw data, the score counts as a single fork. */
-    private static List<DoubleSummaryStatistics> forks(Map<String, Object> metric) {
+    private static List<DoubleSummaryStatistics> forks(JsonValue metric) {
+        String key = metric.optional("rawData") == null ? "rawDataHistogram" : "rawData";
         List<DoubleSummaryStatistics> forks = new ArrayList<>();
-        for (Object fork : Json.asList(
-                metric.getOrDefault("rawData", metric.getOrDefault("rawDataHistogram", List.of())), "the raw data")) {
-            forks.add(Json.asList(fork, "a fork").stream()
+        for (JsonValue fork : metric.optional(key, List.of()).asList("the raw data")) {
+            forks.add(fork.asList("a fork").stream()
                     .mapToDouble(JmhFile::iteration)
                     .summaryStatistics());
         }
-        return forks.isEmpty()
-                ? List.of(DoubleStream.of(number(metric.get("score"))).summaryStatistics())
-                : forks;
+        return forks.isEmpty() ? List.of(DoubleStream.of(score(metric)).summaryStatistics()) : forks;
     }
 
     /** In sample mode, an iteration is a histogram of [time, count] pairs. */
-    private static double iteration(Object value) {
-        if (!(value instanceof List<?> histogram)) {
-            return number(value);
+    private static double iteration(JsonValue value) {
+        if (!value.isList()) {
+            return numberOrNaN(value);
         }
         double sum = 0;
         double count = 0;
-        for (Object bucket : histogram) {
-            List<Object> pair = Json.asList(bucket, "a histogram's bucket");
-            double weight = pair.size() == 2 ? number(pair.get(1)) : Double.NaN;
-            sum += pair.isEmpty() ? 0 : number(pair.getFirst()) * weight;
+        for (JsonValue bucket : value.list()) {
+            List<JsonValue> pair = bucket.asList("a histogram's bucket");
+            double weight = pair.size() == 2 ? numberOrNaN(pair.get(1)) : Double.NaN;
+            sum += pair.isEmpty() ? 0 : numberOrNaN(pair.getFirst()) * weight;
             count += weight;
         }
         return sum / count;
     }
 
-    private static double number(@Nullable Object value) {
-        return value instanceof Number number ? number.doubleValue() : Double.NaN;
+    private static double score(JsonValue metric) {
+        return numberOrNaN(metric.optional("score", Double.NaN));
+    }
+
+    /** JMH writes NaN as text. */
+    private static double numberOrNaN(JsonValue value) {
+        return value.isNumber() ? value.number() : Double.NaN;
     }
 }

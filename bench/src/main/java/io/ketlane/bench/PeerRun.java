@@ -2,7 +2,7 @@ package io.ketlane.bench;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.files.JsonValue;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -35,16 +35,12 @@ record PeerRun(double seconds, double wholeSeconds, Map<Long, Complex> amplitude
         double seconds = 0;
         try {
             if (printed.contains("{")) {
-                Map<String, Object> json =
-                        Json.asObject(Json.parse(printed.substring(printed.indexOf('{')), name), name + "'s output");
-                double[] times = numbers(
-                        json.get("seconds") instanceof Number one
-                                ? List.of(one)
-                                : Json.asList(json.get("seconds"), name + "'s 'seconds'"));
+                JsonValue json = JsonValue.parse(printed.substring(printed.indexOf('{')), name + "'s output");
+                double[] times = numbers(json.required("seconds").list());
                 seconds =
                         times.length < 2 ? StatUtils.sum(times) : StatUtils.percentile(times, 1, times.length - 1, 50);
-                Json.asObject(json.get("amplitudes"), name + "'s 'amplitudes'").forEach((index, pair) -> {
-                    double[] parts = numbers(Json.asList(pair, "an amplitude"));
+                json.required("amplitudes").asObject("'amplitudes'").forEach((index, pair) -> {
+                    double[] parts = numbers(pair.asList("an amplitude"));
                     amplitudes.put(
                             Long.valueOf(index),
                             parts.length == 2 ? new Complex(parts[0], parts[1]) : Complex.of(Double.NaN));
@@ -83,9 +79,9 @@ record PeerRun(double seconds, double wholeSeconds, Map<Long, Complex> amplitude
                 .orElse(Double.NaN);
     }
 
-    private static double[] numbers(List<?> values) {
+    private static double[] numbers(List<JsonValue> values) {
         return values.stream()
-                .mapToDouble(value -> Double.parseDouble(value.toString()))
+                .mapToDouble(value -> Double.parseDouble(value.text()))
                 .toArray();
     }
 }

@@ -2,6 +2,7 @@ package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.support.AtomicFile;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** When and where a JMH file was measured. It is stored beside that file, as NAME.meta.json. */
@@ -74,27 +76,32 @@ record RunRecord(
         if (!Files.isRegularFile(file)) {
             return Optional.empty();
         }
-        Map<String, Object> json = Json.asObject(Json.read(file), file.toString());
-        if (!FORMAT.equals(json.get("format")) || !Integer.valueOf(VERSION).equals(json.get("version"))) {
+        JsonValue json = JsonValue.read(file);
+        Map<String, Object> fields = json.plainMembers();
+        if (!FORMAT.equals(fields.get("format")) || !Integer.valueOf(VERSION).equals(fields.get("version"))) {
             throw new InvalidInputException(file + ": this release reads the format " + FORMAT + " version " + VERSION
-                    + ", not " + json.get("format") + " version " + json.get("version"));
+                    + ", not " + fields.get("format") + " version " + fields.get("version"));
         }
+        return Optional.of(new RunRecord(
+                parse(json, "time", Instant::parse),
+                text(json, "commit"),
+                Boolean.parseBoolean(text(json, "dirty")),
+                text(json, "profile"),
+                text(json, "cpu"),
+                parse(json, "cores", Integer::valueOf),
+                text(json, "os"),
+                text(json, "jdk"),
+                parse(json, "vector_bits", Integer::valueOf),
+                text(json, "blas")));
+    }
+
+    private static <T> T parse(JsonValue json, String key, Function<String, T> parser) {
+        JsonValue value = json.optional(key, "");
         try {
-            return Optional.of(new RunRecord(
-                    Instant.parse(text(json, "time")),
-                    text(json, "commit"),
-                    Boolean.parseBoolean(text(json, "dirty")),
-                    text(json, "profile"),
-                    text(json, "cpu"),
-                    Integer.parseInt(text(json, "cores")),
-                    text(json, "os"),
-                    text(json, "jdk"),
-                    Integer.parseInt(text(json, "vector_bits")),
-                    text(json, "blas")));
+            return parser.apply(value.text());
         } catch (DateTimeParseException | NumberFormatException e) {
-            throw new InvalidInputException(
-                    file + ": it needs a time such as 2026-01-31T12:00:00Z, and whole numbers of cores and vector_bits",
-                    e);
+            throw value.refusal(
+                    "it needs a time such as 2026-01-31T12:00:00Z, and whole numbers of cores and vector_bits");
         }
     }
 
@@ -142,7 +149,7 @@ record RunRecord(
         return results.resolveSibling(String.valueOf(results.getFileName()).replaceFirst("\\.json$", "") + SUFFIX);
     }
 
-    private static String text(Map<String, Object> json, String key) {
-        return json.getOrDefault(key, "unknown").toString();
+    private static String text(JsonValue json, String key) {
+        return json.optional(key, "unknown").text();
     }
 }

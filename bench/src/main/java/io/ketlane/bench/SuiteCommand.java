@@ -1,6 +1,7 @@
 package io.ketlane.bench;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.support.AtomicFile;
@@ -87,7 +88,7 @@ final class SuiteCommand implements Runnable {
                 results.addAll(measure(benchmark, slice));
             }
         }
-        List<Object> json = withoutLocalPaths(Json.parse(format(results), "JMH's output"));
+        List<Object> json = withoutLocalPaths(JsonValue.parse(format(results), "JMH's output"));
         Path file = folder.resolve(record.time().toString().replace(":", "") + "-"
                 + record.shortCommit().replace("+", "") + ".json");
         record.writeBeside(file);
@@ -143,13 +144,19 @@ final class SuiteCommand implements Runnable {
         return bytes.toString(StandardCharsets.UTF_8);
     }
 
-    static List<Object> withoutLocalPaths(Object results) {
-        List<Object> entries = Json.asList(results, "JMH's output");
-        for (Object entry : entries) {
-            Map<String, Object> fields = Json.asObject(entry, "a result");
+    /** JMH's entries, without the paths of this machine that it records for the JVM and among its arguments. */
+    static List<Object> withoutLocalPaths(JsonValue results) {
+        List<Object> entries = new ArrayList<>();
+        for (JsonValue entry : results.asList("JMH's output")) {
+            Map<String, Object> fields = entry.plainMembers();
             fields.put("jvm", "java");
-            Json.asList(fields.getOrDefault("jvmArgs", new ArrayList<>()), "jvmArgs")
-                    .removeIf(argument -> argument.toString().matches(".*[/\\\\].*"));
+            fields.replace(
+                    "jvmArgs",
+                    entry.optional("jvmArgs", List.of()).list().stream()
+                            .map(JsonValue::text)
+                            .filter(argument -> !argument.matches(".*[/\\\\].*"))
+                            .toList());
+            entries.add(fields);
         }
         return entries;
     }

@@ -5,6 +5,7 @@ import static io.ketlane.bench.Results.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.jobs.format.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -184,15 +185,15 @@ class CompareTest {
                                 "scoreUnit",
                                 mode.equals("thrpt") ? "ops/s" : "us/op",
                                 "rawData",
-                                Json.parse(forks, name))));
+                                JsonValue.parse(forks, name).plain())));
     }
 
     @Test
     void sampleModesHistogramsAreRead() {
-        Object json = Json.parse("""
+        JsonValue json = JsonValue.parse("""
                 [{"benchmark": "b", "mode": "sample", "params": {"n": "1"}, "primaryMetric": {"scoreUnit": "ms/op", "rawDataHistogram": [[[[1.0, 3], [5.0, 1]]]]}}]
                 """, "it");
-        assertThat(JmhFile.of(json, "it").values())
+        assertThat(JmhFile.of(json).values())
                 .singleElement()
                 .satisfies(result -> assertThat(result.speeds()).containsExactly(500));
     }

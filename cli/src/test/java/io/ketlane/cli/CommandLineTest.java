@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import io.ketlane.engine.Complex;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.jobs.format.Json;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -56,7 +57,7 @@ class CommandLineTest {
         assertThat(keys(json("info"))).contains("version", "vector_bits", "blas", "max_qubits");
         assertThat(at(json("info"), "backend")).isEqualTo("vector");
         assertThat(at(json("info", "--blas", "off", "--backend", "scalar"), "blas"))
-                .isEqualTo(Json.Nothing.NULL);
+                .isEqualTo(JsonValue.Nothing.NULL);
         Object paper = json("paper", "--qasm", folder.resolve("p.qasm"));
         assertThat(keys(paper)).contains("solution", "error", "hhl");
         assertThat(keys(at(paper, "hhl")))
@@ -264,6 +265,6 @@ class CommandLineTest {
     }
 
     private static Set<String> keys(Object json) {
-        return Json.asObject(json, "it").keySet();
+        return Ketlane.object(json).keySet();
     }
 }

@@ -3,7 +3,7 @@ package io.ketlane.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ketlane.engine.Complex;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.files.JsonValue;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ record Ketlane(int code, String out, String err) {
         Ketlane run =
                 run(Stream.concat(Arrays.stream(arguments), Stream.of("--json")).toArray());
         assertThat(run.code).as(run.err).isZero();
-        Object json = Json.parse(run.out, "the output");
+        Object json = JsonValue.parse(run.out, "the output").plain();
         assertThat(at(json, "backend")).isIn("vector", "scalar");
         return json;
     }
@@ -55,6 +55,10 @@ record Ketlane(int code, String out, String err) {
             value = step instanceof Integer index ? ((List<?>) value).get(index) : ((Map<?, ?>) value).get(step);
         }
         return value;
+    }
+
+    static Map<String, Object> object(Object json) {
+        return JsonValue.of(json, "the output").plainMembers();
     }
 
     static double number(Object json, Object... path) {

@@ -7,7 +7,7 @@ import static io.ketlane.cli.Ketlane.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.files.JsonValue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -87,7 +87,8 @@ class ProcessTest {
             }
         }
         String printed = output(Ketlane.process(List.of("-Xmx32m"), "regress", table, "--target", "y", "--json"), 0);
-        assertThat(estimates(Json.parse(printed.substring(printed.indexOf('{')), "it")))
+        assertThat(estimates(JsonValue.parse(printed.substring(printed.indexOf('{')), "it")
+                        .plain()))
                 .containsExactly(new double[] {3, 2, -1, 0}, within(1e-8));
     }
 

@@ -18,7 +18,7 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.files.MatrixFiles;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.files.JsonValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,8 +176,9 @@ class PublicDataTest {
     @ParameterizedTest
     @ValueSource(strings = {"ansatz12", "ansatz24", "dense24", "qft24", "rcs24"})
     void workloadsHaveTheirAmplitudes(String name) {
-        Map<String, Object> expected =
-                Json.asObject(at(Json.read(SHARED.resolve("workloads/amplitudes.json")), name), name);
+        Map<String, Object> expected = JsonValue.read(SHARED.resolve("workloads/amplitudes.json"))
+                .required(name)
+                .plainMembers();
         Map.of("f64", 1e-12, "f32", 1e-7).forEach((precision, tolerance) -> {
             Object found = json(
                     "run",
@@ -195,7 +196,8 @@ class PublicDataTest {
 
     @Test
     void qasmBenchRunsOrIsRefused() throws IOException {
-        Map<String, Object> all = Json.asObject(Json.read(SHARED.resolve("data/qasmbench/expected.json")), "it");
+        Map<String, Object> all =
+                JsonValue.read(SHARED.resolve("data/qasmbench/expected.json")).plainMembers();
         try (Stream<Path> files = Files.list(SHARED.resolve("data/qasmbench"))) {
             for (Path file :
                     files.filter(path -> path.toString().endsWith(".qasm")).toList()) {
@@ -205,7 +207,7 @@ class PublicDataTest {
                 } else if (file.toString().contains("vqe_uccsd")) {
                     assertThat(run("run", file).err()).containsPattern("line \\d+, column \\d+: .* is not declared");
                 } else {
-                    assertThat(Json.asObject(at(json("run", file, "--shots", 100), "counts"), "counts"))
+                    assertThat(Ketlane.object(at(json("run", file, "--shots", 100), "counts")))
                             .isNotEmpty();
                 }
             }
@@ -238,7 +240,7 @@ class PublicDataTest {
     private static void compare(Path file, Object expected) {
         try (Simulator simulator = Simulator.builder().build()) {
             StateVector state = simulator.run(CircuitFiles.read(file));
-            Json.asObject(at(expected, "probabilities"), "it")
+            Ketlane.object(at(expected, "probabilities"))
                     .forEach((bits, p) -> assertThat(
                                     state.amplitude(Long.parseLong(bits, 2)).absSquared())
                             .as("%s", file)

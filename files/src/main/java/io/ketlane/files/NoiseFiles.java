@@ -6,7 +6,7 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.NoiseRule;
-import io.ketlane.internal.support.TextInput;
+import io.ketlane.internal.files.JsonValue;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -30,8 +30,7 @@ public final class NoiseFiles {
 
     /** The model in a file. */
     public static NoiseModel read(Path file) {
-        return model(JsonValue.parse(
-                TextInput.read(file, MAX_CHARACTERS, InvalidInputException::new), TextInput.nameOf(file)));
+        return model(JsonValue.read(file, MAX_CHARACTERS));
     }
 
     /** The model in a file's text. */
@@ -96,7 +95,7 @@ public final class NoiseFiles {
             }
             case "pauli" -> {
                 Map<String, Double> probabilities = new HashMap<>();
-                value.members(List.of()).forEach((label, p) -> probabilities.put(label, p.number()));
+                value.members().forEach((label, p) -> probabilities.put(label, p.number()));
                 yield Channel.pauli(probabilities);
             }
             default ->
@@ -107,20 +106,20 @@ public final class NoiseFiles {
     private static ComplexMatrix matrix(JsonValue value) {
         List<JsonValue> rows = value.list();
         value.require(
-                rows.stream().allMatch(row -> row.isList() && row.items().size() == rows.size()),
+                rows.stream().allMatch(row -> row.isList() && row.list().size() == rows.size()),
                 "a list of square matrices, each a list of rows,");
         return ComplexMatrix.of(
                 rows.size(),
                 rows.size(),
-                (row, column) -> complex(rows.get(row).items().get(column)));
+                (row, column) -> complex(rows.get(row).list().get(column)));
     }
 
     private static Complex complex(JsonValue value) {
         if (!value.isList()) {
             return Complex.of(value.number());
         }
-        value.require(value.items().size() == 2, "a number or [re, im]");
-        return new Complex(value.items().get(0).number(), value.items().get(1).number());
+        value.require(value.list().size() == 2, "a number or [re, im]");
+        return new Complex(value.list().get(0).number(), value.list().get(1).number());
     }
 
     private static NoiseModel.Builder addDuration(JsonValue entry, NoiseModel.Builder model) {
@@ -157,7 +156,7 @@ public final class NoiseFiles {
             return List.of();
         }
         return some(value).getFirst().isList()
-                ? value.items().stream().map(NoiseFiles::integers).toList()
+                ? value.list().stream().map(NoiseFiles::integers).toList()
                 : List.of(integers(value));
     }
 

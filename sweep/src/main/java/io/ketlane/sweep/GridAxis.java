@@ -1,11 +1,10 @@
 package io.ketlane.sweep;
 
-import io.ketlane.engine.InvalidInputException;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.files.JsonValue;
+import io.ketlane.internal.support.TextInput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -14,61 +13,85 @@ import java.util.stream.Collectors;
 record GridAxis(String name, long size, LongFunction<String> values) {
     static final long MAX_POINTS = 1_000_000_000_000L;
 
-    static GridAxis parse(String name, Object json) {
+    /** An end of a range is multiplied by its number of steps, and must not overflow. */
+    private static final double MAX_END = 1e290;
+
+    static GridAxis of(String name, List<String> texts) {
+        return new GridAxis(name, texts.size(), index -> texts.get((int) index));
+    }
+
+    static GridAxis parse(String name, JsonValue json) {
         String what = "the axis '" + name + "'";
-        if (json instanceof List<?> list && !list.isEmpty()) {
-            List<String> texts = list.stream().map(value -> text(value, what)).toList();
-            return new GridAxis(name, texts.size(), index -> texts.get((int) index));
-        } else if (!(json instanceof Map<?, ?>)) {
-            throw new InvalidInputException(what + " must be a list of values, or an object with from, to and steps");
+        if (json.isList() && !json.list().isEmpty()) {
+            return of(name, json.list().stream().map(value -> text(value, what)).toList());
+        } else if (!json.isObject()) {
+            throw json.refusal(what + " must be a list of values, or an object with from, to and steps");
         }
-        Map<String, Object> range = Json.asObject(json, what);
-        Object scale = range.getOrDefault("scale", "linear");
-        if (!Set.of("from", "to", "steps", "scale").containsAll(range.keySet())
-                || !Set.of("linear", "log").contains(scale)) {
-            throw new InvalidInputException(what + " may have only from, to, steps, and a scale of linear or log");
+        String rule = what + " may have only from, to, steps, and a scale of linear or log";
+        for (JsonValue member : json.members().values()) {
+            if (!Set.of("from", "to", "steps", "scale").contains(member.name())) {
+                throw member.error(rule + ", not " + TextInput.quote(member.name()));
+            }
         }
-        double from = number(range, "from", what);
-        double to = number(range, "to", what);
-        double steps = number(range, "steps", what);
-        boolean log = scale.equals("log");
-        if (steps < 1 || steps > MAX_POINTS || steps != Math.rint(steps) || (log && !(from > 0 && to > 0))) {
-            throw new InvalidInputException(what + " needs a whole number of steps from 1 to " + MAX_POINTS
-                    + (log ? ", and positive ends" : ""));
+        JsonValue scale = json.optional("scale", "linear");
+        if (!Set.of("linear", "log").contains(scale.text())) {
+            throw scale.refusal(rule);
         }
+        double from = number(json, "from", what);
+        double to = number(json, "to", what);
+        double steps = number(json, "steps", what);
+        boolean log = scale.text().equals("log");
+        String needs =
+                what + " needs a whole number of steps from 1 to " + MAX_POINTS + (log ? ", and positive ends" : "");
+        if (steps < 1 || steps > MAX_POINTS || steps != Math.rint(steps)) {
+            throw json.required("steps").refusal(needs);
+        } else if (log && !(from > 0 && to > 0)) {
+            throw json.required(from > 0 ? "to" : "from").refusal(needs);
+        }
+        return range(name, from, to, steps, log);
+    }
+
+    private static GridAxis range(String name, double from, double to, double steps, boolean log) {
         return new GridAxis(name, (long) steps, index -> {
             if (index == 0 || index == steps - 1) {
-                return text(index == 0 ? from : to, what);
+                return text(index == 0 ? from : to);
             }
             double value = log
                     ? from * StrictMath.pow(to / from, index / (steps - 1))
                     : (from * (steps - 1 - index) + to * index) / (steps - 1);
             // Fifteen digits turn 0.30000000000000004 into the 0.3 that was meant.
-            return text(new BigDecimal(value).round(new MathContext(15)).doubleValue(), what);
+            return text(new BigDecimal(value).round(new MathContext(15)).doubleValue());
         });
     }
 
-    /** A JSON value as an option's text. */
-    static String text(Object value, String what) {
-        return switch (value) {
-            case Double number ->
-                number == Math.rint(number) && Math.abs(number) < 1e15
-                        ? Long.toString(number.longValue())
-                        : number.toString();
-            case List<?> list -> list.stream().map(inner -> text(inner, what)).collect(Collectors.joining(","));
-            case Map<?, ?> map ->
-                map.entrySet().stream()
-                        .map(entry -> entry.getKey() + "=" + text(entry.getValue(), what))
-                        .collect(Collectors.joining(","));
-            case Json.Nothing _ -> throw new InvalidInputException(what + " cannot be null");
-            default -> value.toString();
+    /** A JSON value as an option's text on the command line. {@code what} names it in an error. */
+    static String text(JsonValue value, String what) {
+        if (value.isList()) {
+            return value.list().stream().map(item -> text(item, what)).collect(Collectors.joining(","));
+        } else if (value.isObject()) {
+            return value.members().values().stream()
+                    .map(member -> member.name() + "=" + text(member, what))
+                    .collect(Collectors.joining(","));
+        }
+        return switch (value.plain()) {
+            case Double number -> text(number);
+            case JsonValue.Nothing _ -> throw value.error(what + " cannot be null");
+            case Object other -> other.toString();
         };
     }
 
-    private static double number(Map<String, Object> range, String key, String what) {
-        if (range.get(key) instanceof Number number && Math.abs(number.doubleValue()) < 1e290) {
-            return number.doubleValue();
+    /** A whole number has no decimal point, so that an option that takes an integer accepts it. */
+    static String text(double number) {
+        return number == Math.rint(number) && Math.abs(number) < 1e15
+                ? Long.toString((long) number)
+                : Double.toString(number);
+    }
+
+    private static double number(JsonValue range, String key, String what) {
+        JsonValue value = range.optional(key, "");
+        if (value.isNumber() && Math.abs(value.number()) < MAX_END) {
+            return value.number();
         }
-        throw new InvalidInputException(what + " needs a finite number for '" + key + "'");
+        throw value.refusal(what + " needs a finite number for '" + key + "'");
     }
 }

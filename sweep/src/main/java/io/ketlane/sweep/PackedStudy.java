@@ -4,7 +4,7 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.packing.CircuitBytes;
-import io.ketlane.internal.jobs.format.Json;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.support.FileErrors;
 import java.io.IOException;
 import java.io.Serializable;
@@ -66,8 +66,7 @@ public final class PackedStudy implements Serializable {
         }
         resources.simulator(1, Precision.F64).close();
         Study study = new Study(
-                Json.asObject(Json.parse(json, name), name),
-                name,
+                JsonValue.parse(json, name),
                 circuit == null ? null : CircuitBytes.unpack(circuit),
                 (input, i) -> folder.resolve(i + "/" + input.replaceAll(".*[/\\\\]", "")));
         return new PointRunner(study, resources, 1);

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.jobs.format.Csv;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.support.AtomicFile;
@@ -128,7 +129,7 @@ final class ResultFile implements AutoCloseable {
             throw new InvalidInputException(
                     refusal + manifest.getFileName() + " is missing, so it is not known which study made it");
         }
-        Map<String, Object> fields = Json.asObject(Json.read(manifest), manifest.toString());
+        Map<String, Object> fields = JsonValue.read(manifest).plainMembers();
         if (!FORMAT.equals(fields.get("format")) || !Integer.valueOf(VERSION).equals(fields.get("version"))) {
             throw new InvalidInputException(
                     refusal + "this release resumes format version " + VERSION + ", not " + fields.get("version"));

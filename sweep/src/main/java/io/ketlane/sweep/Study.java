@@ -5,6 +5,7 @@ import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.engine.internal.packing.CircuitBytes;
+import io.ketlane.internal.files.JsonValue;
 import io.ketlane.internal.jobs.format.Json;
 import io.ketlane.internal.jobs.options.FlagWording;
 import io.ketlane.internal.jobs.options.TargetFiles;
@@ -52,7 +53,7 @@ public final class Study {
     final Map<String, String> options = new TreeMap<>();
     final List<GridAxis> axes = new ArrayList<>();
     final String name;
-    private final Map<String, Object> json;
+    private final JsonValue json;
     private final BiFunction<String, Integer, Path> locate;
     private final List<Path> files = new ArrayList<>();
 
@@ -66,52 +67,70 @@ public final class Study {
     private final long points;
 
     /** {@code locate} takes a file's name and its place in {@link #fileNames} to the file. */
-    Study(Map<String, Object> json, String name, @Nullable Circuit circuit, BiFunction<String, Integer, Path> locate) {
+    Study(JsonValue json, @Nullable Circuit circuit, BiFunction<String, Integer, Path> locate) {
         this.json = json;
-        this.name = name;
         this.circuit = circuit;
         this.locate = locate;
-        for (String key : json.keySet()) {
-            if (!KEYS.contains(key)) {
-                throw new InvalidInputException("unknown key " + TextInput.quote(key)
-                        + "; a study has job, inputs, options, grid, seed and version");
-            }
-        }
-        if (!json.getOrDefault("version", VERSION).equals(VERSION)) {
-            throw new InvalidInputException(
-                    "this release reads studies of version " + VERSION + ", not " + json.get("version"));
-        }
-        job = String.valueOf(json.get("job"));
+        name = json.source();
+        checkKeysAndVersion(json);
+        job = json.optional("job", "").text();
         if (!INPUTS.containsKey(job)) {
-            throw new InvalidInputException("'job' must be run, solve, regress, synth or optimize");
+            throw json.optional("job", "").refusal("'job' must be run, solve, regress, synth or optimize");
         }
-        inputs = Json.asList(json.get("inputs"), "'inputs'").stream()
+        JsonValue inputList = json.optional("inputs", "");
+        inputs = inputList.asList("'inputs'").stream()
                 .map(input -> GridAxis.text(input, "an input"))
                 .toList();
         if (circuit == null && !isSuite() && inputs.size() != INPUTS.getOrDefault(job, 0)) {
-            throw new InvalidInputException(
-                    "the job " + job + " takes " + INPUTS.get(job) + " inputs, not " + inputs.size());
+            throw inputList.error("the job " + job + " takes " + INPUTS.get(job) + " inputs, not " + inputs.size());
         }
         inputs.forEach(this::addFile);
-        Json.asObject(json.getOrDefault("options", Map.of()), "'options'")
-                .forEach((key, value) -> options.put(key, GridAxis.text(value, "the option '" + key + "'")));
-        String inOptions = options.remove("seed");
-        seed = parseSeed(GridAxis.text(json.getOrDefault("seed", inOptions == null ? "0" : inOptions), "'seed'"));
+        section("options").forEach((key, value) -> options.put(key, GridAxis.text(value, "the option '" + key + "'")));
+        options.remove("seed");
+        JsonValue seedValue = Objects.requireNonNullElseGet(
+                json.optional("seed"), () -> json.optional("options", Map.of()).optional("seed", 0));
+        seed = seedValue.locate(() -> parseSeed(GridAxis.text(seedValue, "'seed'")));
+        addAxes();
+        points = countPoints();
+        optionFiles().forEach(this::addFile);
+    }
+
+    private static void checkKeysAndVersion(JsonValue json) {
+        for (JsonValue member : json.asObject("a study").values()) {
+            if (!KEYS.contains(member.name())) {
+                throw member.error("unknown key " + TextInput.quote(member.name())
+                        + "; a study has job, inputs, options, grid, seed and version");
+            }
+        }
+        JsonValue version = json.optional("version", VERSION);
+        if (!version.plain().equals(VERSION)) {
+            throw version.error("this release reads studies of version " + VERSION + ", not " + version.plain());
+        }
+    }
+
+    /** The members of "options" or of "grid", either of which may be left out. */
+    private Map<String, JsonValue> section(String key) {
+        return json.optional(key, Map.of()).asObject("'" + key + "'");
+    }
+
+    private void addAxes() {
         if (isSuite()) {
-            axes.add(GridAxis.parse(SUITE_AXIS, inputs));
+            JsonValue clash =
+                    section("options").getOrDefault(SUITE_AXIS, section("grid").get(SUITE_AXIS));
+            if (clash != null) {
+                throw clash.error("'" + SUITE_AXIS + "' is no option or axis; list the circuits under 'inputs'");
+            }
+            axes.add(GridAxis.of(SUITE_AXIS, inputs));
         }
-        Json.asObject(json.getOrDefault("grid", Map.of()), "'grid'")
-                .forEach((key, value) -> axes.add(GridAxis.parse(key, value)));
-        if (isSuite() && (options.containsKey(SUITE_AXIS) || axes().lastIndexOf(SUITE_AXIS) > 0)) {
-            throw new InvalidInputException(
-                    "'" + SUITE_AXIS + "' is no option or axis; list the circuits under 'inputs'");
-        }
+        section("grid").forEach((key, value) -> axes.add(GridAxis.parse(key, value)));
+    }
+
+    private long countPoints() {
         double count = axes.stream().mapToDouble(axis -> (double) axis.size()).reduce(1, (a, b) -> a * b);
         if (count > GridAxis.MAX_POINTS) {
-            throw new InvalidInputException("the grid has more than the limit of " + GridAxis.MAX_POINTS + " points");
+            throw json.required("grid").error("the grid has more than the limit of " + GridAxis.MAX_POINTS + " points");
         }
-        points = (long) count;
-        optionFiles().forEach(this::addFile);
+        return (long) count;
     }
 
     /** Whether it shortens several circuits. */
@@ -127,19 +146,27 @@ public final class Study {
     /** The files that options and axes name, each once, in an order that the study's layout does not change. */
     private Set<String> optionFiles() {
         Set<String> flags = FileOptions.of(job);
-        Predicate<String> namesFiles = key -> flags.contains(PointOptions.flag(key))
-                && !(job.equals("run") && circuit().parameters().contains(key));
+        Predicate<String> namesFiles = key -> flags.contains(PointOptions.flag(key)) && !isParameter(key);
         Set<String> names = new TreeSet<>();
         options.keySet().stream().filter(namesFiles).forEach(key -> names.addAll(items(key)));
         for (GridAxis axis : axes) {
             if (namesFiles.test(axis.name())) {
-                if (!(Json.asObject(json.get("grid"), "'grid'").get(axis.name()) instanceof List<?>)) {
-                    throw new InvalidInputException("the axis '" + axis.name() + "' must be a list of files");
+                JsonValue values = json.required("grid").required(axis.name());
+                if (!values.isList()) {
+                    throw values.error("the axis '" + axis.name() + "' must be a list of files");
                 }
                 LongStream.range(0, axis.size()).mapToObj(axis.values()).forEach(names::add);
             }
         }
         return names;
+    }
+
+    private boolean isParameter(String key) {
+        try {
+            return job.equals("run") && circuit().parameters().contains(key);
+        } catch (InvalidInputException e) {
+            throw e.at(name);
+        }
     }
 
     /** Starts a study of a circuit that is in memory, and has a {@link Circuit#hasFixedOperations fixed list} of operations. */
@@ -150,38 +177,29 @@ public final class Study {
     /** Reads a study file, whose inputs are relative to it. */
     public static Study read(Path file) {
         Path folder = TextInput.isStandardInput(file) ? null : file.getParent();
-        return of(Json.read(file), TextInput.nameOf(file), folder == null ? Path.of("") : folder);
+        return of(JsonValue.read(file), null, folder == null ? Path.of("") : folder);
     }
 
     /** Reads a study from JSON text, with inputs relative to a folder. */
     public static Study parse(String json, Path folder) {
-        return of(Json.parse(json, "study"), "study", folder);
+        return of(JsonValue.parse(json, "study"), null, folder);
     }
 
-    private static Study of(Object json, String name, Path folder) {
-        return of(json, name, null, folder);
-    }
-
-    private static Study of(Object json, String name, @Nullable Circuit circuit, Path folder) {
+    private static Study of(JsonValue json, @Nullable Circuit circuit, Path folder) {
         try {
             return new Study(
-                    Json.asObject(json, "a study"),
-                    name,
-                    circuit,
-                    (input, _) -> folder.resolve(input.equals("-") ? "./-" : input.replace('\\', '/')));
-        } catch (InvalidInputException e) {
-            throw e.at(name);
+                    json, circuit, (input, _) -> folder.resolve(input.equals("-") ? "./-" : input.replace('\\', '/')));
         } catch (InvalidPathException e) {
             throw new InvalidInputException(
-                    name + ": the input " + TextInput.quote(e.getInput()) + " is not a file name", e);
+                    json.source() + ": the input " + TextInput.quote(e.getInput()) + " is not a file name", e);
         }
     }
 
     /** This study with another seed. */
     public Study withSeed(long other) {
-        Map<String, Object> changed = new LinkedHashMap<>(json);
+        Map<String, Object> changed = json.plainMembers();
         changed.put("seed", other);
-        return new Study(changed, name, circuit, locate);
+        return new Study(JsonValue.of(changed, name), circuit, locate);
     }
 
     /** The number of points. */
@@ -222,10 +240,9 @@ public final class Study {
 
     /** A fixed option's values one by one, for an option that may be repeated. */
     List<String> items(String option) {
-        Object value = Objects.requireNonNull(
-                Json.asObject(json.get("options"), "'options'").get(option));
-        List<?> items = value instanceof List<?> list ? list : List.of(value);
-        return items.stream().map(item -> GridAxis.text(item, option)).toList();
+        return json.required("options").required(option).list().stream()
+                .map(item -> GridAxis.text(item, option))
+                .toList();
     }
 
     /** The file that an option or an axis calls this. */
@@ -244,7 +261,7 @@ public final class Study {
     }
 
     String toJson() {
-        return Json.write(json);
+        return Json.write(json.plain());
     }
 
     /** A point's value on each axis. The last axis changes fastest. */
@@ -290,7 +307,12 @@ public final class Study {
     String fingerprint() {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(Json.write(List.of(job, inputs, options, json.getOrDefault("grid", Map.of()), seed))
+            digest.update(Json.write(List.of(
+                            job,
+                            inputs,
+                            options,
+                            json.optional("grid", Map.of()).plain(),
+                            seed))
                     .getBytes(StandardCharsets.UTF_8));
             if (circuit != null) {
                 digest.update(CircuitBytes.pack(circuit));
@@ -361,7 +383,7 @@ public final class Study {
 
         /** Fixes a parameter of the circuit, or an option that is a number. */
         public Builder option(String name, double value) {
-            return option(name, GridAxis.text(finite(name, value), name));
+            return option(name, GridAxis.text(finite(name, value)));
         }
 
         /** Adds an axis of a parameter, an option or {@code seed}. The last axis changes fastest. */
@@ -404,7 +426,7 @@ public final class Study {
                     new LinkedHashMap<>(grid),
                     "seed",
                     seed);
-            return of(json, "study", circuit, Path.of(""));
+            return of(JsonValue.of(json, "study"), circuit, Path.of(""));
         }
 
         private Builder add(String name, Object values) {

@@ -1,4 +1,4 @@
-/** JSON and CSV. */
+/** Results as JSON and CSV. */
 @NullMarked
 package io.ketlane.internal.jobs.format;
 
