@@ -1,37 +1,28 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.dispatch.TrajectoryRuns;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What {@link Trajectories#average} read, all from the same trajectories. */
 public final class Averages {
-    private final Moments moments;
-    private final int observables;
-    private final int outcomes;
+    private final TrajectoryRuns.Means means;
 
-    /** The moments are those of the observables, and then those of the probabilities. */
-    Averages(Moments moments, int observables, int outcomes) {
-        this.moments = moments;
-        this.observables = observables;
-        this.outcomes = outcomes;
+    Averages(TrajectoryRuns.Means means) {
+        this.means = means;
     }
 
     /** The observables' expectations, in their order. */
     public List<Estimate> expectations() {
-        return IntStream.range(0, observables).mapToObj(moments::get).toList();
+        return means.expectations();
     }
 
     /** The probability of each value of the chosen qubits, of which the first is the least significant. */
     public double[] probabilities() {
-        return IntStream.range(0, outcomes)
-                .mapToDouble(i -> moments.get(observables + i).mean())
-                .toArray();
+        return means.probabilities().clone();
     }
 
     /** The standard error of each of those. */
     public double[] probabilityErrors() {
-        return IntStream.range(0, outcomes)
-                .mapToDouble(i -> moments.get(observables + i).standardError())
-                .toArray();
+        return means.errors().clone();
     }
 }

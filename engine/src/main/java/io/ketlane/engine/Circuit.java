@@ -1,10 +1,10 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.circuit.Extras;
+import io.ketlane.engine.internal.circuit.FinalMeasurements;
+import io.ketlane.engine.internal.circuit.Script;
+import io.ketlane.engine.internal.definition.Membership;
 import io.ketlane.engine.internal.gates.FourierTransform;
-import io.ketlane.engine.internal.script.Access;
-import io.ketlane.engine.internal.script.Composites;
-import io.ketlane.engine.internal.script.Extras;
-import io.ketlane.engine.internal.script.Script;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,16 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class Circuit {
     private static final int MAX_BITS = 100_000;
 
-    static {
-        Access.supply(new CircuitAccess());
-    }
-
     final Extras extras;
 
     private final int qubits;
     private final List<Register> registers;
     private final List<Operation> operations;
     private final List<String> parameters;
+
+    /** Binds a circuit that has a script, by reading its program again. Null for a list of operations. */
+    private final @Nullable Function<Map<String, Double>, Circuit> binder;
 
     /**
      * A group of classical bits. Bits are numbered across the registers in their order.
@@ -56,12 +56,18 @@ public final class Circuit {
     }
 
     private Circuit(
-            int qubits, List<Register> registers, List<Operation> operations, List<String> parameters, Extras extras) {
+            int qubits,
+            List<Register> registers,
+            List<Operation> operations,
+            List<String> parameters,
+            Extras extras,
+            @Nullable Function<Map<String, Double>, Circuit> binder) {
         this.qubits = qubits;
         this.registers = List.copyOf(registers);
         this.operations = List.copyOf(operations);
         this.parameters = List.copyOf(parameters);
         this.extras = extras;
+        this.binder = binder;
     }
 
     /** Starts a circuit on this many qubits. */
@@ -122,7 +128,9 @@ public final class Circuit {
 
     /** Whether a mid-circuit measurement, reset or condition lets runs differ, so that there is no one final state. */
     public boolean isDynamic() {
-        return !hasFixedOperations() || FinalMeasurements.of(this).isDynamic();
+        return !hasFixedOperations()
+                || FinalMeasurements.of(qubits, registers, extras.preset(), operations, true)
+                        .isDynamic();
     }
 
     /** The number of gates that touch exactly two qubits, controls included. */
@@ -156,7 +164,7 @@ public final class Circuit {
             }
             gates.add(unitary);
         }
-        inverse.operations.addAll(Composites.inverse(gates));
+        inverse.operations.addAll(inverse(gates));
         barriers()
                 .reversed()
                 .forEach(barrier -> inverse.barriers.add(new Barrier(gates.size() - barrier.position, barrier.qubits)));
@@ -177,11 +185,10 @@ public final class Circuit {
                 throw new InvalidInputException("the parameter " + name + " has no value");
             }
         }
-        Script script = extras.script();
         if (parameters.isEmpty()) {
             return this;
-        } else if (script != null) {
-            return script.bind(values);
+        } else if (binder != null) {
+            return binder.apply(values);
         }
         Builder bound = builder(qubits);
         bound.registers.addAll(registers);
@@ -190,7 +197,27 @@ public final class Circuit {
     }
 
     Circuit with(Extras others) {
-        return new Circuit(qubits, registers, operations, parameters, others);
+        return new Circuit(qubits, registers, operations, parameters, others, binder);
+    }
+
+    Circuit withBinder(Function<Map<String, Double>, Circuit> other) {
+        return new Circuit(qubits, registers, operations, parameters, extras, other);
+    }
+
+    /** The inverse of some gates. Those that were parts of one call in a file stay parts of one call. */
+    static List<Operation.Unitary> inverse(List<Operation.Unitary> gates) {
+        List<Operation.Unitary> inverse = new ArrayList<>(gates.size());
+        for (int i = gates.size() - 1; i >= 0; i--) {
+            Operation.Unitary original = gates.get(i);
+            Gate gate = original.gate().inverse();
+            Membership own = original.gate().membership;
+            if (own != null) {
+                // The gate that came before this one now follows it.
+                gate = gate.marked(own.continuingAs(i > 0 ? gates.get(i - 1).gate().membership : null));
+            }
+            inverse.add(new Operation.Unitary(gate, original.targets(), original.controls()));
+        }
+        return inverse;
     }
 
     private static List<Operation> bind(List<Operation> operations, ToDoubleFunction<String> binding) {
@@ -516,7 +543,8 @@ public final class Circuit {
                     registers,
                     operations,
                     List.copyOf(parameters),
-                    Extras.NONE.withBarriers(barriers).withGateNames(gateNames));
+                    Extras.NONE.withBarriers(barriers).withGateNames(gateNames),
+                    null);
         }
 
         /** The parameters come first, so that they keep their order, and those that no gate uses their place. */

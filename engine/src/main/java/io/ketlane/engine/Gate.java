@@ -1,8 +1,7 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.definition.Membership;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.engine.internal.script.Membership;
 import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -434,10 +433,6 @@ public final class Gate {
     }
 
     /** A projection or a noise operator, which is planned like a gate but never leaves the engine. */
-    static Gate unchecked(Matrix2 matrix) {
-        return unchecked(matrix.toMatrix());
-    }
-
     static Gate unchecked(ComplexMatrix matrix) {
         return new Gate(Kind.UNITARY, log2(matrix.rows(), 2, "rows"), List.of(), new Dense(matrix));
     }

@@ -1,5 +1,6 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.method.Derivatives;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,10 +14,10 @@ public final class Gradient {
     private final double[] derivatives;
     private volatile @Nullable Map<String, Double> named;
 
-    Gradient(double expectation, List<String> parameters, double[] derivatives) {
-        this.expectation = expectation;
+    Gradient(List<String> parameters, Derivatives found) {
+        expectation = found.expectation();
         this.parameters = parameters;
-        this.derivatives = derivatives;
+        derivatives = found.byParameter();
     }
 
     /** The expectation itself. */

@@ -1,91 +1,31 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.pauli.Factor;
-import io.ketlane.engine.internal.pauli.SortedInsertion;
-import io.ketlane.engine.internal.pauli.TermSum;
-import io.ketlane.engine.internal.pauli.Terms;
-import io.ketlane.internal.support.Seeds;
-import java.util.Arrays;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import io.ketlane.engine.internal.program.CommutingGroups;
 
 /**
  * An observable's terms in groups that commute qubit by qubit, so that one setting of a device measures a whole group.
  * It estimates expectations as a device would, from shots. Grouping is costly, so keep this for many states.
  */
 public final class MeasurementGroups {
-    /** A sample's variance takes two. */
-    private static final int LEAST_SHOTS = 2;
+    private final CommutingGroups groups;
 
-    private final Observable observable;
-    private final double constant;
-
-    /** The terms' numbers, group after group, and where each group starts among them. */
-    private final int[] members;
-
-    private final int[] starts;
-
-    /** Sums are taken in units of the largest coefficient, so that squares neither overflow nor vanish. */
-    private final double unit;
-
-    /** The groups' weights, added up. A weight is the deviation that independent, unbiased terms would have. */
-    private final double[] weightsUpTo;
-
-    private MeasurementGroups(Observable observable) {
-        this.observable = observable;
-        Terms terms = observable.terms;
-        int[] groupOf = SortedInsertion.groupsOf(terms);
-        int count = Arrays.stream(groupOf).max().orElse(-1) + 1;
-        starts = new int[count + 1];
-        double identity = 0;
-        double largest = 0;
-        for (int term = 0; term < groupOf.length; term++) {
-            if (groupOf[term] < 0) {
-                identity = terms.coefficient(term);
-            } else {
-                starts[groupOf[term] + 1]++;
-                largest = Math.max(largest, Math.abs(terms.coefficient(term)));
-            }
-        }
-        constant = identity;
-        unit = largest;
-        for (int group = 0; group < count; group++) {
-            starts[group + 1] += starts[group];
-        }
-        members = new int[starts[count]];
-        int[] next = starts.clone();
-        for (int term = 0; term < groupOf.length; term++) {
-            if (groupOf[term] >= 0) {
-                members[next[groupOf[term]]++] = term;
-            }
-        }
-        weightsUpTo = new double[count + 1];
-        for (int group = 0; group < count; group++) {
-            weightsUpTo[group + 1] = weightsUpTo[group]
-                    + Math.sqrt(
-                            Arrays.stream(coefficientsOf(group)).map(c -> c * c).sum());
-        }
+    private MeasurementGroups(CommutingGroups groups) {
+        this.groups = groups;
     }
 
     /** Groups the terms, the largest first. */
     public static MeasurementGroups of(Observable observable) {
-        observable.requireState();
-        return new MeasurementGroups(observable);
+        return new MeasurementGroups(CommutingGroups.of(observable.sum));
     }
 
     /** The number of groups. A constant term needs no measurement, and is in none. */
     public int size() {
-        return starts.length - 1;
+        return groups.size();
     }
 
     /** The sum of one group's terms. */
     public Observable group(int index) {
-        if (index < 0 || index >= size()) {
-            throw new InvalidInputException("there is no group " + index + " among " + size());
-        }
-        TermSum sum = new TermSum();
-        membersOf(index).forEach(term -> sum.add(observable.terms, term, observable.terms.coefficient(term)));
-        return Observable.of(sum, null);
+        return new Observable(groups.group(index));
     }
 
     /**
@@ -93,88 +33,6 @@ public final class MeasurementGroups {
      * weights. The state stays as it is, but a copy of it must fit in memory.
      */
     public Estimate estimate(StateVector state, long shots, long seed) {
-        observable.requireWithin(state.qubits());
-        long spare = Counts.checkShots(shots) - (long) LEAST_SHOTS * size();
-        if (spare < 0) {
-            throw new InvalidInputException("the observable's " + size() + " groups need at least "
-                    + LEAST_SHOTS * size() + " shots, not " + shots);
-        }
-        double mean = 0;
-        double variance = 0;
-        for (int group = 0; group < size(); group++) {
-            long share = LEAST_SHOTS + spareUpTo(group + 1, spare) - spareUpTo(group, spare);
-            Sample sample = measure(group, state, share, Seeds.stream(seed, group));
-            mean += sample.mean;
-            variance += sample.squares / (double) (share - 1) / (double) share;
-        }
-        return new Estimate(constant + unit * mean, unit * Math.sqrt(variance));
-    }
-
-    private long spareUpTo(int group, long spare) {
-        return Math.round((double) spare * (weightsUpTo[group] / weightsUpTo[size()]));
-    }
-
-    private Sample measure(int group, StateVector state, long shots, RandomGenerator random) {
-        Terms terms = observable.terms;
-        Sample sample = new Sample(
-                membersOf(group).mapToLong(term -> terms.maskWithout(0, term)).toArray(), coefficientsOf(group));
-        long flips = membersOf(group)
-                .mapToLong(term -> terms.maskWithout(Factor.Z, term))
-                .reduce(0, (a, b) -> a | b);
-        long signs = membersOf(group)
-                .mapToLong(term -> terms.maskWithout(Factor.X, term))
-                .reduce(0, (a, b) -> a | b);
-        if (flips == 0) {
-            state.sample(shots, random, sample::add);
-            return sample;
-        }
-        Circuit.Builder toZ = Circuit.builder(state.qubits());
-        for (long rest = flips; rest != 0; rest &= rest - 1) {
-            int qubit = Long.numberOfTrailingZeros(rest);
-            if ((signs >>> qubit & 1) != 0) {
-                toZ.sdg(qubit);
-            }
-            toZ.h(qubit);
-        }
-        try (StateVector turned = state.copy()) {
-            turned.apply(toZ.build());
-            turned.sample(shots, random, sample::add);
-        }
-        return sample;
-    }
-
-    private IntStream membersOf(int group) {
-        return Arrays.stream(members, starts[group], starts[group + 1]);
-    }
-
-    private double[] coefficientsOf(int group) {
-        return membersOf(group)
-                .mapToDouble(term -> observable.terms.coefficient(term) / unit)
-                .toArray();
-    }
-
-    /** Welford's moments of a whole group's value in each shot, which takes in the covariances of its terms. */
-    private static final class Sample {
-        private final long[] masks;
-        private final double[] coefficients;
-        private double count;
-        private double mean;
-        private double squares;
-
-        Sample(long[] masks, double[] coefficients) {
-            this.masks = masks;
-            this.coefficients = coefficients;
-        }
-
-        void add(long outcome, long hits) {
-            double value = 0;
-            for (int i = 0; i < masks.length; i++) {
-                value += (1 - 2 * (Long.bitCount(outcome & masks[i]) & 1)) * coefficients[i];
-            }
-            double step = value - mean;
-            count += (double) hits;
-            mean += step * ((double) hits / count);
-            squares += (double) hits * step * (value - mean);
-        }
+        return groups.estimate(state.vector, shots, seed);
     }
 }

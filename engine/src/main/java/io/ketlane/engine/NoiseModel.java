@@ -1,6 +1,12 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.format.qasm.QasmReader;
+import io.ketlane.engine.internal.noise.DeviceErrors;
+import io.ketlane.engine.internal.noise.ErrorChannel;
 import io.ketlane.engine.internal.noise.GateCall;
+import io.ketlane.engine.internal.noise.GateRule;
+import io.ketlane.engine.internal.noise.Noise;
+import io.ketlane.engine.internal.noise.NoiseWarnings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -18,25 +23,12 @@ import java.util.Set;
  */
 public final class NoiseModel {
     /** No errors. */
-    public static final NoiseModel NONE = new NoiseModel(0, 0, 0, 0, Device.NONE);
+    public static final NoiseModel NONE = new NoiseModel(Noise.NONE);
 
-    final Device device;
-    private final double depolarizing;
-    private final double phaseDamping;
-    private final double amplitudeDamping;
-    private final double readout;
-    private final boolean affectsGates;
-    private final boolean misreads;
+    final Noise noise;
 
-    private NoiseModel(
-            double depolarizing, double phaseDamping, double amplitudeDamping, double readout, Device device) {
-        this.depolarizing = probability("depolarizing", depolarizing);
-        this.phaseDamping = probability("phase_damping", phaseDamping);
-        this.amplitudeDamping = probability("amplitude_damping", amplitudeDamping);
-        this.readout = probability("readout", readout);
-        this.device = device;
-        affectsGates = depolarizing + phaseDamping + amplitudeDamping > 0 || device.affectsGates();
-        misreads = readout > 0 || device.misreads();
+    private NoiseModel(Noise noise) {
+        this.noise = noise;
     }
 
     /** Starts a model that goes by gate and by qubit. */
@@ -78,73 +70,54 @@ public final class NoiseModel {
 
     /** With X, Y or Z applied with probability p/3 each. */
     public NoiseModel withDepolarizing(double p) {
-        return new NoiseModel(p, phaseDamping, amplitudeDamping, readout, device);
+        return new NoiseModel(new Noise(p, noise.phaseDamping, noise.amplitudeDamping, noise.readout, noise.device));
     }
 
     /** With coherences shrunk by {@code √(1 − λ)}. */
     public NoiseModel withPhaseDamping(double lambda) {
-        return new NoiseModel(depolarizing, lambda, amplitudeDamping, readout, device);
+        return new NoiseModel(
+                new Noise(noise.depolarizing, lambda, noise.amplitudeDamping, noise.readout, noise.device));
     }
 
     /** With 1 decaying to 0 with probability γ. */
     public NoiseModel withAmplitudeDamping(double gamma) {
-        return new NoiseModel(depolarizing, phaseDamping, gamma, readout, device);
+        return new NoiseModel(new Noise(noise.depolarizing, noise.phaseDamping, gamma, noise.readout, noise.device));
     }
 
     /** With each measured bit flipped with probability p, after any error of its own qubit. */
     public NoiseModel withReadoutError(double p) {
-        return new NoiseModel(depolarizing, phaseDamping, amplitudeDamping, p, device);
+        return new NoiseModel(
+                new Noise(noise.depolarizing, noise.phaseDamping, noise.amplitudeDamping, p, noise.device));
     }
 
     /** The probability that {@link #withReadoutError} gave. */
     public double readoutError() {
-        return readout;
+        return noise.readout;
     }
 
     /** The probability, from all causes, that a qubit's outcome is misread if it is 1 ({@code one}) or 0. */
     public double readoutError(int qubit, boolean one) {
-        double own = device.readoutError(qubit, one);
-        return own * (1 - readout) + (1 - own) * readout;
+        return noise.readoutError(qubit, one);
     }
 
     /** Whether every probability is 0. */
     public boolean isNone() {
-        return !affectsGates && !misreads;
+        return noise.isNone();
     }
 
     /** Whether any channel acts on the state, so that shots may need runs of their own. */
     public boolean affectsGates() {
-        return affectsGates;
+        return noise.affectsGates();
     }
 
     /** Likely mistakes in using this model on a circuit, such as a rule that matches none of its gates. */
     public List<String> warnings(Circuit circuit) {
-        return NoiseWarnings.of(device, circuit);
-    }
-
-    boolean misreads() {
-        return misreads;
-    }
-
-    /** The channels that follow every gate. */
-    List<NoiseRule> uniformRules() {
-        return List.of(
-                NoiseRule.of(Channel.depolarizing(depolarizing)),
-                NoiseRule.of(Channel.phaseDamping(phaseDamping)),
-                NoiseRule.of(Channel.amplitudeDamping(amplitudeDamping)));
-    }
-
-    private static double probability(String name, double value) {
-        if (!(value >= 0 && value <= 1)) {
-            throw new InvalidInputException("noise: " + name + " must be from 0 to 1, not " + value);
-        }
-        return value;
+        return NoiseWarnings.of(noise.device, circuit, QasmReader::isBuiltIn);
     }
 
     @Override
     public String toString() {
-        return "depolarizing=" + depolarizing + ",phase_damping=" + phaseDamping + ",amplitude_damping="
-                + amplitudeDamping + ",readout=" + readout + (device.equals(Device.NONE) ? "" : "," + device);
+        return noise.toString();
     }
 
     /**
@@ -152,23 +125,23 @@ public final class NoiseModel {
      * none of their own.
      */
     public static final class Builder {
-        private final List<NoiseRule> rules = new ArrayList<>();
-        private final Map<Integer, Device.Relaxation> relaxations = new HashMap<>();
+        private final List<GateRule> rules = new ArrayList<>();
+        private final Map<Integer, DeviceErrors.Relaxation> relaxations = new HashMap<>();
         private final Map<GateCall, Double> durations = new HashMap<>();
-        private final Map<Integer, Device.Readout> readouts = new HashMap<>();
+        private final Map<Integer, DeviceErrors.ReadoutError> readouts = new HashMap<>();
 
         private Builder() {}
 
         /** Adds a rule. All that match a gate act, in the order in which they were added. */
         public Builder add(NoiseRule rule) {
-            rules.add(Objects.requireNonNull(rule));
+            rules.add(rule.rule);
             return this;
         }
 
         /** These qubits relax during each gate on them that has a duration; see {@link Channel#thermalRelaxation}. */
         public Builder relaxation(double t1, double t2, double excitedPopulation, int... qubits) {
-            Device.Relaxation relaxation = new Device.Relaxation(t1, t2, excitedPopulation);
-            var _ = relaxation.over(0);
+            DeviceErrors.Relaxation relaxation = new DeviceErrors.Relaxation(t1, t2, excitedPopulation);
+            var _ = Channel.thermalRelaxation(t1, t2, 0, excitedPopulation);
             putAll(relaxations, qubits, relaxation, "relaxation");
             return this;
         }
@@ -183,14 +156,14 @@ public final class NoiseModel {
 
         /** The time of each gate that has none by its name. Measurements and resets are no gates. */
         public Builder duration(double time) {
-            return duration(new GateCall(Device.ANY_GATE, List.of()), time, "all other gates");
+            return duration(new GateCall(DeviceErrors.ANY_GATE, List.of()), time, "all other gates");
         }
 
         /** The probabilities that these qubits read 1 when they are 0, and 0 when they are 1. */
         public Builder readout(double zeroAsOne, double oneAsZero, int... qubits) {
-            Device.Readout readout = new Device.Readout(
-                    Channel.probability("a readout error", zeroAsOne),
-                    Channel.probability("a readout error", oneAsZero));
+            DeviceErrors.ReadoutError readout = new DeviceErrors.ReadoutError(
+                    ErrorChannel.probability("a readout error", zeroAsOne),
+                    ErrorChannel.probability("a readout error", oneAsZero));
             putAll(readouts, qubits, readout, "readout error");
             return this;
         }
@@ -202,17 +175,13 @@ public final class NoiseModel {
             } else if (relaxations.isEmpty() && !durations.isEmpty()) {
                 throw new InvalidInputException("durations serve only relaxation, and no t1 and t2 are given");
             }
-            return new NoiseModel(
-                    0,
-                    0,
-                    0,
-                    0,
-                    new Device(
-                            List.copyOf(rules), Map.copyOf(relaxations), Map.copyOf(durations), Map.copyOf(readouts)));
+            DeviceErrors device = new DeviceErrors(
+                    List.copyOf(rules), Map.copyOf(relaxations), Map.copyOf(durations), Map.copyOf(readouts));
+            return new NoiseModel(new Noise(0, 0, 0, 0, device));
         }
 
         private Builder duration(GateCall call, double time, String what) {
-            Double earlier = durations.putIfAbsent(call, Channel.duration(time));
+            Double earlier = durations.putIfAbsent(call, ErrorChannel.duration(time));
             if (earlier != null && earlier != time) {
                 throw new InvalidInputException("the duration of " + what + " is given twice");
             }
@@ -220,10 +189,10 @@ public final class NoiseModel {
         }
 
         private static <T> void putAll(Map<Integer, T> figures, int[] qubits, T figure, String what) {
-            for (int qubit : qubits.length == 0 ? List.of(Device.ANY_QUBIT) : NoiseRule.qubitList(qubits)) {
+            for (int qubit : qubits.length == 0 ? List.of(DeviceErrors.ANY_QUBIT) : NoiseRule.qubitList(qubits)) {
                 if (figures.putIfAbsent(qubit, figure) != null) {
                     throw new InvalidInputException("the " + what + " of "
-                            + (qubit == Device.ANY_QUBIT ? "all qubits" : "qubit " + qubit) + " is given twice");
+                            + (qubit == DeviceErrors.ANY_QUBIT ? "all qubits" : "qubit " + qubit) + " is given twice");
                 }
             }
         }

@@ -1,34 +1,23 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.noise.GateCall;
-import io.ketlane.engine.internal.script.GateNames;
+import io.ketlane.engine.internal.definition.GateNames;
+import io.ketlane.engine.internal.noise.GateRule;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** A channel, and the gates that it follows. It is immutable; each method gives a rule for fewer or more gates. */
 public final class NoiseRule {
-    final Channel channel;
+    final GateRule rule;
 
-    /** Canonical names. Here and below, none means any. */
-    final Set<String> gates;
-
-    private final Set<Integer> qubits;
-    private final Set<List<Integer>> operands;
-
-    private NoiseRule(Channel channel, Set<String> gates, Set<Integer> qubits, Set<List<Integer>> operands) {
-        this.channel = channel;
-        this.gates = gates;
-        this.qubits = qubits;
-        this.operands = operands;
+    private NoiseRule(GateRule rule) {
+        this.rule = rule;
     }
 
     /** A channel after every gate. One on several qubits follows only the gates on that many. */
     public static NoiseRule of(Channel channel) {
-        return new NoiseRule(Objects.requireNonNull(channel), Set.of(), Set.of(), Set.of());
+        return new NoiseRule(GateRule.of(channel.errors));
     }
 
     /**
@@ -37,57 +26,30 @@ public final class NoiseRule {
      */
     public NoiseRule gates(String... names) {
         requireSome(names.length, "gate");
-        Set<String> more = new LinkedHashSet<>(gates);
+        Set<String> more = new LinkedHashSet<>(rule.gates());
         Arrays.stream(names).map(NoiseRule::gateName).forEach(more::add);
-        return new NoiseRule(channel, more, qubits, operands);
+        return new NoiseRule(new GateRule(rule.channel(), more, rule.qubits(), rule.operands()));
     }
 
     /** Only on these qubits. A channel on several acts if all the gate's qubits are among them, in any order. */
     public NoiseRule qubits(int... numbers) {
         requireSome(numbers.length, "qubit");
-        Set<Integer> more = new LinkedHashSet<>(qubits);
+        Set<Integer> more = new LinkedHashSet<>(rule.qubits());
         more.addAll(qubitList(numbers));
-        return new NoiseRule(channel, gates, more, operands);
+        return new NoiseRule(new GateRule(rule.channel(), rule.gates(), more, rule.operands()));
     }
 
     /** Only after a gate on just these qubits, in this order. Each further call allows a further list. */
     public NoiseRule operands(int... numbers) {
         requireSome(numbers.length, "operand");
-        if (channel.qubits > 1 && channel.qubits != numbers.length) {
+        int width = rule.channel().qubits();
+        if (width > 1 && width != numbers.length) {
             throw new InvalidInputException(
-                    "a channel on " + channel.qubits + " qubits cannot have the operands " + Arrays.toString(numbers));
+                    "a channel on " + width + " qubits cannot have the operands " + Arrays.toString(numbers));
         }
-        Set<List<Integer>> more = new LinkedHashSet<>(operands);
+        Set<List<Integer>> more = new LinkedHashSet<>(rule.operands());
         more.add(qubitList(numbers));
-        return new NoiseRule(channel, gates, qubits, more);
-    }
-
-    /** Where the channel acts after a call on declared qubits, as lists of places among its operands. */
-    List<List<Integer>> places(GateCall call) {
-        List<Integer> given = call.operands();
-        boolean named = gates.isEmpty() ? !call.isMarker() : gates.contains(call.name());
-        if (!named || given.isEmpty() || !(operands.isEmpty() || operands.contains(given))) {
-            return List.of();
-        }
-        List<Integer> allowed = IntStream.range(0, given.size())
-                .filter(i -> qubits.isEmpty() || qubits.contains(given.get(i)))
-                .boxed()
-                .toList();
-        if (channel.qubits == 1) {
-            return allowed.stream().map(List::of).toList();
-        } else if (allowed.size() < given.size()) {
-            return List.of();
-        } else if (channel.qubits == Channel.ANY_WIDTH || channel.qubits == given.size()) {
-            return List.of(allowed);
-        } else if (gates.isEmpty()) {
-            return List.of();
-        }
-        throw new InvalidInputException("noise: the rule " + this + " has a channel on " + channel.qubits
-                + " qubits, but " + call.name() + " acts on " + given.size());
-    }
-
-    boolean acts() {
-        return !channel.processes(1).isEmpty();
+        return new NoiseRule(new GateRule(rule.channel(), rule.gates(), rule.qubits(), more));
     }
 
     static String gateName(String given) {
@@ -118,9 +80,6 @@ public final class NoiseRule {
 
     @Override
     public String toString() {
-        return channel
-                + (gates.isEmpty() ? "" : " for " + String.join(", ", gates))
-                + (qubits.isEmpty() ? "" : " on qubits " + qubits)
-                + (operands.isEmpty() ? "" : " with operands " + operands);
+        return rule.toString();
     }
 }

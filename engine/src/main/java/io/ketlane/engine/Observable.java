@@ -2,16 +2,14 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.format.observable.ObservableParser;
 import io.ketlane.engine.internal.pauli.Factor;
+import io.ketlane.engine.internal.pauli.PauliSum;
 import io.ketlane.engine.internal.pauli.Products;
 import io.ketlane.engine.internal.pauli.TermSum;
 import io.ketlane.engine.internal.pauli.Terms;
-import io.ketlane.engine.internal.run.PauliSum;
 import io.ketlane.internal.support.TextInput;
 import java.io.StringReader;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -24,26 +22,24 @@ import org.jspecify.annotations.Nullable;
  * <p>Where {@code java.util.*} is imported too, as in JShell, import this class by its name.
  */
 public final class Observable {
-    final Terms terms;
-    private final int qubits;
+    final PauliSum sum;
+    private final Terms terms;
+
+    /** What it was parsed from. */
     private final @Nullable String text;
 
-    /** Made at the first use, since it is costly, and a device's qubits may be beyond any state. */
-    private @Nullable PauliSum sum;
-
-    private volatile @Nullable Placement lastPlacement;
-
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Placement(int[] places, Observable result) {}
-
-    private Observable(Terms terms, int qubits, @Nullable String text) {
-        this.terms = terms;
-        this.qubits = qubits;
+    private Observable(PauliSum sum, @Nullable String text) {
+        this.sum = sum;
         this.text = text;
+        terms = sum.terms();
+    }
+
+    Observable(PauliSum sum) {
+        this(sum, null);
     }
 
     private Observable(Terms terms) {
-        this(terms, terms.span(), null);
+        this(new PauliSum(terms));
     }
 
     /**
@@ -51,13 +47,8 @@ public final class Observable {
      * starts a term, or an operator as OpenFermion, Qiskit or PennyLane prints it.
      */
     public static Observable parse(String text) {
-        return of(ObservableParser.parse(new StringReader(text), "observable", false), text.strip());
-    }
-
-    /** A qubit that was named counts even if its terms cancel, so that a wrong number is still noticed. */
-    static Observable of(TermSum sum, @Nullable String text) {
-        int qubits = sum.soFar().span();
-        return new Observable(sum.finish(), qubits, text);
+        TermSum parsed = ObservableParser.parse(new StringReader(text), "observable", false);
+        return new Observable(PauliSum.asWritten(parsed), text.strip());
     }
 
     /** Starts with no terms. */
@@ -67,7 +58,7 @@ public final class Observable {
 
     /** The fewest qubits that a state must have. */
     public int qubits() {
-        return qubits;
+        return sum.qubits();
     }
 
     /** The terms in the order in which they first came, each with its qubits ascending. */
@@ -114,81 +105,12 @@ public final class Observable {
         return new Observable(Products.of(terms, other.terms, equals(other)));
     }
 
-    synchronized PauliSum sumFor(int stateQubits) {
-        requireWithin(stateQubits);
-        if (sum == null) {
-            requireState();
-            // An empty sum is given as 0 times the identity.
-            int count = Math.max(1, terms.size());
-            long[] flips = new long[count];
-            long[] signs = new long[count];
-            double[] coefficients = new double[count];
-            for (int term = 0; term < terms.size(); term++) {
-                flips[term] = terms.maskWithout(Factor.Z, term);
-                signs[term] = terms.maskWithout(Factor.X, term);
-                coefficients[term] = terms.coefficient(term);
-            }
-            sum = new PauliSum(flips, signs, coefficients);
+    static List<PauliSum> sumsOf(List<Observable> observables) {
+        List<PauliSum> sums = new ArrayList<>();
+        for (Observable observable : observables) {
+            sums.add(observable.sum);
         }
-        return sum;
-    }
-
-    void requireState() {
-        if (qubits >= Long.SIZE) {
-            throw new InvalidInputException(
-                    "the observable uses qubit " + (qubits - 1) + ", which is beyond any state; see UsedQubits");
-        }
-    }
-
-    void requireWithin(int stateQubits) {
-        if (qubits > stateQubits) {
-            throw new InvalidInputException(
-                    "the observable uses qubit " + (qubits - 1) + ", but the qubits are 0 to " + (stateQubits - 1));
-        }
-    }
-
-    /** The qubits on which some term has X or Y. */
-    BitSet flipped() {
-        BitSet flipped = new BitSet();
-        for (int at = 0; at < terms.start(terms.size()); at++) {
-            if (Factor.pauli(terms.factor(at)) != Factor.Z) {
-                flipped.set(Factor.qubit(terms.factor(at)));
-            }
-        }
-        return flipped;
-    }
-
-    /** The same on other qubits. One whose place is -1 is in the state 0, where Z gives 1, and X and Y a mean of 0. */
-    Observable placed(int[] places) {
-        Placement last = lastPlacement;
-        if (last == null || !Arrays.equals(last.places, places)) {
-            last = new Placement(places.clone(), new Observable(placedTerms(places)));
-            lastPlacement = last;
-        }
-        return last.result;
-    }
-
-    private Terms placedTerms(int[] places) {
-        TermSum placed = new TermSum();
-        Terms moved = new Terms();
-        for (int term = 0; term < terms.size(); term++) {
-            moved.truncate(0);
-            moved.open(1);
-            boolean vanishes = false;
-            for (int at = terms.start(term); at < terms.end(term); at++) {
-                int pauli = Factor.pauli(terms.factor(at));
-                int place = places[Factor.qubit(terms.factor(at))];
-                if (place >= 0) {
-                    moved.append(Factor.of(pauli, place));
-                }
-                vanishes |= place < 0 && pauli != Factor.Z;
-            }
-            if (!vanishes) {
-                moved.sort(0);
-                placed.add(moved, 0, terms.coefficient(term));
-            }
-        }
-        return placed.finish();
+        return sums;
     }
 
     private Observable combined(double sign, Observable other) {
@@ -202,7 +124,7 @@ public final class Observable {
         StringBuilder letters = new StringBuilder();
         List<Integer> own = new ArrayList<>();
         for (int at = terms.start(term); at < terms.end(term); at++) {
-            letters.append(Factor.letter(terms.factor(at)));
+            letters.append(Factor.axis(terms.factor(at)).letter());
             own.add(Factor.qubit(terms.factor(at)));
         }
         return new PauliTerm(terms.coefficient(term), letters.toString(), own);
@@ -242,7 +164,7 @@ public final class Observable {
                 words.append(coefficient < 0 ? " - " : " + ").append(Math.abs(coefficient));
             }
             for (int at = terms.start(term); at < terms.end(term); at++) {
-                words.append(' ').append(Factor.letter(terms.factor(at))).append(Factor.qubit(terms.factor(at)));
+                words.append(' ').append(Factor.text(terms.factor(at)));
             }
         }
         return words.isEmpty() ? "0" : words.toString();
@@ -259,7 +181,7 @@ public final class Observable {
          * add(0.5, "XZ", 4, 1)} adds 0.5 X4 Z1, and {@code add(2, "")} a constant.
          */
         public Builder add(double coefficient, String letters, int... qubits) {
-            if (letters.length() != qubits.length || letters.chars().anyMatch(letter -> Factor.pauliOf(letter) < 0)) {
+            if (letters.length() != qubits.length || !letters.chars().allMatch(Factor::isLetter)) {
                 throw new InvalidInputException("a term needs I, X, Y or Z for each of its " + qubits.length
                         + " qubits, not " + TextInput.quote(letters));
             }
@@ -269,9 +191,8 @@ public final class Observable {
                 if (qubits[i] < 0 || qubits[i] > Factor.MAX_QUBIT) {
                     throw new InvalidInputException(
                             "a qubit must be from 0 to " + Factor.MAX_QUBIT + ", not " + qubits[i]);
-                } else if (letters.charAt(i) != 'I') {
-                    term.append(Factor.of(Factor.pauliOf(letters.charAt(i)), qubits[i]));
                 }
+                term.appendLetter(letters.charAt(i), qubits[i]);
             }
             int twice = term.sort(0);
             if (twice >= 0) {

@@ -1,6 +1,6 @@
 package io.ketlane.engine;
 
-import io.ketlane.engine.internal.pauli.Factor;
+import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.internal.support.TextInput;
 import java.util.List;
 
@@ -15,7 +15,7 @@ public record PauliTerm(double coefficient, String letters, List<Integer> qubits
     /** Checks that the letters and the qubits match. */
     public PauliTerm {
         qubits = List.copyOf(qubits);
-        if (letters.length() != qubits.size() || letters.chars().anyMatch(letter -> Factor.pauliOf(letter) < 1)) {
+        if (letters.length() != qubits.size() || letters.chars().anyMatch(letter -> Axis.ofLetter(letter) == null)) {
             throw new InvalidInputException("a term needs X, Y or Z for each of its " + qubits.size() + " qubits, not "
                     + TextInput.quote(letters));
         }

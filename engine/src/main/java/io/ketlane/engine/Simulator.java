@@ -3,21 +3,32 @@ package io.ketlane.engine;
 import io.ketlane.blas.Blas;
 import io.ketlane.blas.BlasException;
 import io.ketlane.blas.Lapack;
+import io.ketlane.engine.internal.dispatch.Dispatcher;
+import io.ketlane.engine.internal.dispatch.Request;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.machine.Tuning;
 import io.ketlane.engine.internal.machine.Workers;
+import io.ketlane.engine.internal.method.Method;
+import io.ketlane.engine.internal.method.vector.CircuitMatrix;
+import io.ketlane.engine.internal.method.vector.VectorMethod;
+import io.ketlane.engine.internal.noise.Noise;
 import io.ketlane.engine.internal.run.Engine;
 import io.ketlane.engine.internal.run.MatrixProduct;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs circuits. It owns threads and native memory, its states' included, until it is closed. Calls from several
  * threads take turns, so give each thread its own simulator to run circuits side by side.
+ *
+ * <p>Interrupting a thread ends its call to a simulator, or to anything made from one, with {@link
+ * CancellationException}. The interrupt stays set, and the simulator can be used again. A state that the call was changing
+ * holds undefined amplitudes until it is reset or overwritten.
  */
 public final class Simulator implements AutoCloseable {
     /** BLAS is faster from this matrix size on; see the crossover in docs/performance.md. */
@@ -25,24 +36,14 @@ public final class Simulator implements AutoCloseable {
     /** The same for the qubits of a dense gate, which BLAS can reach only through a copy. */
     private static final int BLAS_GATE_QUBITS = 8;
 
-    private static final int MAX_UNITARY_QUBITS = 13;
+    final Dispatcher dispatcher;
+    final VectorMethod vector;
+    private final Engine engine;
 
-    /** Up to this size, a state for each thread fits in cache, so threads take whole runs rather than share one. */
-    static final int MAX_SIDE_BY_SIDE_QUBITS = 18;
-
-    final Engine engine;
-
-    /** The simulator that this one is a sibling of, or else itself. */
-    final Simulator owner;
-
-    private final int blasProductSize;
-    private final @Nullable StateVector[] spareStates = new StateVector[2];
-    private @Nullable Workers spareWorkers;
-
-    Simulator(Engine.Settings settings, int threads, int blasProductSize, @Nullable Simulator owner) {
-        engine = new Engine(settings, threads);
-        this.owner = owner == null ? this : owner;
-        this.blasProductSize = blasProductSize;
+    private Simulator(Engine engine, List<Method> furtherMethods) {
+        this.engine = engine;
+        dispatcher = new Dispatcher(engine, furtherMethods);
+        vector = dispatcher.vector();
     }
 
     /** Starts with every processor, f64, and the best backend and BLAS that can be found. */
@@ -91,11 +92,7 @@ public final class Simulator implements AutoCloseable {
      * @throws InvalidInputException before allocating, if it would not fit in memory
      */
     public StateVector newState(int qubits) {
-        synchronized (engine) {
-            StateVector state = new StateVector(this, engine.allocate(qubits));
-            state.reset();
-            return state;
-        }
+        return new StateVector(this, vector.newState(qubits));
     }
 
     /** The state that a circuit takes |0…0⟩ to, before its final measurements. See also {@link Circuit#isDynamic}. */
@@ -105,7 +102,8 @@ public final class Simulator implements AutoCloseable {
 
     /** Prepares a circuit that is not {@link Circuit#isDynamic dynamic} for many runs. */
     public CompiledCircuit compile(Circuit circuit) {
-        return new CompiledCircuit(this, circuit);
+        return new CompiledCircuit(
+                this, dispatcher.singleState(Request.of(circuit, Noise.NONE).withWholeState(true)));
     }
 
     /** The classical bits after many runs of any circuit. With no measurement, every qubit is measured. */
@@ -115,7 +113,7 @@ public final class Simulator implements AutoCloseable {
 
     /** Prepares any circuit for runs in which measurements and noise take random outcomes. */
     public Trajectories trajectories(Circuit circuit, NoiseModel noise) {
-        return new Trajectories(this, circuit, noise);
+        return new Trajectories(this, circuit, Request.of(circuit, noise.noise));
     }
 
     /**
@@ -124,33 +122,18 @@ public final class Simulator implements AutoCloseable {
      * @throws InvalidInputException if its gates reach more than 15 qubits, or its matrix would not fit in memory
      */
     public DensityCircuit density(Circuit circuit, NoiseModel noise) {
-        return new DensityCircuit(this, circuit, noise, null);
+        return new DensityCircuit(this, Request.of(circuit, noise.noise));
+    }
+
+    /** Prepares any circuit for runs that choose their own method, as the command line's {@code run} does. */
+    public Experiment experiment(Circuit circuit) {
+        return new Experiment(this, circuit);
     }
 
     /** The matrix of a circuit on up to 13 qubits, without its final measurements. */
     public ComplexMatrix unitary(Circuit circuit) {
-        int qubits = circuit.qubits();
-        if (qubits > MAX_UNITARY_QUBITS) {
-            throw new InvalidInputException(
-                    "a circuit's matrix is limited to " + MAX_UNITARY_QUBITS + " qubits, not " + qubits);
-        }
-        if (circuit.operations().stream().anyMatch(Operation.Reset.class::isInstance) || circuit.isDynamic()) {
-            throw new InvalidInputException(
-                    "a circuit with a mid-circuit measurement, reset or condition has no matrix");
-        }
-        Circuit.Builder gates = Circuit.builder(qubits);
-        FinalMeasurements.of(circuit).gates().forEach(gates::add);
-        int size = 1 << qubits;
-        // The identity matrix is a state of twice the qubits, whose upper half picks the row.
-        try (StateVector matrix = newState(2 * qubits)) {
-            for (long i = 0; i < size; i++) {
-                matrix.setAmplitudes(i * size + i, 1, 0);
-            }
-            matrix.apply(Circuit.builder(2 * qubits)
-                    .append(gates.build(), IntStream.range(qubits, 2 * qubits).toArray())
-                    .build());
-            return new ComplexMatrix(size, size, matrix.amplitudes(0, size * size));
-        }
+        double[] entries = CircuitMatrix.of(circuit, vector);
+        return new ComplexMatrix(1 << circuit.qubits(), 1 << circuit.qubits(), entries);
     }
 
     /** The matrix product, always in f64, by BLAS where that is faster. */
@@ -159,62 +142,16 @@ public final class Simulator implements AutoCloseable {
             throw new InvalidInputException(left + " cannot multiply " + right);
         }
         ComplexMatrix.partCount(left.rows(), right.columns());
-        boolean large = Math.min(left.rows(), Math.min(left.columns(), right.columns())) >= blasProductSize;
-        Blas blas = large ? engine.settings.blas().get().orElse(null) : null;
-        synchronized (engine) {
-            engine.requireOpen();
-            double[] product = MatrixProduct.of(
-                    engine, blas, left.parts(), right.parts(), left.rows(), left.columns(), right.columns());
-            return new ComplexMatrix(left.rows(), right.columns(), product);
-        }
+        engine.requireOpen();
+        double[] product =
+                MatrixProduct.of(engine, left.parts(), right.parts(), left.rows(), left.columns(), right.columns());
+        return new ComplexMatrix(left.rows(), right.columns(), product);
     }
 
+    /** Frees its threads and states. A call that is running on another thread ends with {@link IllegalStateException}. */
     @Override
     public void close() {
-        synchronized (engine) {
-            engine.close();
-            if (spareWorkers != null) {
-                spareWorkers.close();
-            }
-        }
-    }
-
-    /** A state that is kept between calls. The caller holds the engine's lock for as long as it uses it. */
-    StateVector spareState(int number, int qubits) {
-        StateVector state = spareStates[number];
-        if (state == null || state.qubits() != qubits) {
-            if (state != null) {
-                spareStates[number] = null;
-                state.close();
-            }
-            state = newState(qubits);
-            spareStates[number] = state;
-        }
-        return state;
-    }
-
-    /** Workers for a loop that runs without the engine's lock. One set is kept, since threads are slow to start. */
-    Workers borrowWorkers() {
-        synchronized (engine) {
-            Workers spare = spareWorkers;
-            spareWorkers = null;
-            return spare == null ? new Workers(threads()) : spare;
-        }
-    }
-
-    void giveBack(Workers borrowed) {
-        synchronized (engine) {
-            if (spareWorkers == null && engine.isOpen()) {
-                spareWorkers = borrowed;
-            } else {
-                borrowed.close();
-            }
-        }
-    }
-
-    /** Another simulator like this one. To a user, its states behave as this one's do. */
-    Simulator sibling(int threads) {
-        return new Simulator(engine.settings, threads, blasProductSize, this);
+        dispatcher.close();
     }
 
     /** A simulator's options. */
@@ -226,6 +163,7 @@ public final class Simulator implements AutoCloseable {
         private @Nullable Path blasLibrary;
         private boolean alwaysBlas;
         private int tinyBlocks;
+        private final List<Method> furtherMethods = new ArrayList<>();
 
         private Builder() {}
 
@@ -272,6 +210,12 @@ public final class Simulator implements AutoCloseable {
             return this;
         }
 
+        /** Registers one more method with the dispatcher, for tests. */
+        Builder method(Method method) {
+            furtherMethods.add(method);
+            return this;
+        }
+
         /** A new simulator. */
         public Simulator build() {
             Tuning.checkAll();
@@ -280,12 +224,9 @@ public final class Simulator implements AutoCloseable {
                     precision,
                     blasSource(),
                     alwaysBlas ? 2 : Tuning.BLAS_GATE_QUBITS.value().orElse(BLAS_GATE_QUBITS),
-                    tinyBlocks);
-            return new Simulator(
-                    settings,
-                    threads,
                     alwaysBlas ? 1 : Tuning.BLAS_PRODUCT_SIZE.value().orElse(BLAS_PRODUCT_SIZE),
-                    null);
+                    tinyBlocks);
+            return new Simulator(new Engine(settings, threads), List.copyOf(furtherMethods));
         }
 
         /** One that was asked for loads now, to fail early. A search waits, since most circuits never need it. */

@@ -2,6 +2,7 @@ package io.ketlane.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ketlane.engine.internal.access.CircuitExtras;
 import io.ketlane.engine.internal.exact.Peephole;
 import io.ketlane.engine.internal.plan.lowering.Lowerer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
@@ -131,7 +132,8 @@ class GateKernelTest {
                 circuit.gate(Gate.unitary(random.unitary(1 << width)), places).append(random.circuit(width, 2), places);
             }
         }
-        List<Operation.Unitary> gates = FinalMeasurements.of(circuit.build()).gates();
+        List<Operation.Unitary> gates =
+                CircuitExtras.finalMeasurements(circuit.build()).gates();
         assertThat(Lowerer.lower(gates, qubits, new Lowerer.Limits(0, width, 8, false), Purpose.APPLY))
                 .filteredOn(Primitive.Dense.class::isInstance)
                 .hasSizeLessThan(12);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.ketlane.engine.internal.run.FlipGroups;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -88,8 +89,8 @@ class ObservableTest {
         UsedQubits used = UsedQubits.of(Circuit.builder(127).h(100).build(), NoiseModel.NONE);
         Observable sum = Observable.parse("X100 Z126 + X100 + 5 X7");
         Observable placed = used.observable(sum);
-        assertThat(placed).isEqualTo(Observable.parse("2 X0")).isSameAs(used.observable(sum));
-        assertThat(placed.sumFor(1)).isSameAs(placed.sumFor(1));
+        assertThat(placed).isEqualTo(Observable.parse("2 X0"));
+        assertThat(FlipGroups.of(placed.sum)).isSameAs(FlipGroups.of(used.observable(sum).sum));
         assertThat(UsedQubits.of(Circuit.builder(127).h(7).build(), NoiseModel.NONE)
                         .observable(sum))
                 .isEqualTo(Observable.parse("5 X0"));

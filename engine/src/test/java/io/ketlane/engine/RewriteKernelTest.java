@@ -3,8 +3,8 @@ package io.ketlane.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.exact.Peephole;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -72,22 +72,6 @@ class TrajectoriesTest {
         assertThatThrownBy(() -> simulator.run(teleport)).hasMessageContaining("no single final state");
     }
 
-    @Test
-    void branchesGiveTheSameCountsWhetherCopiedOrReplayed() {
-        Circuit circuit = CircuitFiles.parse(
-                "qreg q[2]; creg c[3]; ry(1) q[0]; measure q[0]->c[0]; cx q[0],q[1]; ry(2) q; measure q[1]->c[1]; reset q[1]; if(c==3) h q; measure q[0]->c[2];");
-        Trajectories copied = simulator.trajectories(circuit, NoiseModel.NONE.withReadoutError(0.1));
-        Trajectories replayed = simulator.trajectories(circuit, NoiseModel.NONE.withReadoutError(0.1));
-        replayed.runner.mayCopy = false;
-        Counts counts = copied.sample(50_000, 7);
-        assertThat(replayed.sample(50_000, 7)).isEqualTo(counts);
-        long firstBitSet = counts.asMap().entrySet().stream()
-                .filter(e -> e.getKey().endsWith("1"))
-                .mapToLong(Map.Entry::getValue)
-                .sum();
-        assertThat(firstBitSet / 5e4).isCloseTo(0.1 + 0.8 * Math.pow(Math.sin(0.5), 2), within(0.008));
-    }
-
     @ParameterizedTest
     @CsvSource({"0.05,0,0,0", "0,0.2,0,0", "0,0,0.1,0", "0,0,1,0", "0,0,0,0.1", "0.02,0.05,0.05,0.03"})
     void noiseMatchesTheDensityMatrix(double depolarizing, double phase, double amplitude, double readout) {

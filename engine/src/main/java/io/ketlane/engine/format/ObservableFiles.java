@@ -2,8 +2,9 @@ package io.ketlane.engine.format;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Observable;
+import io.ketlane.engine.internal.access.Representations;
 import io.ketlane.engine.internal.format.observable.ObservableParser;
-import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.pauli.PauliSum;
 import io.ketlane.internal.support.FileErrors;
 import io.ketlane.internal.support.TextInput;
 import java.io.IOException;
@@ -24,7 +25,7 @@ public final class ObservableFiles {
         String name = TextInput.nameOf(file);
         try (InputStream in = TextInput.bytes(file);
                 Reader text = TextInput.decode(in)) {
-            return Access.get().observableOf(ObservableParser.parse(text, name, true));
+            return Representations.observableOf(PauliSum.asWritten(ObservableParser.parse(text, name, true)));
         } catch (IOException e) {
             throw new InvalidInputException(FileErrors.cannotRead(name, e), e);
         }

@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.gates;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.access.CircuitExtras;
 import java.util.Collection;
 
 /** What a compiler must carry over to, or add to, a circuit that it builds, beside the operations. */
@@ -15,16 +15,13 @@ public final class Annotations {
      * Binding, inverting and appending the circuit keep the names.
      */
     public static Circuit withGateNames(Circuit circuit, Collection<String> names) {
-        return Access.get().with(circuit, Access.get().extrasOf(circuit).withGateNames(names));
+        return CircuitExtras.with(circuit, CircuitExtras.of(circuit).withGateNames(names));
     }
 
     /** The same circuit, whose classical bits start as those of another with the same registers do. */
     public static Circuit withPresetOf(Circuit circuit, Circuit source) {
-        return Access.get()
-                .with(
-                        circuit,
-                        Access.get()
-                                .extrasOf(circuit)
-                                .withPreset(Access.get().extrasOf(source).preset()));
+        return CircuitExtras.with(
+                circuit,
+                CircuitExtras.of(circuit).withPreset(CircuitExtras.of(source).preset()));
     }
 }

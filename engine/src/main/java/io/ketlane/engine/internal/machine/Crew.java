@@ -26,6 +26,7 @@ final class Crew {
     private static final int SHUT = 1 << 30;
 
     private final @Nullable Thread[] helpers;
+    private final StopSignal signal;
     /** The next index of each range, a cache line apart. A loop that must start its indices in order has one range. */
     private final AtomicLongArray next;
     /**
@@ -69,7 +70,8 @@ final class Crew {
         }
     }
 
-    Crew(int helpers) {
+    Crew(int helpers, StopSignal signal) {
+        this.signal = signal;
         this.helpers = new Thread[helpers];
         next = new AtomicLongArray((helpers + 2) * SPACING);
     }
@@ -188,6 +190,9 @@ final class Crew {
         while (failure == null && next.get(counter) < end) {
             long index = next.getAndIncrement(counter);
             if (index < end) {
+                if (sweeping) {
+                    signal.check();
+                }
                 body.run(worker, index);
             }
         }

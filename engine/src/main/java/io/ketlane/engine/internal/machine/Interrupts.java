@@ -12,8 +12,19 @@ public final class Interrupts {
      */
     public static void check() {
         if (caller().isInterrupted()) {
-            throw new CancellationException("the simulation was interrupted");
+            throw cancellation();
         }
+    }
+
+    /** The same for a loop whose rounds take only nanoseconds. It looks once in 4096 rounds. */
+    public static void check(long round) {
+        if ((round & 4095) == 4095) {
+            check();
+        }
+    }
+
+    public static CancellationException cancellation() {
+        return new CancellationException("the simulation was interrupted");
     }
 
     /** The thread that started the outermost loop that the current thread works in, or else the current thread. */

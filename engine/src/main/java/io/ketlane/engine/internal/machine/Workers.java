@@ -20,12 +20,19 @@ public final class Workers implements AutoCloseable {
     }
 
     private final int threads;
+    private final StopSignal signal;
     private @Nullable Crew crew;
     private Cleaner.@Nullable Cleanable dismissal;
     private boolean closed;
 
     public Workers(int threads) {
+        this(threads, new StopSignal(null));
+    }
+
+    /** The signal ends each {@link #sweep}. */
+    public Workers(int threads, StopSignal signal) {
         this.threads = checkThreads(threads);
+        this.signal = signal;
     }
 
     public static int checkThreads(int threads) {
@@ -47,7 +54,7 @@ public final class Workers implements AutoCloseable {
     /**
      * The same for a loop over a state's memory, which runs no user's code. {@link Subnormals} count as 0 in it. Each
      * thread starts on its own range of the indices, so that it meets the pages that it first touched and the lines
-     * that it has in cache, and then helps the others.
+     * that it has in cache, and then helps the others. The {@link StopSignal} is checked before each index.
      */
     public void sweep(long indices, Task body) {
         run(indices, body, true);
@@ -59,7 +66,7 @@ public final class Workers implements AutoCloseable {
             return;
         }
         if (crew == null) {
-            crew = new Crew(threads - 1);
+            crew = new Crew(threads - 1, signal);
             dismissal = Allocation.CLEANER.register(this, crew::close);
         }
         try {
@@ -72,12 +79,15 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    private static void runAlone(long indices, Task body, boolean sweeping) {
+    private void runAlone(long indices, Task body, boolean sweeping) {
         try {
             if (sweeping) {
                 Subnormals.flush();
             }
             for (long index = 0; index < indices; index++) {
+                if (sweeping) {
+                    signal.check();
+                }
                 body.run(0, index);
             }
         } finally {

@@ -9,7 +9,8 @@
  *   <li>{@code MemoryBudget} decides whether a buffer fits.
  *   <li>{@code Workers} runs a loop on several threads. To keep results independent of their number, let a task's
  *       index decide what it computes, and its worker only which scratch memory it uses.
- *   <li>{@code Interrupts} lets any thread of such a loop see that its caller was interrupted.
+ *   <li>{@code Interrupts} lets any thread of such a loop see that its caller was interrupted, and {@code StopSignal}
+ *       also that its simulator is being closed.
  * </ul>
  */
 @NullMarked

@@ -3,10 +3,12 @@ package io.ketlane.engine.internal.noise;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.StateVector;
+import io.ketlane.engine.internal.access.Representations;
+import io.ketlane.engine.internal.algebra.SmallMatrices;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,8 @@ public final class KrausOperators implements ErrorProcess {
     /** Enough for entries that were typed with seven digits. */
     private static final double COMPLETENESS_TOLERANCE = 1e-6;
 
-    private static final double ROUNDING = 1e-14;
+    /** The relative error that a few products of small matrices leave. */
+    private static final double PRODUCT_ERROR = 1e-14;
 
     private final int qubits;
 
@@ -39,19 +42,19 @@ public final class KrausOperators implements ErrorProcess {
                 .filter(matrix -> weight(matrix) > 0)
                 .sorted(Comparator.comparingDouble(matrix -> -weight(matrix)))
                 .toList();
-        qubits = Integer.numberOfTrailingZeros(Matrices.size(operators.getFirst()));
+        qubits = Integer.numberOfTrailingZeros(SmallMatrices.size(operators.getFirst()));
         weights = operators.stream().mapToDouble(KrausOperators::weight).toArray();
-        List<double[]> products = operators.stream().map(Matrices::effect).toList();
+        List<double[]> products = operators.stream().map(SmallMatrices::effect).toList();
         boolean unitaries = products.stream().allMatch(KrausOperators::isScalar);
         effects = unitaries ? List.of() : products.stream().map(Effect::new).toList();
         rate = boundOfSum(products.subList(1, products.size()));
         double[] first = unitaries ? unitary(0) : operators.getFirst();
-        usual = isScalar(first) ? null : Matrices.toGate(first);
+        usual = isScalar(first) ? null : Representations.operator(first);
     }
 
     /** Checks that the operators are complete, and then makes them so to the last digit. */
     public static KrausOperators of(List<double[]> given) {
-        double error = Matrices.distance(sumOfEffects(given), 1);
+        double error = SmallMatrices.distance(sumOfEffects(given), 1);
         if (!(error <= COMPLETENESS_TOLERANCE)) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
@@ -62,11 +65,12 @@ public final class KrausOperators implements ErrorProcess {
         }
         List<double[]> operators = given;
         // Newton's steps towards the inverse square root of the sum, each of which squares the error.
-        for (int step = 0; step < 2 && error > ROUNDING; step++) {
+        for (int step = 0; step < 2 && error > PRODUCT_ERROR; step++) {
             double[] sum = sumOfEffects(operators);
-            double[] correction = Matrices.sum(Matrices.scaled(sum, -0.5), 1.5, Matrices.identity(Matrices.size(sum)));
+            double[] correction = SmallMatrices.sum(
+                    SmallMatrices.scaled(sum, -0.5), 1.5, SmallMatrices.identity(SmallMatrices.size(sum)));
             operators = operators.stream()
-                    .map(matrix -> Matrices.product(matrix, correction))
+                    .map(matrix -> SmallMatrices.product(matrix, correction))
                     .toList();
         }
         return new KrausOperators(operators);
@@ -75,9 +79,9 @@ public final class KrausOperators implements ErrorProcess {
     /** 1 becomes 0 with one probability, and 0 becomes 1 with another. Coherences lose no more than they must. */
     public static KrausOperators damping(double down, double up) {
         return new KrausOperators(List.of(
-                Matrices.real(Math.sqrt(1 - up), 0, 0, Math.sqrt(1 - down)),
-                Matrices.real(0, Math.sqrt(down), 0, 0),
-                Matrices.real(0, 0, Math.sqrt(up), 0)));
+                SmallMatrices.real(Math.sqrt(1 - up), 0, 0, Math.sqrt(1 - down)),
+                SmallMatrices.real(0, Math.sqrt(down), 0, 0),
+                SmallMatrices.real(0, 0, Math.sqrt(up), 0)));
     }
 
     @Override
@@ -100,7 +104,7 @@ public final class KrausOperators implements ErrorProcess {
         return operators;
     }
 
-    boolean dependsOnState() {
+    public boolean dependsOnState() {
         return !effects.isEmpty();
     }
 
@@ -119,20 +123,23 @@ public final class KrausOperators implements ErrorProcess {
 
     @Override
     public void addChosen(long choice, List<Integer> qubits, List<Unitary> out) {
-        out.add(new Unitary(Matrices.toGate(unitary((int) choice)), qubits, List.of()));
+        out.add(new Unitary(Representations.operator(unitary((int) choice)), qubits, List.of()));
     }
 
-    /** An event's operator in a state of any length, scaled so that it leaves the length 1. */
-    Unitary chooseIn(long ticket, List<Integer> places, StateVector state) {
-        Effect.Reader reader = new Effect.Reader(state, places);
-        double total = reader.total;
+    /**
+     * An event's operator in a state of any length, scaled so that it leaves the length 1.
+     *
+     * @param total the state's squared length
+     * @param expectation gives an effect's expectation in the state
+     */
+    public Unitary choose(long ticket, List<Integer> places, double total, ToDoubleFunction<Effect> expectation) {
         double draw = ErrorProcess.uniform(ticket) * rate * total;
         double others = 0;
         for (int i = 1; i < effects.size(); i++) {
-            double weight = Math.max(0, reader.weight(effects.get(i)));
+            double weight = Math.max(0, expectation.applyAsDouble(effects.get(i)));
             others += weight;
             // Rounding must not leave the usual operator a share that it does not have.
-            if (draw < others || (weight > 0 && others >= total * (1 - ROUNDING))) {
+            if (draw < others || (weight > 0 && others >= total * (1 - PRODUCT_ERROR))) {
                 return normalised(i, weight, places);
             }
         }
@@ -140,18 +147,19 @@ public final class KrausOperators implements ErrorProcess {
     }
 
     private Unitary normalised(int operator, double weight, List<Integer> places) {
-        double[] matrix = Matrices.scaled(operators.get(operator), 1 / Math.sqrt(weight));
-        return new Unitary(Matrices.toGate(matrix), places, List.of());
+        double[] matrix = SmallMatrices.scaled(operators.get(operator), 1 / Math.sqrt(weight));
+        return new Unitary(Representations.operator(matrix), places, List.of());
     }
 
     private double[] unitary(int operator) {
-        return Matrices.scaled(operators.get(operator), 1 / Math.sqrt(weights[operator]));
+        return SmallMatrices.scaled(operators.get(operator), 1 / Math.sqrt(weights[operator]));
     }
 
     /** Gershgorin's bound on the largest eigenvalue of the sum, which is exact if that is diagonal. */
     private static double boundOfSum(List<double[]> effects) {
-        double[] sum = effects.stream().reduce((a, b) -> Matrices.sum(a, 1, b)).orElse(new double[2]);
-        int size = Matrices.size(sum);
+        double[] sum =
+                effects.stream().reduce((a, b) -> SmallMatrices.sum(a, 1, b)).orElse(new double[2]);
+        int size = SmallMatrices.size(sum);
         double bound = 0;
         for (int row = 0; row < size; row++) {
             double radius = 0;
@@ -165,8 +173,8 @@ public final class KrausOperators implements ErrorProcess {
 
     private static double[] sumOfEffects(List<double[]> operators) {
         return operators.stream()
-                .map(Matrices::effect)
-                .reduce((a, b) -> Matrices.sum(a, 1, b))
+                .map(SmallMatrices::effect)
+                .reduce((a, b) -> SmallMatrices.sum(a, 1, b))
                 .orElseThrow();
     }
 
@@ -175,12 +183,12 @@ public final class KrausOperators implements ErrorProcess {
         for (double part : matrix) {
             sum += part * part;
         }
-        return sum / Matrices.size(matrix);
+        return sum / SmallMatrices.size(matrix);
     }
 
     /** Whether it is a real multiple of the identity. */
     private static boolean isScalar(double[] matrix) {
-        double mean = Matrices.meanOfDiagonal(matrix);
-        return Matrices.distance(matrix, mean) <= ROUNDING * Math.abs(mean);
+        double mean = SmallMatrices.meanOfDiagonal(matrix);
+        return SmallMatrices.distance(matrix, mean) <= PRODUCT_ERROR * Math.abs(mean);
     }
 }

@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.noise;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,8 +14,8 @@ public final class NoisySequence {
     /** Stands for a certain event: the chance of none is then below 2^-64. */
     private static final double CERTAIN = 45;
 
-    final List<Unitary> gates;
-    final List<Site> sites = new ArrayList<>();
+    public final List<Unitary> gates;
+    public final List<Site> sites = new ArrayList<>();
 
     /** The number of each gate's first site, and last the number of sites. */
     private final int[] firstSites;
@@ -23,13 +24,14 @@ public final class NoisySequence {
     private final double[] hazards;
 
     /** Whether usual operators shorten the state. */
-    final boolean damps;
+    public final boolean damps;
 
     /** See {@link GateCall#forEach} for {@code whole}. */
     public NoisySequence(List<Unitary> gates, Set<String> whole, Function<GateCall, List<Site>> noise) {
         this.gates = gates;
         firstSites = new int[gates.size() + 1];
         GateCall.forEach(gates, whole, (call, last) -> {
+            Interrupts.check();
             sites.addAll(noise.apply(call));
             firstSites[last + 1] = sites.size();
         });
@@ -54,24 +56,24 @@ public final class NoisySequence {
     }
 
     /** The number of a gate's first site. Its sites end where the next gate's begin. */
-    int firstSite(int gate) {
+    public int firstSite(int gate) {
         return firstSites[gate];
     }
 
     /** About how many events a trajectory has. */
-    double expectedEvents() {
+    public double expectedEvents() {
         return hazards.length == 0 ? 0 : hazards[hazards.length - 1];
     }
 
     /** Adds a gate as it acts where no event follows it. */
-    void addUsual(int gate, List<Unitary> out) {
+    public void addUsual(int gate, List<Unitary> out) {
         out.add(gates.get(gate));
         for (int site = firstSites[gate]; site < firstSites[gate + 1]; site++) {
             addUsual(sites.get(site), out);
         }
     }
 
-    static void addUsual(Site site, List<Unitary> out) {
+    public static void addUsual(Site site, List<Unitary> out) {
         Gate usual = site.process().usual();
         if (usual != null) {
             out.add(new Unitary(usual, site.qubits(), List.of()));
@@ -127,7 +129,7 @@ public final class NoisySequence {
             return sites.get(site).process().choice(ticket);
         }
 
-        long ticket() {
+        public long ticket() {
             return ticket;
         }
 

@@ -1,7 +1,6 @@
 /**
- * Runs noise. An {@link io.ketlane.engine.internal.noise.ErrorProcess} is one channel, and a {@link
- * io.ketlane.engine.internal.noise.NoisySequence} is gates with the channels that follow them. Trajectories draw errors
- * along a sequence, and the density matrix lowers it to superoperators.
+ * Noise as the runtime needs it. A {@code Noise} says which channels follow which gates, and {@code NoiseSites} puts them
+ * on one circuit. The result is a {@code NoisySequence}: gates, each with the {@code ErrorProcess}es that follow it.
  */
 @NullMarked
 package io.ketlane.engine.internal.noise;

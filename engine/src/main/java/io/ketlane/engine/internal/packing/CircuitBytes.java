@@ -4,8 +4,8 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
-import io.ketlane.engine.internal.script.Access;
-import io.ketlane.engine.internal.script.Extras;
+import io.ketlane.engine.internal.access.CircuitExtras;
+import io.ketlane.engine.internal.circuit.Extras;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -43,7 +43,7 @@ public final class CircuitBytes {
                 out.writeInt(register.size());
             });
             writeList(circuit.parameters(), out, out::writeUTF);
-            writeList(Access.get().extrasOf(circuit).preset().stream().boxed().toList(), out, out::writeInt);
+            writeList(CircuitExtras.of(circuit).preset().stream().boxed().toList(), out, out::writeInt);
             write(circuit.operations(), out);
             if (!barriers.isEmpty()) {
                 writeBarriers(barriers, circuit.qubits(), out);
@@ -67,7 +67,7 @@ public final class CircuitBytes {
         readOperations(in).forEach(circuit::add);
         Circuit plain = circuit.build();
         List<Circuit.Barrier> barriers = in.available() > 0 ? readBarriers(plain.qubits(), in) : List.of();
-        return Access.get().with(plain, new Extras(null, preset, List.of(), List.of()).withBarriers(barriers));
+        return CircuitExtras.with(plain, new Extras(null, preset, List.of(), List.of()).withBarriers(barriers));
     }
 
     /** A barrier across all qubits lists none. */

@@ -3,9 +3,10 @@ package io.ketlane.engine.internal.packing;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
-import io.ketlane.engine.internal.script.Access;
-import io.ketlane.engine.internal.script.Composites;
-import io.ketlane.engine.internal.script.Membership;
+import io.ketlane.engine.internal.access.Composites;
+import io.ketlane.engine.internal.access.Representations;
+import io.ketlane.engine.internal.definition.Membership;
+import io.ketlane.engine.internal.symbolic.AngleTree;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
@@ -13,6 +14,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ final class GateBytes {
     static void write(Gate gate, DataOutputStream out) throws IOException {
         out.writeUTF(gate.kind().name());
         out.writeBoolean(gate.equals(Composites.IDLE));
-        write(Access.get().membership(gate), out);
+        write(Composites.membership(gate), out);
         CircuitBytes.writeList(gate.angles(), out, angle -> write(angle, out));
         if (gate.kind() == Gate.Kind.UNITARY) {
             out.writeInt(gate.matrix().rows());
@@ -88,7 +90,7 @@ final class GateBytes {
                 Gate.pauliRotation(
                         angles.getFirst(), new String(in.readNBytes(in.readInt()), StandardCharsets.US_ASCII));
         };
-        return membership == null ? gate : Access.get().marked(gate, membership);
+        return membership == null ? gate : Composites.marked(gate, membership);
     }
 
     private static double[] values(List<Angle> angles) {
@@ -105,23 +107,35 @@ final class GateBytes {
     }
 
     private static void write(Angle angle, DataOutputStream out) throws IOException {
-        CircuitBytes.writeList(Access.get().postfix(angle), out, item -> {
-            switch (item) {
-                case Double value -> {
+        List<AngleTree> nodes = new ArrayList<>();
+        addInPostfixOrder(Representations.treeOf(angle), nodes);
+        CircuitBytes.writeList(nodes, out, node -> {
+            switch (node) {
+                case AngleTree.Constant(double value) -> {
                     out.writeByte('c');
                     out.writeDouble(value);
                 }
-                case Character operator -> out.writeByte(operator);
-                case Angle.Function function -> {
+                case AngleTree.Binary binary -> out.writeByte(binary.operator());
+                case AngleTree.Call call -> {
                     out.writeByte('f');
-                    out.writeUTF(function.name());
+                    out.writeUTF(call.function().name());
                 }
-                default -> {
+                case AngleTree.Parameter(String name) -> {
                     out.writeByte('p');
-                    out.writeUTF(item.toString());
+                    out.writeUTF(name);
                 }
             }
         });
+    }
+
+    private static void addInPostfixOrder(AngleTree tree, List<AngleTree> nodes) {
+        if (tree instanceof AngleTree.Binary binary) {
+            addInPostfixOrder(binary.left(), nodes);
+            addInPostfixOrder(binary.right(), nodes);
+        } else if (tree instanceof AngleTree.Call call) {
+            addInPostfixOrder(call.argument(), nodes);
+        }
+        nodes.add(tree);
     }
 
     private static Angle readAngle(DataInputStream in) throws IOException {

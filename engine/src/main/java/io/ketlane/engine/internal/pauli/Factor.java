@@ -1,10 +1,9 @@
 package io.ketlane.engine.internal.pauli;
 
+import java.util.Objects;
+
 /** One Pauli on one qubit, packed into an int so that factors sort by their qubit. */
 public final class Factor {
-    public static final int X = 1;
-    public static final int Y = 2;
-    public static final int Z = 3;
     public static final int MAX_QUBIT = 999_999_999;
 
     /** Centres the qubits on 0, since four times the highest is no int. */
@@ -12,31 +11,25 @@ public final class Factor {
 
     private Factor() {}
 
-    public static int of(int pauli, int qubit) {
-        return (qubit - OFFSET) << 2 | pauli;
-    }
-
-    /** {@link #X}, {@link #Y} or {@link #Z} for those letters, 0 for I, and otherwise -1. */
-    public static int pauliOf(int letter) {
-        return switch (letter) {
-            case 'I' -> 0;
-            case 'X' -> X;
-            case 'Y' -> Y;
-            case 'Z' -> Z;
-            default -> -1;
-        };
+    public static int of(Axis axis, int qubit) {
+        return (qubit - OFFSET) << 2 | axis.bits();
     }
 
     public static int qubit(int factor) {
         return (factor >> 2) + OFFSET;
     }
 
-    /** Up to a phase, the product of two Paulis is the XOR of these numbers. */
-    public static int pauli(int factor) {
-        return factor & 3;
+    public static Axis axis(int factor) {
+        return Objects.requireNonNull(Axis.ofBits(factor & 3));
     }
 
-    public static char letter(int factor) {
-        return "IXYZ".charAt(pauli(factor));
+    /** Whether a character is I, X, Y or Z. */
+    public static boolean isLetter(int letter) {
+        return letter == 'I' || Axis.ofLetter(letter) != null;
+    }
+
+    /** Such as {@code Z12}. */
+    public static String text(int factor) {
+        return axis(factor).letter() + Integer.toString(qubit(factor));
     }
 }

@@ -10,7 +10,8 @@ public final class Products {
     /** Two operators that commute may each have been printed with only so many digits. */
     private static final double CANCELLED = 1e-10;
 
-    private static final double ROUNDING = 1e-15;
+    /** The rounding error of a product of two coefficients, as a fraction of the largest such product. */
+    private static final double PRODUCT_ERROR = 1e-15;
 
     private Products() {}
 
@@ -35,7 +36,7 @@ public final class Products {
                 }
             }
         }
-        requireCancelled(imaginary, ROUNDING * largest(left) * largest(right));
+        requireCancelled(imaginary, PRODUCT_ERROR * largest(left) * largest(right));
         return real.finish();
     }
 
@@ -50,15 +51,16 @@ public final class Products {
             while (j < right.end(b) && Factor.qubit(right.factor(j)) < qubit) {
                 product.append(right.factor(j++));
             }
-            int first = Factor.pauli(left.factor(i));
-            boolean shared = j < right.end(b) && Factor.qubit(right.factor(j)) == qubit;
-            int second = shared ? Factor.pauli(right.factor(j++)) : 0;
-            if (first != second) {
-                product.append(Factor.of(first ^ second, qubit));
-                if (shared) {
-                    // XY = iZ, YZ = iX and ZX = iY.
-                    power += second == first % 3 + 1 ? 1 : 3;
-                }
+            Axis first = Factor.axis(left.factor(i));
+            if (j == right.end(b) || Factor.qubit(right.factor(j)) > qubit) {
+                product.append(left.factor(i));
+                continue;
+            }
+            Axis second = Factor.axis(right.factor(j++));
+            Axis third = first.times(second);
+            if (third != null) {
+                product.append(Factor.of(third, qubit));
+                power += first.productPhase(second);
             }
         }
         while (j < right.end(b)) {
@@ -74,7 +76,7 @@ public final class Products {
                 StringBuilder text =
                         new StringBuilder().append(terms.coefficient(term)).append('i');
                 for (int at = terms.start(term); at < terms.end(term); at++) {
-                    text.append(' ').append(Factor.letter(terms.factor(at))).append(Factor.qubit(terms.factor(at)));
+                    text.append(' ').append(Factor.text(terms.factor(at)));
                 }
                 throw new InvalidInputException("the product is not Hermitian, because the observables do not"
                         + " commute: it has the term " + TextInput.quote(text.toString()));

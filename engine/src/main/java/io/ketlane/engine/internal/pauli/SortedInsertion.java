@@ -24,7 +24,7 @@ public final class SortedInsertion {
             int count = terms.end(term) - terms.start(term);
             for (int i = 0; i < count; i++) {
                 int factor = terms.factor(terms.start(term) + i);
-                own[i] = 4 * Factor.qubit(factor) + Factor.pauli(factor);
+                own[i] = 4 * Factor.qubit(factor) + Factor.axis(factor).bits();
             }
             groupOf[term] = count == 0 ? -1 : firstFit(clashes, own, count);
             if (groupOf[term] == Long.SIZE * clashes.size()) {

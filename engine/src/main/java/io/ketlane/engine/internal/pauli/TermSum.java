@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** Adds up terms whose factors are sorted. Like terms merge, and stay in the order in which they first came. */
 public final class TermSum {
     /** A sum this much smaller than its largest part is what rounding left of 0. */
-    private static final double ROUNDING = 5e-16;
+    private static final double CANCELLED_FRACTION = 5e-16;
 
     private final Terms terms = new Terms();
     private double[] largestParts = new double[8];
@@ -71,7 +71,7 @@ public final class TermSum {
     /** The terms that have not cancelled. The sum cannot be used after this. */
     public Terms finish() {
         for (int term = 0; term < terms.size(); term++) {
-            if (Math.abs(terms.coefficient(term)) <= ROUNDING * largestParts[term]) {
+            if (Math.abs(terms.coefficient(term)) <= CANCELLED_FRACTION * largestParts[term]) {
                 terms.setCoefficient(term, 0);
             }
         }

@@ -5,7 +5,8 @@ import java.util.Arrays;
 
 /**
  * A list of real multiples of Pauli products. All the {@link Factor factors} lie in one array: {@code 2 X0 Y1 + 3 + Z5}
- * has the coefficients 2, 3, 1, the factors X0, Y1, Z5, and the starts 0, 2, 2, 3.
+ * has the coefficients 2, 3, 1, the factors X0, Y1, Z5, and the starts 0, 2, 2, 3. A million terms as {@link
+ * PauliString}s would be a million objects, each as wide as its highest qubit.
  */
 public final class Terms {
     public static final int MAX_TERMS = 1_000_000;
@@ -50,11 +51,20 @@ public final class Terms {
         return span;
     }
 
-    /** The qubits, all below 64, on which a term has a Pauli other than this one. For 0, that is all of its qubits. */
-    public long maskWithout(int pauli, int term) {
+    /** A term's x mask, as {@link PauliString} has it. Its qubits must be below 64. */
+    public long x(int term) {
         long mask = 0;
         for (int at = start(term); at < end(term); at++) {
-            mask |= Factor.pauli(factors[at]) == pauli ? 0 : 1L << Factor.qubit(factors[at]);
+            mask |= (long) Factor.axis(factors[at]).xBit() << Factor.qubit(factors[at]);
+        }
+        return mask;
+    }
+
+    /** The same for its z mask. */
+    public long z(int term) {
+        long mask = 0;
+        for (int at = start(term); at < end(term); at++) {
+            mask |= (long) Factor.axis(factors[at]).zBit() << Factor.qubit(factors[at]);
         }
         return mask;
     }
@@ -74,6 +84,14 @@ public final class Terms {
     public void append(int factor) {
         makeRoom(1);
         factors[starts[size]++] = factor;
+    }
+
+    /** The same for a letter that is I, X, Y or Z. An I adds nothing. */
+    public void appendLetter(int letter, int qubit) {
+        Axis axis = Axis.ofLetter(letter);
+        if (axis != null) {
+            append(Factor.of(axis, qubit));
+        }
     }
 
     /** Puts another term's factors at the end of the last term. */

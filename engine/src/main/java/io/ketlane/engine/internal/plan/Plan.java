@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan;
 
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.plan.lowering.Lowerer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Purpose;

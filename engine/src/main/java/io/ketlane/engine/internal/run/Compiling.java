@@ -1,10 +1,10 @@
 package io.ketlane.engine.internal.run;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.kernel.WarmUp;
 import io.ketlane.engine.internal.kernel.WarmUp.Kernel;
 import io.ketlane.engine.internal.plan.Plan;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
 import io.ketlane.engine.internal.plan.tables.TableProbe;

@@ -9,6 +9,7 @@ import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.MemoryBudget;
+import io.ketlane.engine.internal.machine.StopSignal;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
@@ -28,9 +29,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A simulator's threads and memory. Callers hold its monitor for every use of either, which is what makes it safe for
- * kernels to work on bare addresses while another thread tries to close a state. They run no user's code meanwhile,
- * and take two monitors only in the order of {@link #isOlderThan}, so they cannot deadlock.
+ * A simulator's threads and memory. Callers hold its {@link #lock} for every use of either, so kernels can work on bare
+ * addresses while another thread tries to close a state. They run no user's code meanwhile, and take two engines' locks
+ * only in the order of {@link #older} and {@link #younger}, so they cannot deadlock.
  */
 public final class Engine implements AutoCloseable {
     /** A cursor has room for offsets of 44 bits. */
@@ -43,14 +44,23 @@ public final class Engine implements AutoCloseable {
      * What an engine is made from.
      *
      * @param blas called only once a product is large enough to want it
+     * @param blasQubits from this width, a dense gate goes to BLAS
+     * @param blasProductSize from this size, a product of matrices does
      * @param tinyBlocks for tests: how many qubits a block has beyond the lanes, or 0 for the real size
      */
     public record Settings(
-            KernelSet kernels, Precision precision, Supplier<Optional<Blas>> blas, int blasQubits, int tinyBlocks) {}
+            KernelSet kernels,
+            Precision precision,
+            Supplier<Optional<Blas>> blas,
+            int blasQubits,
+            int blasProductSize,
+            int tinyBlocks) {}
 
     public final Settings settings;
     public final Kernels kernels;
     public final Workers workers;
+    public final StopSignal signal;
+    public final EngineLock lock = new EngineLock();
     public final Executor executor = new Executor(this);
     public final Readout readout = new Readout(this);
 
@@ -62,17 +72,30 @@ public final class Engine implements AutoCloseable {
 
     private final long number = MADE.getAndIncrement();
     private final @Nullable Buffer[] scratch;
-    private volatile boolean closed;
 
     public Engine(Settings settings, int threads) {
+        this(settings, threads, null);
+    }
+
+    private Engine(Settings settings, int threads, @Nullable StopSignal owner) {
+        signal = new StopSignal(owner);
         this.settings = settings;
         kernels = settings.kernels().in(settings.precision());
-        workers = new Workers(threads);
+        workers = new Workers(threads, signal);
         scratch = new Buffer[threads];
     }
 
-    public boolean isOlderThan(Engine other) {
-        return number < other.number;
+    /** Another engine with the same settings, which stops when this one is closed. Plans run on either. */
+    public Engine sibling(int threads) {
+        return new Engine(settings, threads, signal);
+    }
+
+    public Engine older(Engine other) {
+        return number < other.number ? this : other;
+    }
+
+    public Engine younger(Engine other) {
+        return number < other.number ? other : this;
     }
 
     public int maxQubits() {
@@ -125,6 +148,7 @@ public final class Engine implements AutoCloseable {
     }
 
     public void clear(Amplitudes state) {
+        requireOpen();
         try {
             zeroing.clear(state);
             state.buffer().markWritten();
@@ -156,6 +180,7 @@ public final class Engine implements AutoCloseable {
         }
     }
 
+    /** It needs no lock. */
     public Plan plan(List<Unitary> gates, int qubits, Purpose purpose) {
         if (qubits > MAX_QUBITS) {
             throw tooLarge(qubits);
@@ -193,19 +218,18 @@ public final class Engine implements AutoCloseable {
         return kernels.numberBits() + 1;
     }
 
-    public boolean isOpen() {
-        return !closed;
-    }
-
     public void requireOpen() {
-        if (closed) {
-            throw new IllegalStateException("the simulator is closed");
-        }
+        signal.requireOpen();
     }
 
+    /** Ends any call that is running, and then frees everything. It takes the lock by itself. */
     @Override
     public void close() {
-        closed = true;
+        signal.close();
+        lock.free(this::releaseAll);
+    }
+
+    private void releaseAll() {
         workers.close();
         executor.close();
         states.forEach(Buffer::close);

@@ -32,7 +32,7 @@ public final class Executor implements AutoCloseable {
     }
 
     public void run(Plan plan, double[] values, Amplitudes state) {
-        engine.requireOpen();
+        engine.signal.check();
         ket = addressFor(plan, state);
         currentGeometry = plan.geometry();
         engine.compiling.prepare(plan);
@@ -110,6 +110,8 @@ public final class Executor implements AutoCloseable {
         long data = load(stage, home, scratch, blockBytes);
         List<Pass> passes = stage.passes();
         for (int i = 0; i < passes.size(); i++) {
+            // A state of one block may have a whole circuit in one stage.
+            engine.signal.check();
             Pass pass = passes.get(i);
             if (pass.route().outsideControls().accept(outside)) {
                 long table = tableAddress + pass.tableOffset();

@@ -1,11 +1,11 @@
 package io.ketlane.engine.internal.run;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.kernel.Walk;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Span;
 
 /**
- * How each group of a {@link PauliSum} goes through a block. Its table has an entry for each value of the parities that
+ * How each group of a {@link FlipGroups} goes through a block. Its table has an entry for each value of the parities that
  * its terms look at. The four terms of a double excitation look at three or fewer, however long their strings of Z are.
  */
 final class GroupWalks {
@@ -20,7 +20,7 @@ final class GroupWalks {
     final int[] masks;
 
     /** With {@code halved}, a group that pairs the cells of one block visits only one cell of each pair. */
-    GroupWalks(PauliSum sum, int blockQubits, int laneQubits, boolean halved) {
+    GroupWalks(FlipGroups sum, int blockQubits, int laneQubits, boolean halved) {
         this.blockQubits = blockQubits;
         this.laneQubits = laneQubits;
         walks = new Walk[sum.flips.length];

@@ -1,8 +1,8 @@
 package io.ketlane.engine.internal.run;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Walk;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Span;
 import java.lang.ref.Reference;
 import java.util.Arrays;

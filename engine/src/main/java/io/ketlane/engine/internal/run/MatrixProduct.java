@@ -3,6 +3,7 @@ package io.ketlane.engine.internal.run;
 import io.ketlane.blas.Blas;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.machine.Memory;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -35,12 +36,16 @@ public final class MatrixProduct implements AutoCloseable {
         kernels.set(left.address(left.bytes()), numbers, numbers.length);
     }
 
-    /** The f64 product of two interleaved row-major matrices. */
-    public static double[] of(
-            Engine engine, @Nullable Blas blas, double[] a, double[] b, int rows, int depth, int columns) {
+    /** The f64 product of two interleaved row-major matrices. It takes the engine's lock. */
+    public static double[] of(Engine engine, double[] a, double[] b, int rows, int depth, int columns) {
+        boolean large = Math.min(rows, Math.min(depth, columns)) >= engine.settings.blasProductSize();
+        Blas blas = large ? engine.settings.blas().get().orElse(null) : null;
         double[] c = new double[2 * rows * columns];
-        try (MatrixProduct product = new MatrixProduct(engine.settings.kernels().f64(), blas, a, rows, depth)) {
+        try (var _ = engine.lock.take();
+                MatrixProduct product =
+                        new MatrixProduct(engine.settings.kernels().f64(), blas, a, rows, depth)) {
             engine.workers.forEach(Math.ceilDiv(columns, BATCH), (worker, batch) -> {
+                engine.signal.check();
                 int first = (int) batch * BATCH;
                 int width = Math.min(BATCH, columns - first);
                 long in = engine.scratch(worker, product.scratchBytes(width));
@@ -111,6 +116,7 @@ public final class MatrixProduct implements AutoCloseable {
         long column = out + bytes(rows, columns);
         long result = column + ((long) depth << kernels.cellBits());
         for (int first = 0; first < columns; first += lanes) {
+            Interrupts.check();
             int width = Math.min(lanes, columns - first);
             if (width < lanes) {
                 // Stale bytes could be subnormal, and so slow.

@@ -1,25 +1,25 @@
 package io.ketlane.engine.internal.run;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.kernel.WarmUp.Kernel;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Span;
 import java.lang.ref.Reference;
 
-/** Applies a {@link PauliSum} to a state, or takes its expectation, in one pass over each block for each group. */
+/** Applies a sum of Paulis to a state, or takes its expectation, in one pass over each block for each group. */
 public final class PauliReadout {
     private static final int TABLE = 0;
     private static final int OWN = 1;
     private static final int PARTNER = 2;
     private static final int IMAGE = 3;
 
-    private final PauliSum sum;
+    private final FlipGroups sum;
     private final Amplitudes state;
     private final Blocks blocks;
     private final KernelSet kernels;
 
-    public PauliReadout(Engine engine, PauliSum sum, Amplitudes state) {
+    public PauliReadout(Engine engine, FlipGroups sum, Amplitudes state) {
         if (sum.flipped >>> state.storedQubits() != 0) {
             throw new IllegalStateException("an operator reaches outside its state");
         }
@@ -102,6 +102,7 @@ public final class PauliReadout {
         long loaded = 0;
         double total = 0;
         for (int group = 0; group < sum.flips.length; group++) {
+            blocks.engine().signal.check();
             long away = sum.flips[group] >>> blocks.qubits();
             if (!takesPair(block, away)) {
                 continue;
@@ -133,6 +134,7 @@ public final class PauliReadout {
         long loaded = 0;
         kernels.walsh().clear(image, 2 * blocks.size());
         for (int group = 0; group < sum.flips.length; group++) {
+            blocks.engine().signal.check();
             long away = sum.flips[group] >>> blocks.qubits();
             if (away != loaded) {
                 partner = blocks.load(state, block ^ away, blocks.scratch(worker, PARTNER));

@@ -3,16 +3,11 @@ package io.ketlane.engine.internal.run;
 import io.ketlane.engine.Complex;
 import java.lang.ref.Reference;
 import java.util.random.RandomGenerator;
+import org.agrona.collections.LongLongConsumer;
 
 /** Sums over states, in f64. Each is the same on any number of threads. */
 public final class Readout {
     private final Engine engine;
-
-    /** Takes the outcomes of sampling, in ascending order, on the caller's thread. */
-    @FunctionalInterface
-    public interface Outcomes {
-        void accept(long index, long count);
-    }
 
     Readout(Engine engine) {
         this.engine = engine;
@@ -40,8 +35,8 @@ public final class Readout {
         return Marginals.of(Blocks.of(engine, state), qubits);
     }
 
-    /** Draws basis states in proportion to their squared amplitudes. */
-    public void sample(Amplitudes state, long shots, RandomGenerator random, Outcomes outcomes) {
+    /** Draws basis states in proportion to their squared amplitudes, and gives each with its count, in ascending order. */
+    public void sample(Amplitudes state, long shots, RandomGenerator random, LongLongConsumer outcomes) {
         new Sampler(Blocks.of(engine, state)).sample(shots, random, outcomes);
     }
 }

@@ -5,6 +5,7 @@ import io.ketlane.engine.internal.kernel.Reductions;
 import io.ketlane.engine.internal.machine.Workers;
 import java.lang.ref.Reference;
 import java.util.random.RandomGenerator;
+import org.agrona.collections.LongLongConsumer;
 
 /** Draws basis states in proportion to their squared amplitudes. Its memory does not grow with the shots. */
 final class Sampler {
@@ -42,7 +43,7 @@ final class Sampler {
         }
     }
 
-    void sample(long shots, RandomGenerator random, Readout.Outcomes outcomes) {
+    void sample(long shots, RandomGenerator random, LongLongConsumer outcomes) {
         Workers workers = blocks.engine().workers;
         SortedDraws draws = new SortedDraws(shots, random, workers);
         long index = -1;

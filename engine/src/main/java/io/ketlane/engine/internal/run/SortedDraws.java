@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.run;
 
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.internal.support.Seeds;
 import java.util.random.RandomGenerator;
@@ -72,6 +73,7 @@ final class SortedDraws {
     }
 
     private double sumOfGaps(int batch) {
+        Interrupts.check();
         RandomGenerator gaps = Seeds.stream(seed, batch);
         double sum = 0;
         for (int i = sizeOf(batch); i > 0; i--) {

@@ -90,6 +90,7 @@ final class Tables implements AutoCloseable {
         if (table == null || (filled && table.isConstant())) {
             return;
         }
+        engine.signal.check();
         Scratch own = scratch[worker];
         if (own == null) {
             own = new Scratch();

@@ -128,6 +128,7 @@ final class Undoing {
         long column = scratch + 2 * blockBytes;
         List<Pass> passes = step.stage.passes();
         for (int i = passes.size() - 1; i >= step.firstPass; i--) {
+            engine.signal.check();
             Pass pass = passes.get(i);
             long start = pass.route().start(number);
             long table = step.tables + pass.tableOffset();

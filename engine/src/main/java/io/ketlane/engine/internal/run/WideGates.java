@@ -1,9 +1,9 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.blas.Blas;
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.kernel.Walk;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import io.ketlane.engine.Angle;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
-import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.access.Composites;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

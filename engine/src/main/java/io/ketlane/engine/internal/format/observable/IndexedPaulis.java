@@ -23,14 +23,13 @@ final class IndexedPaulis {
     }
 
     private boolean numbered() {
-        int letter = text.peek();
-        int pauli = Factor.pauliOf(letter >= 'a' ? letter - 'a' + 'A' : letter);
-        if (pauli < 0 || !Cursor.isDigit(text.peek(1))) {
+        int letter = text.peek() >= 'a' ? text.peek() - 'a' + 'A' : text.peek();
+        if (!Factor.isLetter(letter) || !Cursor.isDigit(text.peek(1))) {
             return false;
         }
         text.skip(1);
-        if (pauli > 0) {
-            terms.append(Factor.of(pauli, text.qubit()));
+        if (letter != 'I') {
+            terms.appendLetter(letter, text.qubit());
         }
         while (Cursor.isDigit(text.peek())) {
             text.skip(1);
@@ -52,16 +51,16 @@ final class IndexedPaulis {
     private boolean call() {
         int name = text.sees(0, "qml.") ? 4 : 0;
         name += text.sees(name, "Pauli") ? 5 : 0;
-        int pauli = Factor.pauliOf(text.peek(name));
+        int letter = text.peek(name);
         int end = name + (text.sees(name, "Identity") ? 8 : 1);
-        if (pauli < 0 || text.peek(end) != '(') {
+        if (!Factor.isLetter(letter) || text.peek(end) != '(') {
             return false;
         }
         text.skip(end + 1);
         text.takeNext("wires=");
         boolean list = text.take("[");
-        if (pauli > 0) {
-            terms.append(Factor.of(pauli, wire()));
+        if (letter != 'I') {
+            terms.appendLetter(letter, wire());
         } else if (text.peek() != (list ? ']' : ')')) {
             do {
                 wire();

@@ -15,7 +15,7 @@ final class Labels {
     /** The number of Pauli letters that come next. */
     int length() {
         int length = 0;
-        while (Factor.pauliOf(text.peek(length)) >= 0) {
+        while (Factor.isLetter(text.peek(length))) {
             length++;
         }
         return length;
@@ -43,10 +43,7 @@ final class Labels {
         }
         width = length;
         for (int qubit = 0; qubit < length; qubit++) {
-            int pauli = Factor.pauliOf(text.peek(length - 1 - qubit));
-            if (pauli > 0) {
-                terms.append(Factor.of(pauli, qubit));
-            }
+            terms.appendLetter(text.peek(length - 1 - qubit), qubit);
         }
         text.skip(length);
     }

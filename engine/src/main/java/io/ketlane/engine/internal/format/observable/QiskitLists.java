@@ -1,6 +1,5 @@
 package io.ketlane.engine.internal.format.observable;
 
-import io.ketlane.engine.internal.pauli.Factor;
 import io.ketlane.engine.internal.pauli.TermSum;
 import io.ketlane.engine.internal.pauli.Terms;
 import org.agrona.collections.IntArrayList;
@@ -159,9 +158,7 @@ final class QiskitLists {
             throw text.error(place, "the label needs one qubit for each letter");
         }
         for (int i = 0; i < letters.length(); i++) {
-            if (letters.charAt(i) != 'I') {
-                terms.append(Factor.of(Factor.pauliOf(letters.charAt(i)), qubits.getInt(i)));
-            }
+            terms.appendLetter(letters.charAt(i), qubits.getInt(i));
         }
         int twice = terms.sort(terms.size() - 1);
         if (twice >= 0) {

@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.engine.internal.script.Access;
+import io.ketlane.engine.internal.access.CircuitExtras;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +77,7 @@ final class BitNames {
             text.append(version3 ? "bit" + size + " " + names.register(i) : "creg " + names.register(i) + size)
                     .append(";\n");
         }
-        Access.get().extrasOf(circuit).preset().stream()
+        CircuitExtras.of(circuit).preset().stream()
                 .forEach(bit -> text.append(bit(bit)).append(" = 1;\n"));
         aliases.forEach((bits, alias) -> text.append("let ")
                 .append(alias)

@@ -2,9 +2,8 @@ package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.script.Access;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import io.ketlane.engine.internal.access.Representations;
+import io.ketlane.engine.internal.symbolic.AngleTree;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -59,25 +58,22 @@ record CallText(IntFunction<String> qubits, UnaryOperator<String> parameters) {
     }
 
     private String angle(Angle angle) {
-        if (angle.isConstant()) {
-            return number(angle.value());
-        }
-        Deque<String> stack = new ArrayDeque<>();
-        for (Object item : Access.get().postfix(angle)) {
-            stack.push(
-                    switch (item) {
-                        case Double value -> value.toString();
-                        case Angle.Function function ->
-                            function.name().toLowerCase(Locale.ROOT) + "(" + stack.pop() + ")";
-                        case Character operator -> combine(operator, stack.pop(), stack.pop());
-                        default -> parameters.apply(item.toString());
-                    });
-        }
-        return stack.pop();
+        return angle.isConstant() ? number(angle.value()) : text(Representations.treeOf(angle));
+    }
+
+    private String text(AngleTree tree) {
+        return switch (tree) {
+            case AngleTree.Constant constant -> constant.toString();
+            case AngleTree.Parameter(String name) -> parameters.apply(name);
+            case AngleTree.Call(Angle.Function function, AngleTree argument) ->
+                function.name().toLowerCase(Locale.ROOT) + "(" + text(argument) + ")";
+            case AngleTree.Binary(char operator, AngleTree left, AngleTree right) ->
+                combine(operator, text(left), text(right));
+        };
     }
 
     /** Only version 3 meets a power, which binds more tightly than the sign of its base. */
-    private static String combine(char operator, String right, String left) {
+    private static String combine(char operator, String left, String right) {
         return operator == '^' ? "((" + left + ")**" + right + ")" : "(" + left + operator + right + ")";
     }
 }

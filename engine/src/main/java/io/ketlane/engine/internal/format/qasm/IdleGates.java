@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Operation;
-import io.ketlane.engine.internal.script.Composites;
+import io.ketlane.engine.internal.access.Composites;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -3,14 +3,14 @@ package io.ketlane.engine.internal.format.qasm;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.access.CircuitExtras;
+import io.ketlane.engine.internal.circuit.Extras;
 import io.ketlane.engine.internal.format.qasm.syntax.Overview;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Statement;
 import io.ketlane.engine.internal.format.qasm.syntax.Warnings;
 import io.ketlane.engine.internal.format.qasm.values.Undecided;
 import io.ketlane.engine.internal.format.source.StepBudget;
 import io.ketlane.engine.internal.format.source.Token;
-import io.ketlane.engine.internal.script.Access;
-import io.ketlane.engine.internal.script.Extras;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -55,11 +55,10 @@ final class Listing {
             circuit.add(operations.get(i));
         }
         Warnings warnings = overview.warnings();
-        return Access.get()
-                .with(
-                        circuit.build(),
-                        new Extras(null, recorder.preset(), warnings.general(), warnings.ofGlobalPhase())
-                                .withBarriers(recorder.barriers().inCircuit(registers.qubits(), dropped)));
+        return CircuitExtras.with(
+                circuit.build(),
+                new Extras(null, recorder.preset(), warnings.general(), warnings.ofGlobalPhase())
+                        .withBarriers(recorder.barriers().inCircuit(registers.qubits(), dropped)));
     }
 
     static Circuit.Builder start(String source, int qubits, List<Circuit.Register> registers, List<String> parameters) {

@@ -2,10 +2,10 @@ package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.access.Composites;
+import io.ketlane.engine.internal.circuit.Script;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Expression;
 import io.ketlane.engine.internal.format.qasm.values.Bit;
-import io.ketlane.engine.internal.script.Composites;
-import io.ketlane.engine.internal.script.Script;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

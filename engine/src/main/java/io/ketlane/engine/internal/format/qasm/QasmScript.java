@@ -2,13 +2,13 @@ package io.ketlane.engine.internal.format.qasm;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.access.CircuitExtras;
+import io.ketlane.engine.internal.circuit.Extras;
+import io.ketlane.engine.internal.circuit.Script;
 import io.ketlane.engine.internal.format.qasm.syntax.Overview;
 import io.ketlane.engine.internal.format.qasm.syntax.Syntax.Statement;
 import io.ketlane.engine.internal.format.qasm.values.Undecided;
 import io.ketlane.engine.internal.format.source.StepBudget;
-import io.ketlane.engine.internal.script.Access;
-import io.ketlane.engine.internal.script.Extras;
-import io.ketlane.engine.internal.script.Script;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -45,14 +45,9 @@ record QasmScript(
         Script script = new QasmScript(source, inputs, place, qubits, countsQubits, touched(registers, overview));
         Circuit empty = Listing.start(source.name, qubits, counted, interpreter.declarations.parameters)
                 .build();
-        return Access.get()
-                .with(
-                        empty,
-                        new Extras(
-                                script,
-                                new BitSet(),
-                                List.copyOf(warnings),
-                                overview.warnings().ofGlobalPhase()));
+        Extras extras = new Extras(
+                script, new BitSet(), List.copyOf(warnings), overview.warnings().ofGlobalPhase());
+        return CircuitExtras.withBinder(CircuitExtras.with(empty, extras), values -> bind(source, values));
     }
 
     @Override
@@ -69,8 +64,8 @@ record QasmScript(
                 : run.ending();
     }
 
-    @Override
-    public Circuit bind(Map<String, Double> values) {
+    /** The circuit at these inputs, which may turn out to be a plain list. */
+    private static Circuit bind(Source source, Map<String, Double> values) {
         Map<String, Double> known = Map.copyOf(values);
         Listing listing = new Listing(source.overview, known);
         try {

@@ -5,10 +5,10 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.access.CircuitExtras;
+import io.ketlane.engine.internal.access.Composites;
+import io.ketlane.engine.internal.circuit.Extras;
 import io.ketlane.engine.internal.exact.Elementary;
-import io.ketlane.engine.internal.script.Access;
-import io.ketlane.engine.internal.script.Composites;
-import io.ketlane.engine.internal.script.Extras;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ public final class QasmWriter {
 
     private QasmWriter(Circuit circuit) {
         this.circuit = circuit;
-        extras = Access.get().extrasOf(circuit);
+        extras = CircuitExtras.of(circuit);
         BitNames.Layout layout = new BitNames.Layout(circuit.registers());
         version3 = !circuit.parameters().isEmpty()
                 || !extras.preset().isEmpty()

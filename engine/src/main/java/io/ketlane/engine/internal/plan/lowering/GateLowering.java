@@ -5,6 +5,7 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;

@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.Complex;
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.PauliRotation;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Phase;

@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.plan.lowering;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import java.util.Arrays;
 
 /**

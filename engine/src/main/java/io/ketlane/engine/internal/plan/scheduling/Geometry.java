@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.kernel.Kernels;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Lowerer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 

@@ -1,6 +1,6 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
-import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.plan.scheduling.Dependencies.Node;
 import io.ketlane.engine.internal.plan.scheduling.StageBuilder.Swap;
 import java.util.ArrayList;

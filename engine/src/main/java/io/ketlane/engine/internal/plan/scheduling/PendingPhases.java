@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.engine.internal.plan.lowering.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.tables.Slots;
 import io.ketlane.engine.internal.plan.tables.Term;

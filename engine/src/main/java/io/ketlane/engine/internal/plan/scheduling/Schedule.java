@@ -1,6 +1,6 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
-import io.ketlane.engine.internal.plan.lowering.Bits;
+import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
 import io.ketlane.engine.internal.plan.tables.Probe;

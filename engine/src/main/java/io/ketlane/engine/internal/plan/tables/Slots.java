@@ -54,6 +54,13 @@ public final class Slots {
         return values;
     }
 
+    /** The values of a plan without parameters. They must not be changed. */
+    public double[] constants() {
+        return bind(name -> {
+            throw new IllegalStateException("the parameter " + name + " is not bound");
+        });
+    }
+
     public double constant(int slot) {
         return constants[slot];
     }
