@@ -4,6 +4,7 @@ import io.ketlane.engine.Backend;
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.gloa.internal.synthesis.fitting.FittedCircuit;
 import io.ketlane.gloa.internal.synthesis.fitting.Fitter;
 import io.ketlane.gloa.internal.synthesis.kernel.RowKernels;
@@ -19,13 +20,17 @@ public final class AngleFit {
     /**
      * Moves the angle of every RX, RY, RZ, P, U, RXX, RYY and RZZ, controlled or not, to the nearest maximum of the trace
      * fidelity. The search is local, so it needs a fair start.
+     *
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted, which it then stays
      */
     public static AngleFit of(Circuit circuit, ComplexMatrix target) {
         if (Targets.qubitsOf(target) != circuit.qubits()) {
             throw new InvalidInputException(circuit + " cannot be fitted to " + target);
         }
-        Fitter fitter = new Fitter(target, RowKernels.of(Backend.AUTO), () -> false);
-        return new AngleFit(FittedCircuit.of(circuit, fitter, Fitter.StopRule.POLISH));
+        Fitter fitter = new Fitter(target, RowKernels.of(Backend.AUTO), Thread.currentThread()::isInterrupted);
+        FittedCircuit fitted = FittedCircuit.of(circuit, fitter, Fitter.StopRule.POLISH);
+        Interrupts.check();
+        return new AngleFit(fitted);
     }
 
     /** The fitted circuit. */

@@ -3,6 +3,7 @@ package io.ketlane.gloa;
 import io.ketlane.engine.Backend;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.gloa.internal.synthesis.scoring.ParallelScorer;
 
 /** Scores batches of candidates by their trace fidelity to one target. Scoring allocates nothing. */
@@ -12,7 +13,7 @@ public final class FitnessEvaluator implements AutoCloseable {
 
     private FitnessEvaluator(ComplexMatrix target, int threads, Backend backend) {
         qubits = Targets.qubitsOf(target);
-        evaluation = new ParallelScorer(target, threads, backend);
+        evaluation = new ParallelScorer(target, threads, backend, Interrupts::check);
     }
 
     /** An evaluator for a unitary on 1 to 5 qubits. */
@@ -20,7 +21,11 @@ public final class FitnessEvaluator implements AutoCloseable {
         return new FitnessEvaluator(target, threads, backend);
     }
 
-    /** Writes each candidate's {@code |Tr(U_target† U)| / N} to {@code fidelities}. */
+    /**
+     * Writes each candidate's {@code |Tr(U_target† U)| / N} to {@code fidelities}.
+     *
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted, which it then stays
+     */
     public synchronized void evaluate(Candidates candidates, double[] fidelities) {
         if (candidates.qubits() != qubits || fidelities.length < candidates.count()) {
             throw new InvalidInputException(

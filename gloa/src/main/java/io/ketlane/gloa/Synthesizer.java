@@ -14,16 +14,17 @@ import io.ketlane.gloa.internal.synthesis.SynthesisRun;
 import io.ketlane.gloa.internal.synthesis.SynthesisTarget;
 import io.ketlane.gloa.internal.synthesis.search.Deadline;
 import io.ketlane.gloa.internal.synthesis.search.SearchOptions;
+import io.ketlane.gloa.internal.synthesis.search.Uninterruptibly;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * Finds a cheap circuit for a unitary or an isometry on 1 to 10 qubits, or for a state on up to 18. An exact decomposition
  * gives an answer over every universal gate set, and on up to 5 qubits a search tries to beat it. One seed gives one result
  * on any number of threads, unless the time limit ends the search. Interrupting the calling thread ends it too, with the
- * best circuit so far.
+ * best circuit so far, and leaves the interrupt set. That is the empty circuit if a long decomposition had to be given up.
  */
 public final class Synthesizer {
     /** How to search. */
@@ -58,21 +59,22 @@ public final class Synthesizer {
      * @throws InvalidInputException if a matrix is further from orthonormal columns than both 1e-6 and what the goal allows
      */
     public Synthesis synthesize(ComplexMatrix target) {
-        return answer(_ -> SynthesisTarget.of(target, goal));
+        return answer((_, deadline) -> deadline.despiteInterrupt(() -> SynthesisTarget.of(target, goal)));
     }
 
     /** The same for a circuit's matrix, without its final measurements. Its own gates are one of the candidates. */
     public Synthesis synthesize(Circuit target) {
-        return answer(simulations -> SynthesisTarget.of(target, simulations));
+        return answer((simulations, _) -> Uninterruptibly.call(() -> SynthesisTarget.of(target, simulations)));
     }
 
-    private Synthesis answer(Function<ColumnSimulator, SynthesisTarget> source) {
+    /** The target is read whatever interrupts come, since without it there is no best circuit to return. */
+    private Synthesis answer(BiFunction<ColumnSimulator, Deadline, SynthesisTarget> source) {
         Deadline deadline = Deadline.after(options.timeLimit());
         SynthesisRequest request =
                 new SynthesisRequest(options, goal, best -> progress.accept(new Synthesis(best, List.of())));
         try (ColumnSimulator simulations =
                 new ColumnSimulator(options.threads(), KernelProvider.resolve(options.backend()))) {
-            SynthesisTarget target = source.apply(simulations);
+            SynthesisTarget target = source.apply(simulations, deadline);
             List<MeasuredCircuit> answers =
                     new SynthesisRun(target, request, coupling.on(target.qubits()), simulations, deadline).run();
             return new Synthesis(answers.getLast(), answers.subList(0, answers.size() - 1));

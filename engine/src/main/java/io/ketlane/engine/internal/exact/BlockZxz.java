@@ -7,6 +7,7 @@ import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.algebra.Eigen;
 import io.ketlane.engine.internal.algebra.Svd;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -26,10 +27,12 @@ record BlockZxz(Decomposer decomposer) {
         List<Integer> lower = qubits.subList(0, qubits.size() - 1);
         int top = qubits.getLast();
         ZxzFactors factors = factors(u);
+        Interrupts.check();
         List<Demultiplexed> outer = Decomposer.map(
                 List.of(List.of(Dense.identity(u.rows / 2, u.rows / 2), factors.c), List.of(factors.a1, factors.a2)),
                 lower.size(),
                 choice -> Demultiplexed.of(choice.get(0), choice.get(1), algebra));
+        Interrupts.check();
         Demultiplexed first = outer.get(0);
         Demultiplexed last = outer.get(1);
         // The outer rotations each leave out the CX next to a Hadamard. Past it, that is a CZ, which joins the middle.

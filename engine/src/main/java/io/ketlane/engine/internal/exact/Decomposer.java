@@ -6,6 +6,7 @@ import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.algebra.Eigen;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,7 @@ final class Decomposer {
         } else if (qubits.size() == 2) {
             return new StepSequence().add(new RewriteStep.TwoQubitBlock(qubits.get(0), qubits.get(1), u, false));
         }
+        Interrupts.check();
         int selects = MatrixStructure.selects(u, tolerance);
         Optional<int[]> images = selects == u.rows - 1 ? Optional.empty() : MatrixStructure.images(u, tolerance);
         if (images.isEmpty()) {

@@ -5,6 +5,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,6 +39,7 @@ final class Disentangling {
         Disentangling rest = new Disentangling(row.times(Complex.phase(-phase)), qubits, tolerance);
         List<StepSequence> layers = new ArrayList<>();
         while (!rest.qubits.isEmpty()) {
+            Interrupts.check();
             layers.addFirst(rest.peel());
         }
         StepSequence circuit =

@@ -4,12 +4,16 @@ import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.TimeUnit;
 
 /**
- * Writes a unitary, an isometry or a state as CX, U, P and one GPHASE, exactly and with no ancilla.
+ * Writes a unitary, an isometry or a state as CX, U, P and one GPHASE, exactly and with no ancilla. On more than two
+ * qubits, an interrupt ends it with a {@code CancellationException}.
  *
  * @param tolerance how far an entry or an angle may be from a cheaper structure that is then taken for it
  * @param threads how many may work; it changes no result
@@ -50,12 +54,18 @@ public record ExactCircuits(Decompositions algebra, double tolerance, int thread
         if (threads == 1 || columns.rows * columns.columns < PARALLEL_ENTRIES) {
             return attempt(budget, columns, qubits).map(StepSequence::gates);
         }
-        ForkJoinPool pool = new ForkJoinPool(threads);
-        try {
-            // Closing the pool would cancel this on an interrupt, where joining carries on.
-            return pool.submit(() -> attempt(budget, columns, qubits)).join().map(StepSequence::gates);
-        } finally {
-            pool.shutdown();
+        // Closing the pool waits for its threads, so none is still at work when this returns or throws.
+        try (ForkJoinPool pool = new ForkJoinPool(threads)) {
+            ForkJoinTask<Optional<StepSequence>> task = pool.submit(() -> attempt(budget, columns, qubits));
+            try {
+                task.quietlyJoin(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+            } catch (InterruptedException _) {
+                // This passes the interrupt on to the pool's threads.
+                pool.shutdownNow();
+                Thread.currentThread().interrupt();
+                Interrupts.check();
+            }
+            return task.join().map(StepSequence::gates);
         }
     }
 

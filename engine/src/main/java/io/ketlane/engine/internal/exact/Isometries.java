@@ -6,6 +6,7 @@ import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.algebra.Eigen;
 import io.ketlane.engine.internal.algebra.Svd;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,6 +23,7 @@ record Isometries(Decomposer decomposer) {
             return new StepSequence()
                     .add(new RewriteStep.TwoQubitBlock(qubits.get(0), qubits.get(1), completed(v), true));
         }
+        Interrupts.check();
         int half = v.rows / 2;
         Dense upper = v.block(0, 0, half, v.columns);
         Dense lower = v.block(half, 0, half, v.columns);

@@ -7,6 +7,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +27,10 @@ public final class Peephole {
     public static Circuit optimise(Circuit circuit) {
         Peephole peephole = new Peephole(circuit.qubits());
         Elementary elementary = new Elementary(peephole::add);
-        circuit.operations().forEach(operation -> elementary.add((Unitary) operation));
+        for (Operation operation : circuit.operations()) {
+            Interrupts.check();
+            elementary.add((Unitary) operation);
+        }
         List<Unitary> gates = new ArrayList<>();
         for (RewriteStep step : peephole.steps.steps()) {
             if (step instanceof RewriteStep.Cx(int control, int target)) {

@@ -3,6 +3,7 @@ package io.ketlane.engine.internal.exact;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.gates.FourierTransform;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -107,6 +108,7 @@ final class Permutations {
         if (pairs.isEmpty()) {
             return;
         }
+        Interrupts.check();
         int bit = 1 << position;
         double[] angles = new double[images.length / 2];
         pairs.stream().forEach(low -> {

@@ -3,6 +3,7 @@ package io.ketlane.engine.internal.exact;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +49,10 @@ final class TwoQubitBlocks {
         TwoQubitBlocks writer = new TwoQubitBlocks(sketch, tolerance, inputs);
         for (int at = writer.steps.size() - 1; at >= 0; at--) {
             if (writer.steps.get(at) instanceof RewriteStep.TwoQubitBlock pair) {
+                // A lone block, such as a gate on two qubits, is written whatever the interrupt.
+                if (at > 0) {
+                    Interrupts.check();
+                }
                 writer.write(pair, at);
             } else {
                 writer.backward.add(writer.steps.get(at));

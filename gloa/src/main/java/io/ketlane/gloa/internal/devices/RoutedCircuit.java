@@ -3,6 +3,7 @@ package io.ketlane.gloa.internal.devices;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.gloa.internal.devices.gates.InterruptPoll;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ final class RoutedCircuit {
     private final Int2IntHashMap last = new Int2IntHashMap(-1);
 
     private final BitSet cancelled = new BitSet();
+    private final InterruptPoll poll = new InterruptPoll();
 
     RoutedCircuit(ShortestPaths distances) {
         this.distances = distances;
@@ -50,6 +52,7 @@ final class RoutedCircuit {
 
     /** Writes a one-qubit gate or a CX where its states now are. A CX that is not on an edge becomes a bridge. */
     void add(Unitary gate) {
+        poll.tick();
         if (gate.controls().isEmpty()) {
             Unitary placed = gate.mapQubits(this::placeOf);
             placed.targets().forEach(place -> last.put((int) place, gates.size()));

@@ -7,6 +7,7 @@ import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.gloa.internal.devices.gates.CircuitRebuilder;
 import io.ketlane.gloa.internal.devices.gates.CircuitTraversal;
+import io.ketlane.gloa.internal.devices.gates.InterruptPoll;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -27,6 +28,9 @@ public final class Routing {
     private final List<Circuit.Barrier> barriers = new ArrayList<>();
     private final List<Unitary> stretch = new ArrayList<>();
     private final Elementary elementary = new Elementary(stretch::add);
+    private final InterruptPoll poll = new InterruptPoll();
+
+    /** The CX gates that routes have added so far. */
     private long added;
 
     private Routing(ShortestPaths distances) {
@@ -97,6 +101,7 @@ public final class Routing {
 
     private void add(Operation operation) {
         if (operation instanceof Unitary gate) {
+            poll.tick();
             elementary.add(gate);
             return;
         }

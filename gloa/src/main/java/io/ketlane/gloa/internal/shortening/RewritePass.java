@@ -108,7 +108,9 @@ enum RewritePass {
 
         StepCircuit start = region;
         if (level > 3 && context.graph().isComplete() && context.random().nextBoolean()) {
-            for (int trades = context.random().nextInt(1, 4); trades > 0; trades--) {
+            for (int trades = context.random().nextInt(1, 4);
+                    trades > 0 && !context.deadline().hasPassed();
+                    trades--) {
                 start = SpiderNests.trade(start, context.random()).orElse(start);
             }
         }

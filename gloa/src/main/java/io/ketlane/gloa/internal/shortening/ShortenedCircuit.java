@@ -9,6 +9,7 @@ import io.ketlane.gloa.internal.devices.gates.GateCounts;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.shortening.steps.StepConversion;
 import io.ketlane.gloa.internal.synthesis.search.Deadline;
+import io.ketlane.gloa.internal.synthesis.search.Uninterruptibly;
 
 /**
  * A circuit after shortening, in a gate set's own gates and on a coupling.
@@ -26,34 +27,51 @@ public record ShortenedCircuit(
     /** The share of epsilon for rounding the given gates' angles. Each elementary gate has at most three. */
     private static final double READING = 1.0 / 32;
 
+    /**
+     * What the rounds start from.
+     *
+     * @param start the circuit as steps on the coupling
+     */
+    private record Prepared(Baseline baseline, int before, ShorteningLoop loop, StepCircuit start) {}
+
+    /** An interrupt ends only the rounds. The rest is needed to have any circuit to return. */
     public static ShortenedCircuit of(
             Circuit given, CouplingGraph graph, OptimizerSettings settings, Deadline deadline) {
-        ElementaryCounts expansion = new ElementaryCounts(given, settings.gates(), MAX_GATES);
-        boolean placed = Routing.isPlaced(given, graph);
-        Circuit routed = placed ? given : Routing.of(given, graph);
-        Baseline baseline = new Baseline(routed, settings);
-        int written = placed ? expansion.twoQubitGates : GateCounts.of(routed).twoQubitGates();
-        int before = Math.max(written, baseline.twoQubitGates);
-
-        ShorteningLoop shortening = new ShorteningLoop(settings, deadline.leaving(baseline.seconds));
-        StepCircuit sketch = StepConversion.of(given, READING * settings.epsilon() / Math.max(1, expansion.gates));
-        // Gates that cancel need no route, and once they have one they are hard to tell.
-        sketch = shortening.shortest(placed ? sketch : routed(shortening.tidied(sketch), given, graph), graph);
-        Translation shorter = Translation.of(
-                StepConversion.toCircuit(sketch, given),
-                settings.gates(),
-                Math.max(settings.epsilon() / 2, settings.epsilon() - sketch.error()));
-
-        Translation best = baseline.losesTo(shorter.circuit())
-                ? new Translation(shorter.circuit(), sketch.error() + shorter.error())
-                : baseline.plain();
+        Prepared prepared = Uninterruptibly.call(() -> prepare(given, graph, settings, deadline));
+        StepCircuit shortest = prepared.loop.shortest(prepared.start, graph);
+        Translation best = Uninterruptibly.call(() -> write(shortest, given, settings, prepared.baseline));
         return new ShortenedCircuit(
                 best.circuit(),
                 GateCounts.of(best.circuit()),
-                before,
+                prepared.before,
                 best.error(),
-                shortening.rounds,
+                prepared.loop.rounds,
                 deadline.seconds());
+    }
+
+    private static Prepared prepare(Circuit given, CouplingGraph graph, OptimizerSettings settings, Deadline deadline) {
+        ElementaryCounts counts = new ElementaryCounts(given, settings.gates(), MAX_GATES);
+        boolean placed = Routing.isPlaced(given, graph);
+        Circuit routed = placed ? given : Routing.of(given, graph);
+        Baseline baseline = new Baseline(routed, settings);
+        int written = placed ? counts.twoQubitGates : GateCounts.of(routed).twoQubitGates();
+        // The rounds leave the time that writing their result will take.
+        ShorteningLoop loop = new ShorteningLoop(settings, deadline.earlierBy(baseline.seconds));
+        StepCircuit steps = StepConversion.of(given, READING * settings.epsilon() / Math.max(1, counts.gates));
+        // Gates that cancel need no route, and are hard to recognise once they have one. So they go first.
+        StepCircuit start = placed ? steps : routed(loop.tidied(steps), given, graph);
+        return new Prepared(baseline, Math.max(written, baseline.twoQubitGates), loop, start);
+    }
+
+    /** The steps in the set's gates, or the plain translation if they do not beat that. */
+    private static Translation write(StepCircuit steps, Circuit given, OptimizerSettings settings, Baseline baseline) {
+        Translation shorter = Translation.of(
+                StepConversion.toCircuit(steps, given),
+                settings.gates(),
+                Math.max(settings.epsilon() / 2, settings.epsilon() - steps.error()));
+        return baseline.losesTo(shorter.circuit())
+                ? new Translation(shorter.circuit(), steps.error() + shorter.error())
+                : baseline.plain();
     }
 
     /** Refuses a circuit that is too large, before anything is made for it. */

@@ -4,6 +4,7 @@ import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.internal.support.Seeds;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -20,17 +21,26 @@ record Accuracy(double fidelity, double distance) {
     /** Gates times amplitudes: what the vector kernels do in about ten seconds. */
     private static final double MAX_WORK = 3e10;
 
+    /** The random states that a circuit runs on where all the columns would be too much work. */
     private static final int PROBES = 8;
+
+    /** No two isometries are further apart than this. */
+    private static final double MAX_DISTANCE = 2;
 
     /** With more columns, the singular values are found only where the Frobenius norm, which bounds them, is not tiny. */
     private static final int FEW_COLUMNS = 64;
 
-    /** A circuit that is too long to run on every column runs on a few random mixtures of them. */
-    static Accuracy of(Circuit circuit, SynthesisTarget target, AccuracyGoal goal, ColumnSimulator simulations) {
+    /**
+     * Measures a circuit. One that is too long to run on every column runs on a few random mixtures of them.
+     *
+     * @param hurried whether an upper bound will do for the distance, where finding it would take seconds
+     */
+    static Accuracy of(
+            Circuit circuit, SynthesisTarget target, AccuracyGoal goal, ColumnSimulator simulations, boolean hurried) {
         Dense given = target.given();
         if (given.columns <= PROBES || (double) circuit.operations().size() * given.rows * given.columns <= MAX_WORK) {
             Dense found = simulations.apply(circuit, Dense.identity(given.rows, given.columns));
-            return of(found, given, target.nearest(), goal);
+            return of(found, given, target.nearest(), goal, hurried);
         }
         RandomGenerator random = Seeds.stream(given.columns, 0);
         double[] noise = DoubleStream.generate(random::nextGaussian)
@@ -39,13 +49,17 @@ record Accuracy(double fidelity, double distance) {
         Dense probes = Decompositions.orthonormal(Dense.ofInterleaved(given.columns, PROBES, noise), PROBES);
         Dense expected = target.nearest().times(probes);
         Accuracy seen = of(
-                simulations.apply(circuit, new Dense(given.rows, PROBES).put(0, 0, probes)), expected, expected, goal);
+                simulations.apply(circuit, new Dense(given.rows, PROBES).put(0, 0, probes)),
+                expected,
+                expected,
+                goal,
+                hurried);
         // The probes hold only this share of the worst direction.
         double share = Math.sqrt((double) PROBES / given.columns);
         return new Accuracy(seen.fidelity, target.deviation() + seen.distance / share);
     }
 
-    private static Accuracy of(Dense found, Dense given, Dense nearest, AccuracyGoal goal) {
+    private static Accuracy of(Dense found, Dense given, Dense nearest, AccuracyGoal goal, boolean hurried) {
         Complex overlap = Complex.ZERO;
         for (int r = 0; r < found.rows; r++) {
             Complex row = Complex.ZERO;
@@ -58,6 +72,13 @@ record Accuracy(double fidelity, double distance) {
         double apart = difference(found.times(Complex.of(nearest.length() / found.length())), nearest, overlap.arg())
                 .length();
         double fidelity = Math.max(0, 1 - apart * apart / (2 * found.columns));
+        if (hurried && found.columns > FEW_COLUMNS) {
+            return new Accuracy(
+                    fidelity,
+                    Math.min(
+                            MAX_DISTANCE,
+                            difference(found, given, overlap.arg()).length()));
+        }
         return new Accuracy(fidelity, distance(found, given, overlap.arg(), goal));
     }
 
@@ -72,6 +93,7 @@ record Accuracy(double fidelity, double distance) {
                         given.adjoint().times(difference).times(Complex.I.conjugate())))
                 .map(sine -> Math.asin(Math.clamp(sine, -1, 1)))
                 .summaryStatistics();
+        Interrupts.check();
         double centred =
                 Decompositions.JAVA.norm(difference(found, given, phase + (turns.getMin() + turns.getMax()) / 2));
         return found.columns > FEW_COLUMNS ? centred : Math.min(centred, Decompositions.JAVA.norm(difference));

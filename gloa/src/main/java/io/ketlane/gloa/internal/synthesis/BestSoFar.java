@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The best circuit so far from any source, by one measure and one clock. */
 final class BestSoFar {
+    /** On a narrow target, the scalar kernels simulate this many gates in well under a second. */
+    private static final int ALWAYS_MEASURED_GATES = 50_000;
+
+    /** Fidelities that differ by less than this are equal but for rounding. */
+    private static final double SAME_FIDELITY = 1e-15;
+
     private final SynthesisTarget target;
     private final AccuracyGoal goal;
     private final SearchOptions options;
@@ -86,7 +92,7 @@ final class BestSoFar {
     /** Each circuit that was the best when it was found, and then the last again, with the time and evaluations up to now. */
     List<MeasuredCircuit> finish() {
         if (history.isEmpty()) {
-            offer(Circuit.builder(target.qubits()).build());
+            keep(measuredInAnyCase(Circuit.builder(target.qubits()).build()));
         }
         return Stream.concat(history.stream(), Stream.of(now())).toList();
     }
@@ -103,11 +109,25 @@ final class BestSoFar {
         progress.accept(answer);
     }
 
+    /** An interrupt cancels this only where it would take long. */
     private MeasuredCircuit measured(Circuit circuit) {
-        Accuracy found = Accuracy.of(circuit, target, goal, simulations);
+        if (target.isNarrow() && circuit.operations().size() <= ALWAYS_MEASURED_GATES) {
+            return measuredInAnyCase(circuit);
+        }
+        return withAccuracy(circuit, Accuracy.of(circuit, target, goal, simulations, false));
+    }
+
+    private MeasuredCircuit measuredInAnyCase(Circuit circuit) {
+        return withAccuracy(
+                circuit,
+                deadline.despiteInterrupt(
+                        () -> Accuracy.of(circuit, target, goal, simulations, deadline.wasInterrupted())));
+    }
+
+    private MeasuredCircuit withAccuracy(Circuit circuit, Accuracy accuracy) {
         return new MeasuredCircuit(
-                new FoundCircuit(circuit, found.fidelity(), goal.isMet(found), deadline.seconds(), evaluations),
-                found.distance());
+                new FoundCircuit(circuit, accuracy.fidelity(), goal.isMet(accuracy), deadline.seconds(), evaluations),
+                accuracy.distance());
     }
 
     private boolean isBetter(MeasuredCircuit answer, MeasuredCircuit old) {
@@ -117,6 +137,6 @@ final class BestSoFar {
             return cheaper.compare(answer.found(), old.found()) < 0;
         }
         double gain = answer.found().fidelity() - old.found().fidelity();
-        return Math.abs(gain) > 1e-15 ? gain > 0 : answer.distance() < old.distance();
+        return Math.abs(gain) > SAME_FIDELITY ? gain > 0 : answer.distance() < old.distance();
     }
 }

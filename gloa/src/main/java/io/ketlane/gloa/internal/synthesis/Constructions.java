@@ -10,6 +10,7 @@ import io.ketlane.engine.internal.gates.Annotations;
 import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.gloa.internal.devices.Routing;
 import io.ketlane.gloa.internal.devices.Translation;
+import io.ketlane.gloa.internal.synthesis.search.Deadline;
 import io.ketlane.gloa.internal.synthesis.search.FoundCircuit;
 import io.ketlane.gloa.internal.synthesis.tcount.TCountSearch;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ final class Constructions {
     private final SynthesisRequest request;
     private final CouplingGraph graph;
     private final BestSoFar ranking;
+    private final Deadline deadline;
     private final boolean finite;
 
     /** Those that need approximations wait here, since these are slow. */
@@ -42,7 +44,13 @@ final class Constructions {
 
     private record Waiting(Circuit circuit, long approximations) {}
 
-    Constructions(SynthesisTarget target, SynthesisRequest request, CouplingGraph graph, BestSoFar ranking) {
+    Constructions(
+            SynthesisTarget target,
+            SynthesisRequest request,
+            CouplingGraph graph,
+            BestSoFar ranking,
+            Deadline deadline) {
+        this.deadline = deadline;
         this.target = target;
         this.request = request;
         this.graph = graph;
@@ -97,7 +105,13 @@ final class Constructions {
         return Optional.ofNullable(refusal);
     }
 
+    /** A narrow target takes milliseconds, so it gets its decomposition even after an interrupt. */
     private Optional<Circuit> decompose(double tolerance) {
+        return target.isNarrow() ? deadline.despiteInterrupt(() -> decomposition(tolerance)) : decomposition(tolerance);
+    }
+
+    /** Empty where it would plainly take far more CX gates than a circuit that is already in hand. */
+    private Optional<Circuit> decomposition(double tolerance) {
         long budget = Stream.concat(
                         ranking.reached().map(FoundCircuit::circuit).stream(),
                         waiting.stream().map(Waiting::circuit))

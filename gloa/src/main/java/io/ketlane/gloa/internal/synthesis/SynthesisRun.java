@@ -14,6 +14,7 @@ import io.ketlane.gloa.internal.synthesis.search.Search;
 import io.ketlane.gloa.internal.synthesis.search.SearchOptions;
 import io.ketlane.gloa.internal.synthesis.tcount.TCountSearch;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 
 /** Takes one target from its constructions through a search, if there is to be one. */
 public final class SynthesisRun {
@@ -53,34 +54,50 @@ public final class SynthesisRun {
 
     /** Each circuit that was the best when it was found, and then the result. */
     public List<MeasuredCircuit> run() {
-        boolean searchable = target.qubits() <= MAX_SEARCHED_QUBITS;
-        if (options.useGloa() || !Translation.supports(options.gates())) {
-            if (!searchable) {
-                throw new InvalidInputException(
-                        (options.useGloa() ? "the method gloa" : "a gate set that is not universal") + " takes at most "
-                                + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
+        try {
+            if (options.useGloa() || !Translation.supports(options.gates())) {
+                searchOnly();
+            } else {
+                constructAndSearch();
             }
-            if (target.source() != null && !options.useGloa()) {
-                new Constructions(target, request, graph, ranking).offerIfNative(target.source());
+        } catch (CancellationException cancelled) {
+            // Without an interrupt, it came from the caller's own listener.
+            if (!deadline.wasInterrupted()) {
+                throw cancelled;
             }
-            search();
-            return ranking.finish();
         }
-        Constructions constructions = new Constructions(target, request, graph, ranking);
+        return ranking.finish();
+    }
+
+    private void searchOnly() {
+        if (target.qubits() > MAX_SEARCHED_QUBITS) {
+            throw new InvalidInputException((options.useGloa() ? "the method gloa" : "a gate set that is not universal")
+                    + " takes at most " + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
+        }
+        if (target.source() != null && !options.useGloa()) {
+            new Constructions(target, request, graph, ranking, deadline).offerIfNative(target.source());
+        }
+        search();
+    }
+
+    private void constructAndSearch() {
+        Constructions constructions = new Constructions(target, request, graph, ranking, deadline);
         constructions.offerExact();
+        boolean searchable = target.qubits() <= MAX_SEARCHED_QUBITS;
         boolean promising = searchable && isPromising();
         if (promising) {
             search();
         }
         constructions.offerApproximate();
-        if (ranking.reached().isEmpty() && !promising) {
-            if (searchable && (constructions.refusal().isPresent() || options.maxGates() < Integer.MAX_VALUE)) {
-                search();
-            } else if (constructions.refusal().isPresent()) {
-                throw constructions.refusal().get();
-            }
+        if (promising || ranking.reached().isPresent()) {
+            return;
         }
-        return ranking.finish();
+        // No construction met the goal. A search is the last resort where a limit or the gate set was the cause.
+        if (searchable && (constructions.refusal().isPresent() || options.maxGates() < Integer.MAX_VALUE)) {
+            search();
+        } else if (constructions.refusal().isPresent()) {
+            throw constructions.refusal().get();
+        }
     }
 
     /** Whether a search has a hope of beating the constructions. It fits whole unitaries, so an isometry gives it none. */

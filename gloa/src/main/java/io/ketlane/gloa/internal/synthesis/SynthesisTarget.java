@@ -37,7 +37,10 @@ public record SynthesisTarget(
     /** Rounding to two digits leaves a matrix nearer than this. */
     private static final double NEVER_ACCEPTED = 0.05;
 
-    private static final double ROUNDING = 1e-12;
+    private static final int MAX_NARROW_QUBITS = 5;
+
+    /** A matrix that is this near to its nearest isometry is accepted whatever the epsilon: only doubles part the two. */
+    private static final double DEVIATION_OF_DOUBLES = 1e-12;
 
     public static SynthesisTarget of(ComplexMatrix matrix, AccuracyGoal goal) {
         if (Math.min(matrix.rows(), matrix.columns()) == 1 && matrix.rows() != matrix.columns()) {
@@ -77,6 +80,11 @@ public record SynthesisTarget(
 
     public int qubits() {
         return Integer.numberOfTrailingZeros(given.rows);
+    }
+
+    /** Whether a decomposition of it, or a product of its matrices, takes only milliseconds. */
+    boolean isNarrow() {
+        return qubits() <= MAX_NARROW_QUBITS;
     }
 
     boolean isUnitary() {
@@ -119,7 +127,7 @@ public record SynthesisTarget(
                         .map(value -> Math.abs(Math.sqrt(Math.max(0, 1 + value)) - 1))
                         .reduce(0, Math::max);
         boolean byFidelity = entry <= ALWAYS_ACCEPTED || deviation * deviation / 2 <= 1 - goal.fidelity();
-        boolean byEpsilon = deviation <= Math.max(goal.epsilon() / 2, ROUNDING);
+        boolean byEpsilon = deviation <= Math.max(goal.epsilon() / 2, DEVIATION_OF_DOUBLES);
         if (byFidelity && byEpsilon && deviation < NEVER_ACCEPTED) {
             return deviation;
         }

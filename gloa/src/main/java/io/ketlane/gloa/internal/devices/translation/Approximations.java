@@ -3,6 +3,7 @@ package io.ketlane.gloa.internal.devices.translation;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.cliffordt.CliffordTWords;
+import io.ketlane.gloa.internal.devices.gates.InterruptPoll;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +24,9 @@ final class Approximations {
     /** A rotation takes three T gates for each bit of accuracy, and an H beside each. */
     private static final int GATES_PER_BIT = 6;
 
+    /** Finding a word takes from milliseconds to a tenth of a second. */
+    private static final int WORDS_BETWEEN_POLLS = 8;
+
     private record Key(long w, long x, long y, long z) {}
 
     private record Known(Quaternion gate, List<AxisFactor> pieces, double error) {}
@@ -30,6 +34,7 @@ final class Approximations {
     private final Map<Key, Known> known = new HashMap<>();
     private final ErrorBound errors;
     private final double share;
+    private final InterruptPoll poll = new InterruptPoll(WORDS_BETWEEN_POLLS);
 
     /** @throws InvalidInputException if so many words, so accurate, would be too long */
     Approximations(double budget, long shares, ErrorBound errors) {
@@ -93,6 +98,7 @@ final class Approximations {
                 Math.round(gate.z() * KEY_SCALE));
         Known word = known.get(key);
         if (word == null || word.error > Math.max(shares * share, CliffordTWords.LEAST_EPSILON)) {
+            poll.tick();
             CliffordTWords.Word found = CliffordTWords.of(gate.toMatrix(), shares * share);
             word = new Known(gate, found.gates().stream().map(AxisFactor::of).toList(), found.error());
             known.put(key, word);

@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
+import io.ketlane.gloa.internal.devices.gates.InterruptPoll;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes steps in a finite set. All are read before any is written, since the budget is shared among the rotations. */
 final class CliffordTWriter {
+    /** A run of one-qubit gates may be a word of hundreds, which takes up to a millisecond to write. */
+    private static final int RUNS_BETWEEN_POLLS = 1 << 9;
+
     private final ErrorBound errors;
     private final FiniteSetWords words;
     private final List<List<AxisFactor>> segments = new ArrayList<>();
@@ -50,14 +54,20 @@ final class CliffordTWriter {
 
     private static OperationBuffer run(List<Writer> writers, Approximations approximations) {
         OperationBuffer out = new OperationBuffer();
-        writers.forEach(writer -> writer.write(approximations, out));
+        InterruptPoll poll = new InterruptPoll(RUNS_BETWEEN_POLLS);
+        for (Writer writer : writers) {
+            poll.tick();
+            writer.write(approximations, out);
+        }
         return out;
     }
 
     private List<Writer> read(List<DeviceStep> steps) {
         List<Writer> writers = new ArrayList<>();
         Int2ObjectHashMap<RotationMerger> strands = new Int2ObjectHashMap<>();
+        InterruptPoll poll = new InterruptPoll();
         for (DeviceStep step : steps) {
+            poll.tick();
             switch (step) {
                 case DeviceStep.OneQubit local ->
                     strands.computeIfAbsent(local.qubit(), _ -> new RotationMerger(errors))

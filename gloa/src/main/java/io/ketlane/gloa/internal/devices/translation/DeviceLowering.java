@@ -19,21 +19,30 @@ import java.util.function.Supplier;
 final class DeviceLowering {
     private final AllowedGates gates;
     private final Supplier<PairRuns> newRuns;
+    private final Runnable eachGate;
     private final PairRuns runs;
     private final Elementary elementary = new Elementary(this::gate);
 
-    private DeviceLowering(AllowedGates gates, Supplier<PairRuns> newRuns) {
+    private DeviceLowering(AllowedGates gates, Supplier<PairRuns> newRuns, Runnable eachGate) {
+        this.eachGate = eachGate;
         this.gates = gates;
         this.newRuns = newRuns;
         runs = newRuns.get();
     }
 
+    /**
+     * The steps of some operations and of the barriers among them.
+     *
+     * @param newRuns makes the collector for these operations, and one for each side of a condition
+     * @param eachGate runs before each gate, and may throw to end the work
+     */
     static List<DeviceStep> of(
             List<Operation> operations,
             List<Circuit.Barrier> barriers,
             AllowedGates gates,
-            Supplier<PairRuns> newRuns) {
-        DeviceLowering lowering = new DeviceLowering(gates, newRuns);
+            Supplier<PairRuns> newRuns,
+            Runnable eachGate) {
+        DeviceLowering lowering = new DeviceLowering(gates, newRuns, eachGate);
         CircuitTraversal.inOrder(
                 operations.size(),
                 barriers,
@@ -48,13 +57,14 @@ final class DeviceLowering {
             case Operation.If branch ->
                 runs.add(new DeviceStep.Conditional(
                         branch,
-                        of(branch.then(), List.of(), gates, newRuns),
-                        of(branch.otherwise(), List.of(), gates, newRuns)));
+                        of(branch.then(), List.of(), gates, newRuns, eachGate),
+                        of(branch.otherwise(), List.of(), gates, newRuns, eachGate)));
             default -> runs.add(new DeviceStep.Kept(operation));
         }
     }
 
     private void gate(Unitary operation) {
+        eachGate.run();
         int width = operation.controls().size() + operation.targets().size();
         Entangler kind = Entangler.of(operation);
         if (kind != null && (gates.allows(operation) || (kind.hasCore() && !kind.crosses()))) {

@@ -1,6 +1,7 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.gloa.internal.devices.gates.InterruptPoll;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ final class GaugeSweep {
     private record Passage(WireSegment from, WireSegment to, boolean reverses) {}
 
     private final OneQubitWriter spelling;
+    private final InterruptPoll poll = new InterruptPoll();
     private final List<Quaternion> candidates = new ArrayList<>();
 
     GaugeSweep(OneQubitWriter spelling) {
@@ -71,6 +73,7 @@ final class GaugeSweep {
 
     /** Gives what the move saved. */
     private int push(Passage passage, boolean forward) {
+        poll.tick();
         WireSegment from = passage.from;
         WireSegment to = passage.to;
         if ((forward ? from : to).cost == 0) {

@@ -7,6 +7,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.gates.Annotations;
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.CircuitRebuilder;
+import io.ketlane.gloa.internal.devices.gates.InterruptPoll;
 import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,10 @@ public final class Translator {
     /** Trying every variant of a gate takes several times as long as all the rest, so a long circuit has only so many tried. */
     private static final int MOST_VARIED = 1 << 15;
 
+    /** Trying a gate's variants takes tens of microseconds. */
+    private static final int JUNCTIONS_BETWEEN_POLLS = 1 << 11;
+
+    /** The random moves for each two-qubit gate, where a short circuit is searched for fewer one-qubit gates. */
     private static final int MOVES_FOR_EACH_GATE = 150;
 
     /** A circuit, and a bound on its operator distance from the given one, up to a phase. */
@@ -51,7 +56,8 @@ public final class Translator {
         int body = end;
         Map<Boolean, List<Circuit.Barrier>> barriers =
                 circuit.barriers().stream().collect(Collectors.partitioningBy(barrier -> barrier.position() < body));
-        List<DeviceStep> steps = lowered(operations.subList(0, end), barriers.getOrDefault(true, List.of()), errors);
+        List<DeviceStep> steps = lowered(
+                operations.subList(0, end), barriers.getOrDefault(true, List.of()), errors, new InterruptPoll()::tick);
         OperationBuffer out =
                 gates.isFinite() ? CliffordTWriter.write(steps, gates, epsilon, errors) : write(steps, errors, random);
         int shift = out.operations.size() - end;
@@ -64,7 +70,7 @@ public final class Translator {
 
     /** How many two-qubit gates a translation has, in a small part of its time. */
     public int twoQubitGates(Circuit circuit) {
-        return PairCircuit.joints(lowered(circuit.operations(), circuit.barriers(), new ErrorBound()));
+        return PairCircuit.joints(lowered(circuit.operations(), circuit.barriers(), new ErrorBound(), () -> {}));
     }
 
     /** The circuit, to be written under the set's names. */
@@ -78,10 +84,11 @@ public final class Translator {
                         + angle.parameters().getFirst() + "; give that a value, or add a gate such as rz");
     }
 
-    private List<DeviceStep> lowered(List<Operation> operations, List<Circuit.Barrier> barriers, ErrorBound errors) {
+    private List<DeviceStep> lowered(
+            List<Operation> operations, List<Circuit.Barrier> barriers, ErrorBound errors, Runnable eachGate) {
         PairRewriting rewriting =
                 new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
-        return DeviceLowering.of(operations, barriers, gates, () -> new PairRuns(rewriting));
+        return DeviceLowering.of(operations, barriers, gates, () -> new PairRuns(rewriting), eachGate);
     }
 
     private OperationBuffer write(List<DeviceStep> steps, ErrorBound errors, @Nullable RandomGenerator random) {
@@ -95,7 +102,9 @@ public final class Translator {
             errors.addRounding(MOVES_FOR_EACH_GATE * wiring.junctions.size());
         }
         boolean changed = random != null;
+        InterruptPoll poll = new InterruptPoll(JUNCTIONS_BETWEEN_POLLS);
         for (TwoQubitNode junction : wiring.junctions.subList(0, Math.min(MOST_VARIED, wiring.junctions.size()))) {
+            poll.tick();
             changed |= junction.cost() > 0 && variants.improve(junction);
         }
         if (changed) {

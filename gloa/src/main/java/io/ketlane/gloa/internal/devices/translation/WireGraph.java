@@ -2,6 +2,7 @@ package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.internal.pauli.Axis;
+import io.ketlane.gloa.internal.devices.gates.InterruptPoll;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.AngleRounding;
 import io.ketlane.gloa.internal.devices.words.OneQubitWriter;
@@ -15,6 +16,7 @@ import org.agrona.collections.Int2ObjectHashMap;
 final class WireGraph {
     private final OneQubitWriter spelling;
     private final ErrorBound errors;
+    private final InterruptPoll poll = new InterruptPoll();
     private final Int2ObjectHashMap<WireSegment> open = new Int2ObjectHashMap<>();
 
     /** What writes each operation and the segments before it, in time order. */
@@ -34,6 +36,7 @@ final class WireGraph {
         this.spelling = spelling;
         this.errors = errors;
         for (DeviceStep step : steps) {
+            poll.tick();
             switch (step) {
                 case DeviceStep.OneQubit local -> on(local.qubit()).append(local.turn(), local.gate());
                 case DeviceStep.Parametric spin -> add(spin);
@@ -50,7 +53,10 @@ final class WireGraph {
 
     OperationBuffer write() {
         OperationBuffer out = new OperationBuffer();
-        writers.forEach(writer -> writer.accept(out));
+        for (Consumer<OperationBuffer> writer : writers) {
+            poll.tick();
+            writer.accept(out);
+        }
         return out;
     }
 

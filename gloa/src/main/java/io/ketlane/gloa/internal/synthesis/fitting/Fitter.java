@@ -26,7 +26,7 @@ public final class Fitter {
 
     public Fitter(ComplexMatrix target, RowKernels kernels, BooleanSupplier stopped) {
         model = new Linearisation(target, kernels);
-        equations = new NormalEquations(kernels);
+        equations = new NormalEquations(kernels, stopped);
         this.stopped = stopped;
         size = target.rows();
     }

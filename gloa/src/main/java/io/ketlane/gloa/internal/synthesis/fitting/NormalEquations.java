@@ -2,11 +2,16 @@ package io.ketlane.gloa.internal.synthesis.fitting;
 
 import io.ketlane.gloa.internal.synthesis.kernel.RowKernels;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.agrona.BitUtil;
 
 /** Solves (JᵀJ + D) δ = Jᵀr + g by Cholesky. It is the fit's inner loop, so it runs on the SIMD dot products. */
 final class NormalEquations {
+    /** A system with fewer rows takes milliseconds, and is not worth a look at the clock. */
+    private static final int ROWS_BETWEEN_POLLS = 128;
+
     private final RowKernels kernels;
+    private final BooleanSupplier stopped;
     private final double[] tile = new double[64];
     private double[] gram = {};
     private double[] factor = {};
@@ -16,7 +21,12 @@ final class NormalEquations {
     private int count;
     private int stride;
 
-    NormalEquations(RowKernels kernels) {
+    /**
+     * Once {@code stopped} holds, a large system is left unfinished. Its step is then arbitrary, which does no harm: a
+     * fit takes a step only if it lowers the error.
+     */
+    NormalEquations(RowKernels kernels, BooleanSupplier stopped) {
+        this.stopped = stopped;
         this.kernels = kernels;
     }
 
@@ -29,7 +39,7 @@ final class NormalEquations {
             factor = new double[stride * stride];
             inverses = new double[stride];
         }
-        for (int i = 0; i <= count; i += 2) {
+        for (int i = 0; i <= count && !stopsAt(i); i += 2) {
             for (int j = 0; j <= i + 1; j += 4) {
                 kernels.dots(vectors, length, length, i, j, tile);
                 System.arraycopy(tile, 0, gram, i * stride + j, 4);
@@ -42,7 +52,7 @@ final class NormalEquations {
     double solve(double[] diagonal, double[] pull, double[] step) {
         Arrays.fill(factor, 0, stride * stride, 0);
         // Four columns at a time. Entries not yet computed are 0, so the dot products may run past them.
-        for (int j = 0; j < count; j += 4) {
+        for (int j = 0; j < count && !stopsAt(j); j += 4) {
             int known = BitUtil.align(j, kernels.lanes());
             for (int i = j; i <= count; i += 2) {
                 kernels.dots(factor, stride, known, i, j, tile);
@@ -66,6 +76,10 @@ final class NormalEquations {
             predicted += step[i] * (diagonal[i] * step[i] + gram[count * stride + i] + pull[i]);
         }
         return predicted;
+    }
+
+    private boolean stopsAt(int row) {
+        return row > 0 && row % ROWS_BETWEEN_POLLS == 0 && stopped.getAsBoolean();
     }
 
     private void finishRow(int i, int j, int at, double[] diagonal, double[] pull) {

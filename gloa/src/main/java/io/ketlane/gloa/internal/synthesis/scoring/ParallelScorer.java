@@ -17,10 +17,17 @@ public final class ParallelScorer implements AutoCloseable {
     private final Workers workers;
     private final Workers.Task task = this::scoreChunk;
     private final Scorer scoring;
+    private final Runnable eachChunk;
     private @Nullable CandidateBatch batch;
     private double[] results = {};
 
     public ParallelScorer(ComplexMatrix target, int threads, Backend backend) {
+        this(target, threads, backend, () -> {});
+    }
+
+    /** {@code eachChunk} runs before every few dozen candidates, on any of the threads, and may throw to end a batch. */
+    public ParallelScorer(ComplexMatrix target, int threads, Backend backend, Runnable eachChunk) {
+        this.eachChunk = eachChunk;
         workers = new Workers(threads);
         scoring = new Scorer(target, threads, ScoreKernels.of(backend));
     }
@@ -43,6 +50,7 @@ public final class ParallelScorer implements AutoCloseable {
     }
 
     private void scoreChunk(int worker, long chunk) {
+        eachChunk.run();
         CandidateBatch strings = Objects.requireNonNull(batch);
         int first = (int) chunk * CHUNK;
         scoring.score(worker, strings, first, Math.min(strings.count, first + CHUNK), results);

@@ -12,6 +12,7 @@ import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.translation.Translator;
 import io.ketlane.gloa.internal.synthesis.fitting.Fitter;
 import io.ketlane.gloa.internal.synthesis.kernel.RowKernels;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -79,11 +80,12 @@ public final class Search {
      * that stand in for the set's own are translated first.
      */
     public boolean offer(Circuit given) {
-        Circuit circuit = inOwnGates(given);
+        Circuit circuit = deadline.despiteInterrupt(() -> inOwnGates(given)).orElse(null);
         if (circuit == null || circuit.operations().size() > options.maxGates()) {
             return false;
         }
-        double fidelity = Math.min(1, simulator.unitary(circuit).traceFidelity(target));
+        double fidelity = Math.min(
+                1, deadline.despiteInterrupt(() -> simulator.unitary(circuit)).traceFidelity(target));
         // The engine's own rounding is allowed for, or a fidelity of 1 could never be met.
         FoundCircuit found = new FoundCircuit(
                 circuit, fidelity, 1 - fidelity <= Math.max(goal, 1e-14), deadline.seconds(), evaluations.sum());
@@ -103,18 +105,18 @@ public final class Search {
                 best.circuit(), best.fidelity(), best.reachedGoal(), deadline.seconds(), evaluations.sum());
     }
 
-    /** Null if the set cannot write it. */
-    private @Nullable Circuit inOwnGates(Circuit circuit) {
+    /** The circuit in the set's own gates, if the set can write it. */
+    private Optional<Circuit> inOwnGates(Circuit circuit) {
         AllowedGates gates = options.gates();
         if (gates.published() || gates.allowsAll(circuit.operations())) {
-            return Annotations.withGateNames(circuit, gates.spellings());
+            return Optional.of(Annotations.withGateNames(circuit, gates.spellings()));
         }
         try {
-            return new Translator(gates)
+            return Optional.of(new Translator(gates)
                     .translate(circuit, Quaternion.TOLERANCE)
-                    .circuit();
+                    .circuit());
         } catch (InvalidInputException _) {
-            return null;
+            return Optional.empty();
         }
     }
 
