@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -84,6 +85,9 @@ public final class Main {
         if (e instanceof InvalidInputException || e instanceof InvalidPathException) {
             err.println("ketlane: " + FlagWording.of(String.valueOf(e.getMessage())));
             return BAD_INPUT;
+        } else if (e instanceof CancellationException) {
+            err.println("ketlane: interrupted");
+            return Interruption.KILLED;
         } else if (e instanceof OutOfMemoryError) {
             err.println(
                     "ketlane: the Java heap is too small for this input; raise it with KETLANE_OPTS=-Xmx8g or the like");

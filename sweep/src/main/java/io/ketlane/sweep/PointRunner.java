@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 
 /** Turns points into CSV rows on one thread: the axes, the results, the time taken, and any error. */
 public final class PointRunner implements AutoCloseable {
@@ -48,7 +49,11 @@ public final class PointRunner implements AutoCloseable {
         return job.isLarge();
     }
 
-    /** The rows of {@code count} points. A point that fails gets a row with its error, and the rest go on. */
+    /**
+     * The rows of {@code count} points. A point that fails gets a row with its error, and the rest go on.
+     *
+     * @throws CancellationException if the thread is interrupted. None of these points then has a row
+     */
     public Rows run(long first, int count) {
         if (first < 0 || count < 0 || first > study.points() - count) {
             throw new InvalidInputException(
@@ -63,9 +68,16 @@ public final class PointRunner implements AutoCloseable {
             String error = "";
             try {
                 values = MemoryTurns.run(job, point, study.seedOf(point));
+            } catch (CancellationException e) {
+                throw e;
             } catch (RuntimeException e) {
                 error = describe(e);
                 failed++;
+            }
+            // An interrupt may also show as a search's best result so far, or as a failed read. Neither is the point's
+            // row.
+            if (Thread.currentThread().isInterrupted()) {
+                throw Sweep.cancellation();
             }
             List<Object> cells = new ArrayList<>(List.of(point));
             for (String name : results) {

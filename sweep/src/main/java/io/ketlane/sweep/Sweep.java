@@ -1,7 +1,6 @@
 package io.ketlane.sweep;
 
 import io.ketlane.engine.Backend;
-import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.Workers;
 import io.ketlane.internal.jobs.format.Csv;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * any executor, but for the {@code seconds} column. Small points run side by side, and large ones one after another.
  *
  * <p>An interrupt of the calling thread, or {@link Builder#cancelWhen}, ends a run with {@link CancellationException}
- * once the points under way are done. Its file can then be resumed.
+ * once the points under way have stopped. Its file can then be resumed, which runs those points again.
  */
 public final class Sweep {
     /** What to do when the output is there already. */

@@ -3,11 +3,11 @@ package io.ketlane.sweep;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
 /** Computes points on this machine. Only a few batches are ever in flight, so memory does not grow with the grid. */
@@ -33,27 +33,31 @@ final class ThreadExecutor {
     }
 
     void run(long first, Consumer<Rows> sink) {
-        Deque<CompletableFuture<Rows>> window = new ArrayDeque<>();
+        Deque<Future<Rows>> window = new ArrayDeque<>();
         try (ExecutorService pool = Executors.newFixedThreadPool(sideBySide)) {
             try {
                 for (long next = first; next < study.points() || !window.isEmpty(); ) {
                     if (next < study.points() && window.size() < BATCHES_PER_THREAD * sideBySide) {
                         long start = next;
                         int count = (int) Math.min(batch, study.points() - next);
-                        window.add(CompletableFuture.supplyAsync(() -> compute(start, count), pool));
+                        window.add(pool.submit(() -> compute(start, count)));
                         next += count;
                     } else {
-                        sink.accept(window.remove().join());
+                        sink.accept(window.remove().get());
                     }
                 }
             } finally {
+                // This interrupts the points under way, and closing the pool then waits for them to end.
                 pool.shutdownNow();
             }
-        } catch (CompletionException e) {
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Sweep.cancellation();
+        } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {
             idle.forEach(PointRunner::close);
         }

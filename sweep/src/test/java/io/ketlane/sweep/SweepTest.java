@@ -143,7 +143,7 @@ class SweepTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "job": "run"   | "job": "walk"      | 'job' must be
+            "job": "run"   | "job": "walk"      | line 1: 'job' must be run, solve, regress, synth or optimize, not 'walk'
             "grid"         | "grids"            | unknown key 'grids'
             "seed": 5      | "version": 2       | version 1, not 2
             "shots"        | "shoots"           | 'shoots' is no option or parameter
