@@ -165,7 +165,7 @@ final class AbCommand implements Callable<Integer> {
     }
 
     /** A neighbour only ever slows a fork down, so its fastest short iteration is far steadier than its mean. */
-    static Evidence difference(Measurement old, Measurement now) {
+    static Evidence difference(JmhResult old, JmhResult now) {
         return SequentialDifference.paired(
                 Arrays.stream(old.peaks()).map(Math::log).toArray(),
                 Arrays.stream(now.peaks()).map(Math::log).toArray());

@@ -62,7 +62,7 @@ final class ChangePoints {
         if (best < 0 || !lasts(runs, from, best, to)) {
             return;
         }
-        // A median is worth about half as many samples as a mean, and every possible cut has had its chance.
+        // A median has about half a mean's degrees of freedom. Bonferroni's factor allows for all the cuts tried.
         if (new Difference(strongest, noise, runs.length / 2.0).p() * (to - from - 2 * LEAST_RUNS + 1) <= ALPHA) {
             split(runs, from, best, noise, cuts);
             cuts.add(best);

@@ -18,11 +18,11 @@ record Comparison(List<Result> results, List<String> warnings) {
     /** With fewer, the spread of the forks says too little. */
     static final int MIN_FORKS = 3;
 
-    /** Forks of the same code have been seen to differ by a factor of 2, on a machine that shares its cores. */
+    /** Forks of the same code can differ by a factor of 2, on a machine that shares its cores. */
     static final double BEYOND_SCATTER = 2.5;
-    /** Less than one small object an operation is the harness's own. */
+    /** JMH itself allocates a little, so fewer bytes a call than the smallest object takes count as none. */
     private static final double LEAST_BYTES = 12;
-    /** So is less than this many MB a second, which a slow benchmark divides among few operations. */
+    /** So do fewer MB a second than this, since a slow benchmark divides JMH's share among few calls. */
     private static final double LEAST_RATE = 0.5;
 
     enum Verdict {
@@ -39,7 +39,7 @@ record Comparison(List<Result> results, List<String> warnings) {
     /**
      * {@code ratio} is the new speed over the old, between {@code low} and {@code high}; {@code p} is Holm-adjusted.
      */
-    record Result(Measurement old, Measurement now, double ratio, double low, double high, double p, Verdict verdict) {
+    record Result(JmhResult old, JmhResult now, double ratio, double low, double high, double p, Verdict verdict) {
         boolean allocatesMore() {
             return now.allocation() > 1.5 * old.allocation() + LEAST_BYTES
                     && now.secondary().getOrDefault("gc.alloc.rate", LEAST_RATE) >= LEAST_RATE;
@@ -49,21 +49,20 @@ record Comparison(List<Result> results, List<String> warnings) {
     /** {@code alpha} bounds the chance of any false alarm at all, and {@code minEffect} is a share of the speed. */
     record Rule(double alpha, double minEffect) {}
 
-    static Comparison independent(
-            Map<Measurement.Key, Measurement> old, Map<Measurement.Key, Measurement> now, Rule rule) {
+    static Comparison independent(Map<JmhResult.Key, JmhResult> old, Map<JmhResult.Key, JmhResult> now, Rule rule) {
         return of(old, now, rule, (a, b) -> Difference.between(a.logSpeeds(), b.logSpeeds()));
     }
 
     static Comparison of(
-            Map<Measurement.Key, Measurement> old,
-            Map<Measurement.Key, Measurement> now,
+            Map<JmhResult.Key, JmhResult> old,
+            Map<JmhResult.Key, JmhResult> now,
             Rule rule,
-            BiFunction<Measurement, Measurement, Evidence> test) {
-        record Pair(Measurement old, Measurement now, Evidence difference) {}
+            BiFunction<JmhResult, JmhResult, Evidence> test) {
+        record Pair(JmhResult old, JmhResult now, Evidence difference) {}
         List<Pair> pairs = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         old.forEach((key, before) -> {
-            Measurement after = now.get(key);
+            JmhResult after = now.get(key);
             if (after == null) {
                 warnings.add("missing from the new results: " + key.label());
             } else {
@@ -77,7 +76,7 @@ record Comparison(List<Result> results, List<String> warnings) {
                 .filter(pair -> Math.min(pair.old.speeds().length, pair.now.speeds().length) >= MIN_FORKS)
                 .sorted(Comparator.comparingDouble(pair -> pair.difference.p()))
                 .toList();
-        Map<Measurement.Key, Double> adjusted = new HashMap<>();
+        Map<JmhResult.Key, Double> adjusted = new HashMap<>();
         double running = 0;
         for (int rank = 0; rank < tested.size(); rank++) {
             running = Math.clamp(
@@ -105,7 +104,7 @@ record Comparison(List<Result> results, List<String> warnings) {
         return new Comparison(results, warnings);
     }
 
-    private static Result judge(Measurement old, Measurement now, Evidence difference, double p, Rule rule) {
+    private static Result judge(JmhResult old, JmhResult now, Evidence difference, double p, Rule rule) {
         double value = difference.value();
         double margin = Double.isNaN(p) ? Double.NaN : difference.margin();
         Verdict verdict;
@@ -122,15 +121,15 @@ record Comparison(List<Result> results, List<String> warnings) {
     /**
      * Whether the change is huge, twice as wide as either side's forks lie apart, and such that no iterations overlap.
      */
-    private static boolean isBeyondScatter(Measurement old, Measurement now, double change) {
-        Measurement slow = change > 0 ? old : now;
-        Measurement fast = change > 0 ? now : old;
+    private static boolean isBeyondScatter(JmhResult old, JmhResult now, double change) {
+        JmhResult slow = change > 0 ? old : now;
+        JmhResult fast = change > 0 ? now : old;
         return Math.abs(change) >= Math.log(BEYOND_SCATTER)
                 && Math.abs(change) >= 2 * Math.max(spread(old), spread(now))
                 && StatUtils.max(slow.peaks()) < fast.slowest();
     }
 
-    private static double spread(Measurement forks) {
+    private static double spread(JmhResult forks) {
         return Math.log(StatUtils.max(forks.speeds()) / StatUtils.min(forks.speeds()));
     }
 

@@ -36,7 +36,7 @@ record Difference(double value, double standardError, double freedom) implements
         return standardError * new TDistribution(freedom).inverseCumulativeProbability(0.975);
     }
 
-    /** There will be no more forks, and the interval tells how large a change could be hiding. */
+    /** Always, since no more forks can be added. The interval shows how large a change could be hiding. */
     @Override
     public boolean settles(double leastChange) {
         return true;

@@ -4,12 +4,12 @@ package io.ketlane.bench;
 interface Evidence {
     double value();
 
-    /** Two-sided. */
+    /** The two-sided p-value. */
     double p();
 
     /** Half the width of the 95% interval. */
     double margin();
 
-    /** Whether finding no change as large as this may be called "same". */
+    /** Whether there is enough evidence for the verdict "same", if no change of this size was found. */
     boolean settles(double leastChange);
 }

@@ -42,7 +42,7 @@ final class HistoryCommand implements Runnable {
     @Mixin
     private Output output;
 
-    private record Run(String machine, Instant time, String label, Map<Measurement.Key, Measurement> results) {}
+    private record Run(String machine, Instant time, String label, Map<JmhResult.Key, JmhResult> results) {}
 
     @Override
     public void run() {
@@ -95,7 +95,7 @@ final class HistoryCommand implements Runnable {
     }
 
     /** Gives the number of change points. */
-    private static int addTrend(Page page, Measurement.Key key, List<Run> all) {
+    private static int addTrend(Page page, JmhResult.Key key, List<Run> all) {
         List<Run> runs =
                 all.stream().filter(run -> run.results.containsKey(key)).toList();
         List<Difference> speeds = runs.stream()

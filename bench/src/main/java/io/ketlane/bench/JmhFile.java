@@ -27,7 +27,7 @@ final class JmhFile {
 
     private JmhFile() {}
 
-    static Map<Measurement.Key, Measurement> read(Path file) {
+    static Map<JmhResult.Key, JmhResult> read(Path file) {
         return of(JsonValue.read(file));
     }
 
@@ -50,28 +50,28 @@ final class JmhFile {
     }
 
     /** Results that are in memory, as maps and lists. */
-    static Map<Measurement.Key, Measurement> of(List<?> entries, String source) {
+    static Map<JmhResult.Key, JmhResult> of(List<?> entries, String source) {
         return of(JsonValue.of(entries, source));
     }
 
     /** A benchmark that appears more than once gets the forks of all its entries. */
-    static Map<Measurement.Key, Measurement> of(JsonValue json) {
+    static Map<JmhResult.Key, JmhResult> of(JsonValue json) {
         if (!json.isList() || json.list().isEmpty()) {
             throw new InvalidInputException(json.source()
                     + ": not JMH results, which are a JSON array of at least one benchmark (JMH's -rf json)");
         }
-        Map<Measurement.Key, Measurement> all = new LinkedHashMap<>();
+        Map<JmhResult.Key, JmhResult> all = new LinkedHashMap<>();
         for (int i = 0; i < json.list().size(); i++) {
             JsonValue entry = json.list().get(i);
             entry.locate("entry " + (i + 1) + " is not a JMH result: ", () -> {
-                Measurement next = measurement(entry);
-                return all.merge(next.key(), next, Measurement::plus);
+                JmhResult next = measurement(entry);
+                return all.merge(next.key(), next, JmhResult::plus);
             });
         }
         return all;
     }
 
-    private static Measurement measurement(JsonValue entry) {
+    private static JmhResult measurement(JsonValue entry) {
         JsonValue name = entry.asObject("it").get("benchmark");
         String mode = entry.optional("mode", "").text();
         if (name == null || !name.isString() || !MODES.contains(mode)) {
@@ -113,8 +113,8 @@ final class JmhFile {
         int threads = entry.optional("threads", 1).plain() instanceof Number count ? count.intValue() : 1;
         String jvm = entry.optional("vmName", "").text() + " "
                 + entry.optional("jdkVersion", "").text();
-        Measurement.Key key = new Measurement.Key(name.text(), params, mode, threads);
-        return new Measurement(key, speeds, peaks, slowest, batch, secondary, jvm.strip());
+        JmhResult.Key key = new JmhResult.Key(name.text(), params, mode, threads);
+        return new JmhResult(key, speeds, peaks, slowest, batch, secondary, jvm.strip());
     }
 
     /** In every mode, JMH scores a whole batch of calls as one operation. */

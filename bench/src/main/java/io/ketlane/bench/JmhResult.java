@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
  * @param batchSize how many calls JMH counted as one operation
  * @param secondary the scores of the secondary metrics
  */
-record Measurement(
+record JmhResult(
         Key key,
         double[] speeds,
         double[] peaks,
@@ -46,8 +46,8 @@ record Measurement(
     }
 
     /** With the forks of another entry for the same benchmark. */
-    Measurement plus(Measurement more) {
-        return new Measurement(
+    JmhResult plus(JmhResult more) {
+        return new JmhResult(
                 key,
                 join(speeds, more.speeds),
                 join(peaks, more.peaks),

@@ -18,7 +18,7 @@ import org.hipparchus.stat.StatUtils;
  * @param wholeSeconds the time of the whole process
  */
 record PeerRun(double seconds, double wholeSeconds, Map<Long, Complex> amplitudes) {
-    /** Its fusion and its simulation. Allocation is left out, as it is from Ketlane's time. */
+    /** qsim's times for fusion and simulation. Allocation is left out, as it is from Ketlane's time. */
     private static final Pattern QSIM_TIME = Pattern.compile("(?<!init )time is ([-+.\\deE]+) seconds");
 
     private static final Pattern QSIM_AMPLITUDE = Pattern.compile("(?m)^([01]+):\\s+(\\S+)\\s+(\\S+)");
@@ -65,7 +65,7 @@ record PeerRun(double seconds, double wholeSeconds, Map<Long, Complex> amplitude
         return new PeerRun(seconds, wholeSeconds, amplitudes);
     }
 
-    /** The largest difference in the amplitudes that both gave, over the size of those or of a typical one. */
+    /** The largest difference in the amplitudes that both gave, relative to the largest amplitude or to 2^(-qubits/2). */
     double disagreement(PeerRun other, int qubits) {
         double scale =
                 amplitudes.values().stream().mapToDouble(Complex::abs).reduce(Math.pow(2, -qubits / 2.0), Math::max);

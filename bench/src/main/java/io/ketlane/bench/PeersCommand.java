@@ -169,7 +169,7 @@ final class PeersCommand implements Callable<Integer> {
                     medianTime(runs),
                     ratios,
                     disagreement);
-            // A setting that disagrees is shown in preference, so that it cannot hide behind a faster one.
+            // Of a peer's commands, one with wrong amplitudes is shown if there is any, and otherwise the fastest.
             best.merge(
                     result.peer,
                     result,

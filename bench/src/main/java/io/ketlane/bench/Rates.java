@@ -9,11 +9,11 @@ import java.util.Map;
 import org.hipparchus.stat.StatUtils;
 
 /** A run's work rates, and their shares of the FMA and memory limits that the same run measured on one thread. */
-record Rates(Collection<Measurement> measurements) {
+record Rates(Collection<JmhResult> measurements) {
     TextTable table() {
         TextTable table =
                 new TextTable("benchmark", "ops/s", "work/s", "GFLOP/s", "of FMA", "GB/s", "of memory", "bytes/op");
-        for (Measurement m : measurements) {
+        for (JmhResult m : measurements) {
             table.add(
                     m.key().label(),
                     Figures.number(StatUtils.mean(m.speeds()), 3),
@@ -47,15 +47,15 @@ record Rates(Collection<Measurement> measurements) {
                 .toList();
     }
 
-    private double shareOfFma(Measurement m) {
+    private double shareOfFma(JmhResult m) {
         return share(m, "flops", ".fma", m.key().params().getOrDefault("precision", "f64"));
     }
 
-    private double shareOfMemory(Measurement m) {
+    private double shareOfMemory(JmhResult m) {
         return share(m, "bytes", ".memory", "");
     }
 
-    private double share(Measurement m, String counter, String limit, String precision) {
+    private double share(JmhResult m, String counter, String limit, String precision) {
         double peak = measurements.stream()
                 .filter(other -> other.key().benchmark().endsWith(limit)
                         && (precision.isEmpty()
@@ -66,7 +66,7 @@ record Rates(Collection<Measurement> measurements) {
         return rate(m, counter) / peak / Integer.parseInt(m.key().params().getOrDefault("threads", "1"));
     }
 
-    private static double rate(Measurement m, String counter) {
+    private static double rate(JmhResult m, String counter) {
         return m.secondary().getOrDefault(counter, 0.0);
     }
 

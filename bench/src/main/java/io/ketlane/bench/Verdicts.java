@@ -97,7 +97,7 @@ final class Verdicts {
     }
 
     private static Map<String, Object> json(Result result) {
-        Measurement.Key key = result.old().key();
+        JmhResult.Key key = result.old().key();
         return Json.object(
                 "benchmark",
                 key.benchmark(),

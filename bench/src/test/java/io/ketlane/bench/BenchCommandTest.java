@@ -27,7 +27,7 @@ class BenchCommandTest {
         List<String> all = BenchmarkList.defaultList().getAll(null, List.of()).stream()
                 .map(entry -> entry.getUsername())
                 .toList();
-        assertThat(JmhFile.read(file).keySet()).map(Measurement.Key::benchmark).hasSameElementsAs(all);
+        assertThat(JmhFile.read(file).keySet()).map(JmhResult.Key::benchmark).hasSameElementsAs(all);
         assertThat(JmhFile.read(file).values())
                 .allMatch(result -> result.secondary().get("work") > 0 && result.allocation() >= 0);
         assertThat(RunRecord.beside(file).orElseThrow().vectorBits()).isGreaterThanOrEqualTo(128);

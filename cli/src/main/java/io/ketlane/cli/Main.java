@@ -48,7 +48,7 @@ public final class Main {
         System.setProperty("java.util.logging.SimpleFormatter.format", "ketlane: warning: %5$s%n");
         int code = run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
         Interruption.finished(code);
-        // Exiting looks through every jar for a logger, and a run has left no thread to stop.
+        // System.exit searches every jar for a logger, which takes time. A run leaves no thread, so it can just return.
         if (code != 0 || !running) {
             System.exit(code);
         }

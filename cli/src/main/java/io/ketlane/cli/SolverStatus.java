@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Shows a solver's progress, warns of a long run, and from the first round on lets Ctrl-C end it with its best answer.
  */
 final class SolverStatus implements Consumer<SolveProgress>, AutoCloseable {
-    /** The first estimate may be short by half. */
+    /** A run of an hour deserves a warning, and the first estimate may be only half of the true time. */
     private static final double LONG_RUN_SECONDS = 1_800;
     /** A run this short shows nothing, even on a terminal. */
     private static final long QUIET_NANOS = 500_000_000;

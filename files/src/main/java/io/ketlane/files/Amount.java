@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A number among marks, such as $1,200, (5.5), 12% or 12.3 p.
  *
- * @param digits the number without its sign, which {@link Cell} can read
+ * @param digits the number without its sign, which {@link CellKind} can read
  * @param unit the currency or unit, wherever it stood; empty if there is none
  * @param footnoted whether a mark such as * or [1] follows
  */
@@ -50,7 +50,7 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
         // $000 stands for thousands of dollars.
         if (!parts.matches()
                 || parts.group(2).equals("000")
-                || !Cell.classify(parts.group(2)).isNumber()) {
+                || !CellKind.classify(parts.group(2)).isNumber()) {
             return null;
         }
         String digits = parts.group(2);
@@ -62,7 +62,7 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
             sign = Sign.ACCOUNTING;
             before = without(before, '(');
             after = without(after, ')');
-        } else if (after.startsWith("-") && Cell.classify(digits) != Cell.INTEGER) {
+        } else if (after.startsWith("-") && CellKind.classify(digits) != CellKind.INTEGER) {
             sign = Sign.ACCOUNTING;
             after = without(after, '-');
         } else if (before.contains("-")) {
@@ -72,7 +72,7 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
             before = without(before, '+');
         }
         Kind kind = kindOf(before, after);
-        String unit = Rows.trim(Rows.trim(before) + " " + singular(Rows.trim(after)));
+        String unit = RowSource.trim(RowSource.trim(before) + " " + singular(RowSource.trim(after)));
         return kind == null ? null : new Amount(digits, sign, unit, kind, footnoted);
     }
 
@@ -82,8 +82,8 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
     }
 
     private static @Nullable Kind kindOf(String before, String after) {
-        String prefix = Rows.trim(before);
-        String suffix = Rows.trim(after);
+        String prefix = RowSource.trim(before);
+        String suffix = RowSource.trim(after);
         if (prefix.equals("%") && suffix.isEmpty()) {
             return Kind.MEASURE;
         } else if (!prefix.isEmpty()) {
@@ -119,7 +119,7 @@ record Amount(String digits, Sign sign, String unit, Kind kind, boolean footnote
     }
 
     double value(boolean decimalComma) {
-        double size = Cell.value(digits, decimalComma);
+        double size = CellKind.value(digits, decimalComma);
         return sign == Sign.PLUS ? size : -size;
     }
 }

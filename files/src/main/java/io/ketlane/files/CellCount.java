@@ -3,7 +3,7 @@ package io.ketlane.files;
 import io.ketlane.internal.support.TextInput;
 
 /** How many cells of one kind there are, and the first of them, for a message to point at. */
-final class Tally {
+final class CellCount {
     long count;
     long line;
     String text = "";
@@ -15,7 +15,7 @@ final class Tally {
         }
     }
 
-    void addAll(Tally other) {
+    void addAll(CellCount other) {
         if (other.count > 0 && (count == 0 || other.line < line)) {
             line = other.line;
             text = other.text;

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a cell looks like, before the file as a whole has shown whether its decimal mark is a point or a comma. */
-enum Cell {
+enum CellKind {
     MISSING,
     /** Missing among numbers, but a fair name for a category. */
     MISSING_OR_TEXT,
@@ -64,8 +64,8 @@ enum Cell {
         return digits;
     }
 
-    static Cell classify(String cell) {
-        Cell plain = classifyPlain(cell);
+    static CellKind classify(String cell) {
+        CellKind plain = classifyPlain(cell);
         if (plain != TEXT) {
             return plain;
         }
@@ -79,7 +79,7 @@ enum Cell {
             return TEXT;
         }
         String tidy = tidy(cell);
-        Cell tidied = classifyPlain(tidy);
+        CellKind tidied = classifyPlain(tidy);
         if (tidied != TEXT) {
             return tidied;
         } else if (COMMA_GROUPS.matcher(tidy).matches()) {
@@ -98,7 +98,7 @@ enum Cell {
         if (isReadyToParse(cell, decimalComma)) {
             return Double.parseDouble(cell);
         }
-        Cell kind = classify(cell);
+        CellKind kind = classify(cell);
         if (kind.isNumber()) {
             return value(cell, decimalComma);
         }
@@ -130,7 +130,7 @@ enum Cell {
     }
 
     /** The usual forms, without a regular expression, since every cell of a long table comes through here. */
-    private static Cell classifyPlain(String cell) {
+    private static CellKind classifyPlain(String cell) {
         int start = skipSign(cell, 0);
         int mark = skipDigits(cell, start);
         char separator = mark < cell.length() ? cell.charAt(mark) : ' ';

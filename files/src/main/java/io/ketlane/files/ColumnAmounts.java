@@ -12,18 +12,18 @@ import java.util.function.ToDoubleFunction;
 final class ColumnAmounts {
     private static final int MAX_UNITS = 50;
 
-    private record Unit(String name, Kind kind, Tally cells) {
+    private record Unit(String name, Kind kind, CellCount cells) {
         boolean mayBeFlag() {
             return kind == Kind.FLAG || kind == Kind.MEASURE_OR_FLAG;
         }
     }
 
-    final Tally all = new Tally();
+    final CellCount all = new CellCount();
     /** Numbers with no unit, but for zeros, which need none. */
-    private final Tally bare = new Tally();
+    private final CellCount bare = new CellCount();
 
-    private final Tally accounting = new Tally();
-    private final Tally footnoted = new Tally();
+    private final CellCount accounting = new CellCount();
+    private final CellCount footnoted = new CellCount();
     private final Map<String, Unit> units = new LinkedHashMap<>();
 
     void addPlain(long line, String cell) {
@@ -32,12 +32,12 @@ final class ColumnAmounts {
         }
     }
 
-    /** Returns false for one unit too many. */
+    /** Returns false if the column has too many different units to take this one. */
     boolean add(Amount amount, long line, String cell) {
         if (amount.kind() == Kind.NONE) {
             bare.add(line, cell);
         } else if (units.size() < MAX_UNITS || units.containsKey(amount.unit())) {
-            units.computeIfAbsent(amount.unit(), name -> new Unit(name, amount.kind(), new Tally()))
+            units.computeIfAbsent(amount.unit(), name -> new Unit(name, amount.kind(), new CellCount()))
                     .cells
                     .add(line, cell);
         } else {
@@ -53,9 +53,9 @@ final class ColumnAmounts {
         return true;
     }
 
-    /** The cells that are text after all, since what follows their number is neither known, shared nor a flag. */
-    Tally strays() {
-        Tally strays = new Tally();
+    /** The cells that are text after all: their number is followed by no known unit, shared word or flag. */
+    CellCount strays() {
+        CellCount strays = new CellCount();
         if (!areFlags() && (units.size() > 1 || bare.any())) {
             units.values().stream()
                     .filter(unit -> unit.kind == Kind.WORD || unit.kind == Kind.FLAG)
@@ -64,7 +64,7 @@ final class ColumnAmounts {
         return strays;
     }
 
-    /** Whether a unit is such as $ or %, which no label has by chance. */
+    /** Whether some unit has a currency sign or %, which shows that the cells are amounts and not labels. */
     boolean hasSigns() {
         return units.keySet().stream().anyMatch(name -> name.matches(".*[\\p{Sc}%].*"));
     }
@@ -75,19 +75,20 @@ final class ColumnAmounts {
                 && (bare.any() || units.values().stream().anyMatch(unit -> unit.kind == Kind.FLAG));
     }
 
-    void requireOneUnit(Source source, String name, String remedy) {
+    void requireOneUnit(InputFile source, String name, String remedy) {
         if (units.isEmpty() || areFlags()) {
             return;
         }
         List<Unit> found = List.copyOf(units.values());
         Unit first = found.getFirst();
-        // Accounts give the currency on some rows only. But 0.05 among percentages may be 5%, and 5m among 7s a typo.
+        // Bare numbers take the column's unit if it is a currency, or is on most rows. Percentages are an exception,
+        // since 0.05 among them may mean 5%.
         boolean fills =
                 !first.name.matches("[%‰]|.* .*") && (first.kind == Kind.CURRENCY || first.cells.count > bare.count);
-        Tally other = found.size() > 1 ? found.get(1).cells : bare;
+        CellCount other = found.size() > 1 ? found.get(1).cells : bare;
         if (found.size() > 1 || (bare.any() && !fills)) {
-            Tally odd = other.count <= first.cells.count ? other : first.cells;
-            Tally usual = other.count <= first.cells.count ? first.cells : other;
+            CellCount odd = other.count <= first.cells.count ? other : first.cells;
+            CellCount usual = other.count <= first.cells.count ? first.cells : other;
             throw source.error(
                     odd.line,
                     odd.quoted() + " in column " + TextInput.quote(name) + " lacks the unit of " + usual.quoted()
@@ -98,7 +99,7 @@ final class ColumnAmounts {
     /** How the marks are read, each with an example. */
     List<String> describe(ToDoubleFunction<String> reading) {
         List<String> notes = new ArrayList<>();
-        Tally flagged = new Tally();
+        CellCount flagged = new CellCount();
         flagged.addAll(footnoted);
         for (Unit unit : units.values()) {
             if (areFlags()) {

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers what a column's dates show about the order of day and month, and refuses to guess where they leave it open. */
 final class ColumnDates {
-    final Tally all = new Tally();
-    private final Tally timesAlone = new Tally();
-    private final Tally onlyDayFirst = new Tally();
-    private final Tally onlyMonthFirst = new Tally();
-    private final Tally open = new Tally();
+    final CellCount all = new CellCount();
+    private final CellCount timesAlone = new CellCount();
+    private final CellCount onlyDayFirst = new CellCount();
+    private final CellCount onlyMonthFirst = new CellCount();
+    private final CellCount open = new CellCount();
 
     void add(DateText date, long line, String cell) {
         all.add(line, cell);
@@ -25,12 +25,12 @@ final class ColumnDates {
         }
     }
 
-    /** Says how the column is read. {@code told} is the user's word on whether the day is first. */
-    ToDoubleFunction<String> reading(Source source, String name, @Nullable Boolean told) {
+    /** Warns of how the column is read. {@code told} is whether the day is first, if the user has said. */
+    ToDoubleFunction<String> reading(InputFile source, String name, @Nullable Boolean told) {
         String column = "column " + TextInput.quote(name);
         boolean dayFirst = told != null ? told : onlyDayFirst.count > onlyMonthFirst.count;
         String order = "the " + (dayFirst ? "day" : "month") + " first";
-        Tally contrary = dayFirst ? onlyMonthFirst : onlyDayFirst;
+        CellCount contrary = dayFirst ? onlyMonthFirst : onlyDayFirst;
         boolean shown = onlyDayFirst.any() || onlyMonthFirst.any();
         if (timesAlone.any() && timesAlone.count < all.count) {
             throw source.error(

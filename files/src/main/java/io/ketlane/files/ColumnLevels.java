@@ -33,7 +33,7 @@ final class ColumnLevels {
         return List.copyOf(levels);
     }
 
-    /** Of a column with too many values, only the first are asked. */
+    /** For a column with too many values to keep, this tests only those that were kept. */
     boolean allMatch(Predicate<String> test) {
         return levels.stream().allMatch(test);
     }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** A table's columns by name, without an unnamed index. */
-record ColumnNames(Grid grid, List<String> list) {
-    static ColumnNames of(Grid grid) {
+record ColumnNames(TableLayout grid, List<String> list) {
+    static ColumnNames of(TableLayout grid) {
         List<String> header = grid.heading.names();
         return new ColumnNames(
                 grid,
@@ -22,7 +22,7 @@ record ColumnNames(Grid grid, List<String> list) {
     }
 
     /** A wide table for print has its years down both edges. */
-    private static boolean repeatsFirstColumn(Grid grid) {
+    private static boolean repeatsFirstColumn(TableLayout grid) {
         List<String> header = grid.heading.names();
         int last = grid.width - 1;
         boolean repeats = last > grid.firstColumn + 1
@@ -39,7 +39,7 @@ record ColumnNames(Grid grid, List<String> list) {
 
     /** The place of a column, given by its name in any letter case, or by its number from 1. */
     int find(String given) {
-        String name = ColumnLevels.level(Rows.trim(given));
+        String name = ColumnLevels.level(RowSource.trim(given));
         for (Predicate<String> same :
                 List.<Predicate<String>>of(name::equals, other -> loose(other).equals(loose(name)))) {
             int[] matches = IntStream.range(0, list.size())
@@ -60,7 +60,7 @@ record ColumnNames(Grid grid, List<String> list) {
 
     private String advice(String name) {
         long top = grid.heading.top().line();
-        for (Rows.Row row : grid.sample.rows) {
+        for (RowSource.Row row : grid.sample.rows) {
             if (row.cells().stream().anyMatch(cell -> loose(cell).equals(loose(name)))
                     && (row.line() <= top
                             || grid.sample.words(row) > 0

@@ -12,8 +12,8 @@ final class ColumnProfile {
     private static final Pattern RANGE = Pattern.compile(
             "^[<>≤≥]|\\d\\h*\\+|\\d\\D{0,4}(?:[-–]|\\hto\\h)\\h*\\p{Sc}?\\d|(?i)\\b(?:under|over|less|more)\\b");
     private static final Pattern COMPACT_DATE = Pattern.compile("(?:19|20)\\d\\d(?:0[1-9]|1[0-2])[0-3]\\d");
-    /** Once text leads by this many cells the column is no number's, and a long table is spared the search for marks. */
-    private static final int HOPELESS = 1_000;
+    /** Once a column has this many more cells of text than of values, its cells are no longer searched for units. */
+    private static final int MAX_TEXT_LEAD = 1_000;
 
     final String name;
     final int index;
@@ -21,8 +21,8 @@ final class ColumnProfile {
     final ColumnLevels levels = new ColumnLevels();
     private final ColumnAmounts amounts = new ColumnAmounts();
     private final ColumnDates dates = new ColumnDates();
-    private final Tally plain = new Tally();
-    private final Tally texts = new Tally();
+    private final CellCount plain = new CellCount();
+    private final CellCount texts = new CellCount();
 
     ColumnProfile(String name, int index) {
         this.name = name;
@@ -30,25 +30,25 @@ final class ColumnProfile {
     }
 
     void add(String cell, long line) {
-        Cell kind = Cell.classify(cell);
+        CellKind kind = CellKind.classify(cell);
         if (kind.isNumber()) {
             plain.add(line, cell);
             amounts.addPlain(line, cell);
             marks.add(kind, line, cell);
-        } else if (kind == Cell.TEXT && !addMarked(cell, line)) {
+        } else if (kind == CellKind.TEXT && !addMarked(cell, line)) {
             texts.add(line, cell);
         }
-        if (kind != Cell.MISSING) {
+        if (kind != CellKind.MISSING) {
             levels.add(cell);
         }
     }
 
     private boolean addMarked(String cell, long line) {
-        if (texts.count > HOPELESS + amounts.all.count + dates.all.count || !Cell.mayHoldValue(cell)) {
+        if (texts.count > MAX_TEXT_LEAD + amounts.all.count + dates.all.count || !CellKind.mayHoldValue(cell)) {
             return false;
         }
         // A long column of amounts is spared the patterns of dates.
-        DateText date = amounts.all.count > HOPELESS + dates.all.count ? null : DateText.parse(cell);
+        DateText date = amounts.all.count > MAX_TEXT_LEAD + dates.all.count ? null : DateText.parse(cell);
         if (date != null) {
             dates.add(date, line, cell);
             return true;
@@ -74,8 +74,8 @@ final class ColumnProfile {
     }
 
     /** The cells that are not of the column's main kind. */
-    private Tally faults() {
-        Tally faults = new Tally();
+    private CellCount faults() {
+        CellCount faults = new CellCount();
         faults.addAll(texts);
         if (holdsDates()) {
             faults.addAll(plain);
@@ -109,20 +109,20 @@ final class ColumnProfile {
         return isMostlyMarked() && (ranges || (faults > 1 && 5 * faults > filled() && !amounts.hasSigns()));
     }
 
-    /** Such as 2010-11, which is November only among other months. */
+    /** Whether it spans two years, as 2010-11 may. Among other months, that is November 2010. */
     private static boolean isSeason(String level) {
         return level.matches("\\d{4}[-/]\\d\\d")
                 && (Integer.parseInt(level.substring(0, 4)) + 1) % 100 == Integer.parseInt(level.substring(5));
     }
 
-    /** Such as the time of a download in every row, which explains nothing however it is read. */
+    /** Whether every row has the same date or amount, such as the time of a download. That explains nothing. */
     boolean isOneMarkedValue() {
         return !plain.any() && filled() > 1 && levels.list().size() == 1;
     }
 
     /** {@code otherwise} ends a refusal, with what else the user could do. */
-    void requireNumbers(String otherwise, Grid grid) {
-        Tally faults = faults();
+    void requireNumbers(String otherwise, TableLayout grid) {
+        CellCount faults = faults();
         if (faults.any()) {
             String remedy = faults.text.contains(",") ? "" : ", or if it means no value, name it in `withMissing`";
             throw grid.source.error(
@@ -137,8 +137,8 @@ final class ColumnProfile {
         amounts.requireOneUnit(grid.source, name, otherwise);
     }
 
-    /** Turns a cell into its number, or NaN if it is missing. Says how, unless the numbers are plain. */
-    ToDoubleFunction<String> reading(Source source, boolean decimalComma, @Nullable Boolean dayFirst) {
+    /** Turns a cell into its number, or NaN if it is missing. Warns of how, unless the numbers are plain. */
+    ToDoubleFunction<String> reading(InputFile source, boolean decimalComma, @Nullable Boolean dayFirst) {
         if (holdsDates()) {
             return dates.reading(source, name, dayFirst);
         }
@@ -147,12 +147,12 @@ final class ColumnProfile {
             source.warn(column + "is read as plain numbers; if " + plain.quoted()
                     + " is a date, write it with hyphens to count in days");
         }
-        ToDoubleFunction<String> reading = cell -> Cell.valueAmongMarks(cell, decimalComma);
+        ToDoubleFunction<String> reading = cell -> CellKind.valueAmongMarks(cell, decimalComma);
         amounts.describe(reading).forEach(note -> source.warn(column + note));
         return reading;
     }
 
-    static String example(Tally cells, ToDoubleFunction<String> reading) {
+    static String example(CellCount cells, ToDoubleFunction<String> reading) {
         double value = reading.applyAsDouble(cells.text);
         return cells.quoted() + " is "
                 + (Math.abs(value) < 1e15 && Math.abs(value) > 1e-9

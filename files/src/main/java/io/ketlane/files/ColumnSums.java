@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -52,15 +52,15 @@ final class ColumnSums {
     private boolean matches(Row row, int i, long divisor, double tolerance) {
         // Read by the wrong mark, 1.5 is 15, so only a cell that allows both readings gets both.
         Amount amount = Amount.parse(row.cell(columns[i]));
-        Cell kind = Cell.classify(amount == null ? "" : amount.digits());
-        boolean point = kind != Cell.COMMA && kind != Cell.GROUPED_COMMA;
-        boolean comma = kind != Cell.POINT && kind != Cell.GROUPED_POINT;
+        CellKind kind = CellKind.classify(amount == null ? "" : amount.digits());
+        boolean point = kind != CellKind.COMMA && kind != CellKind.GROUPED_COMMA;
+        boolean comma = kind != CellKind.POINT && kind != CellKind.GROUPED_POINT;
         return (point && Math.abs(value(row, i, false) * divisor / byPoint[i] - 1) <= tolerance)
                 || (comma && Math.abs(value(row, i, true) * divisor / byComma[i] - 1) <= tolerance);
     }
 
     /** NaN for a cell that is no number. */
     private double value(Row row, int i, boolean decimalComma) {
-        return Cell.valueAmongMarks(row.cell(columns[i]), decimalComma);
+        return CellKind.valueAmongMarks(row.cell(columns[i]), decimalComma);
     }
 }

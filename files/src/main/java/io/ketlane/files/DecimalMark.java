@@ -6,23 +6,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers what a file's numbers show about its decimal mark, and refuses to guess where they leave it open. */
 final class DecimalMark {
-    private final Map<Cell, Tally> tallies = new EnumMap<>(Cell.class);
+    private final Map<CellKind, CellCount> tallies = new EnumMap<>(CellKind.class);
     /** Such as 1.200 €, where a point groups thousands as often as not. */
-    private final Tally doubtfulMoney = new Tally();
+    private final CellCount doubtfulMoney = new CellCount();
     /** Whether there is a sum such as $1,200, in a currency whose users group by commas. */
     private boolean groupedMoney;
 
-    void add(Cell kind, long line, String text) {
+    void add(CellKind kind, long line, String text) {
         of(kind).add(line, text);
     }
 
     void add(Amount amount, long line, String text) {
-        Cell kind = Cell.classify(amount.digits());
+        CellKind kind = CellKind.classify(amount.digits());
         add(kind, line, text);
         if (amount.kind() == Amount.Kind.CURRENCY
-                && (kind == Cell.COMMA_OR_THOUSANDS || kind == Cell.POINT_OR_THOUSANDS)) {
+                && (kind == CellKind.COMMA_OR_THOUSANDS || kind == CellKind.POINT_OR_THOUSANDS)) {
             boolean english = amount.unit().matches("(?:(?:US|AU?|CA?|NZ|HK|S)?\\$|[£¥₹]|USD|GBP|JPY|INR)(?: .*)?");
-            if (kind == Cell.COMMA_OR_THOUSANDS) {
+            if (kind == CellKind.COMMA_OR_THOUSANDS) {
                 groupedMoney |= english || text.matches("\\W*€.*");
             } else if (!english) {
                 doubtfulMoney.add(line, text);
@@ -36,12 +36,12 @@ final class DecimalMark {
         groupedMoney |= other.groupedMoney;
     }
 
-    /** Whether the mark is a comma. {@code told} is the user's word on that, and {@code remedy} says how to give it. */
-    boolean isComma(Source source, @Nullable Boolean told, String remedy) {
-        Tally points = sum(Cell.POINT, Cell.GROUPED_POINT);
-        Tally commas = sum(Cell.COMMA, Cell.GROUPED_COMMA);
+    /** Whether the mark is a comma. {@code told} is the user's answer, if any, and {@code remedy} says how to give one. */
+    boolean isComma(InputFile source, @Nullable Boolean told, String remedy) {
+        CellCount points = sum(CellKind.POINT, CellKind.GROUPED_POINT);
+        CellCount commas = sum(CellKind.COMMA, CellKind.GROUPED_COMMA);
         boolean comma = told != null ? told : commas.count > points.count;
-        Tally contrary = comma ? points : commas;
+        CellCount contrary = comma ? points : commas;
         if (contrary.any()) {
             throw source.error(
                     contrary.line,
@@ -50,9 +50,10 @@ final class DecimalMark {
                                     ? " of the other numbers; write them all with one mark"
                                     : " that was asked for"));
         }
-        Tally open = of(comma ? Cell.POINT_OR_THOUSANDS : Cell.COMMA_OR_THOUSANDS);
-        boolean shown =
-                comma ? of(Cell.GROUPED_COMMA).any() : of(Cell.GROUPED_POINT).any() || groupedMoney;
+        CellCount open = of(comma ? CellKind.POINT_OR_THOUSANDS : CellKind.COMMA_OR_THOUSANDS);
+        boolean shown = comma
+                ? of(CellKind.GROUPED_COMMA).any()
+                : of(CellKind.GROUPED_POINT).any() || groupedMoney;
         if (told == null && open.any() && !shown) {
             throw source.error(open.line, ambiguity(open, comma ? "point" : "comma", remedy));
         } else if (told == null && doubtfulMoney.any() && !comma && !points.any()) {
@@ -61,16 +62,16 @@ final class DecimalMark {
         return comma;
     }
 
-    private static String ambiguity(Tally cells, String mark, String remedy) {
+    private static String ambiguity(CellCount cells, String mark, String remedy) {
         return cells.quoted() + " is ambiguous: its " + mark + " may mark decimals or thousands; " + remedy;
     }
 
-    private Tally of(Cell kind) {
-        return tallies.computeIfAbsent(kind, _ -> new Tally());
+    private CellCount of(CellKind kind) {
+        return tallies.computeIfAbsent(kind, _ -> new CellCount());
     }
 
-    private Tally sum(Cell one, Cell other) {
-        Tally sum = new Tally();
+    private CellCount sum(CellKind one, CellKind other) {
+        CellCount sum = new CellCount();
         sum.addAll(of(one));
         sum.addAll(of(other));
         return sum;

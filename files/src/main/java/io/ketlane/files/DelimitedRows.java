@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.Objects;
 
 /** Text with cells between separators, past some lines. A space as the separator stands for any run of blanks. */
-final class DelimitedRows implements Rows {
-    private final Source source;
+final class DelimitedRows implements RowSource {
+    private final InputFile source;
     final char separator;
     private final int skip;
-    /** Looked for only once a cell runs over a line's end, so that other files pay nothing. Negative until then. */
+    /** The line of an unclosed quote. Finding it takes a pass, so it is -1 until some cell spans two lines. */
     private long openQuoteLine = -1;
 
-    DelimitedRows(Source source, char separator, int skip) {
+    DelimitedRows(InputFile source, char separator, int skip) {
         this.source = source;
         this.separator = separator;
         this.skip = skip;
@@ -142,10 +142,10 @@ final class DelimitedRows implements Rows {
             int close = line.charAt(at) == '"' ? line.indexOf('"', at + 1) : -1;
             if (close > 0) {
                 quoted += quoted == words.size() ? 1 : 0;
-                words.add(Rows.trim(line.substring(start + 1, close)));
+                words.add(RowSource.trim(line.substring(start + 1, close)));
                 at = close;
-            } else if (!Rows.isBlank(line.charAt(at))) {
-                while (at < line.length() && !Rows.isBlank(line.charAt(at))) {
+            } else if (!RowSource.isBlank(line.charAt(at))) {
+                while (at < line.length() && !RowSource.isBlank(line.charAt(at))) {
                     at++;
                 }
                 words.add(line.substring(start, at));
@@ -167,7 +167,7 @@ final class DelimitedRows implements Rows {
         return source.error(line, "the row has more than the limit of " + MAX_COLUMNS + " columns");
     }
 
-    /** Takes the parser's fields, with the word on quoting that its own records lack. */
+    /** Builds rows from the parser's fields, because the parser's own records do not say which were quoted. */
     private final class RowBuilder extends AbstractBaseCsvCallbackHandler<Row> {
         private List<String> cells = new ArrayList<>();
         private int quoted;
@@ -192,7 +192,7 @@ final class DelimitedRows implements Rows {
                 throw new CsvParseException("too many columns");
             }
             String written = new String(buffer, offset, length);
-            cells.add(Rows.trim(written));
+            cells.add(RowSource.trim(written));
             quoted += quoted == column && (inQuotes || length == 0) ? 1 : 0;
             if (inQuotes && (written.indexOf('\n') >= 0 || written.indexOf('\r') >= 0)) {
                 lineBreaks += (written + " ").lines().count() - 1;

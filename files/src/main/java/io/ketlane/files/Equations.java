@@ -13,13 +13,13 @@ public final class Equations {
         this.b = b.column();
     }
 
-    /** A matrix that has no labels tells whether the vector's first 0 is one. */
+    /** The matrix has no labels, so its size tells whether the vector's first 0 is a label or an entry. */
     static Equations of(SparseMatrix a, WrittenMatrix vector) {
         WrittenMatrix b = vector.asColumn(a.rows());
         return new Equations(a, b.mayHaveHeader() && b.rows() == a.rows() + 1 ? b.withoutHeader() : b);
     }
 
-    /** Both sides must have as many rows, which settles their first ones unless both may be numbering. */
+    /** Both sides need as many rows. That tells whether a first row is labels, unless both first rows could be. */
     static Equations of(WrittenMatrix matrix, WrittenMatrix vector) {
         WrittenMatrix a = matrix;
         WrittenMatrix b = vector.asColumn(a.rows());

@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A file's first rows, and the shape that they show: how wide the table is, and which columns hold values. */
-final class Sample {
+final class FirstRows {
     private static final int ROWS = 200;
     private static final long CELLS = 200_000;
-    /** The marks of a cell that is a value in any column: a plain number, or one with a sign or a flag. */
+    /** What {@link #marks} gives for a plain number, or one with a sign or a flag. That is a value in any column. */
     private static final String ALWAYS = "number";
 
     private record Style(int column, String marks) {}
@@ -30,7 +30,7 @@ final class Sample {
     /** Each sampled cell is asked about many times, and the patterns are slow. */
     private final Map<String, String> known = new HashMap<>();
 
-    Sample(List<Row> rows, boolean sparse) {
+    FirstRows(List<Row> rows, boolean sparse) {
         this.rows = rows;
         this.sparse = sparse;
         usual = usualWidth(
@@ -44,7 +44,7 @@ final class Sample {
                 .toList();
         for (Row row : regular) {
             for (int column = 0; column < row.cells().size(); column++) {
-                String marks = known.computeIfAbsent(row.cell(column), Sample::marks);
+                String marks = known.computeIfAbsent(row.cell(column), FirstRows::marks);
                 if (!marks.isEmpty() && !marks.equals(ALWAYS)) {
                     styles.merge(new Style(column, marks), 1, Integer::sum);
                 }
@@ -58,7 +58,7 @@ final class Sample {
     }
 
     /** Fills the list as it goes, so that the rows before a fault are there after it. */
-    static void take(Rows rows, List<Row> sample) {
+    static void take(RowSource rows, List<Row> sample) {
         long[] cells = {0};
         rows.visit(row -> {
             sample.add(row);
@@ -70,7 +70,7 @@ final class Sample {
     /** The commonest number of cells. Rows of numbers count for more, so that titles do not outvote a short table. */
     static int usualWidth(List<Row> sample) {
         return sample.stream()
-                .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.summingInt(Sample::weight)))
+                .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.summingInt(FirstRows::weight)))
                 .entrySet()
                 .stream()
                 .max(Comparator.comparing(Map.Entry<Integer, Integer>::getValue).thenComparing(Map.Entry::getKey))
@@ -79,15 +79,16 @@ final class Sample {
     }
 
     private static int weight(Row row) {
-        long values = row.cells().stream().filter(Cell::looksLikeValue).limit(2).count();
+        long values =
+                row.cells().stream().filter(CellKind::looksLikeValue).limit(2).count();
         return 1 << (2 * values);
     }
 
     /** What kind of value a cell is, such as a date or an amount in kg. Empty if it is none. */
     private static String marks(String cell) {
-        if (Cell.looksNumeric(cell)) {
+        if (CellKind.looksNumeric(cell)) {
             return ALWAYS;
-        } else if (!Cell.mayHoldValue(cell)) {
+        } else if (!CellKind.mayHoldValue(cell)) {
             return "";
         } else if (DateText.parse(cell) != null) {
             return "date";
@@ -99,7 +100,7 @@ final class Sample {
         return amount.kind() == Amount.Kind.NONE || amount.kind() == Amount.Kind.FLAG ? ALWAYS : "in " + amount.unit();
     }
 
-    /** A cell with marks is a value only where others have them too, since 100m or 2024-Q1 may head a column. */
+    /** A date or an amount is a value only if its column has another like it, since 100m or 2024-Q1 may be a name. */
     boolean isValue(Row row, int column) {
         String cell = row.cell(column);
         String marks = known.containsKey(cell) ? known.get(cell) : marks(cell);
@@ -107,7 +108,7 @@ final class Sample {
     }
 
     boolean isWord(Row row, int column) {
-        return Cell.classify(row.cell(column)) == Cell.TEXT && !isValue(row, column);
+        return CellKind.classify(row.cell(column)) == CellKind.TEXT && !isValue(row, column);
     }
 
     boolean hasValue(Row row) {

@@ -1,25 +1,25 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Watches a table's rows go by for remarks that no data follows. A last row with a typo or a gap is not one. */
+/** Finds the remarks below a table's last row of data. A last row with a typo or a missing cell is no remark. */
 final class Footnotes {
     private static final Pattern LEAD = Pattern.compile(
             "(?is)(?:(?:sources?|notes?|footnotes?|quelle|fuente|copyright|last updated?)\\b|[*†‡©¹²³]+\\h*\\p{L}"
                     + "|[(\\[]?\\w[)\\]]\\h+\\p{L}|[\\p{L}\\h]{3,}:(?:\\h|$)).*");
 
-    private final Grid grid;
-    private final Sample sample;
+    private final TableLayout grid;
+    private final FirstRows sample;
     private @Nullable Row first;
     private @Nullable Row irregular;
     private long lastLine;
     private boolean lastFollowedBlank;
 
-    Footnotes(Grid grid) {
+    Footnotes(TableLayout grid) {
         this.grid = grid;
         sample = grid.sample;
     }
@@ -48,14 +48,14 @@ final class Footnotes {
         if (sample.numeric.length == 0) {
             return !LEAD.matcher(row.cell(0)).matches();
         }
-        boolean plain = Cell.classify(row.cell(sample.numeric[0])).isNumber()
-                && Cell.classify(row.cell(sample.numeric[sample.numeric.length - 1]))
+        boolean plain = CellKind.classify(row.cell(sample.numeric[0])).isNumber()
+                && CellKind.classify(row.cell(sample.numeric[sample.numeric.length - 1]))
                         .isNumber();
         return (plain && first == null) || sample.values(row) > sample.words(row);
     }
 
     private boolean isWordy(Row row) {
-        return 2 * row.filled().stream().filter(Cell::looksNumeric).count()
+        return 2 * row.filled().stream().filter(CellKind::looksNumeric).count()
                 <= row.filled().size();
     }
 
@@ -64,7 +64,7 @@ final class Footnotes {
         String text = String.join(" ", filled);
         boolean led = LEAD.matcher(text).matches();
         long words = text.chars().filter(c -> c == ' ').count() + 1;
-        if (!isWordy(row) || filled.stream().noneMatch(cell -> Cell.classify(cell) == Cell.TEXT)) {
+        if (!isWordy(row) || filled.stream().noneMatch(cell -> CellKind.classify(cell) == CellKind.TEXT)) {
             return false;
         } else if (sample.values(row) > 0) {
             return led || (apart && words > filled.size()) || (apart && !regular && words > 3);
@@ -78,7 +78,7 @@ final class Footnotes {
         return empty && filled.size() <= 2 && (led || apart || (filled.size() == 1 && words > 5));
     }
 
-    /** Says what is skipped, and returns its first line. */
+    /** Warns of the footnotes, and gives their first line, or Long.MAX_VALUE if there are none. */
     long finish() {
         if (first == null) {
             return Long.MAX_VALUE;

@@ -2,22 +2,22 @@ package io.ketlane.files;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import io.ketlane.internal.support.TextInput;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Reads a matrix from delimited text or a sheet. One pass finds its size and decimal mark, and a second its entries. */
 final class GridMatrixReader implements Consumer<Row> {
-    private final Source source;
-    private final Grid grid;
+    private final InputFile source;
+    private final TableLayout grid;
     private final int firstColumn;
     private final DecimalMark marks = new DecimalMark();
     private final Numbering numbering;
     private int rows;
     private int filled;
 
-    private GridMatrixReader(Grid grid, int firstColumn) {
+    private GridMatrixReader(TableLayout grid, int firstColumn) {
         source = grid.source;
         this.grid = grid;
         this.firstColumn = firstColumn;
@@ -25,14 +25,15 @@ final class GridMatrixReader implements Consumer<Row> {
         numbering = new Numbering(bare, firstColumn == 0, grid.isCommaSeparated());
     }
 
-    static WrittenMatrix read(Source source, boolean vector) {
-        Grid grid = new Grid(source, Rows.of(source, TableOptions.DEFAULT, vector), TableOptions.DEFAULT, true);
+    static WrittenMatrix read(InputFile source, boolean vector) {
+        TableLayout grid =
+                new TableLayout(source, RowSource.of(source, TableOptions.DEFAULT, vector), TableOptions.DEFAULT, true);
         boolean labelled = hasRowLabels(grid);
         if (labelled) {
             source.warn("column " + (grid.firstColumn + 1) + " is skipped as the rows' labels");
         }
         Row top = grid.heading.top();
-        // A lone column's name may be a mistyped entry, and only a right-hand side has a length that would show it.
+        // A single column's name may be a mistyped entry. For a right-hand side, the length would show that.
         boolean doubtful = grid.sample.values(top) > 0 || (grid.width == 1 && !vector);
         if (!grid.heading.names().isEmpty() && grid.firstColumn == 0 && doubtful) {
             source.warnOfSkipped(List.of(top), "as the columns' labels");
@@ -48,7 +49,7 @@ final class GridMatrixReader implements Consumer<Row> {
     }
 
     /** Words down the first column, or the row numbers that R quotes. */
-    private static boolean hasRowLabels(Grid grid) {
+    private static boolean hasRowLabels(TableLayout grid) {
         int first = grid.firstColumn;
         List<Row> rows = grid.heading.data().stream()
                 .filter(row -> grid.sample.values(row) > 0)
@@ -63,8 +64,8 @@ final class GridMatrixReader implements Consumer<Row> {
     }
 
     private static boolean isLabel(String cell) {
-        return Cell.classify(cell) == Cell.TEXT
-                && !Cell.looksLikeValue(cell)
+        return CellKind.classify(cell) == CellKind.TEXT
+                && !CellKind.looksLikeValue(cell)
                 && !cell.matches("(?i)[-+]?(?:inf|infinity|[ij]|[\\d.].*)");
     }
 
@@ -73,28 +74,28 @@ final class GridMatrixReader implements Consumer<Row> {
         MatrixFiles.checkSize(source, ++rows, grid.width - firstColumn);
         for (int column = firstColumn; column < grid.width; column++) {
             String cell = row.cell(column);
-            Cell kind = markOf(cell);
+            CellKind kind = markOf(cell);
             marks.add(kind, row.line(), cell);
             numbering.add(rows - 1, column - firstColumn, cell, kind);
         }
     }
 
     /** A complex number counts as text, but shows the decimal mark as well as a real one does. */
-    private static Cell markOf(String cell) {
-        Cell kind = Cell.classify(cell);
-        if (kind != Cell.TEXT || !Cell.looksNumeric(cell)) {
+    private static CellKind markOf(String cell) {
+        CellKind kind = CellKind.classify(cell);
+        if (kind != CellKind.TEXT || !CellKind.looksNumeric(cell)) {
             return kind;
         } else if (cell.contains(",")) {
-            return Cell.COMMA;
+            return CellKind.COMMA;
         }
-        return cell.contains(".") ? Cell.POINT : kind;
+        return cell.contains(".") ? CellKind.POINT : kind;
     }
 
     private void fill(Row row, boolean comma, double[] parts) {
         for (int column = firstColumn; column < grid.width; column++) {
             String cell = row.cell(column);
-            Complex entry = Cell.classify(cell).isNumber()
-                    ? Complex.of(Cell.value(cell, comma))
+            Complex entry = CellKind.classify(cell).isNumber()
+                    ? Complex.of(CellKind.value(cell, comma))
                     : ComplexText.parse(cell, comma);
             if (entry == null || !entry.isFinite()) {
                 throw source.error(

@@ -1,7 +1,7 @@
 package io.ketlane.files;
 
 import io.ketlane.files.NumberedHeader.Verdict;
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import io.ketlane.internal.support.TextInput;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * The top of a table. Finding it says what was skipped.
+ * The top of a table. Finding it warns of what was skipped.
  *
  * @param names each column's name as written, which may be empty; no names at all without a header
  * @param top the header, or else the first row of data
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 record Heading(List<String> names, Row top, List<Row> data) {
     /** {@code written} is the sample's rows before the user's missing marks were replaced, since one may be a name. */
-    static Heading of(Source source, Sample sample, List<Row> written, TableOptions options, boolean matrix) {
+    static Heading of(InputFile source, FirstRows sample, List<Row> written, TableOptions options, boolean matrix) {
         Preamble preamble = new Preamble(sample, matrix);
         Boolean told = options.header;
         boolean certain = told != null && options.skip != null;
@@ -51,7 +51,7 @@ record Heading(List<String> names, Row top, List<Row> data) {
         return new Heading(names(source, written.get(start), data, sample.sparse ? 0 : sample.usual), top, data);
     }
 
-    private static boolean isHeader(Source source, Sample sample, int index, boolean matrix) {
+    private static boolean isHeader(InputFile source, FirstRows sample, int index, boolean matrix) {
         Row top = sample.rows.get(index);
         Verdict numbered = NumberedHeader.of(sample, index, matrix);
         if (numbered == Verdict.HEADER) {
@@ -86,7 +86,7 @@ record Heading(List<String> names, Row top, List<Row> data) {
         return !words.isEmpty();
     }
 
-    private static List<String> names(Source source, Row top, List<Row> below, int usual) {
+    private static List<String> names(InputFile source, Row top, List<Row> below, int usual) {
         List<String> names = new ArrayList<>();
         top.cells()
                 .forEach(cell -> names.add(
@@ -119,7 +119,7 @@ record Heading(List<String> names, Row top, List<Row> data) {
                         .allMatch(i -> rows.get(i).cell(0).equals("" + (i + first)));
         return numbered
                 || rows.stream()
-                                .filter(row -> row.quoted() > 0 || !Cell.looksNumeric(row.cell(0)))
+                                .filter(row -> row.quoted() > 0 || !CellKind.looksNumeric(row.cell(0)))
                                 .map(row -> row.cell(0))
                                 .distinct()
                                 .count()

@@ -1,7 +1,7 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import io.ketlane.internal.support.FileErrors;
 import io.ketlane.internal.support.TextInput;
 import java.io.IOException;
@@ -21,13 +21,13 @@ import java.util.function.Consumer;
  *
  * @param copies the temporary files, which closing deletes
  */
-record Source(Path path, String name, Consumer<String> warnings, List<Path> copies) implements AutoCloseable {
-    static Source of(Path file, Consumer<String> warnings) {
-        Source source = new Source(file, TextInput.nameOf(file), warnings, new ArrayList<>());
+record InputFile(Path path, String name, Consumer<String> warnings, List<Path> copies) implements AutoCloseable {
+    static InputFile of(Path file, Consumer<String> warnings) {
+        InputFile source = new InputFile(file, TextInput.nameOf(file), warnings, new ArrayList<>());
         if (!TextInput.isStandardInput(file) && Files.isRegularFile(file)) {
             return source;
         }
-        return new Source(source.copy(), source.name, warnings, source.copies);
+        return new InputFile(source.copy(), source.name, warnings, source.copies);
     }
 
     Path temporaryFile() throws IOException {
@@ -95,8 +95,8 @@ record Source(Path path, String name, Consumer<String> warnings, List<Path> copi
     }
 
     /** The same file, for a look that should say nothing. */
-    Source quiet() {
-        return new Source(path, name, _ -> {}, copies);
+    InputFile quiet() {
+        return new InputFile(path, name, _ -> {}, copies);
     }
 
     void warn(String message) {

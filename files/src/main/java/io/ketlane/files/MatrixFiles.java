@@ -25,7 +25,7 @@ public final class MatrixFiles {
 
     /** The same, with warnings of what is skipped or doubtful going here. */
     public static ComplexMatrix readMatrix(Path file, Consumer<String> warnings) {
-        try (Source source = Source.of(file, warnings)) {
+        try (InputFile source = InputFile.of(file, warnings)) {
             return read(source, false).alone();
         }
     }
@@ -35,7 +35,7 @@ public final class MatrixFiles {
      * SparseMatrix} allows; every other form lists its zeros, and has the limit of {@link #readMatrix}.
      */
     public static SparseMatrix readSparseMatrix(Path file) {
-        try (Source source = Source.of(file, TableOptions.DEFAULT.warnings)) {
+        try (InputFile source = InputFile.of(file, TableOptions.DEFAULT.warnings)) {
             return isMatrixMarket(source)
                     ? MatrixMarketReader.read(source, true)
                     : SparseMatrix.of(read(source, false).alone());
@@ -53,7 +53,7 @@ public final class MatrixFiles {
      * first row such as 0,1 is data or the labels that pandas writes.
      */
     public static Equations readSystem(Path matrix, Path vector, Consumer<String> warnings) {
-        try (Source source = Source.of(matrix, warnings)) {
+        try (InputFile source = InputFile.of(matrix, warnings)) {
             return isMatrixMarket(source)
                     ? Equations.of(MatrixMarketReader.read(source, true), vector(vector, warnings))
                     : Equations.of(read(source, false), vector(vector, warnings));
@@ -61,12 +61,12 @@ public final class MatrixFiles {
     }
 
     private static WrittenMatrix vector(Path file, Consumer<String> warnings) {
-        try (Source source = Source.of(file, warnings)) {
+        try (InputFile source = InputFile.of(file, warnings)) {
             return read(source, true);
         }
     }
 
-    private static WrittenMatrix read(Source source, boolean vector) {
+    private static WrittenMatrix read(InputFile source, boolean vector) {
         if (isMatrixMarket(source)) {
             SparseMatrix entries = MatrixMarketReader.read(source, false);
             return new WrittenMatrix(source, ComplexMatrix.of(entries.rows(), entries.columns(), entries::get));
@@ -76,16 +76,16 @@ public final class MatrixFiles {
                 : GridMatrixReader.read(source, vector);
     }
 
-    private static boolean isNpy(Source source) {
+    private static boolean isNpy(InputFile source) {
         return source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y');
     }
 
-    private static boolean isMatrixMarket(Source source) {
+    private static boolean isMatrixMarket(InputFile source) {
         return !isNpy(source) && !source.isZip() && MatrixMarketReader.recognises(source);
     }
 
     /** Refuses a size that a header claims, before anything is allocated for it. */
-    static void checkSize(Source source, double rows, double columns) {
+    static void checkSize(InputFile source, double rows, double columns) {
         if (rows < 1 || columns < 1 || rows * columns > MAX_ENTRIES) {
             throw source.error(String.format(
                     Locale.ROOT,

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads every variety of Matrix Market. Repeated entries add up, as they do in SciPy. */
 final class MatrixMarketReader {
-    private final Source source;
+    private final InputFile source;
     private final BufferedReader text;
     private final Triangle given = new Triangle();
     private long line;
@@ -19,13 +19,13 @@ final class MatrixMarketReader {
     private int valueWords;
     private int stored;
 
-    private MatrixMarketReader(Source source, BufferedReader text) {
+    private MatrixMarketReader(InputFile source, BufferedReader text) {
         this.source = source;
         this.text = text;
     }
 
     /** A .mtx file without its banner would pass for a table of three columns, so the name counts too. */
-    static boolean recognises(Source source) {
+    static boolean recognises(InputFile source) {
         try (BufferedReader text = new BufferedReader(source.text())) {
             for (int i = 0; i < 20; i++) {
                 String line = text.readLine();
@@ -40,11 +40,11 @@ final class MatrixMarketReader {
     }
 
     private static boolean isBanner(String line) {
-        return Rows.trim(line).toLowerCase(Locale.ROOT).matches("%+ ?matrixmarket\\h+(matrix|vector)\\b.*");
+        return RowSource.trim(line).toLowerCase(Locale.ROOT).matches("%+ ?matrixmarket\\h+(matrix|vector)\\b.*");
     }
 
     /** Unless the result {@code staysSparse}, its size is held to the limit of a dense one. */
-    static SparseMatrix read(Source source, boolean staysSparse) {
+    static SparseMatrix read(InputFile source, boolean staysSparse) {
         try (BufferedReader text = new BufferedReader(source.text())) {
             return new MatrixMarketReader(source, text).read(staysSparse);
         } catch (IOException e) {
@@ -206,9 +206,11 @@ final class MatrixMarketReader {
 
     /** The format has no thousands separator, so a comma can only be a decimal one. */
     private double number(String word) {
-        Cell kind = Cell.classify(word);
+        CellKind kind = CellKind.classify(word);
         double value = kind.isNumber()
-                ? Cell.value(word, kind == Cell.COMMA || kind == Cell.COMMA_OR_THOUSANDS || kind == Cell.GROUPED_COMMA)
+                ? CellKind.value(
+                        word,
+                        kind == CellKind.COMMA || kind == CellKind.COMMA_OR_THOUSANDS || kind == CellKind.GROUPED_COMMA)
                 : Double.NaN;
         if (!Double.isFinite(value)) {
             throw source.error(line, TextInput.quote(word) + " is not a finite number");

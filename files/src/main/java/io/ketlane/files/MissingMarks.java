@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -9,18 +9,18 @@ import java.util.stream.Collectors;
 record MissingMarks(Set<String> words, Set<Double> numbers) {
     static MissingMarks of(List<String> marks) {
         Set<String> words = marks.stream()
-                .map(mark -> ColumnLevels.level(Rows.trim(mark)))
+                .map(mark -> ColumnLevels.level(RowSource.trim(mark)))
                 .filter(mark -> !mark.isEmpty())
                 .collect(Collectors.toUnmodifiableSet());
         return new MissingMarks(
                 words,
                 words.stream()
-                        .filter(mark -> Cell.classify(mark).isNumber())
+                        .filter(mark -> CellKind.classify(mark).isNumber())
                         .map(MissingMarks::number)
                         .collect(Collectors.toUnmodifiableSet()));
     }
 
-    /** The row with a mark that is always missing in place of each of these. */
+    /** The row with NA in place of each of these marks. */
     Row apply(Row row) {
         return words.isEmpty()
                 ? row
@@ -34,12 +34,12 @@ record MissingMarks(Set<String> words, Set<Double> numbers) {
 
     private boolean matches(String cell) {
         return words.contains(ColumnLevels.level(cell))
-                || (!numbers.isEmpty() && Cell.classify(cell).isNumber() && numbers.contains(number(cell)));
+                || (!numbers.isEmpty() && CellKind.classify(cell).isNumber() && numbers.contains(number(cell)));
     }
 
     /** The file's decimal mark is not yet known, so 99,000 is not taken for 99. */
     private static double number(String cell) {
-        Cell kind = Cell.classify(cell);
-        return Cell.value(cell, kind == Cell.COMMA || kind == Cell.GROUPED_COMMA);
+        CellKind kind = CellKind.classify(cell);
+        return CellKind.value(cell, kind == CellKind.COMMA || kind == CellKind.GROUPED_COMMA);
     }
 }

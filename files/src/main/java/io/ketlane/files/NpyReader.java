@@ -9,7 +9,7 @@ import java.io.InputStream;
 final class NpyReader {
     private NpyReader() {}
 
-    static ComplexMatrix read(Source source) {
+    static ComplexMatrix read(InputFile source) {
         try (InputStream in = source.bytes()) {
             NpyHeader header = NpyHeader.read(in, source::error);
             MatrixFiles.checkSize(source, header.rows(), header.columns());

@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -21,26 +21,26 @@ final class NumberedHeader {
             "(?i)(?:(?:.*[\\h_]|row)?(?:name|id|code|label)|country|region|state|city|place|area|geo|time|year|date|unit|item"
                     + "|product|sample|subject|group|category|type|series|indicator|variable|site|station)s?|.*\\\\.*");
 
-    private final Sample sample;
+    private final FirstRows sample;
     private final Row top;
     private final List<Row> below;
     private final int[] columns;
     private final double[] numbers;
 
-    private NumberedHeader(Sample sample, int index) {
+    private NumberedHeader(FirstRows sample, int index) {
         this.sample = sample;
         top = sample.rows.get(index);
         below = sample.below(index).stream()
                 .filter(row -> sample.fits(row) && sample.hasValue(row))
                 .toList();
         columns = IntStream.range(0, top.cells().size())
-                .filter(column -> Cell.classify(top.cell(column)).isNumber())
+                .filter(column -> CellKind.classify(top.cell(column)).isNumber())
                 .toArray();
         numbers = numbers(top);
     }
 
-    /** A matrix has no years, and {@link WrittenMatrix} weighs the numbers that pandas gives to its columns. */
-    static Verdict of(Sample sample, int index, boolean matrix) {
+    /** For a matrix, years are not looked for, and {@link WrittenMatrix} judges a first row of 0, 1, 2 and so on. */
+    static Verdict of(FirstRows sample, int index, boolean matrix) {
         NumberedHeader row = new NumberedHeader(sample, index);
         if (row.columns.length == 0 || row.below.isEmpty()) {
             return Verdict.DATA;
@@ -92,7 +92,8 @@ final class NumberedHeader {
 
     private boolean isGapOrTypo(int column) {
         String cell = top.cell(column);
-        return !Cell.classify(cell).isNumber() && (!sample.isWord(top, column) || Character.isDigit(cell.charAt(0)));
+        return !CellKind.classify(cell).isNumber()
+                && (!sample.isWord(top, column) || Character.isDigit(cell.charAt(0)));
     }
 
     /** R quotes names and not numbers, and a sheet stores them as text. */
@@ -102,7 +103,7 @@ final class NumberedHeader {
                 && below.stream().allMatch(row -> row.quoted() <= columns[columns.length - 1]);
     }
 
-    /** The corner over an index. In a table it might be a missing value, unless the index counts the rows. */
+    /** Whether the first cell is empty because an index lies below it, and not because a value is missing. */
     private boolean hasEmptyCorner(boolean matrix) {
         if (!top.cell(0).isEmpty() || columns.length < top.filledWidth() - 1) {
             return false;
@@ -113,7 +114,7 @@ final class NumberedHeader {
                 || (matrix && counts(numbers, 1) && below.getFirst().cell(0).equals("1"));
     }
 
-    /** Between blanks, the empty corner over pandas' index leaves no trace. */
+    /** Where blanks separate the cells, the empty cell above pandas' index vanishes, and the header is one short. */
     private boolean lacksOnlyItsCorner() {
         return columns.length == sample.width - 1
                 && counts(numbers, 0)
@@ -121,14 +122,14 @@ final class NumberedHeader {
                         .allMatch(i -> below.get(i).cell(0).equals("" + i));
     }
 
-    /** Whole numbers from 0 over columns in which pandas would have written 0.0. */
+    /** Whether the row is 0, 1, 2 and so on above columns of floats. As data, pandas would have written 0.0. */
     private boolean isFromPandas() {
         return columns.length == sample.width
                 && columns.length > 1
                 && IntStream.of(columns).allMatch(column -> top.cell(column).equals("" + column))
                 && below.stream()
                         .flatMap(row -> row.cells().stream())
-                        .noneMatch(cell -> Cell.classify(cell) == Cell.INTEGER)
+                        .noneMatch(cell -> CellKind.classify(cell) == CellKind.INTEGER)
                 && (columns.length > 2
                         || below.stream().anyMatch(row -> row.cell(0).endsWith(".0")));
     }
@@ -169,7 +170,7 @@ final class NumberedHeader {
 
     private DoubleSummaryStatistics magnitudes(int i) {
         return below.stream()
-                .mapToDouble(row -> Math.abs(Cell.valueAmongMarks(row.cell(columns[i]), false)))
+                .mapToDouble(row -> Math.abs(CellKind.valueAmongMarks(row.cell(columns[i]), false)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
     }
@@ -177,8 +178,8 @@ final class NumberedHeader {
     private double[] numbers(Row row) {
         return IntStream.of(columns)
                 .mapToObj(row::cell)
-                .mapToDouble(cell -> Cell.classify(cell).isNumber()
-                        ? Cell.value(cell, Cell.classify(cell) == Cell.COMMA)
+                .mapToDouble(cell -> CellKind.classify(cell).isNumber()
+                        ? CellKind.value(cell, CellKind.classify(cell) == CellKind.COMMA)
                         : Double.NaN)
                 .toArray();
     }

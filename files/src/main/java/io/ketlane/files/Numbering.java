@@ -19,7 +19,7 @@ final class Numbering {
     /** Some entry is written like 2.0, which a person who wrote 0 for zero would hardly do. */
     boolean wholeFloats;
 
-    /** A header or an index that the file plainly has rules out the same in numbers. */
+    /** If the file has a header or an index of names, its first numbers cannot be another. */
     Numbering(boolean mayHaveHeader, boolean mayHaveIndex, boolean commaSeparated) {
         mayBeDecimals = commaSeparated;
         rowCounts = mayHaveHeader;
@@ -27,7 +27,7 @@ final class Numbering {
         columnCountsFromOne = columnCounts;
     }
 
-    void add(int row, int column, String cell, Cell kind) {
+    void add(int row, int column, String cell, CellKind kind) {
         if (row == 0) {
             rowCounts = rowCounts && cell.equals("" + column);
         }
@@ -35,9 +35,9 @@ final class Numbering {
             columnCounts = columnCounts && cell.equals("" + row);
             columnCountsFromOne = columnCountsFromOne && cell.equals("" + (row + 1));
         }
-        floatsBelow &= row == 0 || kind != Cell.INTEGER;
-        floatsBeside &= column == 0 || kind != Cell.INTEGER;
-        mayBeDecimals &= kind == Cell.INTEGER;
+        floatsBelow &= row == 0 || kind != CellKind.INTEGER;
+        floatsBeside &= column == 0 || kind != CellKind.INTEGER;
+        mayBeDecimals &= kind == CellKind.INTEGER;
         wholeFloats |= cell.endsWith(".0");
     }
 }

@@ -63,6 +63,6 @@ final class OpenQuotes {
                 && cells.size() > 1
                 && lines.stream()
                         .allMatch(line -> line.size() == cells.size()
-                                && line.stream().anyMatch(cell -> Cell.looksNumeric(Rows.trim(cell))));
+                                && line.stream().anyMatch(cell -> CellKind.looksNumeric(RowSource.trim(cell))));
     }
 }

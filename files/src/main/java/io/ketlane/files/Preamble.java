@@ -1,14 +1,14 @@
 package io.ketlane.files;
 
 import io.ketlane.files.NumberedHeader.Verdict;
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** Finds where the titles, sources and comments above a table end. */
-record Preamble(Sample sample, boolean matrix) {
-    /** So many lines such as "Year,2020" may pass for data, and still be a preamble if a blank line follows them. */
+record Preamble(FirstRows sample, boolean matrix) {
+    /** A preamble may have this many lines that look like data, such as "Year,2020", if a blank line ends it. */
     private static final int MAX_DATA_LIKE = 10;
 
     /** The first row that names every numeric column and has data under it, unless data comes before it. */
@@ -121,7 +121,7 @@ record Preamble(Sample sample, boolean matrix) {
         List<String> filled = row.filled();
         long numbers = IntStream.range(0, row.cells().size())
                 .filter(column -> sample.isValue(row, column)
-                        || (!row.cell(column).isEmpty() && Cell.classify(row.cell(column)) == Cell.MISSING))
+                        || (!row.cell(column).isEmpty() && CellKind.classify(row.cell(column)) == CellKind.MISSING))
                 .count();
         boolean oneColumnOfText = sample.usual == 1 && sample.numeric.length == 0 && !isComment(row.cell(0));
         if (2 * numbers > filled.size() || isRColumnName(row, next) || oneColumnOfText) {

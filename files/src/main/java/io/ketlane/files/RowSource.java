@@ -3,7 +3,7 @@ package io.ketlane.files;
 import java.util.List;
 
 /** A grid of cells as text, whatever the file's format. Cells are trimmed, and rows with nothing in them are skipped. */
-interface Rows {
+interface RowSource {
     int MAX_COLUMNS = 10_000;
 
     /**
@@ -43,7 +43,7 @@ interface Rows {
     /** Whether the format leaves out a row's empty cells at its end, so that a short row is no error. */
     boolean isSparse();
 
-    static Rows of(Source source, TableOptions options, boolean vector) {
+    static RowSource of(InputFile source, TableOptions options, boolean vector) {
         if (source.isZip()) {
             return SheetChoice.of(source, options.sheet, options.skipped());
         } else if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {

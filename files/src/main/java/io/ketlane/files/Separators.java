@@ -1,7 +1,7 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -12,18 +12,18 @@ final class Separators {
     private Separators() {}
 
     /** Tabs and semicolons are seldom in a file for another reason. Commas and spaces are, so numbers decide. */
-    static Rows detect(Source source, int skip) {
+    static RowSource detect(InputFile source, int skip) {
         DelimitedRows best = new DelimitedRows(source, ',', skip);
         double bestShare = -1;
         int bestRows = 0;
         for (char separator : "\t;,| ".toCharArray()) {
             DelimitedRows rows = new DelimitedRows(source, separator, skip);
             List<Row> sample = sample(rows);
-            sample.removeIf(row -> row.cell(0).startsWith("#") && Cell.classify(row.cell(0)) == Cell.TEXT);
+            sample.removeIf(row -> row.cell(0).startsWith("#") && CellKind.classify(row.cell(0)) == CellKind.TEXT);
             if (sample.stream().allMatch(row -> row.cells().size() == 1)) {
                 continue;
             }
-            int width = Sample.usualWidth(sample);
+            int width = FirstRows.usualWidth(sample);
             List<Row> regular =
                     sample.stream().filter(row -> row.cells().size() == width).toList();
             if (width < 2 || (regular.size() < 2 && sample.size() > 2 && !hasValues(regular))) {
@@ -32,7 +32,7 @@ final class Separators {
             // A blank inside a cell, as in 5 kg or 3 May 2024, must not count for blanks between cells.
             double share = regular.stream()
                             .flatMap(row -> row.cells().stream())
-                            .filter(separator == ' ' ? Cell::looksNumeric : Cell::looksLikeValue)
+                            .filter(separator == ' ' ? CellKind::looksNumeric : CellKind::looksLikeValue)
                             .count()
                     / (double) (sample.size() * width);
             boolean rare = separator == ';'
@@ -51,19 +51,19 @@ final class Separators {
     }
 
     private static boolean hasValues(List<Row> rows) {
-        return rows.getFirst().cells().stream().allMatch(Cell::looksNumeric);
+        return rows.getFirst().cells().stream().allMatch(CellKind::looksNumeric);
     }
 
     /** Whether the last line is one value with blanks in it, under a single name. */
     private static boolean isOneColumn(List<Row> words) {
         String last = String.join(" ", words.getLast().cells());
         return words.getFirst().cells().size() < words.getLast().cells().size()
-                && !words.getLast().cells().stream().allMatch(Cell::looksNumeric)
-                && Cell.looksLikeValue(last);
+                && !words.getLast().cells().stream().allMatch(CellKind::looksNumeric)
+                && CellKind.looksLikeValue(last);
     }
 
     /** For a file that must be a vector: rows of one cell and of two can only be one column with decimal commas. */
-    static Rows detectVector(Source source) {
+    static RowSource detectVector(InputFile source) {
         DelimitedRows lines = new DelimitedRows(source, ';', 0);
         List<Row> sample = sample(lines);
         Set<Long> commas = sample.stream()
@@ -77,16 +77,16 @@ final class Separators {
                                 && !row.cell(0).isEmpty())
                 && sample.stream()
                                 .filter(row -> row.cell(0).contains(","))
-                                .filter(row -> Cell.looksNumeric(row.cell(0)))
+                                .filter(row -> CellKind.looksNumeric(row.cell(0)))
                                 .count()
-                        > (Cell.looksNumeric(sample.getFirst().cell(0)) ? 0 : 1);
+                        > (CellKind.looksNumeric(sample.getFirst().cell(0)) ? 0 : 1);
         return column ? lines : detect(source, 0);
     }
 
-    private static List<Row> sample(Rows rows) {
+    private static List<Row> sample(RowSource rows) {
         List<Row> sample = new ArrayList<>();
         try {
-            Sample.take(rows, sample);
+            FirstRows.take(rows, sample);
         } catch (InvalidInputException wrongSeparatorOrFaultyFile) {
             // The rows before a fault still count. If the file is at fault, the real pass says so.
         }

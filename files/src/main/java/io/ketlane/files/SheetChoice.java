@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import io.ketlane.files.Workbook.Tab;
 import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class SheetChoice {
     private SheetChoice() {}
 
-    static Rows of(Source source, @Nullable String wanted, int skip) {
+    static RowSource of(InputFile source, @Nullable String wanted, int skip) {
         Workbook workbook = new Workbook(source);
         List<Tab> tabs = workbook.tabs();
         Tab tab = wanted == null ? first(source, workbook, tabs) : find(source, tabs, wanted);
@@ -26,9 +26,9 @@ final class SheetChoice {
         return new SheetRows(source, workbook, tab.index(), skip);
     }
 
-    private static Tab find(Source source, List<Tab> tabs, String wanted) {
+    private static Tab find(InputFile source, List<Tab> tabs, String wanted) {
         return tabs.stream()
-                .filter(tab -> Rows.trim(tab.name()).equalsIgnoreCase(Rows.trim(wanted)))
+                .filter(tab -> RowSource.trim(tab.name()).equalsIgnoreCase(RowSource.trim(wanted)))
                 .findFirst()
                 .or(() -> tabs.stream()
                         .filter(tab -> wanted.equals("" + (tab.index() + 1)))
@@ -37,7 +37,7 @@ final class SheetChoice {
                         "there is no sheet " + TextInput.quote(wanted) + "; the sheets are " + list(tabs)));
     }
 
-    private static Tab first(Source source, Workbook workbook, List<Tab> tabs) {
+    private static Tab first(InputFile source, Workbook workbook, List<Tab> tabs) {
         List<Tab> visible = tabs.stream().filter(tab -> !tab.hidden()).toList();
         if (tabs.size() == 1 && visible.size() == 1) {
             return visible.getFirst();
@@ -45,7 +45,7 @@ final class SheetChoice {
         Tab filled = null;
         for (Tab tab : visible) {
             List<Row> sample = new ArrayList<>();
-            Sample.take(new SheetRows(source.quiet(), workbook, tab.index(), 0), sample);
+            FirstRows.take(new SheetRows(source.quiet(), workbook, tab.index(), 0), sample);
             if (hasColumnOfNumbers(sample)) {
                 return tab;
             }
@@ -65,10 +65,10 @@ final class SheetChoice {
         return IntStream.range(0, width).anyMatch(column -> {
             List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
             long numbers = cells.stream()
-                    .filter(cell -> Cell.looksNumeric(cell) || !Double.isNaN(Cell.valueAmongMarks(cell, false)))
+                    .filter(cell -> CellKind.looksNumeric(cell) || !Double.isNaN(CellKind.valueAmongMarks(cell, false)))
                     .count();
             long words = cells.stream()
-                    .filter(cell -> Cell.classify(cell) == Cell.TEXT && !Cell.looksLikeValue(cell))
+                    .filter(cell -> CellKind.classify(cell) == CellKind.TEXT && !CellKind.looksLikeValue(cell))
                     .count();
             return numbers >= Math.max(words, rows.size() > 2 ? 2 : 1);
         });

@@ -16,7 +16,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an .xlsx workbook, past some rows, with each cell as a text file would have it. */
-final class SheetRows implements Rows {
+final class SheetRows implements RowSource {
     private static final Pattern FORMAT_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
     /** Before March 1900, spreadsheets count a leap day that never was. The last day is that of 9999. */
     private static final double FIRST_DAY = 61;
@@ -24,14 +24,14 @@ final class SheetRows implements Rows {
     private static final double LAST_DAY = 2_958_465;
     private static final int DAYS_TO_1904 = 1_462;
 
-    private final Source source;
+    private final InputFile source;
     private final Workbook workbook;
     private final int sheet;
     private final int skip;
     private boolean from1904;
     private boolean warnedOfFormula;
 
-    SheetRows(Source source, Workbook workbook, int sheet, int skip) {
+    SheetRows(InputFile source, Workbook workbook, int sheet, int skip) {
         this.source = source;
         this.workbook = workbook;
         this.sheet = sheet;
@@ -62,7 +62,7 @@ final class SheetRows implements Rows {
         }
     }
 
-    /** Passes over the rows that are already {@code visited}, and counts the others there. */
+    /** Resumes after the first {@code visited[0]} rows, and keeps that count up to date. */
     private void visitFrom(long[] visited, Visitor visitor) throws IOException {
         try (ReadableWorkbook book = workbook.open();
                 Stream<org.dhatim.fastexcel.reader.Row> stream =
@@ -109,7 +109,7 @@ final class SheetRows implements Rows {
                             + " to compute them, open the workbook in a spreadsheet program and save it");
         }
         if (!(value instanceof BigDecimal number)) {
-            return value == null ? "" : Rows.trim(value.toString());
+            return value == null ? "" : RowSource.trim(value.toString());
         }
         double days = number.doubleValue() + (from1904 ? DAYS_TO_1904 : 0);
         if (days >= FIRST_DAY && days <= LAST_DAY && showsDate(cell.getDataFormatId(), cell.getDataFormatString())) {
@@ -118,9 +118,9 @@ final class SheetRows implements Rows {
                     ? time.toLocalDate().toString()
                     : time.toString();
         }
-        String text = Rows.trim(cell.getRawValue());
+        String text = RowSource.trim(cell.getRawValue());
         // A stored number has no thousands separator, so it must never look as if it had.
-        return Cell.classify(text) == Cell.POINT_OR_THOUSANDS ? text + "0" : text;
+        return CellKind.classify(text) == CellKind.POINT_OR_THOUSANDS ? text + "0" : text;
     }
 
     private static boolean showsDate(@Nullable Integer id, @Nullable String format) {

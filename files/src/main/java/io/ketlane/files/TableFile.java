@@ -1,7 +1,7 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import io.ketlane.files.TableObservations.Column;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.Variable;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * that are not read as written, get a warning.
  */
 public final class TableFile implements AutoCloseable {
-    private final Source source;
+    private final InputFile source;
     private final TableOptions options;
-    private final Grid grid;
+    private final TableLayout grid;
     private final ColumnNames names;
 
     private record Profiles(List<ColumnProfile> columns) implements Consumer<Row> {
@@ -34,16 +34,16 @@ public final class TableFile implements AutoCloseable {
         }
     }
 
-    private TableFile(Source source, TableOptions options) {
+    private TableFile(InputFile source, TableOptions options) {
         this.source = source;
         this.options = options;
-        grid = new Grid(source, Rows.of(source, options, false), options, false);
+        grid = new TableLayout(source, RowSource.of(source, options, false), options, false);
         names = ColumnNames.of(grid);
     }
 
     /** Opens a file, or standard input for "-". */
     public static TableFile open(Path file, TableOptions options) {
-        Source source = Source.of(file, options.warnings);
+        InputFile source = InputFile.of(file, options.warnings);
         try {
             return new TableFile(source, options);
         } catch (RuntimeException e) {
@@ -141,7 +141,7 @@ public final class TableFile implements AutoCloseable {
         return false;
     }
 
-    /** Checks the numeric columns, and settles how each is read. {@code categories} offers that reading instead. */
+    /** Checks the numeric columns, and settles how each is read. {@code categories} ends a refusal, with advice. */
     private Observations read(
             List<Variable> features, List<ColumnProfile> profiles, @Nullable ColumnProfile target, String categories) {
         List<ColumnProfile> numeric = new ArrayList<>(IntStream.range(0, features.size())

@@ -1,7 +1,7 @@
 package io.ketlane.files;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -10,18 +10,18 @@ import java.util.function.Supplier;
 
 /**
  * Where the table lies in a file: past any preamble, under its header, beside any index column, and above any totals and
- * footnotes. The first rows show all but the last two, which the first {@link #survey} finds.
+ * footnotes. The first {@link #survey} finds the totals and footnotes, and the first rows show the rest.
  */
-final class Grid {
-    final Source source;
-    final Sample sample;
+final class TableLayout {
+    final InputFile source;
+    final FirstRows sample;
     final Heading heading;
     /** The columns up to the last that has a name or data. */
     final int width;
     /** The first column that is not an unnamed index. */
     final int firstColumn;
 
-    private final Rows rows;
+    private final RowSource rows;
     private final MissingMarks missing;
     private final long firstLine;
     private final boolean headerMayRepeat;
@@ -29,19 +29,19 @@ final class Grid {
     private long endLine = Long.MAX_VALUE;
     private Set<Long> totals = Set.of();
 
-    Grid(Source source, Rows rows, TableOptions options, boolean matrix) {
+    TableLayout(InputFile source, RowSource rows, TableOptions options, boolean matrix) {
         this.source = source;
         this.rows = rows;
         missing = MissingMarks.of(options.missing);
         List<Row> written = new ArrayList<>();
-        Sample.take(rows, written);
+        FirstRows.take(rows, written);
         if (written.isEmpty()) {
             throw source.error(
                     options.skipped() == 0
                             ? "the file is empty"
                             : "nothing is left after line " + options.skipped() + "; give a smaller `withSkip`");
         }
-        sample = new Sample(written.stream().map(missing::apply).toList(), rows.isSparse());
+        sample = new FirstRows(written.stream().map(missing::apply).toList(), rows.isSparse());
         heading = Heading.of(source, sample, written, options, matrix);
         firstLine = heading.data().getFirst().line();
         headerMayRepeat = !heading.names().isEmpty() && sample.words(heading.top()) > 0;
@@ -85,7 +85,7 @@ final class Grid {
     private void findEnd(Consumer<Row> consumer) {
         Footnotes footnotes = new Footnotes(this);
         Totals candidates = new Totals(this);
-        Tally repeats = new Tally();
+        CellCount repeats = new CellCount();
         visit(row -> {
             if (repeatsHeader(row)) {
                 repeats.add(row.line(), "");
@@ -129,7 +129,7 @@ final class Grid {
     private boolean isComment(Row row) {
         return row.cell(0).startsWith("#")
                 && (!isRegular(row) || row.filledWidth() == 1)
-                && Cell.classify(row.cell(0)) == Cell.TEXT;
+                && CellKind.classify(row.cell(0)) == CellKind.TEXT;
     }
 
     private boolean repeatsHeader(Row row) {

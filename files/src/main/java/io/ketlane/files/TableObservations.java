@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.Variable;
 import io.ketlane.internal.support.TextInput;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's rows as numbers, once its columns' kinds are known. */
 record TableObservations(
-        Grid grid,
+        TableLayout grid,
         List<Variable> features,
         List<Column> columns,
         @Nullable Column response) implements Observations {
@@ -44,7 +44,7 @@ record TableObservations(
     private double level(Row row, int column, Variable feature) {
         String cell = row.cell(column);
         int level = feature.levels().indexOf(ColumnLevels.level(cell));
-        if (level < 0 && Cell.classify(cell) != Cell.MISSING) {
+        if (level < 0 && CellKind.classify(cell) != CellKind.MISSING) {
             throw grid.source.error(
                     row.line(),
                     TextInput.quote(cell) + " in column " + TextInput.quote(feature.name())

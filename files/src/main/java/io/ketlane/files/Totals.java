@@ -1,6 +1,6 @@
 package io.ketlane.files;
 
-import io.ketlane.files.Rows.Row;
+import io.ketlane.files.RowSource.Row;
 import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,14 +20,14 @@ final class Totals {
     private static final Set<String> SUMS = words(
             "total totals subtotal sub-total sum summe gesamt insgesamt totale totaal totalt totaux somme suma razem итого всего 合计 合計 总计");
     private static final Set<String> SUMMARIES = words("all overall mean average avg");
-    /** These are not checked, so they go only after a row that is. */
+    /** Labels whose numbers are not checked. Such a row is skipped only below a row of totals that was checked. */
     private static final Set<String> EXTREMES = words("median min max minimum maximum sd std stdev count");
 
     private static final int MAX_LABELLED = 1_000;
     /** A table of more cells is not read again merely to see whether an unlabelled last row is a sum. */
     private static final long MAX_UNPROMPTED_CELLS = 20_000;
-    /** Published totals are of unrounded numbers. */
-    private static final double ROUNDING = 0.02;
+    /** A published total may differ from the sum of its rows by this share, since each was rounded by itself. */
+    private static final double MAX_TOTAL_ERROR = 0.02;
 
     /** {@code place} counts the rows of data from 0. */
     private record Labelled(Row row, int column, long place) {
@@ -44,14 +44,14 @@ final class Totals {
         }
     }
 
-    private final Grid grid;
+    private final TableLayout grid;
     private final int[] numeric;
     private final List<Labelled> labelled = new ArrayList<>();
     private @Nullable Row last;
     private long rows;
     private long unnamedRows;
 
-    Totals(Grid grid) {
+    Totals(TableLayout grid) {
         this.grid = grid;
         numeric = grid.sample.numeric;
     }
@@ -90,7 +90,7 @@ final class Totals {
         return (cell.endsWith(":") ? cell.substring(0, cell.length() - 1) : cell).toLowerCase(Locale.ROOT);
     }
 
-    /** The lines to leave out. Says which they are. */
+    /** The lines to leave out, of which it also warns. */
     Set<Long> find() {
         Set<Long> lines = new TreeSet<>();
         if (last == null || numeric.length == 0) {
@@ -115,7 +115,7 @@ final class Totals {
     private void findLabelled(Set<Long> lines) {
         Map<Long, Labelled> byLine = labelled.stream().collect(Collectors.toMap(each -> each.row.line(), each -> each));
         ColumnSums unlabelled = new ColumnSums(numeric);
-        // With the rows whose labels are only chance, such as All Saints.
+        // This also counts rows of data whose names merely look like a total's, such as All Saints.
         ColumnSums above = new ColumnSums(numeric);
         ColumnSums group = new ColumnSums(numeric);
         List<Labelled> subtotals = new ArrayList<>();
@@ -127,7 +127,7 @@ final class Totals {
             } else if (!closing.isEmpty() || (isAtEnd(each) && (sumsUp(each, above) || sumsUp(each, unlabelled)))) {
                 closing.add(each);
             } else {
-                if (each.isSum() && group.matchesSums(row, ROUNDING) > 0) {
+                if (each.isSum() && group.matchesSums(row, MAX_TOTAL_ERROR) > 0) {
                     subtotals.add(each);
                 } else {
                     above.add(row);
@@ -158,7 +158,7 @@ final class Totals {
     private boolean sumsUp(Labelled candidate, ColumnSums others) {
         long values = grid.sample.values(candidate.row);
         if (IntStream.of(numeric).anyMatch(column -> column == candidate.column)) {
-            // No row of data starts with a word where the numbers are.
+            // The label stands in a numeric column, so the row cannot be data.
             return candidate.column <= grid.firstColumn && rows > labelled.size();
         } else if (values == 0 || EXTREMES.contains(candidate.word())) {
             return false;
@@ -167,7 +167,7 @@ final class Totals {
                         .filter(each -> each.word().equals(candidate.word()))
                         .count()
                 == 1;
-        long sums = others.matchesSums(candidate.row, ROUNDING);
+        long sums = others.matchesSums(candidate.row, MAX_TOTAL_ERROR);
         return (candidate.isSum() && sums > 0)
                 || (unique && (2 * sums >= values || others.matchesMeans(candidate.row) == values));
     }

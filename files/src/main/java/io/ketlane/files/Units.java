@@ -41,7 +41,7 @@ final class Units {
                         && Codes.ALL.contains(text));
     }
 
-    /** A currency or a measure, or one of them for each of something, as in km/h. */
+    /** A currency or a measure, or a ratio such as km/h. */
     static boolean isKnown(String text) {
         String first = text.contains("/") ? text.substring(0, text.indexOf('/')) : text;
         return MEASURE.matcher(first).matches() || isCurrency(first, true);

@@ -24,12 +24,12 @@ final class Workbook {
 
     record Tab(int index, String name, boolean hidden) {}
 
-    private final Source source;
+    private final InputFile source;
     private Path file;
     private boolean styled;
     private boolean retyped;
 
-    Workbook(Source source) {
+    Workbook(InputFile source) {
         this.source = source;
         try (InputStream in = Files.newInputStream(source.path())) {
             file = in.read() == 'P' ? source.path() : source.copy();
@@ -77,7 +77,7 @@ final class Workbook {
 
     /**
      * The library knows no cells of type d, for ISO dates, and hands over the text of type e unparsed. So this goes on
-     * with a copy in which the one is the other. Returns false if that was done before.
+     * with a copy in which each d is an e. Returns false if that was done before.
      */
     boolean retypeIsoDates() throws IOException {
         if (retyped) {

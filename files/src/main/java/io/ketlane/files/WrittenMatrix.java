@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
  * A file's numbers, of which the first row or column may be only the numbering that pandas and R add. The spelling and
  * the size that is needed decide. Whatever is left out, or kept in doubt, gets a warning.
  */
-record WrittenMatrix(Source source, ComplexMatrix entries, Numbering numbering) {
+record WrittenMatrix(InputFile source, ComplexMatrix entries, Numbering numbering) {
     /** From a format that has no labels. */
-    WrittenMatrix(Source source, ComplexMatrix entries) {
+    WrittenMatrix(InputFile source, ComplexMatrix entries) {
         this(source, entries, new Numbering(false, false, false));
     }
 
@@ -50,12 +50,15 @@ record WrittenMatrix(Source source, ComplexMatrix entries, Numbering numbering) 
         return withoutLikelyIndex(false).entries;
     }
 
-    /** Many states start with 0, so that is in doubt only where the rest has a state's length. */
+    /** Many states start with 0, so a column's first 0 may be a label only if the rest has a state's length. */
     private boolean isStateAndOneMore() {
         return rows() > 2 && Integer.bitCount(rows() - 1) == 1;
     }
 
-    /** An index shows as one column more than a square has, or by its spelling if the right-hand side has one too. */
+    /**
+     * Drops a first column that counts the rows, if that leaves a square of floats, or if an index is {@code expected}
+     * because the right-hand side has one.
+     */
     WrittenMatrix withoutLikelyIndex(boolean expected) {
         boolean spelled = numbering.columnCounts && numbering.floatsBeside;
         if (!mayHaveIndex()) {
@@ -83,7 +86,7 @@ record WrittenMatrix(Source source, ComplexMatrix entries, Numbering numbering) 
                 : new WrittenMatrix(source, ComplexMatrix.of(columns(), 1, (row, _) -> entries.get(0, row)));
     }
 
-    /** The lines 1,5 and 2,25 may be two numbers, and R quotes its row numbers unless told not to. */
+    /** The lines 1,5 and 2,25 may be the numbers 1.5 and 2.25. R's row numbers would usually be quoted. */
     private boolean mayHaveDecimalCommas() {
         return numbering.columnCountsFromOne && numbering.mayBeDecimals;
     }

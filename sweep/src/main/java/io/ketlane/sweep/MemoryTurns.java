@@ -16,17 +16,17 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  */
 final class MemoryTurns {
     private static final ReadWriteLock TURNS = new ReentrantReadWriteLock();
-    private static final Set<Evaluator> JOBS =
+    private static final Set<PointEvaluator> JOBS =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private MemoryTurns() {}
 
-    static void join(Evaluator job) {
+    static void join(PointEvaluator job) {
         JOBS.add(job);
     }
 
     /** Once this returns, no other thread touches the job. */
-    static void leave(Evaluator job) {
+    static void leave(PointEvaluator job) {
         TURNS.readLock().lock();
         try {
             JOBS.remove(job);
@@ -35,7 +35,7 @@ final class MemoryTurns {
         }
     }
 
-    static Map<String, Object> run(Evaluator job, String[] point, long seed) {
+    static Map<String, Object> run(PointEvaluator job, String[] point, long seed) {
         TURNS.readLock().lock();
         try {
             return job.run(point, seed);
@@ -44,13 +44,13 @@ final class MemoryTurns {
                 throw e;
             }
         } catch (OutOfMemoryError heapIsShared) {
-            // Alone, it either fits or throws this again.
+            // Other points share the heap too, so this one is tried again alone.
         } finally {
             TURNS.readLock().unlock();
         }
         TURNS.writeLock().lock();
         try {
-            List.copyOf(JOBS).forEach(Evaluator::releaseMemory);
+            List.copyOf(JOBS).forEach(PointEvaluator::releaseMemory);
             return job.run(point, seed);
         } finally {
             TURNS.writeLock().unlock();

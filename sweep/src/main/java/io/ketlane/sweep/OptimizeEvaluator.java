@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Shortens a circuit, or each of a suite, under different options or seeds. */
-final class OptimizeEvaluator implements Evaluator {
+final class OptimizeEvaluator implements PointEvaluator {
     private final OptimizeOptions search = new OptimizeOptions();
     private final Study study;
     private final PointOptions options;

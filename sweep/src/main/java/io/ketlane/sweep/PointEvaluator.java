@@ -3,10 +3,13 @@ package io.ketlane.sweep;
 import java.util.List;
 import java.util.Map;
 
-/** One thread's means of computing a study's points. Making one reads the inputs, and refuses a faulty study. */
-interface Evaluator extends AutoCloseable {
+/**
+ * Fills a job's request at each point of a study, runs it, and names the results. Each thread has its own. Making one
+ * reads the inputs, and refuses a faulty study.
+ */
+interface PointEvaluator extends AutoCloseable {
 
-    static Evaluator of(Study study, Resources resources, int threads) {
+    static PointEvaluator of(Study study, Resources resources, int threads) {
         return switch (study.job) {
             case "run" -> new RunEvaluator(study, resources, threads);
             case "solve" -> new SolveEvaluator(study, resources, threads);

@@ -11,22 +11,22 @@ import java.util.concurrent.CancellationException;
 
 /** Turns points into CSV rows on one thread: the axes, the results, the time taken, and any error. */
 public final class PointRunner implements AutoCloseable {
-    /** Results that share an option's name, but not its meaning or value. */
+    /** Results that have an option's name but another meaning, so that an axis of that name does not repeat them. */
     private static final Set<String> NOT_THEIR_AXIS = Set.of("rounds", "fidelity", "gates", "degree", "encoding");
 
     private final Study study;
-    private final Evaluator job;
+    private final PointEvaluator job;
     private final List<String> results;
     private final Csv csv = new Csv();
 
     PointRunner(Study study, Resources resources, int threads) {
         this.study = study;
         try {
-            job = Evaluator.of(study, resources, threads);
+            job = PointEvaluator.of(study, resources, threads);
         } catch (InvalidInputException e) {
             throw FlagWording.of(e).at(study.name);
         }
-        // An axis such as clock_qubits is a result too, and one column says both.
+        // A result such as clock_qubits would only repeat the axis of that name.
         results = job.columns().stream()
                 .filter(name -> !study.axes().contains(name) || NOT_THEIR_AXIS.contains(name))
                 .toList();

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Fits one table under different options. Points may differ in their terms, so the coefficients share one cell. */
-final class RegressEvaluator implements Evaluator {
+final class RegressEvaluator implements PointEvaluator {
     private final Path file;
     private final RegressOptions model = new RegressOptions();
     private final HhlOptions hhl = new HhlOptions();

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs a circuit, which is planned once and bound at each point. */
-final class RunEvaluator implements Evaluator {
+final class RunEvaluator implements PointEvaluator {
     /** Beyond this, a state for each thread no longer fits in cache. */
     private static final int MAX_SMALL_QUBITS = 19;
 

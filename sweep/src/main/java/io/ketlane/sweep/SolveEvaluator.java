@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Solves one linear system under different options. */
-final class SolveEvaluator implements Evaluator {
+final class SolveEvaluator implements PointEvaluator {
     private final SparseMatrix a;
     private final List<Complex> b;
     private final HhlOptions hhl = new HhlOptions();

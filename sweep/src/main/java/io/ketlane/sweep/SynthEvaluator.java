@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Synthesizes one target under different options or seeds. */
-final class SynthEvaluator implements Evaluator {
+final class SynthEvaluator implements PointEvaluator {
     private final SynthTarget target;
     private final SynthOptions search = new SynthOptions();
     private final PointOptions options;

@@ -52,7 +52,7 @@ public final class NpyHeader {
                 StandardCharsets.ISO_8859_1.decode(take(in, (int) bytes, error)).toString(), error);
     }
 
-    /** A double, since a file may claim any number. */
+    /** It is a double, since the size that a file claims may overflow a long. */
     public double rows() {
         return sizes[0];
     }
