@@ -90,7 +90,7 @@ class AllocationTest {
                 Gate.diagonal(random.doubles(256).toArray()),
                 Gate.permutation(IntStream.range(0, 256).map(i -> (i + 3) % 256).toArray()));
         try (Simulator simulator = Simulator.builder().threads(1).build();
-                QuerySequence sequence = new QuerySequence(oracle, simulator)) {
+                QuerySequence sequence = new QuerySequence(oracle, simulator.backend(), 1)) {
             sequence.start(random.doubles(512).toArray());
             double[] phases = random.doubles(10).toArray();
             assertThat(leastBytes(() -> sequence.run(phases, 0, 10), 32)).isLessThanOrEqualTo(32);

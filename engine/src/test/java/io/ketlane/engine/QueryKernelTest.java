@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -32,11 +33,7 @@ class QueryKernelTest {
         double[] expected = Arrays.copyOf(
                 Reference.run(circuit(oracle, phases), Arrays.copyOf(input, 4 << oracle.qubits())), input.length);
         for (Backend backend : List.of(Backend.SCALAR, Backend.VECTOR)) {
-            try (Simulator simulator = Simulator.builder()
-                            .backend(backend)
-                            .threads(1 + random.nextInt(2))
-                            .build();
-                    QuerySequence sequence = new QuerySequence(oracle, simulator)) {
+            try (QuerySequence sequence = new QuerySequence(oracle, backend, 1 + random.nextInt(2))) {
                 for (int repeat = 0; repeat < 2; repeat++) {
                     sequence.start(input);
                     sequence.run(phases, 0, repeat);
@@ -50,9 +47,31 @@ class QueryKernelTest {
     @Test
     void aPermutationThatLeavesItsSelectValueCannotReachOtherMemory() {
         Oracle oracle = new Oracle(1, 1, List.of(Operation.of(Gate.H, 1)), null, null, Gate.permutation(2, 1, 0, 3));
-        try (Simulator simulator = Simulator.builder().build()) {
-            assertThatThrownBy(() -> new QuerySequence(oracle, simulator))
-                    .isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> new QuerySequence(oracle, Backend.SCALAR, 1))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+    }
+
+    @Test
+    void anInterruptEndsTheQueriesAndTheyCanStartAgain() {
+        SplittableRandom random = new SplittableRandom(1);
+        Oracle oracle = oracle(3, 1, 8, random);
+        double[] phases = random.doubles(3).toArray();
+        double[] input = random.doubles(16).toArray();
+        try (QuerySequence sequence = new QuerySequence(oracle, Backend.SCALAR, 2)) {
+            sequence.start(input);
+            sequence.run(phases, 0, 3);
+            double[] expected = sequence.amplitudes();
+            Thread.currentThread().interrupt();
+            try {
+                assertThatThrownBy(() -> sequence.run(phases, 0, 3)).isInstanceOf(CancellationException.class);
+                assertThatThrownBy(() -> new QuerySequence(oracle, Backend.SCALAR, 1))
+                        .isInstanceOf(CancellationException.class);
+            } finally {
+                assertThat(Thread.interrupted()).isTrue();
+            }
+            sequence.start(input);
+            sequence.run(phases, 0, 3);
+            assertThat(sequence.amplitudes()).containsExactly(expected);
         }
     }
 

@@ -8,7 +8,7 @@ import io.ketlane.hhl.internal.circuits.SolverCircuit;
 import io.ketlane.hhl.internal.compiling.GateCompiler;
 import io.ketlane.hhl.internal.compiling.GateCount;
 import io.ketlane.hhl.internal.qsvt.QsvtCircuit;
-import io.ketlane.hhl.internal.solving.Account;
+import io.ketlane.hhl.internal.solving.ReportData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,23 +23,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HhlReport {
     private final SolverCircuit circuit;
-    private final Account account;
+    private final ReportData data;
     private @Nullable GateCount count;
 
-    HhlReport(Account account) {
-        this.account = account;
-        circuit = account.setup().circuit();
-        count = account.count();
+    HhlReport(ReportData data) {
+        this.data = data;
+        circuit = data.setup().circuit();
+        count = data.count();
     }
 
     /** The algorithm. */
     public SolverMethod method() {
-        return account.options().method();
+        return data.options().method();
     }
 
-    /** How the circuit was simulated, which is never {@link Simulation#AUTO}. */
+    /** How the circuit was simulated. It is never {@link Simulation#AUTO}, and is {@code GATES} if there was no shortcut. */
     public Simulation simulation() {
-        return account.options().runsGates() ? Simulation.GATES : Simulation.FUSED;
+        return data.options().runsGates(circuit) ? Simulation.GATES : Simulation.FUSED;
     }
 
     /** The circuit's qubits. The interference circuits for shots and noise take one more. */
@@ -66,7 +66,7 @@ public final class HhlReport {
 
     /** The condition number of the matrix that the circuit inverts, after any scaling. For QSVT it is an estimate. */
     public double conditionNumber() {
-        return account.setup().conditionNumber();
+        return data.setup().conditionNumber();
     }
 
     /** The evolution that HHL used. QSVT has none, and gives {@link Evolution#EXACT}. */
@@ -87,14 +87,14 @@ public final class HhlReport {
     /** What QSVT's encoding divides the matrix by, after any scaling. It is NaN for HHL. */
     public double alpha() {
         return circuit instanceof QsvtCircuit qsvt
-                ? Math.scalb(qsvt.alpha, account.setup().exponent())
+                ? Math.scalb(qsvt.alpha, data.setup().exponent())
                 : Double.NaN;
     }
 
     /** QSVT's queries of the encoding, over all rounds, for one run of each circuit. */
     public long queries() {
         return (long) rounds() * degree()
-                + Math.max(0, rounds() - 1L) * degreeOf(account.setup().adjoint());
+                + Math.max(0, rounds() - 1L) * degreeOf(data.setup().adjoint());
     }
 
     private static int degreeOf(@Nullable SolverCircuit circuit) {
@@ -103,17 +103,17 @@ public final class HhlReport {
 
     /** The chance that the first round succeeds, or NaN if that round was interrupted. */
     public double successProbability() {
-        return interrupted() && rounds() == 0 ? Double.NaN : account.successProbability();
+        return interrupted() && rounds() == 0 ? Double.NaN : data.successProbability();
     }
 
     /** The rounds that were finished. There are none for b = 0. */
     public int rounds() {
-        return account.errors().size();
+        return data.errors().size();
     }
 
     /** After each round, the answer's distance from the classical one, over that one's length. */
     public List<Double> errorByRound() {
-        return account.errors();
+        return data.errors();
     }
 
     /** The error before any refinement, or NaN if the first round was interrupted. */
@@ -121,29 +121,27 @@ public final class HhlReport {
         if (rounds() == 0) {
             return interrupted() ? Double.NaN : 0;
         }
-        return account.errors().getFirst();
+        return data.errors().getFirst();
     }
 
     /** Whether the residual proves the answer to be within the tolerance. */
     public boolean converged() {
-        return account.converged();
+        return data.converged();
     }
 
-    /** Whether an interrupt ended the rounds. */
+    /** Whether an interrupt ended the rounds, or the {@link #clockHistogram} that follows them. */
     public boolean interrupted() {
-        return account.interrupted();
+        return data.interrupted();
     }
 
-    /**
-     * Whether it fell short of what was asked. One finished round with no tolerance given has nothing to fall short of.
-     */
+    /** Whether a tolerance was missed. A single finished round has no tolerance, unless one was given. */
     public boolean missedGoal() {
-        return (account.options().goalGiven() || interrupted()) && !converged();
+        return (data.options().goalGiven() || interrupted()) && !converged();
     }
 
     /** Whether the answer is an estimate from shots or trajectories, and so has sampling errors. */
     public boolean isSampled() {
-        return account.options().sampling().isSampled();
+        return data.options().sampling().isSampled();
     }
 
     /**
@@ -153,17 +151,18 @@ public final class HhlReport {
      * @throws InvalidInputException if it has more than 10 million gates
      */
     public Circuit circuit() {
-        boolean elementary = account.options().elementary() || evolution() != Evolution.EXACT;
+        boolean elementary = data.options().elementary() || evolution() != Evolution.EXACT;
         if (elementary) {
             GateCompiler.requireRoom(gates());
         }
-        return circuit.whole(account.input(), elementary);
+        return circuit.whole(data.input(), elementary);
     }
 
     /**
      * The first round's CX and one-qubit gates. They are counted on the first call, unless that was done before.
      *
      * @throws InvalidInputException if a gate is too wide to decompose
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted while they are counted
      */
     public long gates() {
         return count().gates();
@@ -182,7 +181,7 @@ public final class HhlReport {
     private synchronized GateCount count() {
         if (count == null) {
             try (Simulator simulator = Simulator.builder().build()) {
-                count = circuit.count(account.input(), simulator);
+                count = circuit.count(data.input(), simulator);
             }
         }
         return count;
@@ -201,7 +200,7 @@ public final class HhlReport {
     /** The probability of each reading in the first round, without noise. It is empty unless it was asked for. */
     public SortedMap<Integer, Double> clockHistogram() {
         SortedMap<Integer, Double> readings = new TreeMap<>();
-        double[] histogram = account.histogram();
+        double[] histogram = data.histogram();
         for (int value = 0; circuit instanceof HhlCircuit hhl && value < histogram.length; value++) {
             readings.put(hhl.design.reading(value), histogram[value]);
         }

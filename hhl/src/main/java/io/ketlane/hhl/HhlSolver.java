@@ -7,13 +7,13 @@ import io.ketlane.engine.NoiseMethod;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
-import io.ketlane.hhl.internal.reading.Sampling;
+import io.ketlane.hhl.internal.readout.SamplingOptions;
 import io.ketlane.hhl.internal.solving.HhlSetup;
 import io.ketlane.hhl.internal.solving.LinearSystem;
 import io.ketlane.hhl.internal.solving.Problem;
 import io.ketlane.hhl.internal.solving.QsvtSetup;
-import io.ketlane.hhl.internal.solving.Refined;
-import io.ketlane.hhl.internal.solving.Solver;
+import io.ketlane.hhl.internal.solving.RefinedAnswer;
+import io.ketlane.hhl.internal.solving.SolverDriver;
 import io.ketlane.hhl.internal.solving.SolverOptions;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves linear systems by simulating a quantum circuit, HHL's or QSVT's. It picks the circuit's constants, and refines
- * to a tolerance. A simulation gives no speed-up: it shows what the circuit costs and achieves. If the thread is
- * interrupted during the rounds, it returns the best answer so far, and leaves the interrupt set.
+ * to a tolerance. A simulation gives no speed-up: it shows what the circuit costs and achieves.
+ *
+ * <p>If the thread is interrupted during the rounds, it returns the best answer so far. Before the first round there is
+ * none, so it throws {@link java.util.concurrent.CancellationException}. Either way the interrupt stays set.
  */
 public final class HhlSolver {
     private static final int DEFAULT_REFINEMENTS = 60;
@@ -62,9 +64,9 @@ public final class HhlSolver {
                 ComplexMatrix.ofReal(a), Arrays.stream(b).mapToObj(Complex::of).toArray(Complex[]::new));
     }
 
-    Refined solve(Problem problem) {
+    RefinedAnswer solve(Problem problem) {
         SolverOptions options = options(true);
-        return Solver.solve(
+        return SolverDriver.solve(
                 problem,
                 options,
                 simulator -> options.method() == SolverMethod.QSVT
@@ -92,7 +94,7 @@ public final class HhlSolver {
                 s.clockHistogram,
                 s.encoding,
                 s.epsilon,
-                new Sampling(s.shots, s.noise, s.noiseMethod, s.trajectories, s.seed),
+                new SamplingOptions(s.shots, s.noise, s.noiseMethod, s.trajectories, s.seed),
                 needsGates,
                 needsGates || s.counted,
                 s.compared,
@@ -200,15 +202,13 @@ public final class HhlSolver {
             return this;
         }
 
-        /**
-         * Counts the elementary gates before the circuit runs, and chooses them as for export, without keeping them.
-         */
+        /** Counts the elementary gates before the circuit runs. It picks the circuit that export would, but keeps no gates. */
         public Builder countGates(boolean wanted) {
             counted = wanted;
             return this;
         }
 
-        /** Hears how far the solution has come, many times a second, on the calling thread. */
+        /** Is told how far the solution has come, on the calling thread: at each round's start, and within long rounds. */
         public Builder progress(Consumer<SolveProgress> listener) {
             progress = Objects.requireNonNull(listener);
             return this;
@@ -220,9 +220,7 @@ public final class HhlSolver {
             return this;
         }
 
-        /**
-         * Has the report's circuit in CX and one-qubit gates, as export needs. One of over 10 million gates is refused.
-         */
+        /** Writes the report's circuit in CX and one-qubit gates, as export needs. Over 10 million gates are refused. */
         public Builder elementaryGates(boolean required) {
             elementary = required;
             return this;

@@ -9,8 +9,8 @@ import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.circuits.ClockDesign;
 import io.ketlane.hhl.internal.solving.HhlSetup;
 import io.ketlane.hhl.internal.solving.LinearSystem;
-import io.ketlane.hhl.internal.solving.Refined;
-import io.ketlane.hhl.internal.solving.Solver;
+import io.ketlane.hhl.internal.solving.RefinedAnswer;
+import io.ketlane.hhl.internal.solving.SolverDriver;
 import io.ketlane.hhl.internal.solving.SolverOptions;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class PaperExample {
     private final double[] classical;
     private final HhlReport report;
 
-    private PaperExample(Refined result) {
+    private PaperExample(RefinedAnswer result) {
         double[] x = realParts(Vectors.rounded(result.answer()));
         double[] errors = realParts(result.standardErrors());
         double[] exact = realParts(Vectors.rounded(result.reference()));
@@ -49,7 +49,7 @@ public final class PaperExample {
                                 .mapToDouble(j -> ((i == j ? 1 : 0) - unit[i] * unit[j]) * errors[j])
                                 .toArray()))
                 .toArray();
-        report = new HhlReport(result.account());
+        report = new HhlReport(result.reportData());
     }
 
     /** With the paper's rotations: the clock qubit of weight λ turns the ancilla by 16π / (2^r λ). It uses r = 6. */
@@ -85,7 +85,7 @@ public final class PaperExample {
         // The smallest eigenvalue reads 1 on four qubits; each further qubit doubles every reading.
         double step = Math.scalb(1.0, qubits - CLOCK_QUBITS);
 
-        return new PaperExample(Solver.solve(system, options, simulator -> {
+        return new PaperExample(SolverDriver.solve(system, options, simulator -> {
             HhlSetup setup = new HhlSetup(system, options, simulator);
             Spectrum spectrum = setup.spectrum();
             return setup.with(

@@ -1,12 +1,12 @@
 package io.ketlane.hhl;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.hhl.internal.regression.Basis;
+import io.ketlane.hhl.internal.regression.CrossProducts;
+import io.ketlane.hhl.internal.regression.DataSummary;
 import io.ketlane.hhl.internal.regression.Design;
 import io.ketlane.hhl.internal.regression.LeastSquares;
-import io.ketlane.hhl.internal.regression.Moments;
-import io.ketlane.hhl.internal.regression.Survey;
-import io.ketlane.hhl.internal.solving.Refined;
+import io.ketlane.hhl.internal.regression.WorkingColumns;
+import io.ketlane.hhl.internal.solving.RefinedAnswer;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -46,27 +46,28 @@ public final class Regression {
      * Fits the complete rows. A text feature becomes indicators of all its levels but the first in sort order.
      *
      * @throws InvalidInputException if columns are collinear, or need too many qubits
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted before the solver's first round
      */
     public RegressionFit fit(Observations data) {
-        Survey survey = new Survey(data);
-        Design design = new Design(survey, intercept, degree);
-        Basis basis = new Basis(design, Moments.of(design, data, survey.used), ridge);
-        List<Basis.Dependency> dependencies = basis.dependencies(survey.used);
-        if (!dependencies.isEmpty() && (!dropCollinear || dependencies.size() == basis.size)) {
-            throw collinear(design, dependencies, survey.used);
+        DataSummary summary = new DataSummary(data);
+        Design design = new Design(summary, intercept, degree);
+        WorkingColumns columns = new WorkingColumns(design, CrossProducts.of(design, data, summary.used), ridge);
+        List<WorkingColumns.Dependency> dependencies = columns.dependencies(summary.used);
+        if (!dependencies.isEmpty() && (!dropCollinear || dependencies.size() == columns.size)) {
+            throw collinear(design, dependencies, summary.used);
         }
         Set<Integer> dropped =
-                dependencies.stream().map(Basis.Dependency::column).collect(Collectors.toSet());
-        dependencies.forEach(dependency -> basis.removeTerm(dependency.column()));
-        int[] kept = IntStream.range(0, basis.size)
+                dependencies.stream().map(WorkingColumns.Dependency::column).collect(Collectors.toSet());
+        dependencies.forEach(dependency -> columns.removeTerm(dependency.column()));
+        int[] kept = IntStream.range(0, columns.size)
                 .filter(column -> !dropped.contains(column))
                 .toArray();
-        LeastSquares problem = new LeastSquares(basis, kept);
-        Refined result = solver.solve(problem);
-        return new RegressionFit(survey, design, basis, problem, kept, ridge > 0, result);
+        LeastSquares problem = new LeastSquares(columns, kept);
+        RefinedAnswer result = solver.solve(problem);
+        return new RegressionFit(summary, design, columns, problem, kept, ridge > 0, result);
     }
 
-    private InvalidInputException collinear(Design design, List<Basis.Dependency> dependencies, long rows) {
+    private InvalidInputException collinear(Design design, List<WorkingColumns.Dependency> dependencies, long rows) {
         String causes = dependencies.stream()
                 .limit(NAMES_SHOWN)
                 .map(dependency -> describe(dependency, design))
@@ -79,7 +80,7 @@ public final class Regression {
                 + ". Use --drop-collinear to leave them out, or " + (ridge > 0 ? "a larger " : "") + "--ridge");
     }
 
-    private String describe(Basis.Dependency dependency, Design design) {
+    private String describe(WorkingColumns.Dependency dependency, Design design) {
         String name = design.terms.get(dependency.column()).name();
         if (dependency.on().isEmpty()) {
             return name + (intercept ? " is constant" : " is always 0");

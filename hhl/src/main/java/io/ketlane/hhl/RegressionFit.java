@@ -1,10 +1,10 @@
 package io.ketlane.hhl;
 
-import io.ketlane.hhl.internal.regression.Basis;
+import io.ketlane.hhl.internal.regression.DataSummary;
 import io.ketlane.hhl.internal.regression.Design;
 import io.ketlane.hhl.internal.regression.LeastSquares;
-import io.ketlane.hhl.internal.regression.Survey;
-import io.ketlane.hhl.internal.solving.Refined;
+import io.ketlane.hhl.internal.regression.WorkingColumns;
+import io.ketlane.hhl.internal.solving.RefinedAnswer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,26 +24,27 @@ public final class RegressionFit {
     private final HhlReport report;
 
     RegressionFit(
-            Survey survey,
+            DataSummary summary,
             Design design,
-            Basis basis,
+            WorkingColumns columns,
             LeastSquares problem,
             int[] kept,
             boolean ridged,
-            Refined result) {
+            RefinedAnswer result) {
         this.design = design;
         estimates = result.answer();
-        report = new HhlReport(result.account());
-        rowsUsed = survey.used;
-        rowsDropped = survey.dropped;
+        report = new HhlReport(result.reportData());
+        rowsUsed = summary.used;
+        rowsDropped = summary.dropped;
         residualSquares = problem.residualSquares(result.y());
-        DD[] response = basis.products[basis.size];
+        DD[] response = columns.products[columns.size];
         DD total = design.intercept
-                ? response[basis.size].subtract(response[0].square().divide((double) rowsUsed))
-                : response[basis.size];
-        totalSquares = design.intercept && survey.least[survey.features.size()] == survey.most[survey.features.size()]
-                ? 0
-                : total.doubleValue();
+                ? response[columns.size].subtract(response[0].square().divide((double) rowsUsed))
+                : response[columns.size];
+        totalSquares =
+                design.intercept && summary.least[summary.features.size()] == summary.most[summary.features.size()]
+                        ? 0
+                        : total.doubleValue();
         double freedom = rowsUsed - (ridged ? problem.effectiveParameters() : kept.length);
         double deviation = deviation(residualSquares, freedom) / design.responseScale;
         degreesOfFreedom = freedom;
@@ -53,10 +54,10 @@ public final class RegressionFit {
                         result.answer()[term].doubleValue() / design.responseScale + 0.0,
                         result.reference()[term].doubleValue() / design.responseScale,
                         result.standardErrors()[term] / design.responseScale,
-                        deviation * problem.spread(term),
+                        deviation * problem.unitStandardError(term),
                         freedom))
                 .toList();
-        droppedTerms = IntStream.range(0, basis.size)
+        droppedTerms = IntStream.range(0, columns.size)
                 .filter(term -> Arrays.binarySearch(kept, term) < 0)
                 .mapToObj(term -> design.terms.get(term).name())
                 .toList();

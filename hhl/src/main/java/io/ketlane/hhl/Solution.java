@@ -4,7 +4,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
 import io.ketlane.hhl.internal.solving.LinearSystem;
-import io.ketlane.hhl.internal.solving.Refined;
+import io.ketlane.hhl.internal.solving.RefinedAnswer;
 import java.util.List;
 import java.util.stream.LongStream;
 
@@ -22,7 +22,7 @@ public final class Solution {
     private final List<Complex> factors;
     private final HhlReport report;
 
-    Solution(LinearSystem system, Refined result) {
+    Solution(LinearSystem system, RefinedAnswer result) {
         double[] rounded = Vectors.rounded(result.answer());
         x = system.restore(rounded);
         standardErrors = system.restore(result.standardErrors());
@@ -31,11 +31,11 @@ public final class Solution {
         scaled = system.isScaled();
         leastSquares = system.matrix().isTall();
         misfit = leastSquares ? system.misfit(Vectors.extended(rounded)) : residual;
-        SolverCircuit circuit = result.account().setup().circuit();
+        SolverCircuit circuit = result.reportData().setup().circuit();
         embedded = circuit.outputOffset() > 0;
-        firstIndex = (1L << (circuit.qubits - 1)) + circuit.outputOffset();
-        factors = system.factors(Vectors.length(result.account().input()) * circuit.gain());
-        report = new HhlReport(result.account());
+        firstIndex = circuit.firstSuccess() + circuit.outputOffset();
+        factors = system.factors(Vectors.length(result.reportData().input()) * circuit.amplitudeScale());
+        report = new HhlReport(result.reportData());
     }
 
     /** The solution, with its sign and length. */

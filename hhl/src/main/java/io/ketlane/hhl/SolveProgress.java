@@ -1,18 +1,16 @@
 package io.ketlane.hhl;
 
-import io.ketlane.hhl.internal.solving.Meter;
+import io.ketlane.hhl.internal.solving.ProgressTracker;
 
 /** How far a solution has come. */
 public final class SolveProgress {
-    private final Meter.Status status;
+    private final ProgressTracker.Status status;
 
-    SolveProgress(Meter.Status status) {
+    SolveProgress(ProgressTracker.Status status) {
         this.status = status;
     }
 
-    /**
-     * The round under way, from 1. It is 0 while the singular values are being bounded, which cannot be interrupted.
-     */
+    /** The round under way, from 1. It is 0 while the singular values are being bounded, before there is any answer. */
     public int round() {
         return status.round();
     }

@@ -4,6 +4,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Simulator;
 import io.ketlane.hhl.HhlSolver;
+import io.ketlane.hhl.Simulation;
 import io.ketlane.hhl.Solution;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -20,14 +21,17 @@ public class HhlBenchmark {
     public int unknowns;
 
     private Simulator simulator;
-    private HhlSolver solver;
+    private HhlSolver fused;
+    private HhlSolver byGates;
     private ComplexMatrix matrix;
     private Complex[] vector;
 
     @Setup
     public void prepare() {
         simulator = Fixtures.simulator("f64", "vector", 1).build();
-        solver = HhlSolver.builder().simulator(simulator).build();
+        HhlSolver.Builder solver = HhlSolver.builder().simulator(simulator);
+        fused = solver.simulation(Simulation.FUSED).build();
+        byGates = solver.simulation(Simulation.GATES).build();
         matrix = ComplexMatrix.of(unknowns, unknowns, (r, c) -> switch (r - c) {
             case 0 -> Complex.of(2.1);
             case -1, 1 -> Complex.of(-1);
@@ -37,13 +41,23 @@ public class HhlBenchmark {
         vector = IntStream.range(0, unknowns)
                 .mapToObj(i -> Complex.of(i == 0 || i == unknowns - 1 ? 1.1 : 0.1))
                 .toArray(Complex[]::new);
-        solver.solve(matrix, vector).x().forEach(x -> Fixtures.check(x, Complex.ONE, 1e-9));
+        fused.solve(matrix, vector).x().forEach(x -> Fixtures.check(x, Complex.ONE, 1e-9));
     }
 
+    /** By the shortcut. */
     @Benchmark
     public Solution solve(Work work) {
         work.add(1, 0, 0);
-        return solver.solve(matrix, vector);
+        return fused.solve(matrix, vector);
+    }
+
+    /** With every gate on the whole state. The check is here so that the shortcut's forks compile no kernels for it. */
+    @Benchmark
+    public Solution gates(Work work) {
+        work.add(1, 0, 0);
+        Solution solution = byGates.solve(matrix, vector);
+        Fixtures.check(solution.x().getFirst(), Complex.ONE, 1e-9);
+        return solution;
     }
 
     @TearDown

@@ -1,5 +1,6 @@
 package io.ketlane.bench.suite;
 
+import io.ketlane.engine.Backend;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
@@ -9,6 +10,7 @@ import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.engine.internal.query.QuerySequence;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.HhlSolver;
+import io.ketlane.hhl.Simulation;
 import io.ketlane.hhl.Solution;
 import io.ketlane.hhl.SolverMethod;
 import io.ketlane.hhl.SparseMatrix;
@@ -46,17 +48,16 @@ public class QsvtBenchmark {
         @Param("1")
         public int threads;
 
-        private Simulator simulator;
         private QuerySequence sequence;
         private double[] phases;
 
         @Setup
         public void prepare() {
-            simulator = Fixtures.simulator("f64", "vector", threads).build();
+
             SplittableRandom random = new SplittableRandom(1);
             int size = 1 << (qubits - 5);
             Oracle oracle = oracle(size, random);
-            sequence = new QuerySequence(oracle, simulator);
+            sequence = new QuerySequence(oracle, Backend.VECTOR, threads);
             phases = random.doubles(QUERIES, -1, 1).toArray();
             double[] input = random.doubles(2L * size, -1, 1).toArray();
             // One query and its phase, on both values of the signal qubit, give the encoded block times the phase's
@@ -104,7 +105,6 @@ public class QsvtBenchmark {
         @TearDown
         public void close() {
             sequence.close();
-            simulator.close();
         }
     }
 
@@ -146,6 +146,7 @@ public class QsvtBenchmark {
 
         private final HhlSolver solver = HhlSolver.builder()
                 .method(SolverMethod.QSVT)
+                .simulation(Simulation.FUSED)
                 .encoding(Encoding.DENSE)
                 .build();
         private double[][] matrix;
@@ -176,6 +177,7 @@ public class QsvtBenchmark {
             simulator = Fixtures.simulator("f64", "vector", 1).build();
             solver = HhlSolver.builder()
                     .method(SolverMethod.QSVT)
+                    .simulation(Simulation.FUSED)
                     .simulator(simulator)
                     .build();
             SparseMatrix.Builder entries =

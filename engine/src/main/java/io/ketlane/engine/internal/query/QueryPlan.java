@@ -5,6 +5,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.gates.HeapState;
 import io.ketlane.engine.internal.kernel.QueryKernels;
 import io.ketlane.engine.internal.machine.Buffer;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,30 +14,31 @@ import org.jspecify.annotations.Nullable;
 
 /** An oracle's gates as tables. Select values that PREPARE never reaches hold only zeros, and are left out. */
 final class QueryPlan implements AutoCloseable {
-    /** What RY(π) leaves of an amplitude, and less, is a 0. */
-    private static final double NEGLIGIBLE = 1e-15;
-    /** The widest vector, in numbers. */
+    /** A select value with no larger amplitude counts as never reached. An RY(π) leaves 6e-17 where 0 is meant. */
+    private static final double MAX_UNREACHED_AMPLITUDE = 1e-15;
+    /** How many doubles the widest SIMD vector holds. */
     static final int ALIGNMENT = 8;
 
-    /** A permutation of the index register that is no addition, and its inverse. */
-    record Scramble(int[] images, int[] origins) {}
+    /** A permutation of the index register that is not a cyclic shift, and its inverse. */
+    record Reordering(int[] images, int[] origins) {}
 
     /**
      * What SELECT does at one value of the select register.
      *
      * @param amplitude the one that PREPARE gives this value
-     * @param rotation the address of a table
-     * @param phases the address of a table, or 0 where there are none
-     * @param shift what is added to the index, if there is no scramble
+     * @param rotation the address of a table of cosines and sines, one for each index
+     * @param phases the address of such a table for the diagonal, or 0 where there are none
+     * @param shift what is added to the index, if there is no reordering
      */
-    record Term(
+    record SelectTerm(
             double amplitude,
             long rotation,
             long phases,
             int shift,
-            @Nullable Scramble scramble) {}
+            @Nullable Reordering reordering) {}
 
     final QueryKernels kernels;
+    /** The index register's amplitudes. */
     final int size;
     /** The size, padded to whole vectors. */
     final int count;
@@ -46,7 +48,7 @@ final class QueryPlan implements AutoCloseable {
     /** No term moves an index from this one up. */
     final int moved;
 
-    final Term[] terms;
+    final SelectTerm[] terms;
     private final Buffer tables;
 
     QueryPlan(Oracle oracle, Backend backend) {
@@ -55,13 +57,18 @@ final class QueryPlan implements AutoCloseable {
         count = Math.max(size, ALIGNMENT);
         double[] amplitudes = prepared(oracle);
         int[] reached = IntStream.range(0, amplitudes.length)
-                .filter(select -> Math.abs(amplitudes[select]) > NEGLIGIBLE)
+                .filter(select -> Math.abs(amplitudes[select]) > MAX_UNREACHED_AMPLITUDE)
                 .toArray();
         long termBytes = (oracle.phases() == null ? 16L : 32L) * count;
         tables = Buffer.forWork(termBytes * reached.length);
         long address = tables.address(tables.bytes());
-        terms = new Term[reached.length];
-        Arrays.setAll(terms, k -> term(oracle, reached[k] * size, amplitudes[reached[k]], address + k * termBytes));
+        terms = new SelectTerm[reached.length];
+        try {
+            Arrays.setAll(terms, k -> term(oracle, reached[k] * size, amplitudes[reached[k]], address + k * termBytes));
+        } catch (RuntimeException failure) {
+            tables.close();
+            throw failure;
+        }
         margin = BitUtil.align(
                 Arrays.stream(terms)
                         .mapToInt(term -> Math.abs(term.shift))
@@ -71,14 +78,14 @@ final class QueryPlan implements AutoCloseable {
         moved = Arrays.stream(terms).mapToInt(this::movedBy).max().orElseThrow();
     }
 
-    private int movedBy(Term term) {
-        Scramble scramble = term.scramble;
-        if (scramble == null) {
+    private int movedBy(SelectTerm term) {
+        Reordering reordering = term.reordering;
+        if (reordering == null) {
             return term.shift == 0 ? 0 : size;
         }
         return 1
                 + IntStream.range(0, size)
-                        .filter(i -> scramble.images[i] != i)
+                        .filter(i -> reordering.images[i] != i)
                         .max()
                         .orElse(-1);
     }
@@ -97,7 +104,7 @@ final class QueryPlan implements AutoCloseable {
                 .toArray();
     }
 
-    private Term term(Oracle oracle, int first, double amplitude, long table) {
+    private SelectTerm term(Oracle oracle, int first, double amplitude, long table) {
         Gate rotation = oracle.rotation();
         Gate phases = oracle.phases();
         Gate permutation = oracle.permutation();
@@ -114,19 +121,20 @@ final class QueryPlan implements AutoCloseable {
         // A margin of whole vectors must fit twice in a line.
         if ((shift == 0 || size >= 2 * ALIGNMENT)
                 && IntStream.range(0, size).allMatch(i -> images[i] == Math.floorMod(i + shift, size))) {
-            return new Term(amplitude, table, phaseTable, shift, null);
+            return new SelectTerm(amplitude, table, phaseTable, shift, null);
         }
         // The kernels check no bounds, but this throws if an image has another select value.
         int[] origins = new int[size];
         for (int i = 0; i < size; i++) {
             origins[images[i]] = i;
         }
-        return new Term(amplitude, table, phaseTable, 0, new Scramble(images, origins));
+        return new SelectTerm(amplitude, table, phaseTable, 0, new Reordering(images, origins));
     }
 
     private void fill(long table, IntToDoubleFunction angles) {
         int lanes = kernels.lanes();
         for (int i = 0; i < count; i++) {
+            Interrupts.check();
             double angle = i < size ? angles.applyAsDouble(i) : 0;
             long entry = table + 8L * (2 * i - i % lanes);
             QueryKernels.set(entry, Math.cos(angle));

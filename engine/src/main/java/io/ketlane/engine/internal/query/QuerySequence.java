@@ -1,8 +1,8 @@
 package io.ketlane.engine.internal.query;
 
+import io.ketlane.engine.Backend;
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.machine.Workers;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -18,37 +18,38 @@ public final class QuerySequence implements AutoCloseable {
     private static final double HADAMARD = Math.sqrt(0.5);
 
     private final QueryPlan plan;
-    private final List<Branch> branches = new ArrayList<>();
+    private final List<SignalHalf> halves = new ArrayList<>();
     private final Workers workers;
     private boolean started;
 
-    /** It has the simulator's backend, and up to two of its threads. */
-    public QuerySequence(Oracle oracle, Simulator simulator) {
-        plan = new QueryPlan(oracle, simulator.backend());
-        workers = new Workers(Math.min(2, simulator.threads()));
+    /** {@code backend} is not {@link Backend#AUTO}. No more than two of the threads are used. */
+    public QuerySequence(Oracle oracle, Backend backend, int threads) {
+        workers = new Workers(Math.min(2, threads));
+        plan = new QueryPlan(oracle, backend);
         try {
-            branches.add(new Branch(plan, 1));
-            branches.add(new Branch(plan, -1));
-        } catch (InvalidInputException shortage) {
+            halves.add(new SignalHalf(plan, 1));
+            halves.add(new SignalHalf(plan, -1));
+        } catch (RuntimeException failure) {
             close();
-            throw shortage;
+            throw failure;
         }
     }
 
     /** Sets the index register's interleaved amplitudes, and the other qubits to 0, with a Hadamard on the signal. */
     public void start(double[] amplitudes) {
-        branches.forEach(branch -> branch.start(amplitudes, HADAMARD));
+        halves.forEach(half -> half.start(amplitudes, HADAMARD));
         started = true;
     }
 
-    /** Makes one query for each phase in a range. */
+    /** Makes one query for each phase in a range. After an interrupt, the sequence must be started again. */
     public void run(double[] phases, int from, int to) {
         requireStarted();
         try {
             workers.forEach(2, (_, signal) -> {
-                Branch branch = branches.get((int) signal);
+                SignalHalf half = halves.get((int) signal);
                 for (int i = from; i < to; i++) {
-                    branch.query(phases[i]);
+                    Interrupts.check();
+                    half.query(phases[i]);
                 }
             });
         } finally {
@@ -62,7 +63,7 @@ public final class QuerySequence implements AutoCloseable {
         double[] parts = new double[2 * plan.size];
         try {
             for (int i = 0; i < plan.size; i++) {
-                Complex sum = branches.get(0).amplitude(i).plus(branches.get(1).amplitude(i));
+                Complex sum = halves.get(0).amplitude(i).plus(halves.get(1).amplitude(i));
                 parts[2 * i] = HADAMARD * sum.re();
                 parts[2 * i + 1] = HADAMARD * sum.im();
             }
@@ -82,7 +83,7 @@ public final class QuerySequence implements AutoCloseable {
     public void close() {
         started = false;
         workers.close();
-        branches.forEach(Branch::close);
+        halves.forEach(SignalHalf::close);
         plan.close();
     }
 }

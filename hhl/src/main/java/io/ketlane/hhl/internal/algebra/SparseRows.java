@@ -22,8 +22,11 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
 
     /** Products of this many pairs of entries take about a tenth of a second. */
     private static final double CHEAP_GRAM = 2e7;
-    /** The Gram matrix of no more columns is small, even if it is dense. */
+    /** With up to this many columns, the Gram matrix is small even if it is dense. */
     private static final int FEW_COLUMNS = 2048;
+
+    /** How far mirrored entries of a Hermitian matrix may differ, relative to their size and the diagonal's. */
+    private static final double MAX_RELATIVE_ASYMMETRY = 1e-13;
 
     public static SparseRows of(ComplexMatrix dense) {
         Triplets entries = new Triplets(dense.rows(), dense.columns());
@@ -159,7 +162,7 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
         return scaled;
     }
 
-    /** The products that {@link #gram} takes. */
+    /** How many multiplications {@link #gram} takes. */
     public double gramWork() {
         return IntStream.range(0, rows())
                 .mapToDouble(row -> Math.pow(starts[row + 1] - starts[row], 2))
@@ -179,6 +182,7 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
         int[] touched = new int[columns];
         Arrays.fill(lastRow, -1);
         for (int i = 0; i < columns; i++) {
+            ThreadInterrupt.check();
             int count = 0;
             for (int left = adjoint.starts[i]; left < adjoint.starts[i + 1]; left++) {
                 int row = adjoint.indices[left];
@@ -202,7 +206,7 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
         return gram.toRows();
     }
 
-    /** Refinement works on the matrix itself, so it makes up for an asymmetry of rounding size. */
+    /** It allows an asymmetry of rounding size. Residuals come from the matrix itself, so refinement corrects for that. */
     public boolean isHermitian() {
         if (rows() != columns) {
             return false;
@@ -210,9 +214,10 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
         double[] roots = new double[columns];
         Arrays.setAll(roots, i -> Math.sqrt(get(i, i).abs()));
         for (int row = 0; row < columns; row++) {
+            ThreadInterrupt.check();
             for (int at = starts[row]; at < starts[row + 1]; at++) {
                 double scale = magnitude(at) + roots[row] * roots[indices[at]];
-                if (entry(at).minus(get(indices[at], row).conjugate()).abs() > 1e-13 * scale) {
+                if (entry(at).minus(get(indices[at], row).conjugate()).abs() > MAX_RELATIVE_ASYMMETRY * scale) {
                     return false;
                 }
             }

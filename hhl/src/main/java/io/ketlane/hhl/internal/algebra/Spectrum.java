@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * The classical eigendecomposition {@code V Λ V†} of the Hermitian matrix that HHL inverts, padded to a power of two.
- * It gives exp(iHt), and never the solution. The padding repeats an eigenvalue, so it widens nothing.
+ * It is used for exp(iHt), and never for the solution. The padding repeats an eigenvalue, so it does not
+ * change the condition number.
  *
  * <p>An embedding {@code [[0, A], [A†, 0]]} of a padded {@code A = U Σ W†} has the eigenvalues ±σ, and V is a Hadamard
  * on the top qubit, followed by U where that is 0 and W where it is 1.
@@ -21,27 +22,28 @@ import java.util.stream.IntStream;
 public final class Spectrum {
     private final int unknowns;
     private final boolean embedded;
-    /** By the index of the eigenvector. */
+    /** The eigenvalues, in the order of the eigenvectors. */
     private final double[] values;
-    /** V†, or U† of an embedding. */
-    private final ComplexMatrix enter;
-    /** V, or W of an embedding. */
-    private final ComplexMatrix leave;
+    /** V†, or for an embedding, U†. */
+    private final ComplexMatrix toEigenbasis;
+    /** V, or for an embedding, W. */
+    private final ComplexMatrix fromEigenbasis;
 
-    private Spectrum(int unknowns, boolean embedded, double[] values, ComplexMatrix enter, ComplexMatrix leave) {
+    private Spectrum(
+            int unknowns, boolean embedded, double[] values, ComplexMatrix toEigenbasis, ComplexMatrix fromEigenbasis) {
         this.unknowns = unknowns;
         this.embedded = embedded;
         this.values = values;
-        this.enter = enter;
-        this.leave = leave;
+        this.toEigenbasis = toEigenbasis;
+        this.fromEigenbasis = fromEigenbasis;
     }
 
     public static Spectrum ofHermitian(ComplexMatrix matrix, Simulator simulator) {
         Eigen eigen = Decompositions.of(simulator).eigen(Dense.of(matrix));
         double[] values = new double[1 << Vectors.qubitsFor(matrix.rows())];
         Arrays.setAll(values, i -> eigen.values()[i < matrix.rows() ? i : 0]);
-        ComplexMatrix enter = padded(eigen.right().toMatrix(), values.length);
-        return new Spectrum(matrix.rows(), false, values, enter, enter.adjoint());
+        ComplexMatrix toEigenbasis = padded(eigen.right().toMatrix(), values.length);
+        return new Spectrum(matrix.rows(), false, values, toEigenbasis, toEigenbasis.adjoint());
     }
 
     public static Spectrum ofEmbedding(ComplexMatrix matrix, Simulator simulator) {
@@ -88,18 +90,18 @@ public final class Spectrum {
         return values[index];
     }
 
-    public ComplexMatrix enter() {
-        return enter;
+    public ComplexMatrix toEigenbasis() {
+        return toEigenbasis;
     }
 
-    public ComplexMatrix leave() {
-        return leave;
+    public ComplexMatrix fromEigenbasis() {
+        return fromEigenbasis;
     }
 
     /** In ascending order, without padding. */
     public double[] eigenvalues() {
         return IntStream.range(0, values.length)
-                .filter(i -> i % enter.rows() < unknowns)
+                .filter(i -> i % toEigenbasis.rows() < unknowns)
                 .mapToDouble(i -> values[i])
                 .sorted()
                 .toArray();
@@ -129,7 +131,7 @@ public final class Spectrum {
     public ComplexMatrix map(DoubleFunction<Complex> function, Simulator simulator) {
         int size = values.length;
         Complex[] mapped = Arrays.stream(values).mapToObj(function).toArray(Complex[]::new);
-        ComplexMatrix vectors = embedded ? ComplexMatrix.of(size, size, this::embeddedVector) : leave;
+        ComplexMatrix vectors = embedded ? ComplexMatrix.of(size, size, this::embeddedVector) : fromEigenbasis;
         return simulator.multiply(
                 ComplexMatrix.of(size, size, (r, k) -> vectors.get(r, k).times(mapped[k])), vectors.adjoint());
     }
@@ -137,8 +139,8 @@ public final class Spectrum {
     private Complex embeddedVector(int row, int vector) {
         int half = values.length / 2;
         Complex entry = row < half
-                ? enter.get(vector % half, row).conjugate()
-                : leave.get(row - half, vector % half).times(vector < half ? 1 : -1);
+                ? toEigenbasis.get(vector % half, row).conjugate()
+                : fromEigenbasis.get(row - half, vector % half).times(vector < half ? 1 : -1);
         return entry.times(Math.sqrt(0.5));
     }
 }

@@ -83,7 +83,7 @@ public final class Triplets {
         return new SparseRows(columns, starts, indices, reals, complex ? imaginaries : new double[0]);
     }
 
-    /** Each entry's column and number, row by row. It sets where each row starts. */
+    /** Sorts by row, then column. Each result has the column in its high half, and the entry's number in its low one. It fills {@code starts} too. */
     private long[] sortedByPlace(int[] starts) {
         for (int entry = 0; entry < count; entry++) {
             starts[rowOf[entry] + 1]++;

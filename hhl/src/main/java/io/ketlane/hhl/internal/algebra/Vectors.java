@@ -41,7 +41,7 @@ public final class Vectors {
                 .toList();
     }
 
-    /** Of interleaved amplitudes. */
+    /** The squared magnitudes of interleaved amplitudes. */
     public static double[] probabilities(double[] parts) {
         double[] probabilities = new double[parts.length / 2];
         for (int i = 0; i < probabilities.length; i++) {
@@ -62,7 +62,7 @@ public final class Vectors {
         }
     }
 
-    /** Four sums, since one would wait for each addition in turn. */
+    /** It keeps four partial sums, since with one, each addition would wait for the one before. */
     public static double dot(double[] a, double[] b) {
         double s0 = 0;
         double s1 = 0;
@@ -109,7 +109,7 @@ public final class Vectors {
         return length(rounded(values));
     }
 
-    /** A quotient in which nothing out of nothing counts as 0. */
+    /** A quotient, with 0/0 taken as 0. */
     public static double ratio(double part, double whole) {
         return part == 0 ? 0 : part / whole;
     }

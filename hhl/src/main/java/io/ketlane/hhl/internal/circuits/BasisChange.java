@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 /**
  * Gates on the input register before and after a circuit's core.
  *
- * @param mirrored whether {@code leave} is the inverse of {@code enter}, so that one decomposition serves both
+ * @param mirrored whether {@code after} is the inverse of {@code before}, so that one decomposition serves both
  */
-public record BasisChange(List<Unitary> enter, List<Unitary> leave, boolean mirrored) {
+public record BasisChange(List<Unitary> before, List<Unitary> after, boolean mirrored) {
     public static final BasisChange NONE = new BasisChange(List.of(), List.of(), true);
 
     /** A unitary on the lowest qubits. One of a single entry is a phase. */
@@ -24,10 +24,10 @@ public record BasisChange(List<Unitary> enter, List<Unitary> leave, boolean mirr
     }
 
     BasisChange withoutDenseGates(Simulator simulator) {
-        List<Unitary> entering = GateCompiler.withoutDenseGates(enter, simulator);
+        List<Unitary> elementary = GateCompiler.withoutDenseGates(before, simulator);
         return new BasisChange(
-                entering,
-                mirrored ? GateCompiler.inverse(entering) : GateCompiler.withoutDenseGates(leave, simulator),
+                elementary,
+                mirrored ? GateCompiler.inverse(elementary) : GateCompiler.withoutDenseGates(after, simulator),
                 mirrored);
     }
 }

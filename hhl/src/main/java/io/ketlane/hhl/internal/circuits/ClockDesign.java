@@ -28,19 +28,19 @@ public record ClockDesign(
         IntToDoubleFunction angle,
         boolean perQubit) {
     /** The largest eigenvalue sits at this share of the range, so that the window's tails do not wrap around. */
-    private static final double REACH = 0.8;
+    private static final double RANGE_USED = 0.8;
     /** With the smallest eigenvalue at this reading, a round gains about two and a half digits. */
     private static final double LEAST_READING = 8;
 
     public static int qubitsNeeded(double conditionNumber, boolean signed) {
-        double range = LEAST_READING * conditionNumber / REACH * (signed ? 2 : 1);
+        double range = LEAST_READING * conditionNumber / RANGE_USED * (signed ? 2 : 1);
         return Math.getExponent(Math.nextDown(range)) + 1;
     }
 
     public static ClockDesign of(Spectrum spectrum, int qubits, Clock window) {
         boolean signed = spectrum.sign() == 0;
         // A negative definite matrix is evolved backwards, and needs no sign bit.
-        double scale = Math.scalb(REACH, qubits) / spectrum.largest() * (signed ? 0.5 : spectrum.sign());
+        double scale = Math.scalb(RANGE_USED, qubits) / spectrum.largest() * (signed ? 0.5 : spectrum.sign());
         double constant = Math.max(0.5, Math.abs(scale) * spectrum.smallest() / 2);
         return new ClockDesign(
                 qubits, window, signed, scale, constant, reading -> exactAngle(constant, reading), false);
@@ -64,7 +64,7 @@ public record ClockDesign(
      * amplitudes are the cosine and sine of an angle that is linear in the other bits, so one controlled rotation for
      * each of those makes it exactly.
      */
-    List<Operation.Unitary> opening(int first) {
+    List<Operation.Unitary> prepareWindow(int first) {
         int top = first + qubits - 1;
         List<Operation.Unitary> gates = new ArrayList<>();
         IntStream.range(first, top).forEach(qubit -> gates.add(Operation.of(Gate.H, qubit)));
@@ -81,7 +81,7 @@ public record ClockDesign(
     }
 
     /** The inverse Fourier transform. It leaves the reading's bits reversed, which saves its swaps. */
-    List<Operation.Unitary> transform(int first) {
+    List<Operation.Unitary> inverseFourier(int first) {
         int[] reading = readingQubits(first);
         List<Operation.Unitary> gates = new ArrayList<>();
         for (int high = 0; high < qubits; high++) {
@@ -109,12 +109,12 @@ public record ClockDesign(
                 : angle.applyAsDouble(reading(value));
     }
 
-    /** The place in the clock register of a reading's bits. */
+    /** A value with its bits reversed, which takes a reading to the clock register's value, and back. */
     int reversed(int value) {
         return Integer.reverse(value) >>> (32 - qubits);
     }
 
-    /** The window is real, so an eigenvalue's negative has the same probabilities at the negatives of the readings. */
+    /** The clock's probabilities for −λ, given those for λ. The window is real, so reading −k has those of reading k. */
     double[] negated(double[] probabilities) {
         double[] negated = probabilities.clone();
         // The bits are reversed, and negating a number flips those above its lowest 1.
@@ -130,7 +130,7 @@ public record ClockDesign(
         return IntStream.range(0, qubits).map(i -> first + qubits - 1 - i).toArray();
     }
 
-    /** Rotates the ancilla by the reading. With a flag qubit, only where that is 0. */
+    /** Rotates the ancilla by the angle for the reading. If there is a flag qubit, it acts only where that is 0. */
     void invert(Circuit.Builder circuit, int first, int flag) {
         int[] reading = readingQubits(first);
         int ancilla = first + qubits;

@@ -10,6 +10,7 @@ import io.ketlane.gloa.Synthesis;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.hhl.Evolution;
 import io.ketlane.hhl.internal.algebra.Spectrum;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.internal.support.Seeds;
 import java.time.Duration;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
 record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, long seed, Simulator simulator) {
     private static final int MAX_PAULI_QUBITS = 7;
     private static final int MAX_GLOA_QUBITS = 4;
-    /** By input qubits, the share of the usual search for a shorter circuit, since a clock needs many blocks. */
+    /** The synthesizer's patience, by the number of input qubits. It is cut for wide blocks, since a clock needs many. */
     private static final double[] PATIENCE = {0, 1, 0.1, 0.001, 0};
 
     Circuit block(int clockQubit) {
@@ -49,15 +50,17 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
 
     /** Whether the Pauli evolution is exact, and small enough to try. */
     static boolean hasCommutingTerms(Spectrum spectrum, Simulator simulator) {
-        return spectrum.qubits() <= MAX_PAULI_QUBITS && commute(PauliTerm.of(spectrum.map(Complex::of, simulator)));
+        return spectrum.qubits() <= MAX_PAULI_QUBITS
+                && commute(WeightedPauli.decompose(spectrum.map(Complex::of, simulator)));
     }
 
-    private static boolean commute(List<PauliTerm> terms) {
+    private static boolean commute(List<WeightedPauli> terms) {
         return terms.stream().allMatch(a -> terms.stream().allMatch(a::commutesWith));
     }
 
     /**
-     * It differs from a controlled diagonal by a phase on each eigenvector, which the inverse estimation takes back.
+     * The controlled evolution in the eigenbasis, as an RZ of the clock qubit for each eigenvalue. That differs from a
+     * controlled phase by a phase on each eigenvector, which the inverse estimation undoes.
      */
     static Gate phases(double[] eigenvalues, double time) {
         double[] angles = new double[eigenvalues.length];
@@ -69,9 +72,9 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
         return spectrum.map(value -> Complex.phase(value * time), simulator);
     }
 
-    private List<PauliTerm> pauliFactors(double time) {
+    private List<WeightedPauli> pauliFactors(double time) {
 
-        List<PauliTerm> terms = PauliTerm.of(spectrum.map(Complex::of, simulator));
+        List<WeightedPauli> terms = WeightedPauli.decompose(spectrum.map(Complex::of, simulator));
         if (commute(terms)) {
             return terms.stream().map(term -> term.times(time)).toList();
         }
@@ -82,10 +85,13 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
                 value -> Complex.of(
                         Math.IEEEremainder(centre, Math.TAU) + Math.IEEEremainder(value * time - centre, Math.TAU)),
                 simulator);
-        return Trotter.factors(PauliTerm.of(generator), evolution(time), accuracy(), simulator);
+        return Trotter.factors(WeightedPauli.decompose(generator), evolution(time), accuracy(), simulator);
     }
 
-    /** Below the clock's own error, and small enough that mixing eigenvectors cannot undo a round of refinement. */
+    /**
+     * The error allowed in a block's product formula. It is below the clock's own error, and small enough that mixing
+     * eigenvectors cannot undo a round of refinement.
+     */
     private double accuracy() {
         double leastReading = Math.abs(design.scale()) * spectrum.smallest();
         return Math.max(
@@ -109,11 +115,14 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
                 .backend(simulator.backend())
                 .build()
                 .synthesize(target);
+        // An interrupted search returns what it has, which must not be taken for a failure.
+        ThreadInterrupt.check();
         if (!found.reachedGoal()) {
             throw new InvalidInputException(
                     "no exact circuit was found for clock qubit " + clockQubit + "; try another seed or evolution");
         }
-        // The target's first entry is 1, so the circuit's is the global phase that trace fidelity overlooks.
+        // Trace fidelity ignores the global phase. The target's first entry is 1, so the circuit's first entry shows
+        // it.
         circuit.append(found.circuit())
                 .gate(Gate.gphase(-simulator.unitary(found.circuit()).get(0, 0).arg()));
     }

@@ -18,22 +18,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * From qubit 0 up it holds the input, the clock and the ancilla. The exact evolution is V†, diagonals and V, and each V
- * meets the next V†, so the whole circuit has two dense gates.
+ * HHL's circuit. From qubit 0 up it has the input register, the clock and the ancilla. With the exact evolution, each
+ * controlled block is V†, a diagonal and V, where V holds the eigenvectors. Each V cancels the next V†, so only two dense
+ * gates remain, and they are the circuit's changes of basis.
  */
 public final class HhlCircuit extends SolverCircuit {
+
     public final ClockDesign design;
     public final Spectrum spectrum;
     public final Evolution evolution;
     private final Circuit estimation;
-    /** Only for synthesized blocks, whose aim is the cheapest circuit. */
+    /** Null unless the blocks are synthesized, where the aim is the cheapest circuit. */
     private final @Nullable Shortener shortener;
-    /** By flag. Counting, simulating and writing must all meet the same gates. */
+    /** The core for each flag, kept so that counting, simulating and exporting all see the same gates. */
     private final Map<Integer, List<Unitary>> shortenedCores = new ConcurrentHashMap<>();
 
     public HhlCircuit(Spectrum spectrum, ClockDesign design, Evolution evolution, long seed, Simulator simulator) {
@@ -43,9 +44,10 @@ public final class HhlCircuit extends SolverCircuit {
         this.evolution = evolution;
         ControlledBlocks blocks = new ControlledBlocks(spectrum, design, evolution, seed, simulator);
         Circuit.Builder circuit = Circuit.builder(qubits);
-        design.opening(inputQubits).forEach(circuit::add);
-        IntStream.range(0, design.qubits()).forEach(j -> circuit.append(blocks.block(j), withInput(inputQubits + j)));
-        design.transform(inputQubits).forEach(circuit::add);
+        design.prepareWindow(inputQubits).forEach(circuit::add);
+        IntStream.range(0, design.qubits())
+                .forEach(j -> circuit.append(blocks.block(j), inputRegisterAnd(inputQubits + j)));
+        design.inverseFourier(inputQubits).forEach(circuit::add);
         estimation = circuit.build();
         shortener = evolution == Evolution.GLOA ? new Shortener(seed, simulator) : null;
     }
@@ -66,7 +68,7 @@ public final class HhlCircuit extends SolverCircuit {
     }
 
     private int estimationCost(Simulator simulator) {
-        Circuit entered = GateCompiler.circuit(qubits, decompose(simulator).enter());
+        Circuit entered = GateCompiler.circuit(qubits, decompose(simulator).before());
         return Peephole.optimise(Circuit.builder(qubits)
                         .append(entered)
                         .append(estimation)
@@ -74,33 +76,33 @@ public final class HhlCircuit extends SolverCircuit {
                 .twoQubitGates();
     }
 
-    /** An embedding's input is [b; 0] and its answer [0; x], so of each dense gate only one block matters. */
+    /** An embedding takes [b; 0] to [0; x], so each dense gate needs only the block that acts on that half. */
     private static BasisChange basis(Spectrum spectrum, Evolution evolution) {
-        List<Unitary> enter = new ArrayList<>();
-        List<Unitary> leave = new ArrayList<>();
+        List<Unitary> before = new ArrayList<>();
+        List<Unitary> after = new ArrayList<>();
         int top = spectrum.qubits() - 1;
         if (evolution == Evolution.EXACT) {
-            enter.add(BasisChange.dense(spectrum.enter()));
-            leave.add(BasisChange.dense(spectrum.leave()));
+            before.add(BasisChange.dense(spectrum.toEigenbasis()));
+            after.add(BasisChange.dense(spectrum.fromEigenbasis()));
             if (spectrum.isEmbedded()) {
-                enter.add(Operation.of(Gate.H, top));
-                leave.add(Operation.of(Gate.H, top));
+                before.add(Operation.of(Gate.H, top));
+                after.add(Operation.of(Gate.H, top));
             }
         }
         int padding = (1 << top) - spectrum.unknowns();
         if (spectrum.isEmbedded() && padding > 0) {
-            // This brings x down from behind A's padding, to just after b.
+            // x lies after b and b's padding. This shift moves it to just after b.
             int[] images = IntStream.range(0, 2 << top)
                     .map(i -> Math.floorMod(i - padding, 2 << top))
                     .toArray();
-            leave.add(Operation.of(
+            after.add(Operation.of(
                     Gate.permutation(images), IntStream.rangeClosed(0, top).toArray()));
         }
-        return new BasisChange(enter, leave, !spectrum.isEmbedded());
+        return new BasisChange(before, after, !spectrum.isEmbedded());
     }
 
     @Override
-    public double gain() {
+    public double amplitudeScale() {
         return design.scale() / design.constant();
     }
 
@@ -110,56 +112,69 @@ public final class HhlCircuit extends SolverCircuit {
     }
 
     @Override
-    public double seconds(int run, int threads) {
-        if (evolution != Evolution.EXACT) {
-            return 2e-10 * estimation.operations().size() * (Math.scalb(1.0, qubits) + 1e3);
-        }
-        double dense = 2e-8 * Math.pow(spectrum.enter().rows(), 2);
-        return dense + (run > 0 ? 0 : 5e-10 * design.qubits() * Math.scalb(2.0 * spectrum.size(), design.qubits()));
+    public boolean hasShortcut() {
+        return evolution == Evolution.EXACT;
     }
 
     @Override
-    public Core openCore(Simulator simulator) {
-        if (evolution == Evolution.EXACT) {
-            return new EigenvectorCore(spectrum, design, simulator);
-        }
-        CompiledCircuit core = simulator.compile(assemble(List.of(), NO_FLAG, List.of(), true));
-        StateVector state = simulator.newState(qubits);
-        return new Core() {
-            @Override
-            public double[] apply(double[] amplitudes, DoubleConsumer progress) {
-                state.reset();
-                state.setAmplitudes(0, amplitudes);
-                core.applyTo(state);
-                return state.amplitudes(1L << (qubits - 1), 1 << inputQubits);
-            }
+    public CircuitSimulation openFused(Simulator simulator) {
+        return hasShortcut() ? new EigenbasisSimulation(this, simulator) : new GateSimulation(this, false, simulator);
+    }
 
-            @Override
-            public void close() {
-                state.close();
-            }
+    @Override
+    public double fusedSeconds(int run, int threads) {
+        if (!hasShortcut()) {
+            return gateSeconds(threads);
+        }
+        double denseGates = 2e-8 * Math.pow(spectrum.toEigenbasis().rows(), 2);
+        double clocks = 5e-10 * design.qubits() * Math.scalb(2.0 * spectrum.size(), design.qubits());
+        return run == 0 ? denseGates + clocks : denseGates;
+    }
+
+    @Override
+    public double gateSeconds(int threads) {
+        if (evolution != Evolution.EXACT) {
+            return 2e-10 * estimation.operations().size() * (Math.scalb(1.0, qubits) + 1e3);
+        }
+        // Each clock qubit takes a few passes over the state, and a dense gate a product for each of its rows.
+        double perAmplitude =
+                5e-9 * design.qubits() + 5e-10 * spectrum.toEigenbasis().rows();
+        return Math.scalb(perAmplitude, qubits) / threads;
+    }
+
+    @Override
+    protected boolean hasFewGates() {
+        // The other evolutions have hundreds of times as many gates.
+        return evolution == Evolution.EXACT;
+    }
+
+    @Override
+    protected PlannedGates plan(int flag, Simulator simulator) {
+        // These are the gates that the report's circuit has, which are elementary unless the evolution is exact.
+        CompiledCircuit gates =
+                simulator.compile(assemble(basis.before(), flag, basis.after(), evolution != Evolution.EXACT));
+        return (state, progress) -> {
+            progress.accept(0);
+            gates.applyTo(state);
         };
     }
 
     @Override
     protected Circuit assemble(List<Unitary> head, int flag, List<Unitary> tail, boolean elementary) {
-        Circuit.Builder circuit = builder(flag);
+        Circuit.Builder circuit = Circuit.builder(width(flag));
         head.forEach(circuit::add);
         if (shortener != null) {
             shortenedCores
                     .computeIfAbsent(
                             flag,
-                            _ -> shortener.shorten(withCore(builder(flag), flag).build()))
+                            _ -> shortener.shorten(
+                                    withCore(Circuit.builder(width(flag)), flag).build()))
                     .forEach(circuit::add);
         } else {
             withCore(circuit, flag);
         }
         tail.forEach(circuit::add);
         return elementary ? Peephole.optimise(circuit.build()) : circuit.build();
-    }
-
-    private Circuit.Builder builder(int flag) {
-        return Circuit.builder(flag == NO_FLAG ? qubits : qubits + 1);
     }
 
     private Circuit.Builder withCore(Circuit.Builder circuit, int flag) {
@@ -173,14 +188,18 @@ public final class HhlCircuit extends SolverCircuit {
         return GateCount.of(qubits, GateCompiler.gatesOf(assemble(head, NO_FLAG, tail, true)));
     }
 
-    /** The probability of each value of the clock after the estimation. */
-    public double[] histogram(double[] input, Simulator simulator) {
-        if (evolution == Evolution.EXACT) {
-            return new EigenvectorCore(spectrum, design, simulator).histogram(entered(input));
+    /**
+     * The probability of each reading of the clock after the phase estimation, without noise. With {@code gates}, or if
+     * there is no shortcut, the estimation runs on the whole state.
+     */
+    public double[] histogram(double[] input, boolean gates, Simulator simulator) {
+        if (hasShortcut() && !gates) {
+            return new EigenbasisSimulation(this, simulator).histogram(input);
         }
-        try (StateVector state = simulator.newState(qubits)) {
-            state.setAmplitudes(0, entered(input));
-            state.apply(estimation);
+        Circuit head =
+                GateCompiler.circuit(qubits, joined(StatePreparation.gates(input, inputRegister()), basis.before()));
+        try (StateVector state = simulator.run(
+                Circuit.builder(qubits).append(head).append(estimation).build())) {
             return IntStream.range(0, 1 << design.qubits())
                     .mapToObj(value -> state.amplitudes((long) design.reversed(value) << inputQubits, 1 << inputQubits))
                     .mapToDouble(parts -> Vectors.dot(parts, parts))

@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 public final class StatePreparation {
     private StatePreparation() {}
 
-    /** The same state in few CX. Only a register that is too wide to write at all gets the tree, whose writer refuses it. */
+    /**
+     * The state of {@link #gates}, in few CX. A register that is too wide for elementary gates gets those same multiplexed
+     * rotations, and writing them out then fails with a message that gives the limit.
+     */
     public static List<Unitary> elementary(double[] vector, int... qubits) {
         if (qubits.length > Elementary.MAX_DIAGONAL_QUBITS) {
             return gates(vector, qubits);

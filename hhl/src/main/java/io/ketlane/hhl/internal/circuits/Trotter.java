@@ -3,6 +3,7 @@ package io.ketlane.hhl.internal.circuits;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,12 +20,13 @@ final class Trotter {
     private Trotter() {}
 
     /** The shortest product, of second or fourth order, whose matrix is within {@code accuracy} of {@code exact}. */
-    static List<PauliTerm> factors(List<PauliTerm> terms, ComplexMatrix exact, double accuracy, Simulator simulator) {
-        List<PauliTerm> fourth = new ArrayList<>();
+    static List<WeightedPauli> factors(
+            List<WeightedPauli> terms, ComplexMatrix exact, double accuracy, Simulator simulator) {
+        List<WeightedPauli> fourth = new ArrayList<>();
         for (double share : new double[] {SUZUKI, SUZUKI, 1 - 4 * SUZUKI, SUZUKI, SUZUKI}) {
             fourth.addAll(secondOrder(terms, share));
         }
-        Optional<List<PauliTerm>> higher = repeated(fourth, 4, MAX_FACTORS, exact, accuracy, simulator);
+        Optional<List<WeightedPauli>> higher = repeated(fourth, 4, MAX_FACTORS, exact, accuracy, simulator);
         return repeated(
                         secondOrder(terms, 1),
                         2,
@@ -38,25 +40,32 @@ final class Trotter {
                                 + " exponentials in a block; use the exact evolution"));
     }
 
-    private static List<PauliTerm> secondOrder(List<PauliTerm> terms, double share) {
-        List<PauliTerm> factors = new ArrayList<>(
+    private static List<WeightedPauli> secondOrder(List<WeightedPauli> terms, double share) {
+        List<WeightedPauli> factors = new ArrayList<>(
                 terms.stream().map(term -> term.times(share / 2)).toList());
         factors.addAll(List.copyOf(factors.reversed()));
         return factors;
     }
 
-    private static Optional<List<PauliTerm>> repeated(
-            List<PauliTerm> formula, int order, int most, ComplexMatrix exact, double accuracy, Simulator simulator) {
+    private static Optional<List<WeightedPauli>> repeated(
+            List<WeightedPauli> formula,
+            int order,
+            int most,
+            ComplexMatrix exact,
+            double accuracy,
+            Simulator simulator) {
         for (long steps = 1; steps * formula.size() <= most; ) {
             double share = 1.0 / steps;
-            List<PauliTerm> step =
+            List<WeightedPauli> step =
                     formula.stream().map(term -> term.times(share)).toList();
             ComplexMatrix once = ComplexMatrix.identity(exact.rows());
-            for (PauliTerm factor : step) {
+            for (WeightedPauli factor : step) {
+                ThreadInterrupt.check();
                 once = factor.evolve(once);
             }
             ComplexMatrix all = once;
             for (int i = 1; i < steps; i++) {
+                ThreadInterrupt.check();
                 all = simulator.multiply(once, all);
             }
             double error = distance(all, exact);
@@ -65,7 +74,7 @@ final class Trotter {
                         .flatMap(List::stream)
                         .toList());
             }
-            // The error falls as this power of the steps only once they are small, so a long leap is held back.
+            // The error falls as steps^−order only once each step is small, so the count at most doubles at a time.
             steps = Math.clamp((long) Math.ceil(steps * Math.pow(error / accuracy, 1.0 / order)), steps + 1, 2 * steps);
         }
         return Optional.empty();

@@ -1,4 +1,4 @@
-/** Builds HHL's circuits: the input state, the clock, the controlled evolution and the inversion. */
+/** What both methods' circuits share, and their simulation by gates; and HHL's circuit, with its shortcut. */
 @NullMarked
 package io.ketlane.hhl.internal.circuits;
 

@@ -2,6 +2,7 @@ package io.ketlane.hhl.internal.classical;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -19,12 +20,12 @@ final class BandLu {
     private final double[][] re;
 
     private final double[][] im;
-    /** For each step, the interleaved multiples of its pivot row that the rows below lose. */
+    /** The lower factor: for each step, the interleaved multiple of the pivot row that was taken from each row below. */
     private final double[][] multiples;
 
     private final int[] pivots;
 
-    BandLu(SparseRows matrix, Band band) {
+    BandLu(SparseRows matrix, BandOrdering band) {
         places = band.places();
         size = places.length;
         width = band.width();
@@ -40,6 +41,7 @@ final class BandLu {
         multiples = new double[size][];
         pivots = new int[size];
         for (int step = 0; step < size; step++) {
+            ThreadInterrupt.check();
             eliminate(step, Math.min(size - 1, step + band.lower()));
         }
     }
@@ -54,7 +56,7 @@ final class BandLu {
         Collections.swap(Arrays.asList(im), step, pivot);
         multiples[step] = new double[2 * (lastRow - step)];
         Complex inverse = inverseOfPivot(step);
-        // Where the band is the whole matrix, the columns before this one are done with.
+        // If the band is the whole matrix, no column wraps around, and those before this step are already 0.
         int first = width == size ? step : 0;
         for (int row = step + 1; row <= lastRow; row++) {
             if (weight(row, step) != 0) {

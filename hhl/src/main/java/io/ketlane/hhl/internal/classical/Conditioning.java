@@ -1,6 +1,7 @@
 package io.ketlane.hhl.internal.classical;
 
 import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +17,16 @@ public final class Conditioning {
 
     /** Enough for the largest singular value to be right to about three digits. */
     private static final int FIRST_STEPS = 40;
-    /** About 90 settle any spectrum. */
-    private static final int MOST_INVERSE_STEPS = 2_000;
+    /** A backstop: about 90 steps on the inverse settle any spectrum. */
+    private static final int MAX_INVERSE_STEPS = 2_000;
     /**
-     * How far the bound may lie below the estimate. A long search allows more, since the circuit only grows by as much.
+     * The slack is the fraction by which the bound may lie below the estimate. It grows with the products spent so far,
+     * since a looser bound lengthens the circuit only by that fraction.
      */
-    private static final double LEAST_SLACK = 0.005;
+    private static final double MIN_SLACK = 0.005;
 
-    private static final double MOST_SLACK = 0.2;
-    private static final double WORK_FOR_ALL_SLACK = 2e9;
+    private static final double MAX_SLACK = 0.2;
+    private static final double WORK_PER_SLACK = 2e9;
     /** The factorisation's loops are vectorised, so its products are this much cheaper. */
     private static final double BAND_ADVANTAGE = 4;
 
@@ -33,7 +35,7 @@ public final class Conditioning {
     private double largest;
     private double smallest;
     private double bound;
-    /** Of the matrix, or of a tall one's Gram matrix. */
+    /** The LU factors of the matrix, or of a tall one's Gram matrix, if they have been needed. */
     private @Nullable BandLu factors;
 
     private Conditioning(SparseRows matrix) {
@@ -41,9 +43,9 @@ public final class Conditioning {
         adjoint = matrix.adjoint();
     }
 
-    public static Conditioning of(SparseRows matrix, Effort effort) {
+    public static Conditioning of(SparseRows matrix, ConditioningLimits limits) {
         Conditioning found = new Conditioning(matrix);
-        found.search(effort);
+        found.search(limits);
         return found;
     }
 
@@ -51,11 +53,11 @@ public final class Conditioning {
     public static Conditioning factorised(SparseRows matrix) {
         Conditioning found = new Conditioning(matrix);
         found.largest = found.firstSteps().largest();
-        found.invert(matrix, Band.of(matrix, found.adjoint));
+        found.invert(matrix, BandOrdering.of(matrix, found.adjoint));
         return found;
     }
 
-    /** An estimate from below. */
+    /** An estimate of the largest singular value, which is never too high. */
     public double largest() {
         return largest;
     }
@@ -65,12 +67,12 @@ public final class Conditioning {
         return bound;
     }
 
-    /** An estimate from below, which is close unless the search was given up. */
+    /** An estimate that is never too high, and is close unless the search was given up. */
     public double conditionNumber() {
         return smallest > 0 ? Math.max(1, largest / smallest) : Double.POSITIVE_INFINITY;
     }
 
-    /** That of the system that a residual belongs to, which for a tall matrix is its normal equations. */
+    /** The condition number of the square system that is solved. For a tall matrix, that is its normal equations. */
     public double systemConditionNumber() {
         return Math.pow(conditionNumber(), matrix.isTall() ? 2 : 1);
     }
@@ -80,7 +82,7 @@ public final class Conditioning {
         return Vectors.ratio(residual, matrix.isTall() ? bound * bound : bound);
     }
 
-    /** The change that would remove a residual, to about ten digits. It is not for the solver's use. */
+    /** The change that would remove a residual, to about ten digits. It serves references and statistics only. */
     public double[] solve(double[] residual) {
         if (factors != null) {
             return factors.solve(residual);
@@ -94,12 +96,12 @@ public final class Conditioning {
         return steps;
     }
 
-    private void search(Effort effort) {
+    private void search(ConditioningLimits limits) {
         if (hasEmptyRow(adjoint) || (!matrix.isTall() && hasEmptyRow(matrix))) {
             return;
         }
         SparseRows square = null;
-        Band band = null;
+        BandOrdering band = null;
         double stepWork = 2.0 * matrix.nonZeros() + 10.0 * matrix.rows();
         double gramWork = matrix.hasSmallGram() ? matrix.gramWork() : Double.POSITIVE_INFINITY;
         for (Lanczos steps = firstSteps(); ; steps.advance(1 + steps.steps() / 6)) {
@@ -110,15 +112,15 @@ public final class Conditioning {
             if (square == null && (!matrix.isTall() || gramWork <= work)) {
                 square = matrix.isTall() ? matrix.gram() : matrix;
                 // A Gram matrix is its own adjoint.
-                band = Band.of(square, matrix.isTall() ? square : adjoint);
+                band = BandOrdering.of(square, matrix.isTall() ? square : adjoint);
             }
             if (square != null && band != null && band.canBeFactorised() && band.work() <= BAND_ADVANTAGE * work) {
                 invert(square, band);
                 return;
-            } else if (!(systemConditionNumber() < effort.conditionLimit()) || work > effort.workLimit()) {
+            } else if (!(systemConditionNumber() < limits.conditionLimit()) || work > limits.workLimit()) {
                 return;
             }
-            effort.listener().accept(conditionNumber());
+            limits.listener().accept(conditionNumber());
         }
     }
 
@@ -126,12 +128,12 @@ public final class Conditioning {
         largest = steps.largest();
         smallest = steps.smallest();
         double lower = steps.lowerBound();
-        boolean close = lower >= smallest * (1 - Math.clamp(work / WORK_FOR_ALL_SLACK, LEAST_SLACK, MOST_SLACK));
+        boolean close = lower >= smallest * (1 - Math.clamp(work / WORK_PER_SLACK, MIN_SLACK, MAX_SLACK));
         bound = close ? lower : 0;
         return close || steps.hasEnded();
     }
 
-    private void invert(SparseRows square, Band band) {
+    private void invert(SparseRows square, BandOrdering band) {
         BandLu lu = new BandLu(square, band);
         factors = lu;
         Lanczos steps = new Lanczos(square.columns(), lu::solve, lu::solveAdjoint);
@@ -141,17 +143,17 @@ public final class Conditioning {
             steps.advance(4 + steps.steps() / 2);
             double norm = steps.largest();
             smallest = Math.pow(norm, power);
-            bound = steps.hasEnded() || steps.isUpperBound(norm * (1 + LEAST_SLACK))
-                    ? Math.pow(norm * (1 + LEAST_SLACK), power)
+            bound = steps.hasEnded() || steps.isUpperBound(norm * (1 + MIN_SLACK))
+                    ? Math.pow(norm * (1 + MIN_SLACK), power)
                     : 0;
-        } while (bound == 0 && systemConditionNumber() < SINGULAR && steps.steps() < MOST_INVERSE_STEPS);
+        } while (bound == 0 && systemConditionNumber() < SINGULAR && steps.steps() < MAX_INVERSE_STEPS);
     }
 
     private static boolean hasEmptyRow(SparseRows rows) {
         return IntStream.range(0, rows.rows()).anyMatch(row -> rows.starts()[row] == rows.starts()[row + 1]);
     }
 
-    /** On the normal equations. Their error falls by e in each half condition number of steps, at worst. */
+    /** Solves the normal equations. At worst, the error falls by a factor of e in κ/2 steps. */
     private double[] conjugateGradients(double[] right) {
         double length = Vectors.length(right);
         double[] x = new double[right.length];
@@ -159,6 +161,7 @@ public final class Conditioning {
         double[] direction = rest.clone();
         double square = Vectors.dot(rest, rest);
         for (long step = 0; square > 1e-24 && step < 50 + 20 * conditionNumber(); step++) {
+            ThreadInterrupt.check();
             double[] image = matrix.times(direction);
             double stride = square / Vectors.dot(image, image);
             Vectors.addTo(x, stride, direction);

@@ -1,5 +1,6 @@
 package io.ketlane.hhl.internal.classical;
 
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -9,23 +10,31 @@ import java.util.function.UnaryOperator;
 /**
  * Golub and Kahan's bidiagonalisation, from a random vector, which keeps only its last two vectors.
  *
- * <p>Its extreme singular values are estimates from inside. For bounds from outside: after k steps the unit vector is
- * p(A†A) times the first, so |p(σ²)| is at most one over the first vector's overlap with σ's singular vector. That
- * overlap is below 0.001/√n once in a million starts, and |p| only grows outside its roots.
+ * <p>The bidiagonal matrix's extreme singular values lie within the range of A's, so they are estimates and not bounds.
+ * The bounds come from the steps' polynomial. After k steps, the current unit vector is p(A†A) times the starting vector.
+ * So for each singular value σ, |p(σ²)| is at most 1 over the starting vector's overlap with σ's singular vector. Only
+ * one start in a million has an overlap below 0.001/√n. Hence no singular value lies where |p| exceeds 1000√n, and
+ * beyond its outermost roots |p| only grows.
  */
 final class Lanczos {
     private static final double LEAST_OVERLAP = 1e-3;
+    /** Bisections in the logarithm, which narrow a range of 20 decades to a relative 3e-12. */
     private static final int HALVINGS = 44;
 
-    /** At some σ: how many estimates lie below it, and whether |p(σ²)| is too large for a singular value. */
-    private record Reading(int below, boolean excluded) {}
+    /**
+     * What the steps so far say about a value σ.
+     *
+     * @param below how many of the bidiagonal matrix's singular values lie below σ
+     * @param excluded whether |p(σ²)| is too large for σ to be a singular value of A
+     */
+    private record SturmCount(int below, boolean excluded) {}
 
     private final UnaryOperator<double[]> matrix;
     private final UnaryOperator<double[]> adjoint;
     private final double logOfLimit;
     private double[] right;
     private double[] left = {};
-    /** The squares of the bidiagonal matrix's entries: the diagonal's and the next one's, in turn. */
+    /** The squares of the bidiagonal matrix B's entries, alternately from its diagonal and from the one above. */
     private double[] squares = new double[128];
 
     private int steps;
@@ -54,6 +63,7 @@ final class Lanczos {
     void advance(int count) {
         squares = Arrays.copyOf(squares, Math.max(squares.length, 2 * (steps + count)));
         for (int end = steps + count; steps < end && !ended; steps++) {
+            ThreadInterrupt.check();
             left = next(matrix.apply(right), left, 2 * steps);
             right = ended ? right : next(adjoint.apply(left), right, 2 * steps + 1);
         }
@@ -69,34 +79,36 @@ final class Lanczos {
         return Vectors.scaled(product, 1 / Math.sqrt(squares[entry]));
     }
 
-    /** At least the smallest singular value, but for rounding. */
+    /** An estimate of the smallest singular value. It is never too low, but for rounding. */
     double smallest() {
-        return boundary(sigma -> read(sigma).below > 0);
+        return boundary(sigma -> countAt(sigma).below > 0);
     }
 
-    /** At most the largest. */
+    /** An estimate of the largest singular value. It is never too high. */
     double largest() {
-        return boundary(sigma -> read(sigma).below == steps);
+        return boundary(sigma -> countAt(sigma).below == steps);
     }
 
+    /** A value that every singular value lies above. */
     double lowerBound() {
         return boundary(sigma -> {
-            Reading reading = read(sigma);
-            return reading.below > 0 || !reading.excluded;
+            SturmCount count = countAt(sigma);
+            return count.below > 0 || !count.excluded;
         });
     }
 
     /** Whether every singular value is below this. */
     boolean isUpperBound(double sigma) {
-        Reading reading = read(sigma);
-        return reading.below == steps && reading.excluded;
+        SturmCount count = countAt(sigma);
+        return count.below == steps && count.excluded;
     }
 
-    /** Where a test turns true, between far below rounding error and the bidiagonal matrix's greatest possible norm. */
+    /** Bisects for the σ at which a test turns true, from far below rounding error up to a bound on the norm. */
     private double boundary(DoublePredicate isAbove) {
         double low = 1e-20 * longest;
         double high = 2.001 * longest;
         for (int i = 0; i < HALVINGS && low > 0 && Double.isFinite(low); i++) {
+            ThreadInterrupt.check();
             double middle = Math.sqrt(low) * Math.sqrt(high);
             if (isAbove.test(middle)) {
                 high = middle;
@@ -107,8 +119,8 @@ final class Lanczos {
         return low;
     }
 
-    /** The pivots of BᵀB − σ², in the differential form, which keeps the digits of small singular values. */
-    private Reading read(double sigma) {
+    /** Counts the negative pivots of BᵀB − σ². The differential qd form keeps small singular values' digits. */
+    private SturmCount countAt(double sigma) {
         double shift = sigma * sigma;
         double carried = -shift;
         double square = 1;
@@ -125,6 +137,6 @@ final class Lanczos {
                 square = 1;
             }
         }
-        return new Reading(below, logarithm + Math.log(square) > 2 * logOfLimit);
+        return new SturmCount(below, logarithm + Math.log(square) > 2 * logOfLimit);
     }
 }

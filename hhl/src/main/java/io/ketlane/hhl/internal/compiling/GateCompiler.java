@@ -10,6 +10,7 @@ import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -58,8 +59,8 @@ public final class GateCompiler {
     }
 
     /**
-     * Rewrites one gate at a time, and cancels nothing, so it needs no memory. Each RZ becomes one phase gate, even by
-     * an angle of 0. It gives the global phase that the gates lack.
+     * Rewrites one gate at a time, and cancels nothing, so it needs no memory. Each RZ becomes one phase gate even if its
+     * angle is 0, so the count does not depend on the angles. It returns the global phase that the written gates lack.
      */
     public static double stream(List<Unitary> gates, Consumer<Unitary> out) {
         double[] phase = {0};
@@ -72,6 +73,7 @@ public final class GateCompiler {
             }
         };
         Elementary elementary = new Elementary(gate -> {
+            ThreadInterrupt.check();
             switch (gate.gate().kind()) {
                 case X, GPHASE -> plain.accept(gate);
                 case RZ -> {

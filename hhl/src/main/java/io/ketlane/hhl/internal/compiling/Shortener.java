@@ -8,6 +8,7 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.exact.Peephole;
 import io.ketlane.engine.internal.gates.HeapState;
 import io.ketlane.gloa.Optimizer;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class Shortener {
     /** A longer circuit would take longer to shorten than its blocks took to synthesize. */
     private static final int MAX_CX = 1_000;
 
-    /** A number of rounds gives one circuit on any machine's clock. Later ones gain little. */
+    /** Rounds, unlike a time limit, give the same circuit on any machine. More than this gain little. */
     private static final int ROUNDS = 20;
 
     private final Optimizer optimizer;
@@ -42,6 +43,8 @@ public final class Shortener {
         }
         List<Unitary> shorter = new ArrayList<>(
                 GateCompiler.gatesOf(optimizer.optimize(elementary).circuit()));
+        // An interrupted optimizer returns what it has, and one seed must give one circuit.
+        ThreadInterrupt.check();
         // Any state shows the phase by which the two differ.
         double[] returned = HeapState.zero(circuit.qubits())
                 .apply(given)

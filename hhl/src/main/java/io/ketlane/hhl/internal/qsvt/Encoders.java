@@ -10,19 +10,19 @@ import java.util.stream.Stream;
 public final class Encoders {
     /** A scattered permutation is this much slower to simulate than a shift, and takes many more gates. */
     private static final double SCATTERING = 3;
-    /** More Pauli terms are not looked for unless they are asked for. */
+    /** The automatic choice gives up on the Pauli encoding past this many terms. */
     private static final int FEW_PAULIS = 256;
-    /** The dense encoding needs A's singular vectors, so it serves a sparse matrix only where it saves this much. */
+    /** The dense encoding needs A's singular vectors, so for a sparse A it must be cheaper by this factor. */
     private static final double DENSE_SAVING = 256;
 
     private Encoders() {}
 
-    /** It is empty if the matrix is too large for the kind. {@code norm} is its largest singular value. */
+    /** Empty if the matrix is too large for this kind of encoding. {@code norm} is its largest singular value. */
     public static Optional<Encoder> choose(SparseRows matrix, Encoding kind, double norm) {
         return switch (kind) {
-            case BANDED -> Splitting.byDiagonals(matrix);
-            case SPARSE -> Splitting.byMatchings(matrix);
-            case PAULI -> PauliSum.of(matrix, Integer.MAX_VALUE);
+            case BANDED -> PermutationEncoder.byDiagonals(matrix);
+            case SPARSE -> PermutationEncoder.byMatchings(matrix);
+            case PAULI -> PauliEncoder.of(matrix, Integer.MAX_VALUE);
             case DENSE -> DenseEncoder.of(matrix, norm);
             case AUTO -> cheapest(matrix, norm);
         };
@@ -45,20 +45,22 @@ public final class Encoders {
 
     private static Optional<Encoder> cheapest(SparseRows matrix, double norm) {
         Optional<Encoder> dense = DenseEncoder.of(matrix, norm);
-        Optional<Encoder> banded = Splitting.byDiagonals(matrix);
+        Optional<Encoder> banded = PermutationEncoder.byDiagonals(matrix);
         int longest = matrix.longestLine();
-        boolean tight = banded.isPresent() && banded.get().weights.length <= longest;
-        boolean full = dense.isPresent() && 2 * longest > matrix.rows();
+        boolean bandedIsMinimal = banded.isPresent() && banded.get().weights.length <= longest;
+        boolean mostlyFull = dense.isPresent() && 2 * longest > matrix.rows();
         Optional<Encoder> best = Stream.of(
-                        PauliSum.of(matrix, FEW_PAULIS),
+                        PauliEncoder.of(matrix, FEW_PAULIS),
                         banded,
-                        tight || full ? Optional.<Encoder>empty() : Splitting.byMatchings(matrix))
+                        bandedIsMinimal || mostlyFull
+                                ? Optional.<Encoder>empty()
+                                : PermutationEncoder.byMatchings(matrix))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparingDouble(Encoders::cost));
-        boolean keeps = best.isPresent()
+        boolean beatsDense = best.isPresent()
                 && 2 * best.get().weights.length <= matrix.rows()
                 && cost(best.get()) <= DENSE_SAVING * norm;
-        return keeps ? best : dense.or(() -> best);
+        return beatsDense ? best : dense.or(() -> best);
     }
 
     private static double cost(Encoder encoder) {

@@ -13,7 +13,7 @@ public final class InversePolynomial {
 
     /** The largest magnitude after scaling. Nearer to 1, the phases would need a finer grid. */
     private static final double PEAK = 0.8;
-    /** At a = 1, y is undefined. */
+    /** The largest a that is used, since y is undefined at a = 1. */
     private static final double HIGHEST_EDGE = 0.98;
 
     private static final int PEAK_SAMPLES = 500;
@@ -31,7 +31,7 @@ public final class InversePolynomial {
         degree = (int) degree(least, epsilon);
         order = (degree + 1) / 2;
         atZero = chebyshev(0);
-        // Past the edge, P follows 1/x downwards.
+        // Above a, P falls as 1/x does, so its peak lies below 3a.
         double reach = Math.min(1, 3 * edge);
         scale = PEAK
                 / IntStream.rangeClosed(1, PEAK_SAMPLES)
@@ -40,7 +40,7 @@ public final class InversePolynomial {
                         .orElseThrow();
     }
 
-    /** It is about ln(2/ε) / a, and may be far past the limit. */
+    /** The degree for a = {@code least}. It is about ln(2/ε) / a, and may be far past {@link #MAX_DEGREE}. */
     public static double degree(double least, double epsilon) {
         return 2 * Math.ceil(FastMath.acosh(1 / epsilon) / (2 * FastMath.atanh(Math.min(least, HIGHEST_EDGE)))) - 1;
     }
@@ -54,7 +54,7 @@ public final class InversePolynomial {
         return x == 0 ? 0 : (1 - chebyshev(Math.abs(x)) / atZero) / x;
     }
 
-    /** By half angles, since y itself lies too near 1 to hold the digits. */
+    /** T(y(x)), by half-angle formulas, since y itself lies so near 1 that it would lose digits. */
     private double chebyshev(double x) {
         double squares = (x - edge) * (x + edge);
         return squares >= 0

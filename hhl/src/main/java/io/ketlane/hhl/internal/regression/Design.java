@@ -20,35 +20,41 @@ public final class Design {
 
     private static final String INTERCEPT = "(Intercept)";
 
-    /** The intercept if {@code feature} is negative; else an indicator of a level, or if that is negative a power. */
-    public record Term(String name, int feature, int level, int power) {}
+    /**
+     * What one coefficient multiplies: the intercept, an indicator of a level, or a power of a numeric feature.
+     *
+     * @param feature −1 for the intercept
+     * @param level −1 unless it is an indicator
+     * @param power 0 unless it is a power
+     */
+    public record ModelTerm(String name, int feature, int level, int power) {}
 
-    public final List<Term> terms = new ArrayList<>();
+    public final List<ModelTerm> terms = new ArrayList<>();
     public final boolean intercept;
     /** A power of two that brings the response near 1, so that its square cannot overflow. */
     public final double responseScale;
 
-    private final Survey survey;
+    private final DataSummary summary;
     private final double[] centres;
     private final double[] inverseRadii;
 
     private final double[] inverseSizes;
 
-    public Design(Survey survey, boolean intercept, int degree) {
-        this.survey = survey;
+    public Design(DataSummary summary, boolean intercept, int degree) {
+        this.summary = summary;
         this.intercept = intercept;
-        int count = survey.features.size();
+        int count = summary.features.size();
         centres = new double[count];
         inverseRadii = new double[count];
         inverseSizes = new double[count];
         responseScale = inverseSize(count);
         if (intercept) {
-            terms.add(new Term(INTERCEPT, -1, -1, 0));
+            terms.add(new ModelTerm(INTERCEPT, -1, -1, 0));
         }
         for (int feature = 0; feature < count; feature++) {
             addTerms(feature, degree);
-            double radius = survey.most[feature] / 2 - survey.least[feature] / 2;
-            centres[feature] = survey.most[feature] / 2 + survey.least[feature] / 2;
+            double radius = summary.most[feature] / 2 - summary.least[feature] / 2;
+            centres[feature] = summary.most[feature] / 2 + summary.least[feature] / 2;
             inverseRadii[feature] = radius < Double.MIN_NORMAL ? 1 : 1 / radius;
             inverseSizes[feature] = inverseSize(feature);
             if (terms.size() > MAX_TERMS) {
@@ -61,23 +67,24 @@ public final class Design {
     }
 
     private void addTerms(int feature, int degree) {
-        Variable variable = survey.features.get(feature);
+        Variable variable = summary.features.get(feature);
         for (int power = 1; power <= degree && variable.levels().isEmpty(); power++) {
-            terms.add(new Term(variable.name() + (power > 1 ? "^" + power : ""), feature, -1, power));
+            terms.add(new ModelTerm(variable.name() + (power > 1 ? "^" + power : ""), feature, -1, power));
         }
-        // As in R, the first text feature of a model without an intercept keeps every level, which takes its place.
+        // As in R, the first text feature of a model without an intercept keeps every level, and their sum is the
+        // constant.
         boolean hasBaseline = intercept || terms.stream().anyMatch(term -> term.level >= 0);
         IntStream.range(0, variable.levels().size())
-                .filter(level -> survey.seen[feature][level])
+                .filter(level -> summary.seen[feature][level])
                 .boxed()
                 .sorted(Comparator.comparing(variable.levels()::get))
                 .skip(hasBaseline ? 1 : 0)
                 .forEach(level -> terms.add(
-                        new Term(variable.name() + "=" + variable.levels().get(level), feature, level, 0)));
+                        new ModelTerm(variable.name() + "=" + variable.levels().get(level), feature, level, 0)));
     }
 
     private double inverseSize(int column) {
-        double size = Math.max(Math.abs(survey.least[column]), Math.abs(survey.most[column]));
+        double size = Math.max(Math.abs(summary.least[column]), Math.abs(summary.most[column]));
         return size == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(size));
     }
 
@@ -86,7 +93,7 @@ public final class Design {
         DD older = DD.ZERO;
         DD old = DD.ZERO;
         for (int j = 0; j < terms.size(); j++) {
-            Term term = terms.get(j);
+            ModelTerm term = terms.get(j);
             if (term.power == 0) {
                 high[j] = term.feature < 0 || values[term.feature] == term.level ? 1 : 0;
                 continue;
@@ -114,7 +121,7 @@ public final class Design {
         DD[] older = {};
         DD[] old = {};
         for (int j = 0; j < terms.size(); j++) {
-            Term term = terms.get(j);
+            ModelTerm term = terms.get(j);
             columns[j] = Vectors.zeros(terms.size());
             if (term.power == 0) {
                 columns[j][j] = DD.ONE;
@@ -154,7 +161,7 @@ public final class Design {
             throw new InvalidInputException("the model has " + centres.length + " features, not " + values.length);
         }
         for (int i = 0; i < values.length; i++) {
-            boolean[] seen = survey.seen[i];
+            boolean[] seen = summary.seen[i];
             if (Double.isNaN(values[i])
                     || (seen.length > 0 && !(values[i] >= 0 && values[i] < seen.length && seen[(int) values[i]]))) {
                 return Double.NaN;
@@ -162,7 +169,7 @@ public final class Design {
         }
         DD sum = DD.ZERO;
         for (int j = 0; j < terms.size(); j++) {
-            Term term = terms.get(j);
+            ModelTerm term = terms.get(j);
             if (term.power > 0) {
                 sum = sum.add(
                         coefficients[j].multiply(DD.of(values[term.feature]).pow(term.power)));

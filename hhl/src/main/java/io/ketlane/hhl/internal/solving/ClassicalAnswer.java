@@ -1,5 +1,6 @@
 package io.ketlane.hhl.internal.solving;
 
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,13 +10,13 @@ import org.apache.commons.numbers.core.DD;
 /** A classical answer, and each round's distance from it. They are for the report alone. */
 final class ClassicalAnswer {
     private static final int MOST_ROUNDS = 8;
-    /** A change this far below the rounding of a double ends the rounds. */
+    /** A relative change this small, far below a double's rounding, ends the rounds. */
     private static final double SETTLED = 1e-19;
 
     private final Problem problem;
     private final List<Double> errors = new ArrayList<>();
 
-    /** NaN if none was wanted. */
+    /** Its entries are NaN if no answer was wanted. */
     final DD[] answer;
 
     ClassicalAnswer(Problem problem, boolean wanted) {
@@ -24,6 +25,7 @@ final class ClassicalAnswer {
         Arrays.fill(start, wanted ? 0 : Double.NaN);
         DD[] y = Vectors.extended(start);
         for (int round = 0; wanted && round < MOST_ROUNDS; round++) {
+            ThreadInterrupt.check();
             double[] change = problem.conditioning().solve(problem.residual(y));
             y = Vectors.sum(y, Vectors.extended(change));
             if (Vectors.length(change) <= SETTLED * problem.aim() * Vectors.length(y)) {

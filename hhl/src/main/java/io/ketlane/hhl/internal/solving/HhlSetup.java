@@ -5,13 +5,14 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.hhl.Clock;
 import io.ketlane.hhl.Evolution;
+import io.ketlane.hhl.Simulation;
 import io.ketlane.hhl.internal.algebra.SparseRows;
 import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.circuits.ClockDesign;
 import io.ketlane.hhl.internal.circuits.HhlCircuit;
 import io.ketlane.hhl.internal.classical.Conditioning;
-import io.ketlane.hhl.internal.classical.Effort;
+import io.ketlane.hhl.internal.classical.ConditioningLimits;
 import io.ketlane.hhl.internal.compiling.GateCompiler;
 import java.util.Locale;
 import java.util.Objects;
@@ -22,14 +23,15 @@ public final class HhlSetup {
     private static final int MAX_UNKNOWNS = 2048;
     /** The rotation's table has an entry for each reading, and lives on the heap. */
     private static final int MAX_CLOCK_QUBITS = 23;
-    /** Up to this size, a refusal waits for the spectrum, which tells exactly what is needed. */
+    /** Up to this many unknowns, a refusal waits for the eigendecomposition, which tells exactly what is needed. */
     private static final int QUICKLY_DECOMPOSED = 128;
-    /** A second or so, for a system that will be refused, only to say what QSVT would need. */
-    static final Effort FOR_ADVICE = new Effort(Conditioning.SINGULAR, 1e9, _ -> {});
-    /** Scaling must gain more than the estimates' own error. */
+    /** About a second of work, for a system that is being refused, so that the message can say what QSVT would need. */
+    static final ConditioningLimits FOR_ADVICE = new ConditioningLimits(Conditioning.SINGULAR, 1e9, _ -> {});
+    /** The least factor by which scaling must lower the condition number. It is above the estimates' own error. */
     private static final double SCALING_GAIN = 1.001;
 
-    private static final double ROUND_GAIN = 3e-3;
+    /** What a round multiplies the error by, with the clock that the spectrum calls for. */
+    private static final double CONTRACTION = 3e-3;
 
     private final Problem problem;
     private final SolverOptions options;
@@ -44,12 +46,12 @@ public final class HhlSetup {
     }
 
     static Scaling scale(SparseRows matrix, boolean hermitian) {
-        Effort whole = new Effort(Conditioning.SINGULAR, Double.POSITIVE_INFINITY, _ -> {});
+        ConditioningLimits whole = new ConditioningLimits(Conditioning.SINGULAR, Double.POSITIVE_INFINITY, _ -> {});
         return Scaling.choose(matrix, hermitian, SCALING_GAIN, matrix.columns() > MAX_UNKNOWNS ? FOR_ADVICE : whole);
     }
 
-    /** With the clock that the spectrum calls for, or the one that was asked for. */
-    public Setup choose() {
+    /** Makes the circuit, with the clock that was asked for, or else the one that the spectrum calls for. */
+    public InversionSetup choose() {
         refuseEarly();
         Spectrum spectrum = spectrum();
         int clockQubits = clockQubits(spectrum.conditionNumber(), spectrum.sign() == 0);
@@ -65,7 +67,7 @@ public final class HhlSetup {
                 : Spectrum.ofHermitian((matrix.isTall() ? matrix.gram() : matrix).toDense(), simulator);
     }
 
-    public Setup with(Spectrum spectrum, ClockDesign design) {
+    public InversionSetup with(Spectrum spectrum, ClockDesign design) {
         requireRoom(spectrum.conditionNumber(), design.qubits(), "");
         Evolution named = options.evolution();
         HhlCircuit circuit = named == null && options.counted()
@@ -76,14 +78,17 @@ public final class HhlSetup {
                         Objects.requireNonNullElse(named, Evolution.EXACT),
                         options.sampling().seed(),
                         simulator);
-        if (circuit.evolution != Evolution.EXACT || !options.sampling().noise().isNone()) {
-            int needed = qubits(design.qubits());
-            Setup.requireMemory(needed, simulator, need(spectrum.conditionNumber(), design.qubits(), ""), this::advice);
+        if (!circuit.hasShortcut() || !options.sampling().noise().isNone()) {
+            String need = need(spectrum.conditionNumber(), design.qubits(), "");
+            InversionSetup.requireMemory(qubits(design.qubits()), simulator, need, this::advice);
         }
-        return new Setup(circuit, false, null, spectrum.conditionNumber(), problem.exponent(), ROUND_GAIN);
+        return new InversionSetup(circuit, false, null, spectrum.conditionNumber(), problem.exponent(), CONTRACTION);
     }
 
-    /** What can be told before the eigendecomposition. The sparse estimate of the condition number is from below. */
+    /**
+     * Refuses what is certain to be too large, before the eigendecomposition. The sparse estimate of the condition
+     * number is never too high, so no system that would fit is refused.
+     */
     private void refuseEarly() {
         int unknowns = problem.matrix().columns();
         if (unknowns > MAX_UNKNOWNS) {
@@ -115,9 +120,9 @@ public final class HhlSetup {
         return options.clockQubits() > 0 ? options.clockQubits() : ClockDesign.qubitsNeeded(condition, signed);
     }
 
-    private void requireRoom(double condition, int clockQubits, String hedge) {
-        String need = need(condition, clockQubits, hedge);
-        Setup.requireQubits(qubits(clockQubits), options, need, this::advice);
+    private void requireRoom(double condition, int clockQubits, String qualifier) {
+        String need = need(condition, clockQubits, qualifier);
+        InversionSetup.requireQubits(qubits(clockQubits), options, need, this::advice);
         // In elementary gates, the rotation is a diagonal on the clock, the ancilla, and under noise the flag.
         int limit = options.counted()
                 ? Elementary.MAX_DIAGONAL_QUBITS - (options.sampling().noise().isNone() ? 1 : 2)
@@ -126,13 +131,24 @@ public final class HhlSetup {
             throw new InvalidInputException(need + ", but the clock's limit is " + limit
                     + (options.counted() ? " in elementary gates" : "") + advice());
         }
+        if (options.simulation() == Simulation.GATES) {
+            InversionSetup.requireMemory(qubits(clockQubits), simulator, need, () -> shortcutAdvice() + advice());
+        }
     }
 
-    private String need(double condition, int clockQubits, String hedge) {
+    private String need(double condition, int clockQubits, String qualifier) {
         String cause = options.clockQubits() > 0
                 ? "a clock of " + clockQubits + " qubits"
                 : String.format(Locale.ROOT, "a condition number of %.3g", condition);
-        return cause + " needs " + hedge + qubits(clockQubits) + " qubits, " + clockQubits + " of them for the clock";
+        return cause + " needs " + qualifier + qubits(clockQubits) + " qubits, " + clockQubits
+                + " of them for the clock";
+    }
+
+    private String shortcutAdvice() {
+        boolean exact = options.evolution() == null || options.evolution() == Evolution.EXACT;
+        return exact && options.sampling().noise().isNone()
+                ? "; a fused `simulation` does not hold the whole state"
+                : "";
     }
 
     private String advice() {

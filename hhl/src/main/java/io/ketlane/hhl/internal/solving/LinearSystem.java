@@ -18,7 +18,7 @@ public final class LinearSystem implements Problem {
     private final SparseRows a;
 
     private final DD[] b;
-    /** The base-2 logarithms of the factors from here to the user's A and x. */
+    /** The user's A is {@code a} times 2^matrixExponent, and the user's x is this system's times 2^answerExponent. */
     private final int matrixExponent;
 
     private final int answerExponent;
@@ -162,7 +162,7 @@ public final class LinearSystem implements Problem {
      * Both the bound on x's error, over the length of x, and the user's relative residual must be within the tolerance.
      */
     @Override
-    public double excess(double tolerance, DD[] y, double[] residual) {
+    public double errorOverTolerance(double tolerance, DD[] y, double[] residual) {
         double error = conditioning().distance(Vectors.length(residual))
                 * Arrays.stream(scaling.columns()).max().orElseThrow();
         double[] unscaled = times(
@@ -184,7 +184,7 @@ public final class LinearSystem implements Problem {
         return Vectors.ratio(Vectors.length(Vectors.difference(b, a.times(x, false))), Vectors.length(b));
     }
 
-    /** For each unknown, what takes its amplitude to the user's x, given what takes the amplitudes to y. */
+    /** For each unknown, the factor from its amplitude to the user's x. {@code toY} is the factor from amplitudes to y. */
     public List<Complex> factors(double toY) {
         return Arrays.stream(scaling.columns())
                 .mapToObj(scale -> Complex.of(Math.scalb(scale * toY, answerExponent)))

@@ -19,29 +19,27 @@ public interface Problem {
     /** Whether M and g are real, so that y is. */
     boolean isReal();
 
-    /** g. */
+    /** The right side g. */
     double[] rightSide();
 
     /** {@code g − M y}, computed from the user's own numbers, and for a tall M, multiplied by M†. */
     double[] residual(DD[] y);
 
-    /** What y means to the user. It is linear in y. */
+    /** The user's unknowns, such as a regression's coefficients. They are linear in y. */
     DD[] answer(DD[] y);
 
     /** The answer's standard errors, from independent errors in y. */
     double[] standardErrors(double[] variances);
 
-    /** The most error that y can have by this problem's own measure, over what a relative tolerance allows. */
-    double excess(double tolerance, DD[] y, double[] residual);
+    /** The bound on y's relative error, by this problem's own measure, over the tolerance. At most 1 means converged. */
+    double errorOverTolerance(double tolerance, DD[] y, double[] residual);
 
-    /**
-     * The base-2 logarithm of the factor from M to the user's matrix, if that is all that they differ by, or else 0.
-     */
+    /** If the user's matrix is M times a power of two, that power's exponent, and otherwise 0. */
     default int exponent() {
         return 0;
     }
 
-    /** The share of the tolerance that refinement aims for. */
+    /** The fraction of the tolerance that refinement tries to reach, which may be tighter than convergence needs. */
     default double aim() {
         return 1;
     }
@@ -51,7 +49,7 @@ public interface Problem {
         return this;
     }
 
-    /** The end of a refusal, if the user can make the problem easier. */
+    /** What a refusal adds about how to make the problem easier, starting with a semicolon, or nothing. */
     default String advice() {
         return "";
     }

@@ -11,26 +11,32 @@ import org.apache.commons.numbers.core.DD;
  * follow from the residual and the bound on the smallest singular value. No classical answer reaches this class.
  */
 final class Refinement {
-    /** Rounds without a better point, after which refinement has stalled or is diverging. */
+    /** After this many rounds with no better answer, refinement has stalled or is diverging. */
     private static final int PATIENCE = 4;
 
-    /** The unknowns after some rounds. {@code excess} is by the tolerance, and {@code shortfall} by the aim. */
-    record Point(DD[] y, double[] variances, double[] residual, double length, double excess, double shortfall) {
+    /**
+     * The unknowns after some rounds.
+     *
+     * @param length the residual's
+     * @param overTolerance the bound on the error, over the tolerance
+     * @param overAim the same bound, over the {@link Problem#aim tighter aim} that ends the rounds
+     */
+    record Iterate(DD[] y, double[] variances, double[] residual, double length, double overTolerance, double overAim) {
         boolean converged() {
-            return excess <= 1;
+            return overTolerance <= 1;
         }
 
-        boolean isBetterThan(Point other) {
+        boolean isBetterThan(Iterate other) {
             return converged() == other.converged() ? length < other.length : converged();
         }
     }
 
     private final Problem problem;
     private final SolverOptions options;
-    private final Point start;
+    private final Iterate start;
     private int stalledRounds;
 
-    Point best;
+    Iterate best;
     int rounds;
     boolean interrupted;
 
@@ -42,12 +48,13 @@ final class Refinement {
         best = start;
     }
 
-    /** {@code gain} is what a round should multiply the error by. {@code observer} sees each round's unknowns. */
-    void run(Inverter inverter, Meter meter, double gain, Consumer<DD[]> observer) {
+    /** {@code contraction} is what a round should multiply the error by. {@code observer} sees each round's unknowns. */
+    void run(RoundRunner runner, ProgressTracker tracker, double contraction, Consumer<DD[]> observer) {
         try {
-            for (Point last = start; goesOn(last); rounds++) {
-                DoubleConsumer progress = meter.begin(rounds, laterRounds(last, gain), last.length / start.length);
-                Inverter.Correction correction = inverter.correct(last.residual, rounds, progress);
+            for (Iterate last = start; goesOn(last); rounds++) {
+                DoubleConsumer progress =
+                        tracker.begin(rounds, laterRounds(last, contraction), last.length / start.length);
+                RoundRunner.Correction correction = runner.correct(last.residual, rounds, progress);
                 last = assess(Vectors.sum(last.y, Vectors.extended(correction.change())), correction.variances());
                 observer.accept(last.y);
                 keepIfBest(last);
@@ -57,34 +64,36 @@ final class Refinement {
         }
     }
 
-    private boolean goesOn(Point last) {
+    private boolean goesOn(Iterate last) {
         return rounds <= options.refinements()
                 && stalledRounds < PATIENCE
-                && last.shortfall > 1
+                && last.overAim > 1
                 && last.length > 0
                 && Double.isFinite(last.length);
     }
 
-    private Point assess(DD[] y, double[] variances) {
+    private Iterate assess(DD[] y, double[] variances) {
         double[] residual = problem.residual(y);
-        double excess = problem.excess(options.tolerance(), y, residual);
-        double shortfall =
-                problem.aim() == 1 ? excess : problem.excess(options.tolerance() * problem.aim(), y, residual);
-        return new Point(y, variances, residual, Vectors.length(residual), excess, shortfall);
+        double overTolerance = problem.errorOverTolerance(options.tolerance(), y, residual);
+        double overAim = problem.aim() == 1
+                ? overTolerance
+                : problem.errorOverTolerance(options.tolerance() * problem.aim(), y, residual);
+        return new Iterate(y, variances, residual, Vectors.length(residual), overTolerance, overAim);
     }
 
-    private void keepIfBest(Point point) {
-        if (rounds == 0 || point.isBetterThan(best)) {
-            best = point;
+    private void keepIfBest(Iterate iterate) {
+        if (rounds == 0 || iterate.isBetterThan(best)) {
+            best = iterate;
             stalledRounds = 0;
         } else {
             stalledRounds++;
         }
     }
 
-    private int laterRounds(Point last, double gain) {
-        double left =
-                rounds == 0 ? options.expectedRounds(gain) : Math.ceil(Math.log(last.shortfall) / -Math.log(gain));
+    private int laterRounds(Iterate last, double contraction) {
+        double left = rounds == 0
+                ? options.expectedRounds(contraction)
+                : Math.ceil(Math.log(last.overAim) / -Math.log(contraction));
         return (int) Math.clamp(left - 1, 0, options.refinements() - rounds);
     }
 }

@@ -1,39 +1,43 @@
 package io.ketlane.hhl.internal.solving;
 
 import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.classical.Conditioning;
-import io.ketlane.hhl.internal.classical.Effort;
+import io.ketlane.hhl.internal.classical.ConditioningLimits;
 import java.util.Arrays;
 
 /** Factors for a matrix's rows and columns, the matrix that they give, and its singular values. */
 record Scaling(double[] rows, double[] columns, SparseRows matrix, Conditioning conditioning, boolean applied) {
     /** A system this well conditioned is left unscaled, so that the circuit's state is the user's x. */
-    private static final double MILD = 100;
-    /** Until the scales are near, squares could underflow, so this many sweeps go by the largest entries. */
+    private static final double MAX_UNSCALED_CONDITION = 100;
+    /** The first sweeps go by each line's largest entry and not by its length, since squares could still underflow. */
     private static final int ROUGH_SWEEPS = 15;
 
-    /** It scales only if that divides the condition number by at least {@code gain}. */
-    static Scaling choose(SparseRows matrix, boolean hermitian, double gain, Effort effort) {
-        // Bounds on a badly scaled matrix could take very long, so its search goes only as far as it could matter.
-        Scaling plain = unscaled(matrix, effort.upTo(MILD));
-        if (plain.isBounded() && plain.condition() <= MILD) {
+    /** Scales only if that divides the condition number by at least {@code gain}. */
+    static Scaling choose(SparseRows matrix, boolean hermitian, double gain, ConditioningLimits limits) {
+        // Bounding a badly scaled matrix can take very long, so each search stops once its result cannot change the
+        // choice.
+        Scaling plain = unscaled(matrix, limits.upTo(MAX_UNSCALED_CONDITION));
+        if (plain.isBounded() && plain.condition() <= MAX_UNSCALED_CONDITION) {
             return plain;
         }
         double[] rows = ones(matrix.rows());
         double[] columns = ones(matrix.columns());
         equilibrate(matrix, hermitian, rows, columns);
         if (Math.pow(spread(rows) * spread(columns), matrix.isTall() ? 2 : 1) < gain) {
-            return plain.isBounded() ? plain : unscaled(matrix, effort);
+            return plain.isBounded() ? plain : unscaled(matrix, limits);
         }
         SparseRows scaled = matrix.scaled(rows, columns);
-        Scaling balanced = new Scaling(rows, columns, scaled, Conditioning.of(scaled, effort), true);
-        double rival = gain * balanced.condition();
-        plain = plain.isBounded() || plain.condition() >= rival ? plain : unscaled(matrix, effort.upTo(rival));
-        return plain.condition() < rival && (plain.isBounded() || !balanced.isBounded()) ? plain : balanced;
+        Scaling balanced = new Scaling(rows, columns, scaled, Conditioning.of(scaled, limits), true);
+        double breakEven = gain * balanced.condition();
+        if (!plain.isBounded() && !(plain.condition() >= breakEven)) {
+            plain = unscaled(matrix, limits.upTo(breakEven));
+        }
+        return plain.condition() < breakEven && (plain.isBounded() || !balanced.isBounded()) ? plain : balanced;
     }
 
-    private static Scaling unscaled(SparseRows matrix, Effort effort) {
-        return new Scaling(ones(matrix.rows()), ones(matrix.columns()), matrix, Conditioning.of(matrix, effort), false);
+    private static Scaling unscaled(SparseRows matrix, ConditioningLimits limits) {
+        return new Scaling(ones(matrix.rows()), ones(matrix.columns()), matrix, Conditioning.of(matrix, limits), false);
     }
 
     private boolean isBounded() {
@@ -47,6 +51,7 @@ record Scaling(double[] rows, double[] columns, SparseRows matrix, Conditioning 
     /** Ruiz's iteration, which brings the length of every row and column near 1, and keeps a Hermitian matrix so. */
     private static void equilibrate(SparseRows matrix, boolean hermitian, double[] rows, double[] columns) {
         for (int sweep = 0; sweep < (matrix.isTall() ? 4 : 2) * ROUGH_SWEEPS; sweep++) {
+            ThreadInterrupt.check();
             boolean rough = sweep < ROUGH_SWEEPS;
             double[] rowLengths = new double[rows.length];
             double[] columnLengths = new double[columns.length];

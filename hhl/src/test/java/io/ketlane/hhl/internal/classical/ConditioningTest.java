@@ -1,6 +1,7 @@
 package io.ketlane.hhl.internal.classical;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ketlane.engine.Complex;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,7 +23,8 @@ import org.hipparchus.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 
 class ConditioningTest {
-    private static final Effort ALL = new Effort(Conditioning.SINGULAR, Double.POSITIVE_INFINITY, _ -> {});
+    private static final ConditioningLimits ALL =
+            new ConditioningLimits(Conditioning.SINGULAR, Double.POSITIVE_INFINITY, _ -> {});
 
     @Property(tries = 150, seed = "1")
     void theBoundIsSafeAndCloseToHipparchussSvd(
@@ -73,6 +76,20 @@ class ConditioningTest {
         assertThat(Conditioning.of(entries.toRows(), ALL).smallestBound()
                         / Math.pow(2 * Math.sin(Math.PI / 2 / (size + 1)), 2))
                 .isBetween(0.99, 1.0);
+    }
+
+    @Test
+    void anInterruptEndsTheFactorisationAndTheSteps() {
+        SparseRows matrix = SparseRows.of(ComplexMatrix.identity(3));
+        BandOrdering band = BandOrdering.of(matrix, matrix);
+        Lanczos steps = new Lanczos(3, matrix::times, matrix::times);
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(() -> new BandLu(matrix, band)).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(() -> steps.advance(2)).isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 
     /** An estimate that has settled on the cluster would be too high by half. */

@@ -2,10 +2,11 @@ package io.ketlane.hhl.internal.regression;
 
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.hhl.Observations;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import org.apache.commons.numbers.core.DD;
 
 /** Sums the products of a design's columns and the response over all rows, in double-double. */
-public final class Moments {
+public final class CrossProducts {
     private final Design design;
     private final double[] high;
     private final double[] low;
@@ -13,7 +14,7 @@ public final class Moments {
     private final double[][] sumLow;
     private long rows;
 
-    private Moments(Design design) {
+    private CrossProducts(Design design) {
         this.design = design;
         int size = design.terms.size() + 1;
         high = new double[size];
@@ -24,15 +25,15 @@ public final class Moments {
 
     /** The symmetric matrix of sums, with the response last. */
     public static DD[][] of(Design design, Observations data, long expectedRows) {
-        Moments moments = new Moments(design);
-        data.forEach(moments::add);
-        if (moments.rows != expectedRows) {
+        CrossProducts products = new CrossProducts(design);
+        data.forEach(products::add);
+        if (products.rows != expectedRows) {
             throw new InvalidInputException("the data changed while it was being read");
         }
-        DD[][] sums = new DD[moments.high.length][moments.high.length];
+        DD[][] sums = new DD[products.high.length][products.high.length];
         for (int i = 0; i < sums.length; i++) {
             for (int j = 0; j <= i; j++) {
-                sums[i][j] = DD.ofSum(moments.sumHigh[i][j], moments.sumLow[i][j]);
+                sums[i][j] = DD.ofSum(products.sumHigh[i][j], products.sumLow[i][j]);
                 sums[j][i] = sums[i][j];
             }
         }
@@ -41,7 +42,8 @@ public final class Moments {
 
     /** This loop is most of a long table's arithmetic, so it works on arrays rather than on DD objects. */
     private void add(double[] values, double response) {
-        if (!Survey.isComplete(values, response)) {
+        ThreadInterrupt.check();
+        if (!DataSummary.isComplete(values, response)) {
             return;
         }
         rows++;

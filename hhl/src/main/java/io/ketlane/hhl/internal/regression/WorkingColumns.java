@@ -1,21 +1,28 @@
 package io.ketlane.hhl.internal.regression;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
-/** A regression's working columns: their products with each other and with the response, and their make-up in terms. */
-public final class Basis {
-    /** A column is collinear when less than 1e-7 of its length is its own, as in R. This is that squared. */
+/**
+ * The well-conditioned columns that a regression is solved in. It holds their inner products with each other and with the
+ * response, and each column as a combination of the model's terms.
+ */
+public final class WorkingColumns {
+    /** As in R, a column is collinear if under 1e-7 of its length lies outside the earlier columns' span. This is 1e-7². */
     private static final double COLLINEAR = 1e-14;
+
+    /** Entries are near 1 before they are centred, so a column with a smaller mean square after that is constant. */
+    private static final double CONSTANT_MEAN_SQUARE = 1e-26;
 
     /** A column, and the earlier ones that it is made of. */
     public record Dependency(int column, List<Integer> on) {}
 
-    /** The last row and column are the response's. */
+    /** The columns' inner products. The last row and column are the response's. */
     public final DD[][] products;
     /** Entry [j][i] is the weight of term i in column j. */
     final DD[][] weights;
@@ -24,7 +31,7 @@ public final class Basis {
     private final int penalisedFrom;
     private final double ridge;
 
-    public Basis(Design design, DD[][] products, double ridge) {
+    public WorkingColumns(Design design, DD[][] products, double ridge) {
         this.products = products;
         this.ridge = ridge;
         weights = design.columnsInTerms();
@@ -65,6 +72,7 @@ public final class Basis {
         DD[][] factor = new DD[size][];
         List<Integer> kept = new ArrayList<>();
         for (int j = 0; j < size; j++) {
+            ThreadInterrupt.check();
             DD[] row = new DD[kept.size() + 1];
             for (int k = 0; k <= kept.size(); k++) {
                 DD[] other = k < kept.size() ? factor[k] : row;
@@ -75,13 +83,14 @@ public final class Basis {
                 row[k] = k < kept.size() ? rest.divide(other[k]) : rest;
             }
             double own = row[kept.size()].hi();
-            // Columns are of size 1 before they are centred, so what centring leaves of a constant one is tiny.
-            if (own <= COLLINEAR * normal(j, j).hi() || own <= 1e-26 * rows) {
+
+            if (own <= COLLINEAR * normal(j, j).hi() || own <= CONSTANT_MEAN_SQUARE * rows) {
                 found.add(new Dependency(
                         j,
-                        own > 0 && normal(j, j).hi() <= 1e-26 * rows
+                        own > 0 && normal(j, j).hi() <= CONSTANT_MEAN_SQUARE * rows
                                 ? List.of()
-                                : parts(row, factor, kept, normal(j, j).hi())));
+                                : spanningColumns(
+                                        row, factor, kept, normal(j, j).hi())));
             } else {
                 row[kept.size()] = row[kept.size()].sqrt();
                 factor[kept.size()] = row;
@@ -91,7 +100,8 @@ public final class Basis {
         return found;
     }
 
-    private List<Integer> parts(DD[] row, DD[][] factor, List<Integer> kept, double squaredLength) {
+    /** The kept columns that a collinear one is a combination of, by back substitution in the Cholesky factor. */
+    private List<Integer> spanningColumns(DD[] row, DD[][] factor, List<Integer> kept, double squaredLength) {
         double[] shares = new double[kept.size()];
         for (int k = shares.length - 1; k >= 0; k--) {
             double rest = row[k].hi();
@@ -119,6 +129,7 @@ public final class Basis {
 
     /** Takes a multiple of one column from another. */
     private void subtract(int column, int other, DD factor) {
+        ThreadInterrupt.check();
         for (int i = 0; i <= size; i++) {
             products[column][i] = products[column][i].subtract(factor.multiply(products[other][i]));
         }

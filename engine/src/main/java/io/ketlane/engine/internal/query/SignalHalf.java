@@ -10,20 +10,24 @@ import org.agrona.BitUtil;
 /**
  * The half of a state in which the signal qubit has one value.
  *
- * <p>Between two queries stand PREPARE†, a phase on the ancillas' zero state, and PREPARE. Together they add a multiple
- * of one line, the part of the state along PREPARE|0⟩, to each term's amplitudes. So a query is one pass for each term:
- * add the last query's line, apply SELECT, and sum the next line. SELECT's diagonal and permutation are undone by the
- * next query, so the amplitudes stay where they are, and the line is moved instead.
+ * <p>A <i>line</i> is one amplitude for each value of the index register. The current line is the state's component
+ * along PREPARE|0⟩. Between two queries stand PREPARE†, a phase on the ancillas' zero state, and PREPARE, and together
+ * they only add a multiple of that line to each term's amplitudes. So a query is one pass for each term: it adds the last
+ * query's line, applies SELECT's rotation, and sums the next line. The next query undoes SELECT's diagonal and
+ * permutation, so those are applied to the line alone, and the amplitudes stay where they are.
  */
-final class Branch implements AutoCloseable {
+final class SignalHalf implements AutoCloseable {
     private final QueryPlan plan;
     private final QueryKernels kernels;
     /** The signal qubit's eigenvalue of Z. */
     private final int signal;
 
     private final Buffer memory;
+    /** The address of the terms' amplitudes: for each index, a pair for the load qubit's two values. */
     private final long pairs;
+    /** The bytes from a line's real parts to its imaginary parts. */
     private final long gap;
+
     private final long scratch;
     /** The index register's amplitudes where the ancillas are 0, before the last phase. */
     private long line;
@@ -33,18 +37,20 @@ final class Branch implements AutoCloseable {
     private double pendingRe;
 
     private double pendingIm;
-    /** A factor of all amplitudes, as an angle. */
+    /** A global phase, which is applied only when amplitudes are read. */
     private double angle;
 
+    /** Whether the next query is U, rather than U†. */
     private boolean forward;
     /** The indices from this one up, such as a matrix's padding, start at 0 and stay there. */
     private int active;
 
-    Branch(QueryPlan plan, int signal) {
+    SignalHalf(QueryPlan plan, int signal) {
         this.plan = plan;
         this.signal = signal;
         kernels = plan.kernels;
-        // The odd cache lines keep a load from waiting on an earlier store that lies a multiple of 4 KiB away.
+        // The 11 extra cache lines keep addresses from lying a multiple of 4 KiB apart, where a load would wait for a
+        // store.
         gap = 8L * (plan.count + 2 * plan.margin) + 11 * 64;
         long pairBytes = 32L * plan.count * plan.terms.length;
         memory = Buffer.forWork(pairBytes + 6 * gap);
@@ -98,10 +104,10 @@ final class Branch implements AutoCloseable {
         angle -= Math.TAU * Math.rint(angle / Math.TAU);
     }
 
-    private void select(QueryPlan.Term term, long own) {
-        QueryPlan.Scramble scramble = term.scramble();
+    private void select(QueryPlan.SelectTerm term, long own) {
+        QueryPlan.Reordering reordering = term.reordering();
         long shifted = nextLine + 8L * term.shift();
-        if (scramble == null && term.phases() == 0) {
+        if (reordering == null && term.phases() == 0) {
             rotate(term, own, 1, line, shifted);
             return;
         }
@@ -110,25 +116,25 @@ final class Branch implements AutoCloseable {
         if (term.phases() != 0) {
             kernels.phase(scratch, term.phases(), 1, gap, active);
         }
-        if (scramble == null) {
+        if (reordering == null) {
             kernels.add(shifted, scratch, gap, active);
         } else {
-            kernels.addGathered(nextLine, scratch, scramble.origins(), gap, active);
+            kernels.addGathered(nextLine, scratch, reordering.origins(), gap, active);
         }
     }
 
-    private void undoSelect(QueryPlan.Term term, long own) {
-        QueryPlan.Scramble scramble = term.scramble();
+    private void undoSelect(QueryPlan.SelectTerm term, long own) {
+        QueryPlan.Reordering reordering = term.reordering();
         long shifted = line + 8L * term.shift();
-        if (scramble == null && term.phases() == 0) {
+        if (reordering == null && term.phases() == 0) {
             rotate(term, own, -1, shifted, nextLine);
             return;
         }
         kernels.clear(scratch, gap, active);
-        if (scramble == null) {
+        if (reordering == null) {
             kernels.add(scratch, shifted, gap, active);
         } else {
-            kernels.addGathered(scratch, line, scramble.images(), gap, active);
+            kernels.addGathered(scratch, line, reordering.images(), gap, active);
         }
         if (term.phases() != 0) {
             kernels.phase(scratch, term.phases(), -1, gap, active);
@@ -136,7 +142,7 @@ final class Branch implements AutoCloseable {
         rotate(term, own, -1, scratch, nextLine);
     }
 
-    private void rotate(QueryPlan.Term term, long own, double sign, long from, long to) {
+    private void rotate(QueryPlan.SelectTerm term, long own, double sign, long from, long to) {
         double weight = term.amplitude();
         kernels.rotate(
                 own, term.rotation(), sign, from, weight * pendingRe, weight * pendingIm, to, weight, gap, active);

@@ -3,11 +3,12 @@ package io.ketlane.hhl.internal.regression;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.Variable;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.Arrays;
 import java.util.List;
 
 /** A first pass over the rows: how many are complete, and among those each column's range and the levels in use. */
-public final class Survey {
+public final class DataSummary {
     public final List<Variable> features;
     /** The features' bounds, then the response's. */
     public final double[] least;
@@ -17,7 +18,7 @@ public final class Survey {
     public long used;
     public long dropped;
 
-    public Survey(Observations data) {
+    public DataSummary(Observations data) {
         features = data.features();
         least = new double[features.size() + 1];
         most = new double[least.length];
@@ -43,6 +44,7 @@ public final class Survey {
     }
 
     private void add(double[] values, double response) {
+        ThreadInterrupt.check();
         long row = used + dropped + 1;
         if (values.length != features.size()) {
             throw new InvalidInputException(

@@ -4,9 +4,11 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.gates.Walsh;
+import io.ketlane.engine.internal.pauli.PauliString;
 import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.circuits.BasisChange;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,24 +17,26 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A matrix as a linear combination of Pauli products. Each is unitary, so no qubit is needed to load it. */
-final class PauliSum extends Encoder {
-    private static final double ROUNDING = 1e-14;
+final class PauliEncoder extends Encoder {
+    /** A coefficient below this fraction of the matrix's largest entry is rounding error. */
+    private static final double MIN_RELATIVE_COEFFICIENT = 1e-14;
 
-    /** The weight of Z on one mask's qubits, followed by X on another's. */
-    private record Term(int x, int z, Complex weight) {}
+    /** The string's phase makes it X^x Z^z, whose entries are all ±1, so the coefficient holds all of the term's phase. */
+    private record ScaledString(PauliString string, Complex coefficient) {}
 
-    private final List<Term> terms;
+    private final List<ScaledString> terms;
 
-    private PauliSum(int indexQubits, List<Term> terms) {
+    private PauliEncoder(int indexQubits, List<ScaledString> terms) {
         super(
                 Encoding.PAULI,
                 indexQubits,
-                terms.stream().mapToDouble(term -> term.weight.abs()).toArray());
+                terms.stream().mapToDouble(term -> term.coefficient.abs()).toArray());
         this.terms = terms;
     }
 
     /**
-     * The entries whose row and column differ in the same bits share an X mask, and a Walsh transform gives the rest.
+     * Decomposes a matrix, unless it has more than {@code mostTerms} terms. The entries with one value of row XOR column
+     * belong to the strings with that x mask, and their Walsh transform gives the coefficient for each z mask.
      */
     static Optional<Encoder> of(SparseRows matrix, int mostTerms) {
         int qubits = indexQubits(matrix);
@@ -41,22 +45,23 @@ final class PauliSum extends Encoder {
         if (masks.cardinality() > mostTerms || !fits(qubits, masks.cardinality())) {
             return Optional.empty();
         }
-        double negligible = ROUNDING
+        double cutoff = MIN_RELATIVE_COEFFICIENT
                 * IntStream.range(0, matrix.nonZeros())
                         .mapToDouble(matrix::magnitude)
                         .max()
                         .orElse(0);
-        List<Term> terms = new ArrayList<>();
+        List<ScaledString> terms = new ArrayList<>();
         for (int x = masks.nextSetBit(0); x >= 0; x = masks.nextSetBit(x + 1)) {
-            addTerms(matrix, x, negligible, terms);
+            ThreadInterrupt.check();
+            addTerms(matrix, x, cutoff, terms);
             if (terms.size() > mostTerms || !fits(qubits, Math.max(1, terms.size()))) {
                 return Optional.empty();
             }
         }
-        return Optional.of(new PauliSum(qubits, terms));
+        return Optional.of(new PauliEncoder(qubits, terms));
     }
 
-    private static void addTerms(SparseRows matrix, int x, double negligible, List<Term> terms) {
+    private static void addTerms(SparseRows matrix, int x, double cutoff, List<ScaledString> terms) {
         double[] re = new double[1 << indexQubits(matrix)];
         double[] im = new double[re.length];
         for (int row = 0; row < matrix.rows(); row++) {
@@ -67,8 +72,9 @@ final class PauliSum extends Encoder {
         double[] weightsRe = Walsh.coefficients(re);
         double[] weightsIm = Walsh.coefficients(im);
         for (int z = 0; z < re.length; z++) {
-            if (Math.abs(weightsRe[z]) + Math.abs(weightsIm[z]) > negligible) {
-                terms.add(new Term(x, z, new Complex(weightsRe[z], weightsIm[z])));
+            if (Math.abs(weightsRe[z]) + Math.abs(weightsIm[z]) > cutoff) {
+                PauliString string = PauliString.of(x, z).withPhase(-PauliString.xzPhase(x, z));
+                terms.add(new ScaledString(string, new Complex(weightsRe[z], weightsIm[z])));
             }
         }
     }
@@ -78,10 +84,10 @@ final class PauliSum extends Encoder {
         double[] phases = new double[1 << (indexQubits + selectQubits())];
         int[] images = IntStream.range(0, phases.length).toArray();
         for (int i = 0; i < terms.size() << indexQubits; i++) {
-            Term term = terms.get(i >> indexQubits);
-            // Whole turns stay in, so that the phase is a sum over the qubits, and takes few gates.
-            phases[i] = term.weight.arg() + Math.PI * Integer.bitCount(i & term.z);
-            images[i] = i ^ term.x;
+            ScaledString term = terms.get(i >> indexQubits);
+            // The phase is not reduced modulo 2π. As a sum over the qubits, it takes few elementary gates.
+            phases[i] = term.coefficient.arg() + Math.PI * Long.bitCount(i & term.string.z());
+            images[i] = i ^ (int) term.string.x();
         }
         return new BlockEncoding(
                 alpha(),

@@ -8,6 +8,7 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.internal.gates.HeapState;
 import io.ketlane.hhl.internal.algebra.Spectrum;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.compiling.GateCompiler;
 import java.util.ArrayList;
@@ -23,40 +24,42 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HHL's core in the eigenbasis, where it only reads the input register. The state then falls into one slice for each
- * index, and no gate links two slices, so they are simulated a few at a time.
+ * The shortcut for HHL's exact evolution. In the eigenbasis, the core uses the input register only as a control. The
+ * state therefore splits into one slice for each eigenvector, no gate links two slices, and each is simulated alone.
  *
- * <p>The estimation takes a slice's clock to a state ψ. Undoing it and keeping the clock's 0 is the inner product with
- * ψ, so the slice succeeds with the amplitude ⟨1|⟨ψ| R |ψ⟩|0⟩, where R is the ancilla's rotation. That does not depend
- * on the input, so later runs reuse it.
+ * <p>The phase estimation takes a slice's clock to a state ψ. Undoing it and keeping the clock's 0 is the inner product
+ * with ψ, so the slice succeeds with the amplitude ⟨1|⟨ψ| R |ψ⟩|0⟩, where R is the ancilla's rotation. That amplitude
+ * does not depend on the input, so later rounds reuse it.
  */
-final class EigenvectorCore implements Core {
+final class EigenbasisSimulation implements CircuitSimulation {
     /** This many amplitudes take about as long on the heap as the planned kernels take to compile. */
-    private static final int LITTLE_WORK = 1 << 22;
+    private static final int MAX_HEAP_AMPLITUDES = 1 << 22;
     /** A batch is large enough to be worth planning and sharing among threads, and small enough for a cache. */
     private static final int BATCH_QUBITS = 20;
-    /** With more, the diagonals' tables would not fit in a stage. */
-    private static final int MOST_SELECTS = 6;
+    /** The most qubits that pick a batch's eigenvalue. With more, the evolution's tables would not fit in a stage. */
+    private static final int MAX_SELECT_QUBITS = 6;
 
+    private final HhlCircuit circuit;
     private final Spectrum spectrum;
     private final ClockDesign design;
     private final Simulator simulator;
-    /** By the eigenvector's index. */
+    /** The amplitude with which each eigenvector succeeds, once the first run has found it. */
     private double @Nullable [] successes;
 
-    EigenvectorCore(Spectrum spectrum, ClockDesign design, Simulator simulator) {
-        this.spectrum = spectrum;
-        this.design = design;
+    EigenbasisSimulation(HhlCircuit circuit, Simulator simulator) {
+        this.circuit = circuit;
+        spectrum = circuit.spectrum;
+        design = circuit.design;
         this.simulator = simulator;
     }
 
     @Override
-    public double[] apply(double[] amplitudes, DoubleConsumer progress) {
+    public double[] run(double[] input, DoubleConsumer progress) {
         double[] known = successes == null ? simulateSlices(progress) : successes;
         successes = known;
-        double[] result = new double[amplitudes.length];
-        Arrays.setAll(result, i -> amplitudes[i] * known[i / 2]);
-        return result;
+        double[] amplitudes = circuit.beforeCore(input);
+        Arrays.setAll(amplitudes, i -> amplitudes[i] * known[i / 2]);
+        return circuit.afterCore(amplitudes);
     }
 
     private double[] simulateSlices(DoubleConsumer progress) {
@@ -68,11 +71,11 @@ final class EigenvectorCore implements Core {
                 .toArray();
     }
 
-    double[] histogram(double[] amplitudes) {
+    double[] histogram(double[] input) {
         Map<Double, Double> weights = new HashMap<>();
-        List<Complex> input = Vectors.complex(amplitudes);
-        IntStream.range(0, input.size())
-                .forEach(i -> weights.merge(spectrum.value(i), input.get(i).absSquared(), Double::sum));
+        List<Complex> overlaps = Vectors.complex(circuit.beforeCore(input));
+        IntStream.range(0, overlaps.size())
+                .forEach(i -> weights.merge(spectrum.value(i), overlaps.get(i).absSquared(), Double::sum));
         double[] sums = new double[1 << design.qubits()];
         estimate(
                 _ -> {},
@@ -94,7 +97,7 @@ final class EigenvectorCore implements Core {
                 results.accept(design.negated(probabilities), -value);
             }
         };
-        if ((long) values.length << design.qubits() <= LITTLE_WORK) {
+        if ((long) values.length << design.qubits() <= MAX_HEAP_AMPLITUDES) {
             estimateOneByOne(values, withNegatives);
         } else {
             estimateInBatches(values, progress, withNegatives);
@@ -103,10 +106,11 @@ final class EigenvectorCore implements Core {
 
     private void estimateOneByOne(double[] values, ObjDoubleConsumer<double[]> results) {
         double[] window =
-                HeapState.zero(design.qubits()).apply(design.opening(0)).amplitudes();
-        Consumer<HeapState> transform = HeapState.fused(design.qubits(), design.transform(0));
+                HeapState.zero(design.qubits()).apply(design.prepareWindow(0)).amplitudes();
+        Consumer<HeapState> transform = HeapState.fused(design.qubits(), design.inverseFourier(0));
         HeapState clock = new HeapState(window);
         for (double value : values) {
+            ThreadInterrupt.check();
             System.arraycopy(window, 0, clock.amplitudes(), 0, window.length);
             clock.apply(IntStream.range(0, design.qubits())
                     .mapToObj(j -> Operation.of(Gate.p(value * design.time(j)), j))
@@ -116,17 +120,17 @@ final class EigenvectorCore implements Core {
         }
     }
 
-    /** Above the clock lies a uniform register that selects the eigenvalue. */
+    /** A register in uniform superposition lies above the clock, and each of its values picks one eigenvalue. */
     private void estimateInBatches(double[] values, DoubleConsumer progress, ObjDoubleConsumer<double[]> results) {
         int clock = design.qubits();
-        int selects = Math.clamp(BATCH_QUBITS - clock, 0, MOST_SELECTS);
+        int selects = Math.clamp(BATCH_QUBITS - clock, 0, MAX_SELECT_QUBITS);
         try (StateVector state = simulator.newState(clock + selects)) {
             for (int first = 0; first < values.length; first += 1 << selects) {
                 progress.accept((double) first / values.length);
-                List<Unitary> gates = new ArrayList<>(design.opening(0));
+                List<Unitary> gates = new ArrayList<>(design.prepareWindow(0));
                 IntStream.range(clock, clock + selects).forEach(qubit -> gates.add(Operation.of(Gate.H, qubit)));
                 gates.addAll(evolution(Arrays.copyOfRange(values, first, first + (1 << selects))));
-                gates.addAll(design.transform(0));
+                gates.addAll(design.inverseFourier(0));
                 simulator.compile(GateCompiler.circuit(clock + selects, gates)).runInto(state);
                 for (int i = first; i < Math.min(values.length, first + (1 << selects)); i++) {
                     double[] slice = state.amplitudes((long) (i - first) << clock, 1 << clock);

@@ -1,4 +1,4 @@
-package io.ketlane.hhl.internal.reading;
+package io.ketlane.hhl.internal.readout;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Counts;
@@ -15,36 +15,34 @@ import java.util.stream.IntStream;
 /**
  * Estimates amplitudes from the outcomes of the elementary interference circuit under noise, as a device would have to.
  */
-record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simulator simulator)
-        implements Reading.Source {
-    /** Runs go in batches of about this many gates, so that progress is heard and an interrupt is noticed. */
+record NoisyReader(SolverCircuit circuit, boolean real, SamplingOptions sampling, Simulator simulator)
+        implements AmplitudeReader {
+    /** Runs go in batches of about this many gates, and progress is reported between batches. */
     private static final int GATES_PER_BATCH = 1 << 21;
-    /** It does not follow the threads, since the batches' seeds decide the result. */
+    /** The fewest runs in a batch. Each batch has its own seed, so its size must not depend on the thread count. */
     private static final int LEAST_BATCH = 8;
 
     @Override
-    public Reading read(double[] input, int round, DoubleConsumer progress) {
-        int circuits = (real ? 1 : 2) + (round == 0 ? 1 : 0);
-        List<Frequencies> parts = IntStream.range(0, real ? 1 : 2)
+    public AmplitudeEstimate read(double[] input, int round, DoubleConsumer progress) {
+        int circuits = sampling.circuits(real, round);
+        List<SignedFrequencies> parts = IntStream.range(0, real ? 1 : 2)
                 .mapToObj(part -> measure(
                         circuit.interference(input, part == 1),
                         sampling.seedOfPart(round, part),
-                        share -> progress.accept((part + share) / circuits)))
+                        Fractions.step(progress, part, circuits)))
                 .toList();
         if (round > 0) {
-            return Frequencies.toReading(parts, Double.NaN);
+            return SignedFrequencies.toEstimate(parts, Double.NaN);
         }
-        Frequencies plain = measure(
-                circuit.whole(input, true),
-                sampling.seedOfSuccess(),
-                share -> progress.accept((circuits - 1 + share) / circuits));
-        return Frequencies.toReading(parts, plain.total());
+        SignedFrequencies plain = measure(
+                circuit.whole(input, true), sampling.seedOfSuccess(), Fractions.step(progress, circuits - 1, circuits));
+        return SignedFrequencies.toEstimate(parts, plain.total());
     }
 
-    private Frequencies measure(Circuit run, long seed, DoubleConsumer progress) {
+    private SignedFrequencies measure(Circuit run, long seed, DoubleConsumer progress) {
         int size = 1 << circuit.inputQubits;
-        Frequencies frequencies = new Frequencies(size, sampling.runs());
-        if (sampling.isExact()) {
+        SignedFrequencies frequencies = new SignedFrequencies(size, sampling.runs());
+        if (sampling.usesDensityMatrix()) {
             progress.accept(0);
             measureExactly(run, seed, frequencies);
             return frequencies;
@@ -71,7 +69,7 @@ record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simul
         return frequencies;
     }
 
-    private void measureExactly(Circuit run, long seed, Frequencies frequencies) {
+    private void measureExactly(Circuit run, long seed, SignedFrequencies frequencies) {
         try (DensityMatrix matrix = simulator.density(run, sampling.noise()).run()) {
             if (sampling.shots() > 0) {
                 add(matrix.sample(sampling.shots(), seed), frequencies);
@@ -83,14 +81,17 @@ record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simul
         }
     }
 
-    private void add(Counts counts, Frequencies frequencies) {
+    private void add(Counts counts, SignedFrequencies frequencies) {
         counts.asMap().forEach((bits, hits) -> {
             long index = Long.parseLong(bits, 2);
             frequencies.add((int) index & ((1 << circuit.inputQubits) - 1), sign(index), hits);
         });
     }
 
-    /** What infinitely many shots would give. It overwrites the probabilities of all the qubits. */
+    /**
+     * The signed frequencies that infinitely many shots would give, readout errors included. It takes the probabilities
+     * of all basis states, and overwrites them.
+     */
     private double[] expectedSigns(double[] probabilities) {
         for (int qubit = 0, bit = 1; bit < probabilities.length; qubit++, bit *= 2) {
             double up = sampling.noise().readoutError(qubit, false);
@@ -108,6 +109,7 @@ record NoisyReader(SolverCircuit circuit, boolean real, Sampling sampling, Simul
         return values;
     }
 
+    /** 0 for an outcome that fails. One that succeeds counts 1 if the flag is 0, and −1 if it is 1. */
     private double sign(long index) {
         long ancillas = (index & ((1L << circuit.qubits) - 1)) >> circuit.inputQubits;
         if (ancillas != 1L << (circuit.qubits - circuit.inputQubits - 1)) {

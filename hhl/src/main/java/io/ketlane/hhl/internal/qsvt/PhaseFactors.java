@@ -1,5 +1,6 @@
 package io.ketlane.hhl.internal.qsvt;
 
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -13,27 +14,27 @@ import org.agrona.BitUtil;
  * for which |a|² + |b|² = 1 on the circle. Each phase is the rotation of (a, b) that clears b's first coefficient,
  * after which b moves down by one. Here the pair is one complex sequence, a + ib.
  */
-final class Phases {
+final class PhaseFactors {
     /** Up to this many phases, the quadratic method is quicker. */
-    private static final int DIRECT = 128;
+    private static final int MAX_DIRECT_PHASES = 128;
     /** The logarithm's grid has this many points for each degree, within these limits. */
     private static final int OVERSAMPLING = 8;
 
-    private static final int LEAST_GRID = 1 << 12;
-    private static final int MOST_GRID = 1 << 25;
+    private static final int MIN_GRID = 1 << 12;
+    private static final int MAX_GRID = 1 << 25;
 
     private final Fourier fourier = new Fourier();
     private final double[] phases;
 
-    private Phases(int degree) {
+    private PhaseFactors(int degree) {
         phases = new double[degree + 1];
     }
 
-    /** For an odd polynomial that stays well below 1 in magnitude. */
+    /** The d + 1 phases of an odd polynomial, which must stay well below 1 in magnitude. */
     static double[] of(DoubleUnaryOperator polynomial, int degree) {
-        Phases finder = new Phases(degree);
+        PhaseFactors finder = new PhaseFactors(degree);
         int length = BitUtil.findNextPositivePowerOfTwo(degree + 1);
-        double[] a = finder.outer(polynomial, length);
+        double[] a = finder.complement(polynomial, length);
         double[] b = finder.coefficients(polynomial, degree, length);
         // The phases are symmetric, so half of them are enough.
         double[] pair = new double[degree + 1];
@@ -48,6 +49,7 @@ final class Phases {
     private double[] coefficients(DoubleUnaryOperator polynomial, int degree, int length) {
         double[] values = new double[2 * length];
         for (int j = 0; j < length; j++) {
+            ThreadInterrupt.check();
             double value = polynomial.applyAsDouble(node(j, length));
             double angle = Math.PI * ((long) degree * j % (2L * length)) / length;
             values[2 * j] = value * Math.cos(angle);
@@ -57,23 +59,26 @@ final class Phases {
         return values;
     }
 
-    /** Weiss's method: log a has the real part ½ log(1 − f²), and no negative frequencies. */
-    private double[] outer(DoubleUnaryOperator polynomial, int length) {
-        int grid = Math.clamp((long) OVERSAMPLING * length, LEAST_GRID, MOST_GRID);
+    /** The coefficients of a, by Weiss's method: log a has the real part ½ log(1 − f²), and no negative frequencies. */
+    private double[] complement(DoubleUnaryOperator polynomial, int length) {
+        int grid = Math.clamp((long) OVERSAMPLING * length, MIN_GRID, MAX_GRID);
         double[] logarithms = new double[grid];
         for (int j = 0; j <= grid / 2; j++) {
+            ThreadInterrupt.check();
             double value = polynomial.applyAsDouble(node(j, grid));
             logarithms[j] = Math.log(1 - value * value) / 2;
             logarithms[(grid - j) % grid] = logarithms[j];
         }
         double[] frequencies = fourier.cosineCoefficients(logarithms);
-        // a has degree d, so the coarse grid determines it, and there the high frequencies fall on the low ones.
+        // Since a has degree d, its values on a coarse grid determine it. On that grid, high frequencies alias to low
+        // ones.
         double[] values = new double[2 * length];
         for (int k = 0; k < frequencies.length; k++) {
             values[2 * (k % length)] += (k == 0 ? 1 : 2) * frequencies[k];
         }
         fourier.toValues(values);
         for (int i = 0; i < values.length; i += 2) {
+            ThreadInterrupt.check();
             double magnitude = Math.exp(values[i]);
             values[i] = magnitude * Math.cos(values[i + 1]);
             values[i + 1] = magnitude * Math.sin(values[i + 1]);
@@ -88,12 +93,14 @@ final class Phases {
     }
 
     /**
-     * Finds a phase for each of the pair's m coefficients, and gives those steps' joint effect g, of m coefficients:
-     * they take a_k to {@code Re Σ g_j u_(k+j)}, and b_k to {@code Im Σ g_j u_(k+m−j)}, where u = a + ib.
+     * Layer stripping, by divide and conquer. It finds one phase for each of the pair's m coefficients, and stores them
+     * from {@code first} on. It returns the m coefficients of g, which stands for those m rotations together: with u = a
+     * + ib, they take a_k to {@code Re Σ g_j u_(k+j)}, and b_k to {@code Im Σ g_j u_(k+m−j)}.
      */
     private double[] strip(double[] pair, int first) {
+        ThreadInterrupt.check();
         int count = pair.length / 2;
-        if (count <= DIRECT) {
+        if (count <= MAX_DIRECT_PHASES) {
             return stripDirectly(pair, first);
         }
         int half = count / 2;
@@ -139,7 +146,7 @@ final class Phases {
         return Arrays.copyOf(effect, 2 * count);
     }
 
-    /** Of m coefficients, the one at j goes to m − j. */
+    /** Reverses m coefficients: the one at j goes to m − j. */
     private static double[] mirror(double[] sequence) {
         double[] mirrored = new double[sequence.length + 2];
         Arrays.setAll(mirrored, i -> i < 2 ? 0 : sequence[sequence.length - i + 2 * (i % 2)]);

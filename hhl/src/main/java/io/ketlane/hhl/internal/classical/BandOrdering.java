@@ -10,18 +10,19 @@ import java.util.stream.IntStream;
  *
  * @param places where each row and column goes
  * @param lower how far the entries then reach below the diagonal
- * @param upper and how far above
+ * @param upper how far they then reach above it
  */
-record Band(int[] places, int lower, int upper) {
-    /** Half a gigabyte for a complex matrix, and enough for a dense one of 4,096 rows. */
+record BandOrdering(int[] places, int lower, int upper) {
+    /** The most entries in the factors: half a gigabyte if complex, and enough for a dense matrix of 4,096 rows. */
     private static final double MAX_NUMBERS = 1 << 25;
 
+    /** The most multiplications in a factorisation, which then takes some seconds. */
     private static final double MAX_WORK = 3e10;
 
     /** The given order, or Cuthill and McKee's if that is better. */
-    static Band of(SparseRows matrix, SparseRows adjoint) {
-        Band given = in(IntStream.range(0, matrix.rows()).toArray(), matrix);
-        Band found = in(breadthFirst(matrix, adjoint), matrix);
+    static BandOrdering of(SparseRows matrix, SparseRows adjoint) {
+        BandOrdering given = in(IntStream.range(0, matrix.rows()).toArray(), matrix);
+        BandOrdering found = in(breadthFirst(matrix, adjoint), matrix);
         return found.work() < given.work() ? found : given;
     }
 
@@ -39,16 +40,16 @@ record Band(int[] places, int lower, int upper) {
         return (double) places.length * (lower + width()) <= MAX_NUMBERS && work() <= MAX_WORK;
     }
 
-    private static Band in(int[] places, SparseRows matrix) {
+    private static BandOrdering in(int[] places, SparseRows matrix) {
         int[] reach = new int[2];
         matrix.forEach((row, column, _) -> {
             reach[0] = Math.max(reach[0], places[row] - places[column]);
             reach[1] = Math.max(reach[1], places[column] - places[row]);
         });
-        return new Band(places, reach[0], reach[1]);
+        return new BandOrdering(places, reach[0], reach[1]);
     }
 
-    /** A first search of each connected part finds a far end of it, where the second starts. */
+    /** Searches each connected part twice. The first search finds a far end of the part, and the second starts there. */
     private static int[] breadthFirst(SparseRows matrix, SparseRows adjoint) {
         int[] places = new int[matrix.rows()];
         int[] order = new int[places.length];

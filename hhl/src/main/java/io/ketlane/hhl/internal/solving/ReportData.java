@@ -5,15 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@link io.ketlane.hhl.HhlReport} tells of a solution.
+ * The facts behind an {@link io.ketlane.hhl.HhlReport}.
  *
  * @param input what the first round prepares
  * @param count the elementary gates, if they were counted
  * @param errors the distance from the classical answer after each round
  * @param histogram the probability of each value of the clock, or empty
  */
-public record Account(
-        Setup setup,
+public record ReportData(
+        InversionSetup setup,
         SolverOptions options,
         double[] input,
         @Nullable GateCount count,

@@ -5,19 +5,20 @@ import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.circuits.BasisChange;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A matrix as a sum of permutations times diagonals. A rotation loads each entry over its term's largest. */
-final class Splitting extends Encoder {
+/** A matrix as a sum of permutations times diagonals. A rotation loads each entry, divided by the largest in its term. */
+final class PermutationEncoder extends Encoder {
     private final SparseRows matrix;
-    /** By the entry's place in the matrix. */
+    /** The term that each entry belongs to, in the order of the matrix's arrays. */
     private final int[] termOf;
 
-    private Splitting(Encoding kind, SparseRows matrix, int[] termOf) {
+    private PermutationEncoder(Encoding kind, SparseRows matrix, int[] termOf) {
         super(kind, indexQubits(matrix), largestOfEachTerm(matrix, termOf));
         this.matrix = matrix;
         this.termOf = termOf;
@@ -35,7 +36,9 @@ final class Splitting extends Encoder {
             termOfOffset[offset] = termOfOffset[offset] < 0 ? terms[0]++ : termOfOffset[offset];
             termOf[at] = termOfOffset[offset];
         });
-        return fits(qubits, terms[0]) ? Optional.of(new Splitting(Encoding.BANDED, matrix, termOf)) : Optional.empty();
+        return fits(qubits, terms[0])
+                ? Optional.of(new PermutationEncoder(Encoding.BANDED, matrix, termOf))
+                : Optional.empty();
     }
 
     /**
@@ -54,16 +57,19 @@ final class Splitting extends Encoder {
             order[at] = (long) -Float.floatToIntBits((float) matrix.magnitude(at)) << 32 | at;
         });
         Arrays.sort(order);
-        // An entry shares its row and column with fewer than twice the longest line.
+        // Each row and column has a bit set of the terms that it is in. An entry meets fewer than 2 · longest others,
+        // so
+        // that many terms always leave one free.
         int words = Math.ceilDiv(2 * longest, Long.SIZE);
         long[] inRows = new long[words * matrix.rows()];
         long[] inColumns = new long[words * matrix.columns()];
         int[] termOf = new int[rowOf.length];
         for (long key : order) {
+            ThreadInterrupt.check();
             int at = (int) key;
             termOf[at] = claim(inRows, words * rowOf[at], inColumns, words * matrix.indices()[at]);
         }
-        Encoder splitting = new Splitting(Encoding.SPARSE, matrix, termOf);
+        Encoder splitting = new PermutationEncoder(Encoding.SPARSE, matrix, termOf);
         return Optional.of(splitting).filter(found -> fits(qubits, found.weights.length));
     }
 
@@ -94,6 +100,7 @@ final class Splitting extends Encoder {
         Arrays.fill(angles, Math.PI);
         Arrays.fill(images, -1);
         matrix.forEach((row, column, at) -> {
+            ThreadInterrupt.check();
             int first = termOf[at] * size;
             double entry = matrix.isReal() ? matrix.re()[at] : matrix.magnitude(at);
             angles[first + column] = 2 * Math.acos(entry / weights[termOf[at]]);
@@ -103,6 +110,7 @@ final class Splitting extends Encoder {
             }
         });
         for (int first = 0; first < images.length; first += size) {
+            ThreadInterrupt.check();
             if (kind == Encoding.BANDED) {
                 completeShift(images, first, size);
             } else {
