@@ -9,7 +9,6 @@ module io.ketlane.hhl {
     requires org.apache.commons.numbers.core;
     requires hipparchus.core;
     requires io.ketlane.blas;
-    requires JTransforms;
     requires org.agrona;
 
     exports io.ketlane.hhl;
