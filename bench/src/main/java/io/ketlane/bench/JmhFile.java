@@ -73,9 +73,12 @@ final class JmhFile {
 
     private static JmhResult measurement(JsonValue entry) {
         JsonValue name = entry.asObject("it").get("benchmark");
-        String mode = entry.optional("mode", "").text();
-        if (name == null || !name.isString() || !MODES.contains(mode)) {
-            throw entry.error("it needs a 'benchmark', and a 'mode' of thrpt, avgt, sample or ss");
+        JsonValue mode = entry.optional("mode", "");
+        String needs = "it needs a 'benchmark', and a 'mode' of thrpt, avgt, sample or ss";
+        if (name == null || !name.isString()) {
+            throw entry.error(needs);
+        } else if (!MODES.contains(mode.text())) {
+            throw mode.refusal(needs);
         }
         TreeMap<String, String> params = new TreeMap<>();
         entry.optional("params", Map.of())
@@ -113,7 +116,7 @@ final class JmhFile {
         int threads = entry.optional("threads", 1).plain() instanceof Number count ? count.intValue() : 1;
         String jvm = entry.optional("vmName", "").text() + " "
                 + entry.optional("jdkVersion", "").text();
-        JmhResult.Key key = new JmhResult.Key(name.text(), params, mode, threads);
+        JmhResult.Key key = new JmhResult.Key(name.text(), params, mode.text(), threads);
         return new JmhResult(key, speeds, peaks, slowest, batch, secondary, jvm.strip());
     }
 

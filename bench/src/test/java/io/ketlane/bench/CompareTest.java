@@ -204,6 +204,7 @@ class CompareTest {
             [{"benchmark": "a", "mo                 | line 1, column
             []                                      | not JMH results
             {"results": 1}                          | not JMH results
+            [{"benchmark": "a", "mode": "AVGT"}]    | sample or ss, not 'AVGT'
             [{"name": "a"}]                         | entry 1 is not a JMH result
             [{"benchmark": "a", "mode": "avgt", "primaryMetric": {"score": "NaN", "scoreUnit": "s/op"}}] | must be positive
             [{"benchmark": "z", "mode": "avgt", "primaryMetric": {"score": 1, "scoreUnit": "s/op"}}]     | no benchmark in common
