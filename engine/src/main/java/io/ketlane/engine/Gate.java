@@ -140,7 +140,7 @@ public final class Gate {
     /** The kind and the angles decide it. */
     private record Formula() implements Entries {}
 
-    private record Dense(ComplexMatrix matrix) implements Entries {}
+    private record StoredMatrix(ComplexMatrix matrix) implements Entries {}
 
     private record Images(int[] images) implements Entries {}
 
@@ -287,7 +287,7 @@ public final class Gate {
             throw new InvalidInputException(String.format(
                     Locale.ROOT, "the matrix is not unitary: U U^H differs from the identity by up to %.3g", error));
         }
-        return new Gate(Kind.UNITARY, qubits, List.of(), new Dense(matrix));
+        return new Gate(Kind.UNITARY, qubits, List.of(), new StoredMatrix(matrix));
     }
 
     /** The gate that multiplies basis state i by {@code exp(i phases[i])}. */
@@ -386,7 +386,7 @@ public final class Gate {
 
     /** The matrix of a gate that has no parameter. */
     public ComplexMatrix matrix() {
-        return entries instanceof Dense(ComplexMatrix matrix) ? matrix : GateMatrices.of(this);
+        return entries instanceof StoredMatrix(ComplexMatrix matrix) ? matrix : GateMatrices.of(this);
     }
 
     /** The inverse. */
@@ -409,7 +409,7 @@ public final class Gate {
                         angles.get(0).times(-1),
                         angles.get(2).times(-1),
                         angles.get(1).times(-1));
-            case UNITARY -> new Gate(kind, qubits, angles, new Dense(matrix().adjoint()));
+            case UNITARY -> new Gate(kind, qubits, angles, new StoredMatrix(matrix().adjoint()));
             case PERMUTATION -> {
                 int[] origins = new int[1 << qubits];
                 for (int i = 0; i < origins.length; i++) {
@@ -434,7 +434,7 @@ public final class Gate {
 
     /** A projection or a noise operator, which is planned like a gate but never leaves the engine. */
     static Gate unchecked(ComplexMatrix matrix) {
-        return new Gate(Kind.UNITARY, log2(matrix.rows(), 2, "rows"), List.of(), new Dense(matrix));
+        return new Gate(Kind.UNITARY, log2(matrix.rows(), 2, "rows"), List.of(), new StoredMatrix(matrix));
     }
 
     Gate withAngles(List<Angle> replacements) {

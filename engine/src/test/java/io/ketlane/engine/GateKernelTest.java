@@ -135,7 +135,7 @@ class GateKernelTest {
         List<Operation.Unitary> gates =
                 CircuitExtras.finalMeasurements(circuit.build()).gates();
         assertThat(Lowerer.lower(gates, qubits, new Lowerer.Limits(0, width, 8, false), Purpose.APPLY))
-                .filteredOn(Primitive.Dense.class::isInstance)
+                .filteredOn(Primitive.DenseGate.class::isInstance)
                 .hasSizeLessThan(12);
         for (Simulator.Builder options :
                 List.of(configurations().get(0), configurations().get(3))) {

@@ -5,7 +5,7 @@ import io.ketlane.engine.Complex;
 /** Householder's {@code I − v v†}, where v has length √2, or is 0, and is 0 above the index {@code first}. */
 record Reflection(int first, double[] re, double[] im) {
     /** Beside a matrix of norm about 1, a tail this short is rounding error, and reflecting it would scatter zeros. */
-    private static final double NEGLIGIBLE = 1e-17;
+    private static final double LEAST_TAIL = 1e-17;
 
     /** The one that clears a column below row {@code first}. */
     static Reflection clearing(Dense matrix, int column, int first) {
@@ -15,7 +15,7 @@ record Reflection(int first, double[] re, double[] im) {
         for (int r = first + 1; r < matrix.rows; r++) {
             tail += matrix.absSquared(r, column);
         }
-        if (tail > NEGLIGIBLE * NEGLIGIBLE) {
+        if (tail > LEAST_TAIL * LEAST_TAIL) {
             double head = Math.sqrt(matrix.absSquared(first, column));
             double length = Math.sqrt(tail + head * head);
             double scale = 1 / Math.sqrt(length * (length + head));

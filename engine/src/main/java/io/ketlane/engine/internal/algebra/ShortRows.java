@@ -15,7 +15,8 @@ final class ShortRows {
     /** Of the matrix's norm, which is about 1. */
     private static final double SHORT = 0.25;
 
-    private static final double NEGLIGIBLE = 3e-16;
+    /** A row this much shorter than the longest holds only rounding error, and is not rotated. */
+    private static final double LEAST_ROW_FRACTION = 3e-16;
 
     private ShortRows() {}
 
@@ -29,7 +30,7 @@ final class ShortRows {
                 .toArray();
         boolean turned = true;
         for (int sweep = 0; turned && sweep < MAX_SWEEPS; sweep++) {
-            turned = sweep(basis, rows, squares, shorter, NEGLIGIBLE * NEGLIGIBLE * longest);
+            turned = sweep(basis, rows, squares, shorter, LEAST_ROW_FRACTION * LEAST_ROW_FRACTION * longest);
         }
         int[] order = IntStream.range(0, rows.rows)
                 .boxed()
@@ -51,7 +52,8 @@ final class ShortRows {
                 int q = shorter[j];
                 Complex overlap = Math.min(squares[p], squares[q]) > negligible ? rows.overlap(p, q) : Complex.ZERO;
                 if (overlap.absSquared() > negligible * Math.max(squares[p], squares[q])) {
-                    Rotation rotation = Rotation.diagonalising(p, q, (squares[p] - squares[q]) / 2, overlap);
+                    JacobiRotation rotation =
+                            JacobiRotation.diagonalising(p, q, (squares[p] - squares[q]) / 2, overlap);
                     rotation.onRows(rows);
                     rotation.onRows(basis);
                     squares[p] = rows.overlap(p, p).re();

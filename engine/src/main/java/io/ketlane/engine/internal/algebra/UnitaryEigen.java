@@ -13,7 +13,9 @@ final class UnitaryEigen {
     private static final Complex GENERIC = Complex.phase(0.7361);
 
     private static final int MAX_SWEEPS = 40;
-    private static final double NEGLIGIBLE = 2e-15;
+
+    /** A smaller entry off the diagonal is rounding error, and counts as 0. */
+    private static final double LEAST_COUPLING = 2e-15;
 
     private UnitaryEigen() {}
 
@@ -46,7 +48,7 @@ final class UnitaryEigen {
         left.clear(block[0]);
         for (int next = 0; next < size; next++) {
             for (int c = left.nextSetBit(0); c >= 0; c = left.nextSetBit(c + 1)) {
-                if (unitary.absSquared(block[next], c) > NEGLIGIBLE * NEGLIGIBLE) {
+                if (unitary.absSquared(block[next], c) > LEAST_COUPLING * LEAST_COUPLING) {
                     block[size++] = c;
                     left.clear(c);
                 }
@@ -64,7 +66,7 @@ final class UnitaryEigen {
             turned = false;
             for (int p = 0; p < rest.rows; p++) {
                 for (int q = p + 1; q < rest.rows; q++) {
-                    turned |= rest.absSquared(p, q) > NEGLIGIBLE * NEGLIGIBLE && rotate(rest, right, p, q);
+                    turned |= rest.absSquared(p, q) > LEAST_COUPLING * LEAST_COUPLING && rotate(rest, right, p, q);
                 }
             }
         }
@@ -86,11 +88,11 @@ final class UnitaryEigen {
                 .times(phase.conjugate())
                 .plus(rest.get(q, p).conjugate().times(phase))
                 .times(0.5);
-        if (off.absSquared() <= NEGLIGIBLE * NEGLIGIBLE) {
+        if (off.absSquared() <= LEAST_COUPLING * LEAST_COUPLING) {
             return false;
         }
-        Rotation rotation =
-                Rotation.diagonalising(p, q, gap.times(phase.conjugate()).re(), off);
+        JacobiRotation rotation =
+                JacobiRotation.diagonalising(p, q, gap.times(phase.conjugate()).re(), off);
         rotation.onRows(rest);
         rotation.onColumns(rest);
         rotation.onRows(right);

@@ -68,7 +68,7 @@ public final class Dispatcher implements AutoCloseable {
         return reduction.keeping(request.kept());
     }
 
-    Choice<PureMethod> choosePure(Request request) {
+    MethodChoice<PureMethod> choosePure(Request request) {
         List<PureMethod> eligible = new ArrayList<>();
         for (Method method : request.sharesState() ? List.of(vector) : methods) {
             if (method instanceof PureMethod pure && (!request.gradient() || pure.differentiates())) {
@@ -78,7 +78,7 @@ public final class Dispatcher implements AutoCloseable {
         return cheapest(request, reducePure(request), eligible);
     }
 
-    Choice<MixedMethod> chooseMixed(Request request) {
+    MethodChoice<MixedMethod> chooseMixed(Request request) {
         List<MixedMethod> eligible = new ArrayList<>();
         for (Method method : methods) {
             if (method instanceof MixedMethod mixed) {
@@ -88,15 +88,16 @@ public final class Dispatcher implements AutoCloseable {
         return cheapest(request, reduceMixed(request), eligible);
     }
 
-    private static <M extends Method> Choice<M> cheapest(Request request, QubitReduction reduction, List<M> eligible) {
+    private static <M extends Method> MethodChoice<M> cheapest(
+            Request request, QubitReduction reduction, List<M> eligible) {
         Workload workload = new Workload(reduction.circuit(), request.noise(), request.initial() == null);
-        List<Choice.Candidate> candidates = new ArrayList<>();
+        List<MethodChoice.Candidate> candidates = new ArrayList<>();
         StringJoiner refusals = new StringJoiner("; ");
         M best = null;
         double least = Double.POSITIVE_INFINITY;
         for (M method : eligible) {
             Assessment assessment = method.assess(workload);
-            candidates.add(new Choice.Candidate(method, assessment));
+            candidates.add(new MethodChoice.Candidate(method, assessment));
             if (assessment instanceof Assessment.Refused(String reason)) {
                 refusals.add(eligible.size() == 1 ? reason : method.name() + ": " + reason);
             } else if (assessment instanceof Assessment.Accepted(double cost) && (best == null || cost < least)) {
@@ -107,7 +108,7 @@ public final class Dispatcher implements AutoCloseable {
         if (best == null) {
             throw new InvalidInputException(refusals.toString());
         }
-        return new Choice<>(request, reduction, best, candidates);
+        return new MethodChoice<>(request, reduction, best, candidates);
     }
 
     @Override

@@ -21,7 +21,7 @@ public final class ExperimentRunner implements AutoCloseable {
     private final boolean dynamic;
 
     /** The last choice of a single state, and what belongs to it. */
-    private @Nullable Choice<PureMethod> choice;
+    private @Nullable MethodChoice<PureMethod> choice;
 
     private @Nullable SingleState compiled;
     private @Nullable State state;
@@ -108,7 +108,7 @@ public final class ExperimentRunner implements AutoCloseable {
 
     private Findings runSingle(Request request, double[] values, Readings readings) {
         // The compiled circuit is kept for any initial state, and for any noise model that is none.
-        Choice<PureMethod> chosen = choose(
+        MethodChoice<PureMethod> chosen = choose(
                 new Request(circuit, Noise.NONE, null, request.kept(), request.sharesState(), request.gradient()));
         Findings findings = new Findings(chosen);
         if (readings.needsFinalState() && state == null) {
@@ -142,12 +142,12 @@ public final class ExperimentRunner implements AutoCloseable {
     }
 
     /** Keeps the compiled circuit and the state if they serve the new request too. */
-    private Choice<PureMethod> choose(Request request) {
-        Choice<PureMethod> last = choice;
+    private MethodChoice<PureMethod> choose(Request request) {
+        MethodChoice<PureMethod> last = choice;
         if (last != null && last.request().equals(request)) {
             return last;
         }
-        Choice<PureMethod> next = dispatcher.choosePure(request);
+        MethodChoice<PureMethod> next = dispatcher.choosePure(request);
         if (last == null || !next.runsAs(last)) {
             close();
         }

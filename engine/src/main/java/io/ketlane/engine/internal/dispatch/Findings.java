@@ -24,9 +24,9 @@ public final class Findings {
     public double @Nullable [] probabilities;
     public double seconds;
     public double readoutSeconds;
-    private final Choice<?> choice;
+    private final MethodChoice<?> choice;
 
-    Findings(Choice<?> choice) {
+    Findings(MethodChoice<?> choice) {
         this.choice = choice;
     }
 

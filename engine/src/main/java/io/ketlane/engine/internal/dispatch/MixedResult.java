@@ -16,11 +16,11 @@ import java.util.stream.IntStream;
 /** A mixed state, read by the circuit's declared qubits. */
 public final class MixedResult implements AutoCloseable {
     public final MixedState state;
-    final Choice<MixedMethod> choice;
+    final MethodChoice<MixedMethod> choice;
     private final MixedRuns runs;
     private final QubitReduction reduction;
 
-    MixedResult(MixedRuns runs, Choice<MixedMethod> choice, MixedState state) {
+    MixedResult(MixedRuns runs, MethodChoice<MixedMethod> choice, MixedState state) {
         this.runs = runs;
         this.choice = choice;
         this.state = state;

@@ -31,7 +31,7 @@ public final class MixedRuns {
     }
 
     MixedResult run(Request bound) {
-        Choice<MixedMethod> choice = dispatcher.chooseMixed(bound);
+        MethodChoice<MixedMethod> choice = dispatcher.chooseMixed(bound);
         return new MixedResult(this, choice, choice.method().run(choice.circuit(), bound.noise(), initial));
     }
 

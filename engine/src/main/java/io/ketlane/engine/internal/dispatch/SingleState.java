@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs of a circuit that has one final state for each set of values. It is compiled once. */
 public final class SingleState {
-    final Choice<PureMethod> choice;
+    final MethodChoice<PureMethod> choice;
     private final Dispatcher dispatcher;
     private final FinalMeasurements parts;
     private final CompiledGates gates;
@@ -34,13 +34,13 @@ public final class SingleState {
 
     private volatile @Nullable SingleState forGradients;
 
-    SingleState(Dispatcher dispatcher, Choice<PureMethod> choice) {
+    SingleState(Dispatcher dispatcher, MethodChoice<PureMethod> choice) {
         this(dispatcher, choice, CircuitExtras.finalMeasurements(choice.circuit()), null);
     }
 
     private SingleState(
             Dispatcher dispatcher,
-            Choice<PureMethod> choice,
+            MethodChoice<PureMethod> choice,
             FinalMeasurements parts,
             @Nullable CompiledGates compiled) {
         this.dispatcher = dispatcher;
@@ -139,11 +139,11 @@ public final class SingleState {
     /** The same on a sibling of its method, with a copy of the start, which closing the sibling frees. */
     SingleState on(PureMethod sibling) {
         Request request = choice.request().startingFrom(start == null ? null : sibling.copyOf(start));
-        Choice<PureMethod> moved = new Choice<>(request, choice.reduction(), sibling, choice.candidates());
+        MethodChoice<PureMethod> moved = new MethodChoice<>(request, choice.reduction(), sibling, choice.candidates());
         return new SingleState(dispatcher, moved, parts, gates.on(sibling));
     }
 
-    private SingleState as(Choice<PureMethod> other) {
+    private SingleState as(MethodChoice<PureMethod> other) {
         return other.runsAs(choice)
                 ? new SingleState(dispatcher, other, parts, gates)
                 : new SingleState(dispatcher, other);

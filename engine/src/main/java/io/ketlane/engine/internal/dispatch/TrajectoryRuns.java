@@ -32,7 +32,7 @@ public final class TrajectoryRuns {
     /** From this many, trajectories share plans and the error-free state. */
     private static final int MANY = 8;
 
-    final Choice<PureMethod> choice;
+    final MethodChoice<PureMethod> choice;
     private final Dispatcher dispatcher;
     private final Noise noise;
     private final @Nullable State initial;
@@ -43,7 +43,7 @@ public final class TrajectoryRuns {
     /** Means over one set of trajectories. The errors are the probabilities' standard errors. */
     public record Means(List<Estimate> expectations, double[] probabilities, double[] errors) {}
 
-    TrajectoryRuns(Dispatcher dispatcher, Choice<PureMethod> choice) {
+    TrajectoryRuns(Dispatcher dispatcher, MethodChoice<PureMethod> choice) {
         this.dispatcher = dispatcher;
         this.choice = choice;
         noise = choice.request().noise();
@@ -145,7 +145,7 @@ public final class TrajectoryRuns {
     }
 
     private TrajectoryRuns as(Request request) {
-        Choice<PureMethod> other = dispatcher.choosePure(request);
+        MethodChoice<PureMethod> other = dispatcher.choosePure(request);
         return other.runsAs(choice) ? this : new TrajectoryRuns(dispatcher, other);
     }
 }

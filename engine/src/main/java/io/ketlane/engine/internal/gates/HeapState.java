@@ -1,10 +1,11 @@
 package io.ketlane.engine.internal.gates;
 
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.algebra.GateLoops;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -71,11 +72,12 @@ public final class HeapState {
 
     private void scale(double[] factors, int lowest) {
         for (int i = 0; i < factors.length / 2; i++) {
-            scale(i << lowest, (1 << lowest) - 1, factors[2 * i], factors[2 * i + 1]);
+            GateLoops.scale(parts, i << lowest, (1 << lowest) - 1, factors[2 * i], factors[2 * i + 1]);
         }
     }
 
     private void apply(Unitary operation) {
+        Interrupts.check();
         if (operation.gate().kind() == Gate.Kind.PAULI_ROTATION) {
             PauliLadder.of(operation).forEach(this::apply);
             return;
@@ -86,11 +88,9 @@ public final class HeapState {
             first |= control.onOne() ? 1 << control.qubit() : 0;
             free &= ~(1 << control.qubit());
         }
-        // Where each of the gate's basis states lies, from the place of its first.
-        int[] offsets = new int[1 << operation.targets().size()];
-        for (int i = 1; i < offsets.length; i++) {
-            offsets[i] = offsets[i & (i - 1)] | 1 << operation.targets().get(Integer.numberOfTrailingZeros(i));
-        }
+        int[] targets = new int[operation.targets().size()];
+        Arrays.setAll(targets, operation.targets()::get);
+        int[] offsets = GateLoops.offsets(targets);
         apply(operation.gate(), first, free & ~offsets[offsets.length - 1], offsets);
     }
 
@@ -118,8 +118,13 @@ public final class HeapState {
             default -> {
                 if (gate.qubits() == 1) {
                     oneQubit(GateMatrices.oneQubit(gate), first, free, offsets[1]);
+                } else if (gate.kind() == Gate.Kind.PERMUTATION) {
+                    int[] images = new int[offsets.length];
+                    Arrays.setAll(images, gate::image);
+                    GateLoops.permute(parts, first, free, offsets, images);
                 } else {
-                    wide(gate, first, free, offsets);
+                    GateLoops.multiply(
+                            parts, first, free, offsets, gate.matrix().toInterleaved());
                 }
             }
         }
@@ -130,84 +135,13 @@ public final class HeapState {
             scale(first, free, matrix.get(0, 0));
             scale(first | target, free, matrix.get(1, 1));
         } else if (IntStream.range(0, 4).allMatch(i -> matrix.get(i / 2, i % 2).im() == 0)) {
-            mixByReals(matrix.toArray(), first, free, target);
+            GateLoops.mixByReals(parts, first, free, target, matrix.toArray());
         } else {
-            mix(matrix.toArray(), first, free, target);
+            GateLoops.mix(parts, first, free, target, matrix.toArray());
         }
     }
 
     private void scale(int first, int free, Complex factor) {
-        scale(first, free, factor.re(), factor.im());
-    }
-
-    private void scale(int first, int free, double re, double im) {
-        int count = re == 1 && im == 0 ? 0 : 1 << Integer.bitCount(free);
-        for (int i = 0, rest = 0; i < count; i++, rest = (rest - free) & free) {
-            int at = 2 * (first | rest);
-            double oldRe = parts[at];
-            double oldIm = parts[at + 1];
-            parts[at] = oldRe * re - oldIm * im;
-            parts[at + 1] = oldRe * im + oldIm * re;
-        }
-    }
-
-    private void mixByReals(double[] m, int first, int free, int target) {
-        double a = m[0];
-        double b = m[2];
-        double c = m[4];
-        double d = m[6];
-        for (int i = 0, rest = 0, count = 1 << Integer.bitCount(free); i < count; i++, rest = (rest - free) & free) {
-            int zero = 2 * (first | rest);
-            int one = zero + 2 * target;
-            for (int part = 0; part < 2; part++) {
-                double upper = parts[zero + part];
-                double lower = parts[one + part];
-                parts[zero + part] = a * upper + b * lower;
-                parts[one + part] = c * upper + d * lower;
-            }
-        }
-    }
-
-    private void mix(double[] m, int first, int free, int target) {
-        for (int i = 0, rest = 0, count = 1 << Integer.bitCount(free); i < count; i++, rest = (rest - free) & free) {
-            int zero = 2 * (first | rest);
-            int one = zero + 2 * target;
-            double r0 = parts[zero];
-            double i0 = parts[zero + 1];
-            double r1 = parts[one];
-            double i1 = parts[one + 1];
-            parts[zero] = m[0] * r0 - m[1] * i0 + m[2] * r1 - m[3] * i1;
-            parts[zero + 1] = m[0] * i0 + m[1] * r0 + m[2] * i1 + m[3] * r1;
-            parts[one] = m[4] * r0 - m[5] * i0 + m[6] * r1 - m[7] * i1;
-            parts[one + 1] = m[4] * i0 + m[5] * r0 + m[6] * i1 + m[7] * r1;
-        }
-    }
-
-    private void wide(Gate gate, int first, int free, int[] offsets) {
-        ComplexMatrix matrix = gate.kind() == Gate.Kind.PERMUTATION ? null : gate.matrix();
-        Complex[] column = new Complex[offsets.length];
-        for (int i = 0, rest = 0, count = 1 << Integer.bitCount(free); i < count; i++, rest = (rest - free) & free) {
-            int start = first | rest;
-            Arrays.setAll(
-                    column,
-                    row -> new Complex(parts[2 * (start | offsets[row])], parts[2 * (start | offsets[row]) + 1]));
-            for (int row = 0; row < offsets.length; row++) {
-                Complex value = matrix == null ? column[row] : product(matrix, row, column);
-                int at = 2 * (start | offsets[matrix == null ? gate.image(row) : row]);
-                parts[at] = value.re();
-                parts[at + 1] = value.im();
-            }
-        }
-    }
-
-    private static Complex product(ComplexMatrix matrix, int row, Complex[] column) {
-        double re = 0;
-        double im = 0;
-        for (int k = 0; k < column.length; k++) {
-            Complex term = matrix.get(row, k).times(column[k]);
-            re += term.re();
-            im += term.im();
-        }
-        return new Complex(re, im);
+        GateLoops.scale(parts, first, free, factor.re(), factor.im());
     }
 }

@@ -36,4 +36,13 @@ public record Transfer(Walk from, long[] fromRows, Walk to, long[] toRows, int f
     private static long reach(Walk walk, long[] rows) {
         return walk.reach() >>> Walk.SHIFT | (rows.length == 0 ? 0 : rows[1] | rows[2]);
     }
+
+    /** Makes the move. Each side has its address, and the first cursor of its walk. */
+    public void run(Kernels kernels, long source, long start, long target, long targetStart) {
+        if (isPlain()) {
+            kernels.moves.copy(source, start, target, targetStart, this);
+        } else {
+            kernels.moves.swapLanes(source, start, target, targetStart, this);
+        }
+    }
 }

@@ -1,7 +1,6 @@
 package io.ketlane.engine.internal.kernel;
 
 import com.sun.management.ThreadMXBean;
-import io.ketlane.engine.Backend;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.KernelProvider;
@@ -17,49 +16,17 @@ import java.util.concurrent.locks.LockSupport;
  * first call would keep every core from the compiler, and have its loop compiled separately first.
  */
 public final class WarmUp {
-    /** A kernel that is worth compiling ahead of its use. */
-    public enum Kernel {
-        COPY,
-        SWAP_LANES,
-        SWAP_CELLS,
-        PHASE,
-        ROTATE_PAIR,
-        MATRIX2,
-        MATRIX_IN_LANES,
-        MATRIX4,
-        MATRIX8,
-        UNDO_PHASE,
-        UNDO_PAIR,
-        /** The four loops of {@link WalshKernels} that work on a table alone. */
-        WALSH_TABLE,
-        BIN,
-        ADD_WEIGHTED;
-
-        /** Its place in a set of kernels that is held as bits. */
-        @SuppressWarnings("EnumOrdinal")
-        public int bit() {
-            return 1 << ordinal();
-        }
-    }
 
     /** The launcher's flags make a call wait for C2 within this many. */
     private static final int LAUNCHER_CALLS = 200;
 
-    private static final boolean LAUNCHED = System.getProperty("ketlane.launcher") != null;
+    /** Whether the launcher started this JVM, with flags that make a kernel's caller wait for C2. */
+    public static final boolean LAUNCHED = System.getProperty("ketlane.launcher") != null;
 
     /** A kernel that still boxes after this long is taken never to stop, as at a width that is emulated. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private static final int CELLS = 128;
-
-    /** A drill must allocate nothing itself, since that is how it is known to be over. */
-    private static final int[] NO_MASKS = new int[2];
-
-    private static final double[] NO_WEIGHTS = new double[2];
-    private static final KernelSet SIMD = new KernelSet(Backend.VECTOR);
-
-    /** Eight of the widest vectors. */
-    private static final int LEAST_TRANSFORMED = 64;
 
     private final Kernels kernels;
 
@@ -120,62 +87,48 @@ public final class WarmUp {
         Walk walk = new Walk(Walk.cursor(8 * cell, 0), 0, 2, new long[] {Walk.cursor(16 * cell, 0), 0}, 2);
         long[] rows = {0, cell, 2 * cell, 3 * cell, 4 * cell};
         Transfer transfer = new Transfer(walk, rows, walk, rows, 0, Transfer.NO_LANE);
+        Operands some = new Drill(transfer);
+        long table = data + ((CELLS / 2L) << kernels.cellBits());
         if (LAUNCHED) {
             for (int i = 0; i < LAUNCHER_CALLS; i++) {
-                call(kernel, data, transfer);
+                kernel.rehearse(kernels, some, data, table);
             }
         } else if (ModuleLayer.boot().findModule("jdk.management").isPresent()) {
             // The loops of UNDO_PAIR are methods that each burst calls.
             Walk nowhere = new Walk(0, 0, 0, walk.steps(), kernel == Kernel.UNDO_PAIR ? 1 : 0);
-            Transfer none = new Transfer(nowhere, rows, nowhere, rows, 0, Transfer.NO_LANE);
-            hopeless |= !Boxing.callUntilItStops(() -> call(kernel, data, transfer), () -> call(kernel, data, none));
+            Operands none = new Drill(new Transfer(nowhere, rows, nowhere, rows, 0, Transfer.NO_LANE));
+            hopeless |= !Boxing.callUntilItStops(
+                    () -> kernel.rehearse(kernels, some, data, table),
+                    () -> kernel.rehearse(kernels, none, data, table));
         }
     }
 
-    private void call(Kernel kernel, long data, Transfer transfer) {
-        long table = data + ((CELLS / 2L) << kernels.cellBits());
-        Walk walk = transfer.from();
-        long[] rows = transfer.fromRows();
-        switch (kernel) {
-            case COPY -> kernels.moves.copy(data, 0, table, 0, transfer);
-            case SWAP_LANES -> kernels.moves.swapLanes(data, 0, data, 0, transfer);
-            case SWAP_CELLS -> kernels.moves.swapCells(data, walk, 0, rows[1]);
-            case PHASE -> kernels.rotations.phase(data, table, walk, 0);
-            case ROTATE_PAIR -> kernels.rotations.rotatePair(data, table, walk, 0, rows, table);
-            case MATRIX2 -> kernels.matrices.matrix2(data, table, walk, 0, rows[1]);
-            case MATRIX_IN_LANES -> kernels.matrices.matrixInLanes(data, table, walk, 0, 0);
-            case MATRIX4 -> kernels.matrices.matrix4(data, table, walk, 0, rows[1], rows[2]);
-            case MATRIX8 -> kernels.matrices.matrix8(data, table, walk, 0, rows);
-            case UNDO_PHASE -> kernels.adjoint().undoPhase(data, data, table, walk, 0, table);
-            case UNDO_PAIR -> kernels.adjoint().undoPair(data, data, table, walk, 0, rows, table, table);
-            case WALSH_TABLE -> callOnTable(table, walk.bursts() * LEAST_TRANSFORMED);
-            case BIN, ADD_WEIGHTED -> callWithFlips(kernel, data, table, walk);
+    /** The operands of a rehearsal, which suit every kernel. */
+    private record Drill(Transfer transfer) implements Operands {
+        @Override
+        public Walk walk() {
+            return transfer.from();
         }
-    }
 
-    private static void callOnTable(long table, int size) {
-        WalshKernels walsh = SIMD.walsh();
-        walsh.clear(table, size);
-        walsh.butterflies(table, size, LEAST_TRANSFORMED / 8);
-        walsh.addSigned(table, size, 0, 0);
-        var _ = walsh.signedSums(table, size, NO_MASKS, NO_WEIGHTS, 0, Math.min(size, 2));
-    }
+        @Override
+        public long[] rows() {
+            return transfer.fromRows();
+        }
 
-    /** With a shuffle and without, and for both parts, so that C2 leaves out no branch. */
-    private static void callWithFlips(Kernel kernel, long data, long table, Walk walk) {
-        WalshKernels walsh = SIMD.walsh();
-        for (int flips = 0; flips < 2; flips++) {
-            if (kernel == Kernel.BIN) {
-                walsh.bin(data, data, walk, flips, flips == 0, table);
-            } else {
-                walsh.addWeighted(data, data, walk, flips, flips == 0, table);
-            }
+        @Override
+        public int laneBit() {
+            return 0;
+        }
+
+        @Override
+        public int phaseCount() {
+            return 0;
         }
     }
 
     /** A kernel allocates until it is compiled, and never after. This class alone needs the management module. */
     private static final class Boxing {
-        private static final int CALLS_A_LOOK = 32;
+        private static final int CALLS_PER_CHECK = 32;
 
         /** Past the JVM's usual thresholds, after which more calls would only take a core from C2. */
         private static final int ENOUGH_CALLS = 20_000;
@@ -185,11 +138,11 @@ public final class WarmUp {
                 return false;
             }
             long start = System.nanoTime();
-            for (int calls = 0; System.nanoTime() - start < PATIENCE_NANOS; calls += CALLS_A_LOOK) {
+            for (int calls = 0; System.nanoTime() - start < PATIENCE_NANOS; calls += CALLS_PER_CHECK) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 // The JVM counts calls, and those that visit nothing cost nothing. The others give it a profile.
                 call.run();
-                for (int i = 1; i < CALLS_A_LOOK; i++) {
+                for (int i = 1; i < CALLS_PER_CHECK; i++) {
                     emptyCall.run();
                 }
                 if (threads.getCurrentThreadAllocatedBytes() == before) {

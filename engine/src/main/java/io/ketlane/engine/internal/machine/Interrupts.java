@@ -30,6 +30,6 @@ public final class Interrupts {
     /** The thread that started the outermost loop that the current thread works in, or else the current thread. */
     static Thread caller() {
         Thread current = Thread.currentThread();
-        return current instanceof Crew.Helper helper ? helper.caller() : current;
+        return current instanceof HelperThreads.Helper helper ? helper.caller() : current;
     }
 }

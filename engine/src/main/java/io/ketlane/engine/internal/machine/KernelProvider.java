@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides for every module whether SIMD kernels run, says why when they do not, and loads them. */
 public final class KernelProvider {
     private static final AtomicBoolean WARNED = new AtomicBoolean();
-    private static final @Nullable Obstacle OBSTACLE = Obstacle.inThisJvm().orElse(null);
+    private static final @Nullable SimdObstacle OBSTACLE =
+            SimdObstacle.inThisJvm().orElse(null);
 
     private KernelProvider() {}
 

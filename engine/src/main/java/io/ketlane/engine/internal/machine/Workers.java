@@ -21,7 +21,7 @@ public final class Workers implements AutoCloseable {
 
     private final int threads;
     private final StopSignal signal;
-    private @Nullable Crew crew;
+    private @Nullable HelperThreads helpers;
     private Cleaner.@Nullable Cleanable dismissal;
     private boolean closed;
 
@@ -65,12 +65,12 @@ public final class Workers implements AutoCloseable {
             runAlone(indices, body, sweeping);
             return;
         }
-        if (crew == null) {
-            crew = new Crew(threads - 1, signal);
-            dismissal = Allocation.CLEANER.register(this, crew::close);
+        if (helpers == null) {
+            helpers = new HelperThreads(threads - 1, signal);
+            dismissal = Allocation.CLEANER.register(this, helpers::close);
         }
         try {
-            Throwable thrown = crew.run(indices, body, sweeping);
+            Throwable thrown = helpers.run(indices, body, sweeping);
             if (thrown != null) {
                 Workers.<RuntimeException>rethrow(thrown);
             }

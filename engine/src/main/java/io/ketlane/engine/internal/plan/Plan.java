@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.plan;
 
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.plan.lowering.Lowerer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
@@ -90,8 +91,8 @@ public record Plan(
     }
 
     private static String tally(List<Pass> passes) {
-        Map<Pass.Kind, Integer> counts = new EnumMap<>(Pass.Kind.class);
-        passes.forEach(pass -> counts.merge(pass.kind(), 1, Integer::sum));
+        Map<Kernel, Integer> counts = new EnumMap<>(Kernel.class);
+        passes.forEach(pass -> counts.merge(pass.kernel(), 1, Integer::sum));
         return counts.isEmpty()
                 ? "a permutation only"
                 : counts.entrySet().stream()

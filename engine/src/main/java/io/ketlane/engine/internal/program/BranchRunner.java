@@ -39,7 +39,7 @@ public final class BranchRunner {
      * @param history two bits for each collapse: the outcome, and whether it was misread
      * @param saved the state just before the last of them, or null to replay from the start
      */
-    private record Branch(
+    private record ShotGroup(
             long shots,
             long seed,
             BitSet history,
@@ -60,14 +60,14 @@ public final class BranchRunner {
 
     /** With noise on the gates, shots do not share their errors, so there must be just one. */
     public void run(State state, long shots, long seed, Leaves leaves) {
-        Deque<Branch> waiting = new ArrayDeque<>();
-        waiting.push(new Branch(shots, seed, new BitSet(), 0, null));
+        Deque<ShotGroup> waiting = new ArrayDeque<>();
+        waiting.push(new ShotGroup(shots, seed, new BitSet(), 0, null));
         try {
             while (!waiting.isEmpty()) {
                 follow(waiting.pop(), state, waiting, leaves);
             }
         } finally {
-            for (Branch branch : waiting) {
+            for (ShotGroup branch : waiting) {
                 if (branch.saved != null) {
                     branch.saved.close();
                 }
@@ -77,7 +77,7 @@ public final class BranchRunner {
 
     /** Runs the rest for a state that has had the program's opening. There may be several shots only if no collapse follows. */
     void resume(State state, long shots, long seed, Leaves leaves) {
-        Follower follower = new Follower(new Branch(shots, seed, new BitSet(), 0, null), state, new ArrayDeque<>());
+        Follower follower = new Follower(new ShotGroup(shots, seed, new BitSet(), 0, null), state, new ArrayDeque<>());
         follower.opened = true;
         finish(follower, leaves);
     }
@@ -90,7 +90,7 @@ public final class BranchRunner {
         return new SequenceRun(pieces, state, fromStart && initial == null);
     }
 
-    private void follow(Branch start, State state, Deque<Branch> waiting, Leaves leaves) {
+    private void follow(ShotGroup start, State state, Deque<ShotGroup> waiting, Leaves leaves) {
         restore(start.saved, state);
         finish(new Follower(start, state, waiting), leaves);
     }
@@ -104,18 +104,18 @@ public final class BranchRunner {
     /** A program always runs from its start, which restores its classical state. Until the saved point, gates are skipped. */
     private final class Follower implements Program.Driver {
         private final State state;
-        private final Deque<Branch> waiting;
+        private final Deque<ShotGroup> waiting;
 
         /** The number of the collapse that the state is ready for, or -1. */
         private final int savedAt;
 
-        private Branch branch;
+        private ShotGroup branch;
         private int collapses;
 
         /** Whether the state has had step 0 already. */
         private boolean opened;
 
-        Follower(Branch start, State state, Deque<Branch> waiting) {
+        Follower(ShotGroup start, State state, Deque<ShotGroup> waiting) {
             this.state = state;
             this.waiting = waiting;
             branch = start;
@@ -184,7 +184,7 @@ public final class BranchRunner {
     }
 
     /** Deals the shots among the outcomes. The smallest share goes on, so only log(shots) copies ever wait. */
-    private Branch split(Branch branch, double[] weights, int source, State here, Deque<Branch> waiting) {
+    private ShotGroup split(ShotGroup branch, double[] weights, int source, State here, Deque<ShotGroup> waiting) {
         long[] shares = draw(branch, weights, source);
         int smallest = 0;
         for (int outcome = 1; outcome < 4; outcome++) {
@@ -204,7 +204,7 @@ public final class BranchRunner {
     }
 
     /** How many shots get each outcome. Bit 0 of an outcome is the result, and bit 1 whether it is misread. */
-    private long[] draw(Branch branch, double[] weights, int source) {
+    private long[] draw(ShotGroup branch, double[] weights, int source) {
         RandomGenerator random = Seeds.stream(branch.seed, 1);
         double probability = weights[1] / (weights[0] + weights[1]);
         long[] shares = new long[4];
@@ -221,9 +221,9 @@ public final class BranchRunner {
         return shares;
     }
 
-    private static Branch child(Branch parent, int outcome, long shots, BitSet history, @Nullable State saved) {
+    private static ShotGroup child(ShotGroup parent, int outcome, long shots, BitSet history, @Nullable State saved) {
         history.set(2 * parent.length, (outcome & 1) != 0);
         history.set(2 * parent.length + 1, (outcome & 2) != 0);
-        return new Branch(shots, Seeds.derive(parent.seed, 2L + outcome), history, parent.length + 1, saved);
+        return new ShotGroup(shots, Seeds.derive(parent.seed, 2L + outcome), history, parent.length + 1, saved);
     }
 }

@@ -109,7 +109,7 @@ public final class CommutingGroups {
         double variance = 0;
         for (int group = 0; group < size(); group++) {
             long share = LEAST_SHOTS + spareUpTo(group + 1, spare) - spareUpTo(group, spare);
-            Sample sample = measure(group, state, share, Seeds.stream(seed, group));
+            GroupMoments sample = measure(group, state, share, Seeds.stream(seed, group));
             mean += sample.mean;
             variance += sample.squares / (double) (share - 1) / (double) share;
         }
@@ -120,9 +120,9 @@ public final class CommutingGroups {
         return Math.round((double) spare * (weightsUpTo[group] / weightsUpTo[size()]));
     }
 
-    private Sample measure(int group, State state, long shots, RandomGenerator random) {
+    private GroupMoments measure(int group, State state, long shots, RandomGenerator random) {
         Terms terms = observable.terms();
-        Sample sample = new Sample(
+        GroupMoments sample = new GroupMoments(
                 membersOf(group)
                         .mapToLong(term -> terms.x(term) | terms.z(term))
                         .toArray(),
@@ -159,14 +159,14 @@ public final class CommutingGroups {
     }
 
     /** Welford's moments of a whole group's value in each shot, which takes in the covariances of its terms. */
-    private static final class Sample {
+    private static final class GroupMoments {
         private final long[] masks;
         private final double[] coefficients;
         private double count;
         private double mean;
         private double squares;
 
-        Sample(long[] masks, double[] coefficients) {
+        GroupMoments(long[] masks, double[] coefficients) {
             this.masks = masks;
             this.coefficients = coefficients;
         }

@@ -34,7 +34,7 @@ public final class TrajectoryLoop implements AutoCloseable {
     private final long count;
     private final long seed;
     private final @Nullable Pieces opening;
-    private final List<TrajectoryWorker> crew = new ArrayList<>();
+    private final List<TrajectoryWorker> workers = new ArrayList<>();
 
     /** Null if one worker runs every trajectory, on the method's own threads. */
     private final @Nullable Siblings siblings;
@@ -51,7 +51,7 @@ public final class TrajectoryLoop implements AutoCloseable {
             for (PureMethod method : siblings == null ? List.of(steps.method) : siblings.methods()) {
                 // With a copy each, the threads do not queue for the initial state's lock.
                 State start = sideBySide && initial != null ? method.copyOf(initial) : initial;
-                crew.add(new TrajectoryWorker(method, steps, opening, start, count > 1));
+                workers.add(new TrajectoryWorker(method, steps, opening, start, count > 1));
             }
         } catch (RuntimeException e) {
             close();
@@ -124,7 +124,7 @@ public final class TrajectoryLoop implements AutoCloseable {
         List<T> found = new ArrayList<>(Collections.nCopies(groups.size(), null));
         Workers.Task task = (worker, i) -> {
             Interrupts.check();
-            found.set((int) i, trial.apply(crew.get(worker), groups.get((int) i)));
+            found.set((int) i, trial.apply(workers.get(worker), groups.get((int) i)));
         };
         if (siblings != null) {
             siblings.forEach(groups.size(), task);
@@ -138,7 +138,7 @@ public final class TrajectoryLoop implements AutoCloseable {
 
     @Override
     public void close() {
-        crew.forEach(TrajectoryWorker::close);
+        workers.forEach(TrajectoryWorker::close);
         if (siblings != null) {
             siblings.close();
         }

@@ -65,7 +65,7 @@ public final class Engine implements AutoCloseable {
     public final Readout readout = new Readout(this);
 
     final Zeroing zeroing = new Zeroing(this);
-    final Compiling compiling = new Compiling(this);
+    final KernelCompiler kernelCompiler = new KernelCompiler(this);
 
     /** Weak, so that a forgotten state can be reclaimed. */
     private final Set<Buffer> states = Collections.newSetFromMap(new WeakHashMap<>());

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs plans. Threads take blocks. The current stage lives in fields, so that a run allocates nothing. */
 public final class Executor implements AutoCloseable {
 
-    /** Less work than this, in cells times passes, is done in the time that setting the processor's mode would add. */
+    /** Below this many cells times passes, telling the processor to flush subnormals would take as long as the work. */
     private static final int LEAST_FLUSHED_WORK = 1 << 11;
 
     private final Engine engine;
-    private final Tables tables;
+    private final TableMemory tables;
 
     private final Workers.Task task = this::runBlock;
 
@@ -28,14 +28,14 @@ public final class Executor implements AutoCloseable {
 
     Executor(Engine engine) {
         this.engine = engine;
-        tables = new Tables(engine);
+        tables = new TableMemory(engine);
     }
 
     public void run(Plan plan, double[] values, Amplitudes state) {
         engine.signal.check();
         ket = addressFor(plan, state);
         currentGeometry = plan.geometry();
-        engine.compiling.prepare(plan);
+        engine.kernelCompiler.prepare(plan);
         tables.begin(plan);
         try {
             if (plan.fromZero()) {
@@ -65,7 +65,7 @@ public final class Executor implements AutoCloseable {
         addressFor(plan, state);
         addressFor(plan, costate);
         try {
-            return new Undoing(engine, plan, state, costate).run(tables, values);
+            return new AdjointPass(engine, plan, state, costate).run(tables, values);
         } finally {
             Reference.reachabilityFence(state);
             Reference.reachabilityFence(costate);
@@ -115,7 +115,7 @@ public final class Executor implements AutoCloseable {
             Pass pass = passes.get(i);
             if (pass.route().outsideControls().accept(outside)) {
                 long table = tableAddress + pass.tableOffset();
-                KernelCalls.apply(engine.kernels, pass, data, pass.route().start(number), table, scratch + blockBytes);
+                pass.kernel().run(engine.kernels, pass, data, pass.route().start(number), table, scratch + blockBytes);
             }
         }
         store(stage, home, scratch, number);
@@ -129,14 +129,14 @@ public final class Executor implements AutoCloseable {
         } else if (packing.clears()) {
             engine.zeroing.copyZeros(scratch, blockBytes);
         }
-        KernelCalls.transfer(engine.kernels, block, 0, scratch, 0, packing.load());
+        packing.load().run(engine.kernels, block, 0, scratch, 0);
         return scratch;
     }
 
     private void store(Stage.Blocked stage, long block, long scratch, long number) {
         Stage.Packing packing = stage.packing();
         if (packing != null) {
-            KernelCalls.transfer(engine.kernels, scratch, packing.result().start(number), block, 0, packing.store());
+            packing.store().run(engine.kernels, scratch, packing.result().start(number), block, 0);
         }
     }
 

@@ -1,9 +1,9 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Walk;
-import io.ketlane.engine.internal.kernel.WarmUp.Kernel;
 import io.ketlane.engine.internal.plan.lowering.Span;
 import java.lang.ref.Reference;
 
@@ -89,7 +89,7 @@ public final class PauliReadout {
 
     private GroupWalks prepare(Kernel kernel) {
         blocks.engine()
-                .compiling
+                .kernelCompiler
                 .prepare(kernel, (long) sum.flips.length << (state.storedQubits() - blocks.laneQubits()));
         return sum.walks(blocks.qubits(), blocks.laneQubits(), kernel == Kernel.BIN);
     }

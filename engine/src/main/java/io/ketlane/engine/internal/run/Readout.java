@@ -32,7 +32,7 @@ public final class Readout {
 
     /** The squared length of the part where some qubits have each value. The first is the least significant. */
     public double[] weights(Amplitudes state, int... qubits) {
-        return Marginals.of(Blocks.of(engine, state), qubits);
+        return MarginalSums.of(Blocks.of(engine, state), qubits);
     }
 
     /** Draws basis states in proportion to their squared amplitudes, and gives each with its count, in ascending order. */

@@ -12,7 +12,7 @@ import java.util.random.RandomGenerator;
  * which is run once to find its share of that sum and once more for its draws.
  */
 final class SortedDraws {
-    /** Up to this many draws come from the caller's generator alone, as they did in release 0.1.0. */
+    /** Up to this many draws come from the caller's generator alone. Changing it would change seeded counts. */
     private static final int MAX_SINGLE = 1 << 16;
 
     private static final int BATCH = 1 << 13;

@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.run;
 
 import io.ketlane.blas.Blas;
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
@@ -36,14 +37,14 @@ final class WideGates {
 
     static void apply(Engine engine, Primitive primitive, Amplitudes state) {
         switch (primitive) {
-            case Primitive.Dense gate -> new WideGates(engine, state, gate, gate.controls()).multiply(gate);
+            case Primitive.DenseGate gate -> new WideGates(engine, state, gate, gate.controls()).multiply(gate);
             case Primitive.Permutation gate -> new WideGates(engine, state, gate, gate.controls()).permute(gate);
             case Primitive.Multiplexer gate -> new WideGates(engine, state, gate, gate.controls()).multiplex(gate);
             default -> throw new IllegalStateException(primitive + " fits in any block");
         }
     }
 
-    private void multiply(Primitive.Dense gate) {
+    private void multiply(Primitive.DenseGate gate) {
         long[] rows = rowOffsets(gate.qubits());
         int width = (int) Math.min(MatrixProduct.BATCH, columns);
         Blas blas = gate.qubits().length >= engine.settings.blasQubits()
@@ -88,7 +89,9 @@ final class WideGates {
         Walk walk = Walk.inOrder(moves, moves.length);
         engine.workers.sweep(1L << Long.bitCount(outer), (_, task) -> {
             long first = address + kernels.offsetOf(Long.expand(task, outer) | controls.values());
-            KernelCalls.swapCells(kernels, first, walk, 0, pairs);
+            for (int pair = 0; pair < pairs.length / 2; pair++) {
+                Kernel.swapPair(kernels, first, walk, 0, pairs, pair);
+            }
         });
     }
 

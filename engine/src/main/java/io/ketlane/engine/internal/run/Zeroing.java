@@ -1,8 +1,8 @@
 package io.ketlane.engine.internal.run;
 
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.kernel.Transfer;
 import io.ketlane.engine.internal.kernel.Walk;
-import io.ketlane.engine.internal.kernel.WarmUp;
 import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.engine.internal.machine.Memory;
 import java.lang.foreign.Arena;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes zeros with the copying kernel, which is several times as fast as the JDK's fill. */
 final class Zeroing {
-    private static final int COPY = WarmUp.Kernel.COPY.bit();
+    private static final int COPY = Kernel.COPY.bit();
 
     private static final long SLICE = 2 << 20;
     private static final MemorySegment ZERO_CELL = Arena.global().allocate(Buffer.ALIGNMENT, Buffer.ALIGNMENT);

@@ -8,10 +8,10 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.RandomCircuits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.plan.lowering.Purpose;
 import io.ketlane.engine.internal.plan.scheduling.Geometry;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
-import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
 import io.ketlane.engine.internal.plan.tables.RunProbe;
 import java.util.List;
@@ -30,9 +30,11 @@ class PlanTest {
             IntStream.range(2, 10).forEach(qubit -> circuit.cz(qubit, qubit ^ 1).t(qubit));
             IntStream.range(2, 10).forEach(qubit -> circuit.rx(Angle.parameter("a"), qubit));
         }
-        List<Kind> kinds = kinds(plan(circuit, Purpose.APPLY));
-        assertThat(kinds.subList(0, 12)).containsOnly(Kind.ROTATE_PAIR);
-        assertThat(kinds.subList(12, kinds.size())).containsOnly(Kind.PHASE).hasSizeLessThanOrEqualTo(2);
+        List<Kernel> kernels = kernels(plan(circuit, Purpose.APPLY));
+        assertThat(kernels.subList(0, 12)).containsOnly(Kernel.ROTATE_PAIR);
+        assertThat(kernels.subList(12, kernels.size()))
+                .containsOnly(Kernel.PHASE)
+                .hasSizeLessThanOrEqualTo(2);
     }
 
     @Test
@@ -64,11 +66,11 @@ class PlanTest {
     @Test
     void aLaneQubitLeavesItsLaneOnlyIfItHasMuchToDo() {
         Circuit.Builder circuit = Circuit.builder(10).h(0);
-        assertThat(kinds(plan(circuit, Purpose.APPLY))).containsExactly(Kind.MATRIX_IN_LANES);
+        assertThat(kernels(plan(circuit, Purpose.APPLY))).containsExactly(Kernel.MATRIX_IN_LANES);
         IntStream.range(3, 9).forEach(qubit -> circuit.cz(0, qubit).rx(0.3, 0));
-        assertThat(kinds(plan(circuit, Purpose.APPLY)))
-                .doesNotContain(Kind.MATRIX_IN_LANES)
-                .filteredOn(kind -> kind == Kind.SWAP_LANES)
+        assertThat(kernels(plan(circuit, Purpose.APPLY)))
+                .doesNotContain(Kernel.MATRIX_IN_LANES)
+                .filteredOn(kernel -> kernel == Kernel.SWAP_LANES)
                 .hasSize(2);
     }
 
@@ -112,7 +114,7 @@ class PlanTest {
                 .ry(a, 4)
                 .rz(a, 4);
         Plan plan = plan(circuit, Purpose.GRADIENT);
-        assertThat(kinds(plan)).containsOnlyOnce(Kind.PROBE);
+        assertThat(kernels(plan)).containsOnlyOnce(Kernel.PROBE);
         assertThat(plan.probes())
                 .filteredOn(RunProbe.class::isInstance)
                 .map(probe -> ((RunProbe) probe).rotation().qubit())
@@ -126,8 +128,8 @@ class PlanTest {
             IntStream.range(0, 10).forEach(qubit -> circuit.rzz(Angle.parameter("g"), qubit, (qubit + 3) % 10));
             IntStream.range(0, 10).forEach(qubit -> circuit.rx(Angle.parameter("b"), qubit));
         }
-        assertThat(kinds(plan(circuit, Purpose.GRADIENT)))
-                .hasSizeLessThanOrEqualTo(kinds(plan(circuit, Purpose.APPLY)).size());
+        assertThat(kernels(plan(circuit, Purpose.GRADIENT)))
+                .hasSizeLessThanOrEqualTo(kernels(plan(circuit, Purpose.APPLY)).size());
     }
 
     @Test
@@ -136,8 +138,8 @@ class PlanTest {
         for (String letters : List.of("XXXY", "XXYX", "XYXX", "YXXX", "YYYX", "YYXY", "YXYY", "XYYY")) {
             circuit.pauliRotation(Angle.parameter(letters), letters + "ZZ", 2, 4, 7, 9, 3, 8);
         }
-        assertThat(kinds(plan(circuit, Purpose.APPLY))).containsOnlyOnce(Kind.ROTATE_PAIR);
-        assertThat(kinds(plan(circuit, Purpose.GRADIENT))).containsOnlyOnce(Kind.ROTATE_PAIR);
+        assertThat(kernels(plan(circuit, Purpose.APPLY))).containsOnlyOnce(Kernel.ROTATE_PAIR);
+        assertThat(kernels(plan(circuit, Purpose.GRADIENT))).containsOnlyOnce(Kernel.ROTATE_PAIR);
     }
 
     @Property(tries = 100, seed = "1")
@@ -160,8 +162,8 @@ class PlanTest {
 
     @Test
     void aLoneGateIsOnePass() {
-        assertThat(kinds(plan(Circuit.builder(10).rx(0.3, 5).t(5), Purpose.APPLY)))
-                .containsExactly(Kind.MATRIX2);
+        assertThat(kernels(plan(Circuit.builder(10).rx(0.3, 5).t(5), Purpose.APPLY)))
+                .containsExactly(Kernel.MATRIX2);
     }
 
     @Test
@@ -189,10 +191,10 @@ class PlanTest {
                 .toList();
     }
 
-    private static List<Kind> kinds(Plan plan) {
+    private static List<Kernel> kernels(Plan plan) {
         return blocked(plan).stream()
                 .flatMap(stage -> stage.passes().stream())
-                .map(Pass::kind)
+                .map(Pass::kernel)
                 .toList();
     }
 }

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
  * {@code np.float64(0.5)}. Whether an imaginary part is only rounding depends on the whole sum, so that is judged last.
  */
 final class Coefficients {
-    private static final double ROUNDING = 1e-12;
+    /** An imaginary part up to this fraction of the largest real one is rounding error, and is dropped. */
+    private static final double MAX_IMAGINARY_FRACTION = 1e-12;
+
     private static final List<String> OPENINGS = List.of(
             "(", "np.float64(", "np.complex128(", "np.float32(", "np.complex64(", "np.int64(", "array(", "tensor(");
 
@@ -17,7 +19,7 @@ final class Coefficients {
     private double imaginary;
     private double largestReal;
     private double largestImaginary;
-    private Cursor.@Nullable Place leastReal;
+    private Cursor.@Nullable Position leastReal;
 
     Coefficients(Cursor text) {
         this.text = text;
@@ -60,7 +62,7 @@ final class Coefficients {
     }
 
     void requireReal() {
-        if (leastReal != null && largestImaginary > ROUNDING * largestReal) {
+        if (leastReal != null && largestImaginary > MAX_IMAGINARY_FRACTION * largestReal) {
             throw text.error(
                     leastReal,
                     "a coefficient must be real, but this one has an imaginary part of size " + largestImaginary);

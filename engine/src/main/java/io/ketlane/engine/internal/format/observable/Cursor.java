@@ -13,7 +13,7 @@ final class Cursor {
     private static final long MAX_CHARACTERS = 1L << 30;
 
     /** Where something is. The line and the column count from 1. */
-    record Place(long line, long column) {}
+    record Position(long line, long column) {}
 
     private final Reader in;
     private final String source;
@@ -159,8 +159,8 @@ final class Cursor {
         return (int) qubit;
     }
 
-    Place place() {
-        return new Place(line, passed + at - lineStart + 1);
+    Position place() {
+        return new Position(line, passed + at - lineStart + 1);
     }
 
     InvalidInputException expected(String what) {
@@ -180,7 +180,7 @@ final class Cursor {
         return error(place(), problem);
     }
 
-    InvalidInputException error(Place place, String problem) {
+    InvalidInputException error(Position place, String problem) {
         String where = isFile || line > 1 ? "line " + place.line + ", column " : "character ";
         return new InvalidInputException(source + ", " + where + place.column + ": " + problem);
     }

@@ -141,7 +141,7 @@ final class QiskitLists {
 
     /** In {@code 'XZ', [4, 1]}, the letters go with the qubits in order. */
     private void sparseLabel() {
-        Cursor.Place place = text.place();
+        Cursor.Position place = text.place();
         String quote = openTerm();
         String letters = text.text(0, labels.length());
         text.skip(letters.length());

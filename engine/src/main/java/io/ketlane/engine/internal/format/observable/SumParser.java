@@ -31,7 +31,7 @@ final class SumParser {
     /** Whether the last product had only numbers, and the first such that had a line to itself. */
     private boolean wasConstant;
 
-    private Cursor.@Nullable Place loneNumber;
+    private Cursor.@Nullable Position loneNumber;
 
     SumParser(Cursor text, Coefficients coefficients, TermSum total) {
         this.text = text;
@@ -66,7 +66,7 @@ final class SumParser {
             if (!signed && !newLine) {
                 throw text.expected((depth > 0 ? "), " : "") + "+, - or a Pauli with its qubit, such as Z0");
             }
-            Cursor.Place place = text.place();
+            Cursor.Position place = text.place();
             newLine = product(sign, startsLine && !signed, depth, place);
             if (loneNumber == null && wasConstant && startsLine && (newLine || text.peek() == Cursor.END)) {
                 loneNumber = place;
@@ -79,7 +79,7 @@ final class SumParser {
         } while (text.peek() != Cursor.END && (depth == 0 || text.peek() != ')'));
     }
 
-    private void finish(Cursor.Place place) {
+    private void finish(Cursor.Position place) {
         try {
             total.addAll(stack, 1);
         } catch (InvalidInputException e) {
@@ -90,7 +90,7 @@ final class SumParser {
     }
 
     /** Puts a product's terms on the stack, moves to what follows, and tells whether that is on a new line. */
-    private boolean product(double sign, boolean startsLine, int depth, Cursor.Place place) {
+    private boolean product(double sign, boolean startsLine, int depth, Cursor.Position place) {
         int first = stack.size();
         double scale = sign;
         int factors = 0;
@@ -244,7 +244,7 @@ final class SumParser {
         }
     }
 
-    private void scaleAndSort(int first, double scale, Cursor.Place place) {
+    private void scaleAndSort(int first, double scale, Cursor.Position place) {
         if (stack.size() == first) {
             stack.open(1);
         }

@@ -15,7 +15,7 @@ import java.util.function.Function;
 /** The gates of qelib1.inc and stdgates.inc, with Qiskit's matrices, and the others that Qiskit, Braket and pytket write. */
 final class BuiltInGates {
     /** A gate of the engine, whose first operands are controls. */
-    record Primitive(int parameters, int controls, int targets, Function<List<Angle>, Gate> gate) {
+    record EngineGate(int parameters, int controls, int targets, Function<List<Angle>, Gate> gate) {
         Operation.Unitary on(List<Angle> angles, List<Integer> qubits) {
             List<Operation.Control> conditions = new ArrayList<>(controls);
             for (int i = 0; i < controls; i++) {
@@ -25,7 +25,7 @@ final class BuiltInGates {
         }
     }
 
-    static final Map<String, Primitive> PRIMITIVES = primitives();
+    static final Map<String, EngineGate> ENGINE_GATES = primitives();
 
     /** The rest, in terms of those. */
     static final Map<String, String> COMPOSITES = byName("""
@@ -63,8 +63,8 @@ final class BuiltInGates {
         return Map.copyOf(byName);
     }
 
-    private static Map<String, Primitive> primitives() {
-        Map<String, Primitive> gates = new HashMap<>();
+    private static Map<String, EngineGate> primitives() {
+        Map<String, EngineGate> gates = new HashMap<>();
         for (Gate gate : List.of(
                 Gate.X,
                 Gate.Y,
@@ -82,22 +82,22 @@ final class BuiltInGates {
                 Gate.ISWAPDG,
                 Gate.SQRT_ISWAP,
                 Gate.SQRT_ISWAPDG)) {
-            gates.put(gate.name(), new Primitive(0, 0, gate.qubits(), _ -> gate));
+            gates.put(gate.name(), new EngineGate(0, 0, gate.qubits(), _ -> gate));
         }
-        gates.put("rx", new Primitive(1, 0, 1, a -> Gate.rx(a.get(0))));
-        gates.put("ry", new Primitive(1, 0, 1, a -> Gate.ry(a.get(0))));
-        gates.put("rz", new Primitive(1, 0, 1, a -> Gate.rz(a.get(0))));
-        gates.put("r", new Primitive(2, 0, 1, a -> Gate.r(a.get(0), a.get(1))));
-        gates.put("rxx", new Primitive(1, 0, 2, a -> Gate.rxx(a.get(0))));
-        gates.put("ryy", new Primitive(1, 0, 2, a -> Gate.ryy(a.get(0))));
-        gates.put("rzz", new Primitive(1, 0, 2, a -> Gate.rzz(a.get(0))));
-        gates.put("gphase", new Primitive(1, 0, 0, a -> Gate.gphase(a.get(0))));
-        gates.put("u2", new Primitive(2, 0, 1, a -> Gate.u(Angle.of(Math.PI / 2), a.get(0), a.get(1))));
+        gates.put("rx", new EngineGate(1, 0, 1, a -> Gate.rx(a.get(0))));
+        gates.put("ry", new EngineGate(1, 0, 1, a -> Gate.ry(a.get(0))));
+        gates.put("rz", new EngineGate(1, 0, 1, a -> Gate.rz(a.get(0))));
+        gates.put("r", new EngineGate(2, 0, 1, a -> Gate.r(a.get(0), a.get(1))));
+        gates.put("rxx", new EngineGate(1, 0, 2, a -> Gate.rxx(a.get(0))));
+        gates.put("ryy", new EngineGate(1, 0, 2, a -> Gate.ryy(a.get(0))));
+        gates.put("rzz", new EngineGate(1, 0, 2, a -> Gate.rzz(a.get(0))));
+        gates.put("gphase", new EngineGate(1, 0, 0, a -> Gate.gphase(a.get(0))));
+        gates.put("u2", new EngineGate(2, 0, 1, a -> Gate.u(Angle.of(Math.PI / 2), a.get(0), a.get(1))));
         for (String name : List.of("p", "u1", "phase")) {
-            gates.put(name, new Primitive(1, 0, 1, a -> Gate.p(a.get(0))));
+            gates.put(name, new EngineGate(1, 0, 1, a -> Gate.p(a.get(0))));
         }
         for (String name : List.of("U", "u", "u3")) {
-            gates.put(name, new Primitive(3, 0, 1, a -> Gate.u(a.get(0), a.get(1), a.get(2))));
+            gates.put(name, new EngineGate(3, 0, 1, a -> Gate.u(a.get(0), a.get(1), a.get(2))));
         }
         for (String name : "x y z h s sdg sx swap rx ry rz p u1 phase u3".split(" ", -1)) {
             gates.put("c" + name, controlled(gates, name, 1));
@@ -109,14 +109,14 @@ final class BuiltInGates {
         gates.put("c4x", controlled(gates, "x", 4));
         gates.put("c3sqrtx", controlled(gates, "sx", 3));
         gates.put("c3sx", controlled(gates, "sx", 3));
-        gates.put("id", new Primitive(0, 0, 1, _ -> Composites.IDLE));
-        gates.put("u0", new Primitive(1, 0, 1, _ -> Composites.IDLE));
+        gates.put("id", new EngineGate(0, 0, 1, _ -> Composites.IDLE));
+        gates.put("u0", new EngineGate(1, 0, 1, _ -> Composites.IDLE));
         GateNames.DIALECTS.forEach((name, usual) -> gates.put(name, Objects.requireNonNull(gates.get(usual))));
         return Map.copyOf(gates);
     }
 
-    private static Primitive controlled(Map<String, Primitive> gates, String name, int controls) {
-        Primitive base = Objects.requireNonNull(gates.get(name));
-        return new Primitive(base.parameters, controls, base.targets, base.gate);
+    private static EngineGate controlled(Map<String, EngineGate> gates, String name, int controls) {
+        EngineGate base = Objects.requireNonNull(gates.get(name));
+        return new EngineGate(base.parameters, controls, base.targets, base.gate);
     }
 }

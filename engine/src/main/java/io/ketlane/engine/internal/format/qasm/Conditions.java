@@ -94,16 +94,16 @@ record Conditions(Recorder recorder, Scope scope, Evaluator evaluator, StepBudge
         Scope.Binding binding = expression instanceof Syntax.Name || expression instanceof Syntax.Index
                 ? scope.find(expression.at())
                 : null;
-        return binding != null && binding.place() instanceof Place.Bits;
+        return binding != null && binding.place() instanceof Place.BitRegister;
     }
 
     private Test equality(Expression reference, Supplier<Value> other) {
         Token at = reference.at();
-        Place.Bits bits = (Place.Bits) evaluator.place(reference, scope);
+        Place.BitRegister bits = (Place.BitRegister) evaluator.place(reference, scope);
         budget.compute(bits.cost(), at);
-        List<Recorder.Cell> cells = bits.members().stream()
-                .filter(Recorder.Cell.class::isInstance)
-                .map(Recorder.Cell.class::cast)
+        List<Recorder.RecordedBit> cells = bits.members().stream()
+                .filter(Recorder.RecordedBit.class::isInstance)
+                .map(Recorder.RecordedBit.class::cast)
                 .filter(cell -> cell.output >= 0)
                 .toList();
         // Bits that are only assigned are a constant, such as the secret of an oracle.

@@ -8,6 +8,7 @@ import io.ketlane.engine.internal.format.qasm.syntax.Syntax.TypeName;
 import io.ketlane.engine.internal.format.qasm.values.Casts;
 import io.ketlane.engine.internal.format.qasm.values.Place;
 import io.ketlane.engine.internal.format.qasm.values.Type;
+import io.ketlane.engine.internal.format.qasm.values.Undecided;
 import io.ketlane.engine.internal.format.qasm.values.Value;
 import io.ketlane.engine.internal.format.source.Token;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ final class Declarations {
         Registers.checkRoom(name, size, 0);
         int first = counted ? registers.declareBits(name, size) : -1;
         keep(counted ? 0 : size, name);
-        return new Place.Bits(
+        return new Place.BitRegister(
                 IntStream.range(0, (int) size)
                         .mapToObj(i -> target.newBit(counted ? first + i : -1))
                         .toList(),
@@ -108,7 +109,7 @@ final class Declarations {
             return new Value.Row(members.stream().map(Declarations::unknown).toList());
         }
         Value value = new Value.Real(Angle.parameter("unknown"), true);
-        return place instanceof Place.Bits bits ? new Value.Row(Collections.nCopies(bits.size(), value)) : value;
+        return place instanceof Place.BitRegister bits ? new Value.Row(Collections.nCopies(bits.size(), value)) : value;
     }
 
     private static Place join(Place first, Place second, Token at) {
@@ -116,8 +117,8 @@ final class Declarations {
         if (first instanceof Place.Qubits a && second instanceof Place.Qubits b) {
             return new Place.Qubits(
                     Stream.concat(a.members().stream(), b.members().stream()).toList(), false);
-        } else if (first instanceof Place.Bits a && second instanceof Place.Bits b) {
-            return new Place.Bits(
+        } else if (first instanceof Place.BitRegister a && second instanceof Place.BitRegister b) {
+            return new Place.BitRegister(
                     Stream.concat(a.members().stream(), b.members().stream()).toList(), false);
         }
         throw at.error("an alias joins registers of qubits, or of bits");

@@ -29,7 +29,7 @@ final class Evaluator {
 
     /** The expressions that do something. */
     interface Effects {
-        Value measure(Syntax.Measurement measurement, Scope scope);
+        Value measure(Syntax.MeasureExpression measurement, Scope scope);
 
         /** Null if there is no such subroutine. */
         @Nullable
@@ -79,7 +79,7 @@ final class Evaluator {
             case Syntax.Binary binary -> chain(binary, scope);
             case Syntax.Cast(Token _, TypeName type, Expression inner) -> convert(type, value(inner, scope), scope);
             case Syntax.Invocation call -> call(call, scope);
-            case Syntax.Measurement measurement -> effects.measure(measurement, scope);
+            case Syntax.MeasureExpression measurement -> effects.measure(measurement, scope);
             case Syntax.Elements(Token _, List<Expression> elements) -> new Value.Row(values(elements, scope));
         };
         leave();
@@ -188,7 +188,7 @@ final class Evaluator {
 
     Place.Qubits qubits(Expression expression, Scope scope) {
         Token at = expression.at();
-        if (at.type() == Token.Type.NAME && scope.find(at) == null && Overview.physicalQubit(at) < 0) {
+        if (at.type() == Token.Category.NAME && scope.find(at) == null && Overview.physicalQubit(at) < 0) {
             throw at.error("the quantum register " + at.quoted() + " is not declared");
         } else if (place(expression, scope) instanceof Place.Qubits qubits) {
             return qubits;

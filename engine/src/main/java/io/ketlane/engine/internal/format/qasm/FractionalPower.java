@@ -7,8 +7,14 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation;
-import io.ketlane.engine.Simulator;
+import io.ketlane.engine.Precision;
+import io.ketlane.engine.internal.kernel.KernelSet;
+import io.ketlane.engine.internal.method.vector.CircuitMatrix;
+import io.ketlane.engine.internal.method.vector.VectorMethod;
+import io.ketlane.engine.internal.run.Engine;
+import io.ketlane.engine.internal.run.MatrixProduct;
 import java.util.List;
+import java.util.Optional;
 
 /** The principal power of a small gate, where each eigenvalue's phase is taken from (-π, π]. */
 final class FractionalPower {
@@ -20,6 +26,13 @@ final class FractionalPower {
     /** Turned by this angle, no two of the usual gates' eigenvalues share a real part. */
     private static final Complex TILT = Complex.phase(0.5772156649);
 
+    /**
+     * The scalar kernels and no BLAS, so that the power's bits do not depend on the processor. A sweep's manifest holds a
+     * digest of them, so other arithmetic here would keep stored sweeps from being resumed.
+     */
+    private static final Engine.Settings PORTABLE = new Engine.Settings(
+            KernelSet.of(Backend.SCALAR), Precision.F64, Optional::empty, Integer.MAX_VALUE, Integer.MAX_VALUE, 0);
+
     private FractionalPower() {}
 
     static Gate of(List<Operation.Unitary> gates, List<Integer> qubits, double power) {
@@ -30,23 +43,27 @@ final class FractionalPower {
         }
         Circuit.Builder body = Circuit.builder(Math.max(1, qubits.size()));
         gates.forEach(gate -> body.add(gate.mapQubits(qubits::indexOf)));
-        try (Simulator simulator = Simulator.builder()
-                .threads(1)
-                .backend(Backend.SCALAR)
-                .withoutBlas()
-                .build()) {
-            ComplexMatrix matrix = simulator.unitary(body.build());
+        try (Engine engine = new Engine(PORTABLE, 1)) {
+            int size = 1 << Math.max(1, qubits.size());
+            ComplexMatrix matrix =
+                    ComplexMatrix.ofInterleaved(size, size, CircuitMatrix.of(body.build(), new VectorMethod(engine)));
             if (qubits.isEmpty()) {
                 return Gate.gphase(power * principal(matrix.get(0, 0)));
             }
-            ComplexMatrix basis = eigenvectors(matrix, simulator);
-            ComplexMatrix values = simulator.multiply(basis.adjoint(), simulator.multiply(matrix, basis));
+            ComplexMatrix basis = eigenvectors(matrix, engine);
+            ComplexMatrix values = times(engine, basis.adjoint(), times(engine, matrix, basis));
             ComplexMatrix scaled = ComplexMatrix.of(
                     basis.rows(),
                     basis.rows(),
                     (r, c) -> basis.get(r, c).times(Complex.phase(power * principal(values.get(c, c)))));
-            return Gate.unitary(simulator.multiply(scaled, basis.adjoint()));
+            return Gate.unitary(times(engine, scaled, basis.adjoint()));
         }
+    }
+
+    private static ComplexMatrix times(Engine engine, ComplexMatrix left, ComplexMatrix right) {
+        int size = left.rows();
+        return ComplexMatrix.ofInterleaved(
+                size, size, MatrixProduct.of(engine, left.toInterleaved(), right.toInterleaved(), size, size, size));
     }
 
     private static double principal(Complex value) {
@@ -54,7 +71,7 @@ final class FractionalPower {
     }
 
     /** Jacobi's method on a Hermitian matrix with the same eigenvectors. */
-    private static ComplexMatrix eigenvectors(ComplexMatrix unitary, Simulator simulator) {
+    private static ComplexMatrix eigenvectors(ComplexMatrix unitary, Engine engine) {
         int size = unitary.rows();
         ComplexMatrix hermitian = ComplexMatrix.of(
                 size,
@@ -68,8 +85,8 @@ final class FractionalPower {
             int q = step % size;
             if (p < q && hermitian.get(p, q).abs() > 1e-15) {
                 ComplexMatrix rotation = rotation(hermitian, p, q);
-                hermitian = simulator.multiply(rotation.adjoint(), simulator.multiply(hermitian, rotation));
-                basis = simulator.multiply(basis, rotation);
+                hermitian = times(engine, rotation.adjoint(), times(engine, hermitian, rotation));
+                basis = times(engine, basis, rotation);
             }
         }
         return basis;

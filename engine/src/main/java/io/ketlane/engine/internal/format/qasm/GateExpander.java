@@ -174,7 +174,7 @@ final class GateExpander {
         private void apply(List<Integer> qubits, GateSink out) {
             Token at = call.at();
             budget.spend(1, at);
-            BuiltInGates.Primitive primitive = gate.primitive();
+            BuiltInGates.EngineGate primitive = gate.primitive();
             List<GateTable.Part> body = gate.body();
             if (primitive != null) {
                 out.apply(primitive.on(angles, qubits));

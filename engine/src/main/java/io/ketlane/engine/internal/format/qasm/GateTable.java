@@ -45,7 +45,7 @@ final class GateTable {
     record Known(
             int parameters,
             int qubits,
-            BuiltInGates.@Nullable Primitive primitive,
+            BuiltInGates.@Nullable EngineGate primitive,
             List<Token> names,
             @Nullable List<Part> body,
             boolean builtIn,
@@ -89,7 +89,7 @@ final class GateTable {
         if (known != null) {
             return known;
         }
-        BuiltInGates.Primitive primitive = BuiltInGates.PRIMITIVES.get(name);
+        BuiltInGates.EngineGate primitive = BuiltInGates.ENGINE_GATES.get(name);
         String text = BuiltInGates.COMPOSITES.get(name);
         if (primitive != null) {
             BUILT_IN.put(

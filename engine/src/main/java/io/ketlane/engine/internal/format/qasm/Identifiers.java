@@ -43,7 +43,7 @@ final class Identifiers {
             boolean valid = version3
                     ? isVersion3(name) && !name.startsWith("c_")
                     : VERSION_2.matcher(name).matches() && !KEYWORDS_2.contains(name);
-            boolean free = valid && !OTHER_GATES.contains(name) && !BuiltInGates.PRIMITIVES.containsKey(name);
+            boolean free = valid && !OTHER_GATES.contains(name) && !BuiltInGates.ENGINE_GATES.containsKey(name);
             registers.add(free && taken.add(name) ? name : fresh("c_" + registers.size()));
         }
     }

@@ -101,7 +101,7 @@ final class Interpreter implements Evaluator.Effects {
     }
 
     @Override
-    public Value measure(Syntax.Measurement measurement, Scope scope) {
+    public Value measure(Syntax.MeasureExpression measurement, Scope scope) {
         return quantum.outcomes(measurement.at(), evaluator.qubits(measurement.qubits(), scope));
     }
 
@@ -120,7 +120,7 @@ final class Interpreter implements Evaluator.Effects {
             case Call call -> call(call, scope);
             case Syntax.Assignment assignment -> assign(assignment, scope);
             case Syntax.Declaration declaration -> declare(declaration, scope);
-            case Syntax.Evaluation(Token at, Syntax.Measurement(Token _, Expression qubits)) ->
+            case Syntax.Evaluation(Token at, Syntax.MeasureExpression(Token _, Expression qubits)) ->
                 quantum.measure(at, evaluator.qubits(qubits, scope), null);
             case Syntax.Evaluation evaluation -> evaluator.value(evaluation.value(), scope);
             case Syntax.Reset reset -> quantum.reset(reset, scope);
@@ -169,7 +169,7 @@ final class Interpreter implements Evaluator.Effects {
     private void assign(Syntax.Assignment assignment, Scope scope) {
         Token at = assignment.at();
         Place place = evaluator.variable(assignment.target(), scope);
-        if (!(assignment.value() instanceof Syntax.Measurement)) {
+        if (!(assignment.value() instanceof Syntax.MeasureExpression)) {
             target.allowClassicalEffect();
         }
         if (assignment.operator().isEmpty()) {
@@ -184,7 +184,8 @@ final class Interpreter implements Evaluator.Effects {
     }
 
     private void store(Place place, Expression value, Token at, Scope scope) {
-        if (value instanceof Syntax.Measurement(Token word, Expression qubits) && place instanceof Place.Bits bits) {
+        if (value instanceof Syntax.MeasureExpression(Token word, Expression qubits)
+                && place instanceof Place.BitRegister bits) {
             quantum.measure(word, evaluator.qubits(qubits, scope), bits);
         } else {
             evaluator.write(place, evaluator.operand(value, scope), at);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LiveRun implements Target {
     private final Script.Machine machine;
-    private final List<Cell> outputs = new ArrayList<>();
+    private final List<LiveBit> outputs = new ArrayList<>();
 
     /** By qubit, the measurement whose outcome has not been drawn. */
     private final Map<Integer, Waiting> waiting = new HashMap<>();
@@ -37,14 +37,14 @@ final class LiveRun implements Target {
         final int qubit;
 
         @Nullable
-        Cell into;
+        LiveBit into;
 
         Waiting(int qubit) {
             this.qubit = qubit;
         }
     }
 
-    private final class Cell implements Bit {
+    private final class LiveBit implements Bit {
         boolean value;
 
         @Nullable
@@ -70,7 +70,7 @@ final class LiveRun implements Target {
 
     @Override
     public Bit newBit(int output) {
-        Cell cell = new Cell();
+        LiveBit cell = new LiveBit();
         if (output >= 0) {
             outputs.add(cell);
         }
@@ -93,12 +93,12 @@ final class LiveRun implements Target {
     public void measure(int qubit, @Nullable Bit bit) {
         draw(qubit);
         Waiting measurement = new Waiting(qubit);
-        Cell cell = bit instanceof Cell own ? own : new Cell();
+        LiveBit cell = bit instanceof LiveBit own ? own : new LiveBit();
         cell.set(false);
         cell.source = measurement;
         measurement.into = cell;
         waiting.put(qubit, measurement);
-        if (bit != null && !(bit instanceof Cell)) {
+        if (bit != null && !(bit instanceof LiveBit)) {
             bit.set(cell.get());
         }
     }
@@ -127,7 +127,7 @@ final class LiveRun implements Target {
         BitSet bits = new BitSet();
         List<Operation.Measure> last = new ArrayList<>();
         for (int bit = 0; bit < outputs.size(); bit++) {
-            Cell cell = outputs.get(bit);
+            LiveBit cell = outputs.get(bit);
             bits.set(bit, cell.value);
             if (cell.source != null) {
                 last.add(new Operation.Measure(cell.source.qubit, bit));

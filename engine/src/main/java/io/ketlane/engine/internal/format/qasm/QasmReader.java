@@ -33,13 +33,13 @@ public final class QasmReader {
                 size.spend(1, statement.at());
                 statements.add(statement);
             });
-            return QasmScript.circuit(new QasmScript.Source(source, statements, whole), Map.of(), listing.place());
+            return QasmScript.circuit(new QasmScript.Parsed(source, statements, whole), Map.of(), listing.place());
         }
     }
 
     /** Whether a file may call this gate without defining it. */
     public static boolean isBuiltIn(String name) {
-        return BuiltInGates.PRIMITIVES.containsKey(name) || BuiltInGates.COMPOSITES.containsKey(name);
+        return BuiltInGates.ENGINE_GATES.containsKey(name) || BuiltInGates.COMPOSITES.containsKey(name);
     }
 
     private static void parse(

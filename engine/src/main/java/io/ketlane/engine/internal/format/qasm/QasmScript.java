@@ -21,13 +21,13 @@ import java.util.stream.IntStream;
  * @param countsQubits whether a shot's outcome is all the qubits, since no measurement is stored in a counted bit
  */
 record QasmScript(
-        Source source, Map<String, Double> inputs, String place, int qubits, boolean countsQubits, BitSet touched)
+        Parsed source, Map<String, Double> inputs, String place, int qubits, boolean countsQubits, BitSet touched)
         implements Script {
     /** A whole program, with its includes in place. */
-    record Source(String name, List<Statement> statements, Overview overview) {}
+    record Parsed(String name, List<Statement> statements, Overview overview) {}
 
     /** The circuit of a program whose operations could not be listed from this place on. */
-    static Circuit circuit(Source source, Map<String, Double> inputs, String place) {
+    static Circuit circuit(Parsed source, Map<String, Double> inputs, String place) {
         Overview overview = source.overview;
         StepBudget budget = new StepBudget();
         Interpreter interpreter = new Interpreter(new Recorder(budget), overview, budget, inputs);
@@ -65,7 +65,7 @@ record QasmScript(
     }
 
     /** The circuit at these inputs, which may turn out to be a plain list. */
-    private static Circuit bind(Source source, Map<String, Double> values) {
+    private static Circuit bind(Parsed source, Map<String, Double> values) {
         Map<String, Double> known = Map.copyOf(values);
         Listing listing = new Listing(source.overview, known);
         try {

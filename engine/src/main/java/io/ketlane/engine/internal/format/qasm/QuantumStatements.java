@@ -68,7 +68,7 @@ final class QuantumStatements {
     }
 
     /** With no place, the outcomes are dropped. */
-    void measure(Token at, Place.Qubits qubits, Place.@Nullable Bits bits) {
+    void measure(Token at, Place.Qubits qubits, Place.@Nullable BitRegister bits) {
         if (bits != null && qubits.size() != bits.size()) {
             throw at.error(qubits.size() + " qubits cannot be measured into " + bits.size() + " bits");
         }
@@ -82,7 +82,7 @@ final class QuantumStatements {
 
     /** A measurement whose outcomes are needed at once. */
     Value outcomes(Token at, Place.Qubits qubits) {
-        Place.Bits bits = new Place.Bits(
+        Place.BitRegister bits = new Place.BitRegister(
                 qubits.members().stream().map(_ -> target.newBit(-1)).toList(), qubits.single());
         measure(at, qubits, bits);
         return bits.get();
@@ -123,7 +123,7 @@ final class QuantumStatements {
         long key = evaluator.integer(call.arguments().getLast(), scope);
         if (wanted == 1) {
             Bit bit = feedback.computeIfAbsent(key, _ -> target.newBit(-1));
-            measure(at, evaluator.qubits(call.operands().getFirst(), scope), new Place.Bits(List.of(bit), true));
+            measure(at, evaluator.qubits(call.operands().getFirst(), scope), new Place.BitRegister(List.of(bit), true));
             return;
         }
         Bit bit = feedback.get(key);
@@ -132,7 +132,7 @@ final class QuantumStatements {
         } else if (bit.get()) {
             call(
                     new Call(
-                            new Token(Token.Type.NAME, "prx", at.source(), at.line(), at.column()),
+                            new Token(Token.Category.NAME, "prx", at.source(), at.line(), at.column()),
                             List.of(),
                             call.arguments().subList(0, 2),
                             call.operands()),

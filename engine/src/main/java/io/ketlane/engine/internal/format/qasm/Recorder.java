@@ -23,7 +23,7 @@ final class Recorder implements Target {
     private final BitSet discarded = new BitSet();
 
     /** Many conditions compare the same register, and share one list of its bits. */
-    private final Map<List<Cell>, List<Integer>> compared = new HashMap<>();
+    private final Map<List<RecordedBit>, List<Integer>> compared = new HashMap<>();
 
     private List<Operation> operations = new ArrayList<>();
     private final Barriers barriers = new Barriers();
@@ -38,14 +38,14 @@ final class Recorder implements Target {
     }
 
     /** A counted bit can be assigned until an operation uses it, since that only changes what it starts as. */
-    final class Cell implements Bit {
+    final class RecordedBit implements Bit {
         final int output;
         boolean assigned;
         boolean measured;
         private boolean compared;
         private boolean value;
 
-        private Cell(int output) {
+        private RecordedBit(int output) {
             this.output = output;
         }
 
@@ -84,7 +84,7 @@ final class Recorder implements Target {
 
     @Override
     public Bit newBit(int output) {
-        return new Cell(output);
+        return new RecordedBit(output);
     }
 
     @Override
@@ -101,7 +101,7 @@ final class Recorder implements Target {
     public void measure(int qubit, @Nullable Bit bit) {
         if (bit == null) {
             discarded.set(qubit);
-        } else if (bit instanceof Cell cell && cell.output >= 0) {
+        } else if (bit instanceof RecordedBit cell && cell.output >= 0) {
             cell.measured = true;
             operations.add(new Operation.Measure(qubit, cell.output));
         } else {
@@ -139,7 +139,7 @@ final class Recorder implements Target {
     }
 
     /** The numbers of some counted bits, which an operation is about to compare. */
-    List<Integer> numbers(List<Cell> cells, Token at) {
+    List<Integer> numbers(List<RecordedBit> cells, Token at) {
         return compared.computeIfAbsent(cells, _ -> {
             budget.compute(32L * cells.size(), at);
             cells.forEach(cell -> cell.compared = true);

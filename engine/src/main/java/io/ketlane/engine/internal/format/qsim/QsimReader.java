@@ -34,7 +34,7 @@ public final class QsimReader {
 
     private QsimReader(String source) {
         this.source = source;
-        last = new Token(Token.Type.END, "", source, 1, 1);
+        last = new Token(Token.Category.END, "", source, 1, 1);
     }
 
     public static Circuit read(String text, String source) {
@@ -75,7 +75,7 @@ public final class QsimReader {
             char c = at == end ? ' ' : characters[at];
             if (c == ' ' || ((c < ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c)))) {
                 if (at > start) {
-                    words.add(new Token(Token.Type.NAME, line.substring(start, at), source, number, start + 1));
+                    words.add(new Token(Token.Category.NAME, line.substring(start, at), source, number, start + 1));
                 }
                 start = at + 1;
             }

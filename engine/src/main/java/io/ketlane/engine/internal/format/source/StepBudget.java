@@ -1,6 +1,8 @@
 package io.ketlane.engine.internal.format.source;
 
-/** Bounds what a program expands to, since a few lines of nested gates or loops can stand for any number of gates. */
+import io.ketlane.engine.internal.machine.Interrupts;
+
+/** Bounds what a program expands to, since a few lines of nested gates or loops can stand for any number of gates. An interrupt ends the expansion here too. */
 public final class StepBudget {
     private static final long LIMIT = 5_000_000;
 
@@ -9,6 +11,7 @@ public final class StepBudget {
 
     private long used;
     private long arithmetic;
+    private long calls;
 
     public long used() {
         return used;
@@ -23,6 +26,7 @@ public final class StepBudget {
 
     /** Counts terms of expressions, and bits and numbers that are read or written. */
     public void compute(long steps, Token at) {
+        Interrupts.check(calls++);
         arithmetic += steps;
         if (arithmetic > ARITHMETIC_LIMIT) {
             throw at.error("the classical code passes the limit of " + ARITHMETIC_LIMIT + " steps");
@@ -31,6 +35,7 @@ public final class StepBudget {
 
     public void spend(long steps, Token at) {
         require((double) steps, at);
+        Interrupts.check(calls++);
         used += steps;
     }
 }

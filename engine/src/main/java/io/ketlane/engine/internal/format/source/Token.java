@@ -5,8 +5,8 @@ import io.ketlane.internal.support.TextInput;
 import java.util.function.Supplier;
 
 /** A word of a circuit file, and where it stands. */
-public record Token(Type type, String text, String source, int line, int column) {
-    public enum Type {
+public record Token(Category type, String text, String source, int line, int column) {
+    public enum Category {
         NAME,
         NUMBER,
         STRING,
@@ -15,11 +15,11 @@ public record Token(Type type, String text, String source, int line, int column)
     }
 
     public boolean is(String word) {
-        return type != Type.STRING && text.equals(word);
+        return type != Category.STRING && text.equals(word);
     }
 
     public String quoted() {
-        return type == Type.END ? "the end of the file" : TextInput.quote(text);
+        return type == Category.END ? "the end of the file" : TextInput.quote(text);
     }
 
     public String place() {

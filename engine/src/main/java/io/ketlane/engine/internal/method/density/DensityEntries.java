@@ -72,7 +72,7 @@ record DensityEntries(Amplitudes state, int qubits, Engine engine) {
         int[] groups = firstOfEachMask(terms);
         double[] sums = new double[groups.length];
         forEach(sums.length, (_, g) -> {
-            Band band = band(terms, groups[(int) g]);
+            FlipTerms band = band(terms, groups[(int) g]);
             double sum = 0;
             for (int i = 0; i < band.re.length; i++) {
                 Complex entry = get(i, i ^ band.flips);
@@ -91,7 +91,7 @@ record DensityEntries(Amplitudes state, int qubits, Engine engine) {
                     + (MAX_VARIANCE_ENTRIES >> qubits) + " patterns of X and Y, but the observable has "
                     + groups.length);
         }
-        List<Band> bands =
+        List<FlipTerms> bands =
                 Arrays.stream(groups).mapToObj(first -> band(terms, first)).toList();
         double[] sums = new double[bands.size()];
         // The two orders of a pair give conjugate terms.
@@ -104,7 +104,7 @@ record DensityEntries(Amplitudes state, int qubits, Engine engine) {
         return total(sums);
     }
 
-    private double expectationOfProduct(Band second, Band first) {
+    private double expectationOfProduct(FlipTerms second, FlipTerms first) {
         double sum = 0;
         for (int i = 0; i < first.re.length; i++) {
             int j = i ^ first.flips;
@@ -119,10 +119,10 @@ record DensityEntries(Amplitudes state, int qubits, Engine engine) {
     }
 
     /** The terms with one mask together: they take basis state i to {@code i ^ flips}, with a factor for each i. */
-    private record Band(int flips, double[] re, double[] im) {}
+    private record FlipTerms(int flips, double[] re, double[] im) {}
 
     /** The band of a group, and of the next if that flips the same qubits. */
-    private Band band(FlipGroups terms, int first) {
+    private FlipTerms band(FlipGroups terms, int first) {
         engine.signal.check();
         double[] re = new double[1 << qubits];
         double[] im = new double[1 << qubits];
@@ -130,7 +130,7 @@ record DensityEntries(Amplitudes state, int qubits, Engine engine) {
             // The transform divides by the size.
             terms.addWeights(group, re.length, terms.isImaginary(group) ? im : re);
         }
-        return new Band((int) terms.flips(first), Walsh.coefficients(re), Walsh.coefficients(im));
+        return new FlipTerms((int) terms.flips(first), Walsh.coefficients(re), Walsh.coefficients(im));
     }
 
     private static int[] firstOfEachMask(FlipGroups terms) {

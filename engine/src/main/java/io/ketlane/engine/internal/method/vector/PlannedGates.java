@@ -49,7 +49,7 @@ record PlannedGates(VectorMethod method, GatePlans plans, boolean recurring) imp
         Plan plan = plan(start == null ? Purpose.GRADIENT_FROM_ZERO : Purpose.GRADIENT);
         Engine engine = method.engine;
         try (var _ = engine.lock.take()) {
-            Binding binding = method.binding.set(plans, values);
+            BoundValues binding = method.binding.set(plans, values);
             double[] slots = plan.slots().bind(binding);
             VectorState state = method.spare(0, plans.qubits);
             VectorState costate = method.spare(1, plans.qubits);
@@ -74,7 +74,7 @@ record PlannedGates(VectorMethod method, GatePlans plans, boolean recurring) imp
     }
 
     /** The chain rule, from the probes' sums to the gates' angles, and from those to the parameters. */
-    private double[] byParameter(Plan plan, double[] sums, double[] slots, Binding binding, int parameters) {
+    private double[] byParameter(Plan plan, double[] sums, double[] slots, BoundValues binding, int parameters) {
         double[] totals = new double[parameters];
         ObjDoubleConsumer<String> byName = (name, part) -> totals[plans.position(name)] += part;
         ObjDoubleConsumer<Angle> byAngle =

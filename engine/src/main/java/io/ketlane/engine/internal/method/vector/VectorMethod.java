@@ -18,7 +18,7 @@ public final class VectorMethod implements PureMethod {
     public final Engine engine;
 
     /** The values of the run that holds the lock. */
-    final Binding binding = new Binding();
+    final BoundValues binding = new BoundValues();
 
     /** The state and the costate of expectations and gradients, which are kept from call to call. */
     private final @Nullable VectorState[] spares = new VectorState[2];

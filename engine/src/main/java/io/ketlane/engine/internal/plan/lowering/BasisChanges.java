@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Phase;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
@@ -47,7 +48,7 @@ final class BasisChanges {
     }
 
     /** A phase on qubits in changed bases. Each basis is as it was then. */
-    record Sighting(List<Stretch> stretches, List<Matrix2> bases) {
+    record RotatedPhase(List<Stretch> stretches, List<Matrix2> bases) {
         long flips() {
             long flips = 0;
             for (Stretch stretch : stretches) {
@@ -63,7 +64,7 @@ final class BasisChanges {
     /** For each primitive, the stretch whose product it is part of. */
     final @Nullable Stretch[] owners;
 
-    final @Nullable Sighting[] sightings;
+    final @Nullable RotatedPhase[] rotatedPhases;
 
     private final @Nullable Stretch[] open;
     private final double tolerance;
@@ -76,7 +77,7 @@ final class BasisChanges {
         this.tolerance = tolerance;
         open = new Stretch[qubits];
         owners = new Stretch[primitives.size()];
-        sightings = new Sighting[primitives.size()];
+        rotatedPhases = new RotatedPhase[primitives.size()];
         for (int at = 0; at < primitives.size(); at++) {
             add(primitives.get(at), at);
         }
@@ -87,9 +88,9 @@ final class BasisChanges {
     boolean keepGains() {
         int left = stretches.size();
         for (int round = 0, before = -1; round < ROUNDS && left != before && left > 0; round++) {
-            for (Sighting sighting : sightings) {
-                if (sighting != null) {
-                    charge(sighting);
+            for (RotatedPhase rotatedPhase : rotatedPhases) {
+                if (rotatedPhase != null) {
+                    charge(rotatedPhase);
                 }
             }
             before = left;
@@ -104,10 +105,10 @@ final class BasisChanges {
         return left > 0;
     }
 
-    /** Neighbours with the same flips are taken to merge. */
-    private static void charge(Sighting sighting) {
-        long flips = sighting.flips();
-        for (Stretch stretch : sighting.stretches) {
+    /** Consecutive phases with the same flips will merge into one rotation, so only the first is charged. */
+    private static void charge(RotatedPhase rotatedPhase) {
+        long flips = rotatedPhase.flips();
+        for (Stretch stretch : rotatedPhase.stretches) {
             if (stretch.kept && stretch.lastFlips != flips) {
                 stretch.cost += 1.0 / Long.bitCount(flips);
                 stretch.lastFlips = flips;
@@ -116,6 +117,7 @@ final class BasisChanges {
     }
 
     private void add(Primitive primitive, int at) {
+        Interrupts.check();
         long qubits = primitive.qubitMask();
         boolean rotation = primitive instanceof Rotation;
         if (primitive instanceof Rotation given && given.isConstant()) {
@@ -123,7 +125,7 @@ final class BasisChanges {
         } else if ((qubits & openQubits) != 0) {
             int qubit = Long.numberOfTrailingZeros(qubits);
             if (primitive instanceof Phase phase && (phase.angle() != null || Long.bitCount(qubits) > 1)) {
-                sight(qubits & openQubits, at);
+                addRotatedPhase(qubits & openQubits, at);
             } else if (primitive instanceof Phase phase) {
                 oneQubit(qubit, Matrix2.phase(phase.weight()), 0, at);
             } else if (primitive instanceof Flip flip && flip.control() == 0) {
@@ -153,15 +155,15 @@ final class BasisChanges {
         }
     }
 
-    private void sight(long qubits, int at) {
-        Sighting sighting = new Sighting(new ArrayList<>(4), new ArrayList<>(4));
+    private void addRotatedPhase(long qubits, int at) {
+        RotatedPhase rotatedPhase = new RotatedPhase(new ArrayList<>(4), new ArrayList<>(4));
         for (long rest = qubits; rest != 0; rest &= rest - 1) {
             Stretch stretch = Objects.requireNonNull(open[Long.numberOfTrailingZeros(rest)]);
             stretch.hasPhase = true;
-            sighting.stretches.add(stretch);
-            sighting.bases.add(stretch.basis);
+            rotatedPhase.stretches.add(stretch);
+            rotatedPhase.bases.add(stretch.basis);
         }
-        sightings[at] = sighting;
+        rotatedPhases[at] = rotatedPhase;
     }
 
     private void close(long qubits, int end) {

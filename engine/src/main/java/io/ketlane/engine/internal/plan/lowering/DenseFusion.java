@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.plan.lowering;
 
-import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
+import io.ketlane.engine.internal.machine.Interrupts;
+import io.ketlane.engine.internal.plan.lowering.Primitive.DenseGate;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +15,7 @@ final class DenseFusion {
      */
     private static final double MARGIN = 1.4;
 
-    /** Neither happens where nearly everything becomes dense. */
+    /** Where nearly everything becomes dense, no phases wait and no rotations are left, so a small margin is enough. */
     private static final double MARGIN_AMONG_DENSE = 1.05;
 
     private static final double NEARLY_ALL = 0.85;
@@ -61,7 +62,7 @@ final class DenseFusion {
 
     private boolean pays(Runs.Run run) {
         int width = Long.bitCount(run.qubits);
-        return width > 1 && run.cost - planningCost * run.members.size() > margin * Dense.cost(width);
+        return width > 1 && run.cost - planningCost * run.members.size() > margin * DenseGate.cost(width);
     }
 
     private List<Primitive> rewrite(List<Runs.Run> runs) {
@@ -71,7 +72,8 @@ final class DenseFusion {
                 out.addAll(run.members);
                 continue;
             }
-            Dense product = SmallMatrix.product(run.members, run.qubits);
+            Interrupts.check();
+            DenseGate product = PrimitiveProduct.product(run.members, run.qubits);
             List<Primitive> cheaper = product.qubits().length == 2 ? Multiplexing.ofPair(product, tolerance) : null;
             out.addAll(cheaper == null ? List.of(product) : cheaper);
         }

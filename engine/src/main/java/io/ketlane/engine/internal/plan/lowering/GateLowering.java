@@ -12,6 +12,7 @@ import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.gates.PauliLadder;
 import io.ketlane.engine.internal.gates.Walsh;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import java.util.Arrays;
 import java.util.List;
@@ -46,6 +47,7 @@ final class GateLowering {
     }
 
     private void add(Unitary operation) {
+        Interrupts.check();
         Controls controls = Controls.NONE;
         for (int i = 0; i < operation.controls().size(); i++) {
             Control control = operation.controls().get(i);
@@ -201,7 +203,7 @@ final class GateLowering {
     }
 
     private void dense(int[] targets, ComplexMatrix matrix, Controls controls) {
-        Primitive.Dense gate = new Primitive.Dense(targets, controls, matrix.toInterleaved());
+        Primitive.DenseGate gate = new Primitive.DenseGate(targets, controls, matrix.toInterleaved());
         release(gate.qubitMask());
         List<Primitive> cheaper =
                 targets.length == 2 && controls.count() == 0 ? Multiplexing.ofPair(gate, tolerance) : null;
@@ -216,7 +218,7 @@ final class GateLowering {
         if (angle.isConstant()) {
             hold(qubit, GateMatrices.rotation(axis, angle.value()));
         } else {
-            held.append(qubit, new Primitive.Factor(Matrix2.IDENTITY, axis, angle));
+            held.append(qubit, new Primitive.OneQubitGate(Matrix2.IDENTITY, axis, angle));
         }
     }
 

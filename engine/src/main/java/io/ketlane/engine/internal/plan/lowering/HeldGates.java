@@ -3,7 +3,7 @@ package io.ketlane.engine.internal.plan.lowering;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.engine.internal.plan.lowering.Primitive.Factor;
+import io.ketlane.engine.internal.plan.lowering.Primitive.OneQubitGate;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +13,7 @@ final class HeldGates {
     private final boolean probing;
 
     /** The closed part of each qubit's run, which reaches at least to its last parameter. */
-    private final List<List<Factor>> heads = new ArrayList<>();
+    private final List<List<OneQubitGate>> heads = new ArrayList<>();
 
     /** The constant rest of each run. */
     private final Matrix2[] tails;
@@ -53,7 +53,7 @@ final class HeldGates {
         setTail(qubit, Bits.has(holding, qubit) ? matrix.times(tails[qubit]) : matrix);
     }
 
-    void append(int qubit, Factor factor) {
+    void append(int qubit, OneQubitGate factor) {
         if (factor.angle() == null) {
             apply(qubit, factor.fixed());
         } else {
@@ -67,14 +67,14 @@ final class HeldGates {
     void closeTail(int qubit) {
         Matrix2 tail = tails[qubit];
         if (!tail.isIdentity()) {
-            List<Factor> head = heads.get(qubit);
+            List<OneQubitGate> head = heads.get(qubit);
             boolean joins = !head.isEmpty() && head.getLast().angle() == null;
-            head.add(new Factor(joins ? tail.times(head.removeLast().fixed()) : tail));
+            head.add(new OneQubitGate(joins ? tail.times(head.removeLast().fixed()) : tail));
             tails[qubit] = Matrix2.IDENTITY;
         }
     }
 
-    /** Emits the whole run. Tells whether that can take the qubit from 0. */
+    /** Emits the whole run. Tells whether it can change a qubit that is 0. */
     boolean release(int qubit) {
         closeTail(qubit);
         holding &= ~(1L << qubit);
@@ -83,13 +83,13 @@ final class HeldGates {
 
     /** Emits the head, and keeps the tail. */
     boolean releaseHead(int qubit) {
-        List<Factor> run = heads.get(qubit);
+        List<OneQubitGate> run = heads.get(qubit);
         boolean moves = false;
         // The core is what is left without the factors at either end that need no arithmetic.
         int first = run.size();
         int last = -1;
         for (int i = 0; i < run.size(); i++) {
-            Factor factor = run.get(i);
+            OneQubitGate factor = run.get(i);
             moves |= factor.angle() == null && !factor.fixed().isDiagonal();
             if (!isFree(factor)) {
                 first = Math.min(first, i);
@@ -107,19 +107,19 @@ final class HeldGates {
         return moves || last >= 0;
     }
 
-    private static boolean hasParameter(List<Factor> run) {
+    private static boolean hasParameter(List<OneQubitGate> run) {
         // Constant neighbours are always joined.
         return run.size() > 1 || run.getFirst().angle() != null;
     }
 
-    private static boolean isFree(Factor factor) {
+    private static boolean isFree(OneQubitGate factor) {
         return factor.angle() == null
                 ? factor.fixed().isDiagonal() || factor.fixed().isAntiDiagonal()
                 : factor.axis() == Gate.Kind.RZ || factor.axis() == Gate.Kind.P;
     }
 
     /** An angle then lies in a table, whose pass reads its derivative on the way. RX is RY between S and its inverse. */
-    private void emit(int qubit, Factor factor) {
+    private void emit(int qubit, OneQubitGate factor) {
         if (isFree(factor)) {
             emitFree(qubit, factor);
         } else if (factor.angle() == null) {
@@ -132,7 +132,7 @@ final class HeldGates {
         }
     }
 
-    private void emitFree(int qubit, Factor factor) {
+    private void emitFree(int qubit, OneQubitGate factor) {
         if (factor.angle() == null) {
             Monomials.emit(qubit, factor.fixed(), out);
             return;

@@ -25,7 +25,7 @@ public final class Lowerer {
         }
     }
 
-    /** This many, with the global phase, leave nothing to fuse. */
+    /** A list this short, counting its global phase, has nothing to fuse. */
     private static final int TOO_FEW = 3;
 
     private Lowerer() {}

@@ -4,7 +4,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.gates.Walsh;
-import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
+import io.ketlane.engine.internal.plan.lowering.Primitive.DenseGate;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.PauliRotation;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Phase;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes unitary 2×2 matrices that parities choose between as phases, one {@link PauliRotation}, and phases. */
 final class Multiplexing {
     /** Walsh coefficients below this are the rounding errors of the angles that they come from. */
-    private static final double NOISE = 2e-15;
+    private static final double LEAST_ANGLE = 2e-15;
 
     private Multiplexing() {}
 
@@ -27,7 +27,7 @@ final class Multiplexing {
         double[] global = new double[matrices.length];
         double[] sums = new double[matrices.length];
         double[] differences = new double[matrices.length];
-        double[] turns = new double[matrices.length];
+        double[] mixingAngles = new double[matrices.length];
         for (int i = 0; i < matrices.length; i++) {
             global[i] = matrices[i].globalPhase();
             global[i] -= Math.PI * Math.rint((global[i] - global[0]) / Math.PI);
@@ -37,7 +37,7 @@ final class Multiplexing {
         double[] before = new double[matrices.length];
         double[] after = new double[matrices.length];
         for (int i = 0; i < matrices.length; i++) {
-            turns[i] = Math.atan2(sines[i], cosines[i]);
+            mixingAngles[i] = Math.atan2(sines[i], cosines[i]);
             before[i] = (sums[i] + differences[i]) / 2;
             after[i] = (sums[i] - differences[i]) / 2;
         }
@@ -49,7 +49,7 @@ final class Multiplexing {
         // The global phases come first, where the table that selects the angle has room for them.
         List<Primitive> primitives = new ArrayList<>(terms(global, selects, 0));
         primitives.addAll(terms(before, selects, pivot));
-        List<Phase> angles = terms(turns, withoutPivot, 0);
+        List<Phase> angles = terms(mixingAngles, withoutPivot, 0);
         if (!angles.isEmpty()) {
             primitives.add(new PauliRotation(flips, angles));
         }
@@ -61,7 +61,7 @@ final class Multiplexing {
      * The same for a two-qubit unitary that keeps parity, as iSWAP and fSim do, or null for any other. It mixes 00 with
      * 11 and 01 with 10, so the parity chooses between two 2×2 matrices.
      */
-    static @Nullable List<Primitive> ofPair(Dense gate, double tolerance) {
+    static @Nullable List<Primitive> ofPair(DenseGate gate, double tolerance) {
         double[] m = gate.matrix();
         for (int entry = 0; entry < 16; entry++) {
             if (Bits.odd(entry) && Math.abs(m[2 * entry]) + Math.abs(m[2 * entry + 1]) > tolerance) {
@@ -89,7 +89,7 @@ final class Multiplexing {
         double[] weights = Walsh.coefficients(values);
         List<Phase> terms = new ArrayList<>();
         for (int subset = 0; subset < weights.length; subset++) {
-            if (Math.abs(weights[subset]) > NOISE) {
+            if (Math.abs(weights[subset]) > LEAST_ANGLE) {
                 long mask = common;
                 for (int i = 0; i < parities.length; i++) {
                     mask ^= (subset >> i & 1) == 0 ? 0 : parities[i];
@@ -119,7 +119,7 @@ final class Multiplexing {
             phases[i] -= Math.PI * halfTurns;
             lengths[i] *= halfTurns % 2 == 0 ? 1 : -1;
             // A short entry's phase is mostly rounding error.
-            phases[i] = Math.abs(lengths[i] * (phases[i] - usual)) < NOISE ? usual : phases[i];
+            phases[i] = Math.abs(lengths[i] * (phases[i] - usual)) < LEAST_ANGLE ? usual : phases[i];
         }
         return lengths;
     }

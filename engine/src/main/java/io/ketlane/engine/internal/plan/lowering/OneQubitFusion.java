@@ -4,6 +4,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Multiplexer;
@@ -43,6 +44,7 @@ final class OneQubitFusion {
     }
 
     private void add(Primitive primitive) {
+        Interrupts.check();
         if (primitive instanceof Rotation rotation) {
             for (int i = 0; i < rotation.factors().size(); i++) {
                 held.append(rotation.qubit(), rotation.factors().get(i));
@@ -155,7 +157,7 @@ final class OneQubitFusion {
 
     /** Known selects may leave a plain rotation of one qubit. */
     private boolean holdIfPlain(PauliRotation rotation) {
-        if (Long.bitCount(rotation.qubitMask()) > 1 || !SmallMatrix.accepts(rotation)) {
+        if (Long.bitCount(rotation.qubitMask()) > 1 || !PrimitiveProduct.accepts(rotation)) {
             return false;
         }
         double angle = 0;

@@ -3,7 +3,8 @@ package io.ketlane.engine.internal.plan.lowering;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.gates.Matrix2;
-import io.ketlane.engine.internal.plan.lowering.BasisChanges.Sighting;
+import io.ketlane.engine.internal.machine.Interrupts;
+import io.ketlane.engine.internal.plan.lowering.BasisChanges.RotatedPhase;
 import io.ketlane.engine.internal.plan.lowering.BasisChanges.Stretch;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Phase;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
@@ -48,11 +49,12 @@ final class PauliFusion {
         PauliFusion fusion = new PauliFusion(qubits, limits.tolerance(), primitives.size());
         int ended = 0;
         for (int at = 0; at <= primitives.size(); at++) {
+            Interrupts.check();
             for (; ended < changes.stretches.size() && changes.stretches.get(ended).end == at; ended++) {
                 fusion.end(changes.stretches.get(ended));
             }
             if (at < primitives.size()) {
-                fusion.add(primitives.get(at), changes.owners[at], changes.sightings[at]);
+                fusion.add(primitives.get(at), changes.owners[at], changes.rotatedPhases[at]);
             }
         }
         return fusion.finish(Math.min(MAX_FLIPS, limits.freeQubits()));
@@ -70,20 +72,20 @@ final class PauliFusion {
         }
     }
 
-    private void add(Primitive primitive, @Nullable Stretch owner, @Nullable Sighting sighting) {
-        if (sighting != null && sighting.flips() != 0) {
-            rotate((Phase) primitive, sighting);
+    private void add(Primitive primitive, @Nullable Stretch owner, @Nullable RotatedPhase rotatedPhase) {
+        if (rotatedPhase != null && rotatedPhase.flips() != 0) {
+            rotate((Phase) primitive, rotatedPhase);
         } else if (owner == null || !owner.kept) {
             emit(primitive);
         }
     }
 
-    private void rotate(Phase phase, Sighting sighting) {
-        long flips = sighting.flips();
-        List<Complex> axes = new ArrayList<>(sighting.bases().size());
-        for (int i = 0; i < sighting.bases().size(); i++) {
-            if (sighting.stretches().get(i).kept) {
-                axes.add(axisOf(sighting.bases().get(i)));
+    private void rotate(Phase phase, RotatedPhase rotatedPhase) {
+        long flips = rotatedPhase.flips();
+        List<Complex> axes = new ArrayList<>(rotatedPhase.bases().size());
+        for (int i = 0; i < rotatedPhase.bases().size(); i++) {
+            if (rotatedPhase.stretches().get(i).kept) {
+                axes.add(axisOf(rotatedPhase.bases().get(i)));
             }
         }
         long read = phase.mask() & ~flips;

@@ -39,8 +39,9 @@ public sealed interface Primitive {
     }
 
     /** One gate of a fused run: a fixed matrix, or a rotation whose angle has a parameter. */
-    record Factor(Matrix2 fixed, Gate.Kind axis, @Nullable Angle angle) {
-        Factor(Matrix2 fixed) {
+    record OneQubitGate(
+            Matrix2 fixed, Gate.Kind axis, @Nullable Angle angle) {
+        OneQubitGate(Matrix2 fixed) {
             this(fixed, Gate.Kind.UNITARY, null);
         }
 
@@ -50,12 +51,12 @@ public sealed interface Primitive {
     }
 
     /** A run of one-qubit gates, in time order. */
-    record Rotation(int qubit, List<Factor> factors) implements Primitive {
+    record Rotation(int qubit, List<OneQubitGate> factors) implements Primitive {
         /** Two share a sweep. */
         static final double COST = 0.5;
 
         Rotation(int qubit, Matrix2 matrix) {
-            this(qubit, List.of(new Factor(matrix)));
+            this(qubit, List.of(new OneQubitGate(matrix)));
         }
 
         /** The matrix, if it {@link #isConstant}. */
@@ -232,15 +233,15 @@ public sealed interface Primitive {
     }
 
     /** A matrix on two or more qubits, by rows and interleaved. */
-    record Dense(int[] qubits, Controls controls, double[] matrix) implements Controlled {
+    record DenseGate(int[] qubits, Controls controls, double[] matrix) implements Controlled {
         @Override
         public Controlled with(Controls others) {
-            return new Dense(qubits, others, matrix);
+            return new DenseGate(qubits, others, matrix);
         }
 
         @Override
         public Controlled adjoint() {
-            return new Dense(qubits, controls, adjoints(matrix, 1 << qubits.length));
+            return new DenseGate(qubits, controls, adjoints(matrix, 1 << qubits.length));
         }
 
         static double cost(int qubits) {

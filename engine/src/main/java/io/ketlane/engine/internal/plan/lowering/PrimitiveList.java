@@ -103,7 +103,7 @@ final class PrimitiveList {
         }
     }
 
-    /** Whether a flip keeps to the network's qubits, and is controlled just if that is. */
+    /** Whether a flip keeps to the network's qubits, and has a control exactly if the network has one. */
     private static boolean mayUndo(Flip flip, long written, long read) {
         return (flip.qubitMask() & ~(written | read)) == 0 && (flip.control() == 0) == (read == 0);
     }

@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.plan.lowering;
 
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ final class Runs {
         double cost;
 
         private void add(Primitive primitive) {
+            Interrupts.check();
             members.add(primitive);
             cost += primitive.cost();
         }
@@ -38,8 +40,9 @@ final class Runs {
     }
 
     private void add(Primitive primitive) {
+        Interrupts.check();
         long qubits = primitive.qubitMask();
-        if (qubits == 0 || Long.bitCount(qubits) > width || !SmallMatrix.accepts(primitive)) {
+        if (qubits == 0 || Long.bitCount(qubits) > width || !PrimitiveProduct.accepts(primitive)) {
             closeAll(qubits);
             closed.add(new Run());
             closed.getLast().add(primitive);

@@ -2,6 +2,7 @@ package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Phase;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
@@ -66,6 +67,7 @@ final class TargetFusion {
 
     /** The product will stand where the run last reads another qubit, so nothing may change a select before that. */
     private void fuseRunTo(int end, Rotation last) {
+        Interrupts.check();
         long target = last.targets();
         long selects = 0;
         long changed = 0;
@@ -135,7 +137,7 @@ final class TargetFusion {
             qubits[members[i]] = 0;
             targets[members[i]] = 0;
         }
-        // It stays in the way of other runs.
+        // Later runs must still see that these qubits are used here.
         qubits[place] = read;
         targets[place] = 1L << target;
         replacements.put(place, replacement);

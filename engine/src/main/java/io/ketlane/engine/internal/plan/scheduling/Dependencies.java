@@ -2,7 +2,7 @@ package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.algebra.Bits;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
-import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
+import io.ketlane.engine.internal.plan.lowering.Primitive.DenseGate;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Permutation;
 import java.util.ArrayDeque;
@@ -31,7 +31,7 @@ final class Dependencies {
             this.primitive = primitive;
             this.order = order;
             boolean walksControls =
-                    primitive instanceof Flip || primitive instanceof Dense || primitive instanceof Permutation;
+                    primitive instanceof Flip || primitive instanceof DenseGate || primitive instanceof Permutation;
             needs = walksControls ? primitive.qubitMask() : primitive.targets();
         }
     }

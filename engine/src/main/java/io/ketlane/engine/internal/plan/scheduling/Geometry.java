@@ -90,7 +90,7 @@ public record Geometry(int qubits, int laneQubits, int cellBits, int blockQubits
     boolean isWide(Primitive primitive) {
         if (primitive instanceof Primitive.Multiplexer gate) {
             return gate.selects().length > limits().selects();
-        } else if (primitive instanceof Primitive.Dense gate) {
+        } else if (primitive instanceof Primitive.DenseGate gate) {
             return gate.qubits().length >= blasQubits || overflowsBlock(gate);
         }
         return primitive instanceof Primitive.Permutation && overflowsBlock(primitive);

@@ -1,14 +1,14 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
-import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
+import io.ketlane.engine.internal.plan.lowering.Primitive.DenseGate;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Multiplexer;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Permutation;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
 import io.ketlane.engine.internal.plan.lowering.Span;
-import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.tables.DenseTable;
 import io.ketlane.engine.internal.plan.tables.MatrixTable;
 import io.ketlane.engine.internal.plan.tables.PhaseProduct;
@@ -20,15 +20,15 @@ import java.util.List;
 final class MatrixPasses {
     private final PassList passes;
     private final PhasePasses phases;
-    private final Carry carry;
+    private final PlanningState planning;
     private final PendingPhases pending;
     private final Frame frame;
 
     MatrixPasses(PassList passes, PhasePasses phases) {
         this.passes = passes;
         this.phases = phases;
-        carry = passes.carry;
-        pending = carry.pending;
+        planning = passes.planning;
+        pending = planning.pending;
         frame = passes.frame;
     }
 
@@ -36,7 +36,7 @@ final class MatrixPasses {
     void rotate(Rotation rotation) {
         Multiplexer gate = new Multiplexer(
                 rotation.qubit(), new int[0], Controls.NONE, rotation.fixed().toArray());
-        multiplex(gate, rotation.isConstant() ? -1 : carry.slots.matrix(rotation));
+        multiplex(gate, rotation.isConstant() ? -1 : planning.slots.matrix(rotation));
         passes.probe(rotation, -1);
     }
 
@@ -51,7 +51,7 @@ final class MatrixPasses {
     /** Controls outside the lanes normally shorten the walk, but waiting phases apply whether or not they hold. */
     private void multiplex(Multiplexer gate, int slot) {
         long target = gate.targets();
-        carry.live |= target;
+        planning.live |= target;
         phases.flushProbed(target);
         Controls walked = gate.controls().within(~frame.laneMask());
         int waiting = pending.countTouching(target);
@@ -77,7 +77,7 @@ final class MatrixPasses {
         if (inLane) {
             passes.addInLanes(passes.route(target, walked, span, 1), targetBit, table);
         } else {
-            passes.add(Kind.MATRIX2, passes.route(target, walked, span, 2), frame.rows(target), table);
+            passes.add(Kernel.MATRIX2, passes.route(target, walked, span, 2), frame.rows(target), table);
         }
     }
 
@@ -92,25 +92,25 @@ final class MatrixPasses {
         return terms;
     }
 
-    void dense(Dense gate) {
+    void dense(DenseGate gate) {
         long targets = gate.targets();
-        carry.live |= targets;
+        planning.live |= targets;
         phases.flushProbed(targets);
         List<Term> terms = gate.controls().count() == 0 ? pending.take(mask -> (mask & ~targets) == 0) : List.of();
         phases.flush(targets);
         int dimension = 1 << gate.qubits().length;
         passes.add(
-                denseKind(dimension),
+                denseKernel(dimension),
                 passes.route(targets, gate.controls(), Span.EMPTY, 0),
                 frame.rows(Bits.each(gate.qubits())),
                 new DenseTable(new PhaseProduct(terms, gate.qubits()), dimension, gate.matrix()));
     }
 
-    private Kind denseKind(int dimension) {
+    private Kernel denseKernel(int dimension) {
         if (dimension == 4) {
-            return Kind.MATRIX4;
+            return Kernel.MATRIX4;
         }
-        return dimension == 8 && frame.laneCount() > 0 ? Kind.MATRIX8 : Kind.DENSE;
+        return dimension == 8 && frame.laneCount() > 0 ? Kernel.MATRIX8 : Kernel.DENSE;
     }
 
     void permute(Permutation gate) {
@@ -125,8 +125,8 @@ final class MatrixPasses {
     }
 
     private void swapCells(Primitive gate, Controls controls, long[] pairs) {
-        carry.live |= gate.targets();
-        passes.add(Kind.SWAP_CELLS, passes.route(gate.targets(), controls, Span.EMPTY, 0), pairs, null);
+        planning.live |= gate.targets();
+        passes.add(Kernel.SWAP_CELLS, passes.route(gate.targets(), controls, Span.EMPTY, 0), pairs, null);
     }
 
     /** Applies waiting phases until the rest fit in the targets' table, and gives that table's span. */

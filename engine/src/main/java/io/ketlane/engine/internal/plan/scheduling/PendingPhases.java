@@ -11,7 +11,7 @@ import java.util.function.LongPredicate;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.agrona.collections.LongArrayList;
 
-/** Diagonal gates that have happened on paper only. Each waits for the table of the next gate that it blocks. */
+/** Diagonal gates that are not applied yet. Each goes into the table of the next gate that it does not commute with. */
 final class PendingPhases {
     private static final Term NONE = Term.fixed(0, 0);
 

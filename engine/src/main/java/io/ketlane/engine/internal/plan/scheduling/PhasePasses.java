@@ -1,9 +1,9 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Span;
-import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.tables.PhaseProduct;
 import io.ketlane.engine.internal.plan.tables.PhaseTable;
 import io.ketlane.engine.internal.plan.tables.Table;
@@ -19,7 +19,7 @@ final class PhasePasses {
 
     PhasePasses(PassList passes) {
         this.passes = passes;
-        pending = passes.carry.pending;
+        pending = passes.planning.pending;
     }
 
     void add(Primitive.Phase phase) {
@@ -31,10 +31,10 @@ final class PhasePasses {
 
     Term termOf(Primitive.Phase phase) {
         // A qubit that is still 0 adds nothing to a parity.
-        long mask = phase.mask() & passes.carry.live;
+        long mask = phase.mask() & passes.planning.live;
         return phase.angle() == null
                 ? Term.fixed(mask, phase.weight())
-                : Term.bound(mask, passes.carry.slots.angle(phase.angle()), phase.weight());
+                : Term.bound(mask, passes.planning.slots.angle(phase.angle()), phase.weight());
     }
 
     /** Applies every waiting phase that touches these qubits. */
@@ -46,7 +46,7 @@ final class PhasePasses {
 
     /** A matrix's pass reads no slopes, so in a gradient it must find no phase with a parameter on its targets. */
     void flushProbed(long targets) {
-        while (passes.carry.isProbing() && pending.hasAngleOn(targets, passes.carry.slots)) {
+        while (passes.planning.isProbing() && pending.hasAngleOn(targets, passes.planning.slots)) {
             apply(targets);
         }
     }
@@ -69,6 +69,6 @@ final class PhasePasses {
         PhaseProduct phases =
                 new PhaseProduct(pending.take(mask -> span.contains(mask & indexed)), passes.frame.indexQubits(span));
         Table table = new PhaseTable(phases, passes.geometry.lanes(), 1 << span.rank());
-        passes.add(Kind.PHASE, passes.route(0, Controls.NONE, span, 0), passes.frame.rows(), table);
+        passes.add(Kernel.PHASE, passes.route(0, Controls.NONE, span, 0), passes.frame.rows(), table);
     }
 }

@@ -1,15 +1,15 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Primitive.PauliRotation;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
 import io.ketlane.engine.internal.plan.lowering.Span;
-import io.ketlane.engine.internal.plan.scheduling.Pass.Kind;
 import io.ketlane.engine.internal.plan.tables.PhaseProduct;
 import io.ketlane.engine.internal.plan.tables.RotationTable;
-import io.ketlane.engine.internal.plan.tables.RotationTable.Turn;
+import io.ketlane.engine.internal.plan.tables.RotationTable.AngleSource;
 import io.ketlane.engine.internal.plan.tables.Slots;
 import io.ketlane.engine.internal.plan.tables.Term;
 import java.util.ArrayList;
@@ -30,14 +30,14 @@ final class RotationPasses {
 
     private final PassList passes;
     private final PhasePasses phases;
-    private final Carry carry;
+    private final PlanningState planning;
     private final PendingPhases pending;
 
     RotationPasses(PassList passes, PhasePasses phases) {
         this.passes = passes;
         this.phases = phases;
-        carry = passes.carry;
-        pending = carry.pending;
+        planning = passes.planning;
+        pending = planning.pending;
     }
 
     /** Whether one table can take these rotations, and with {@code blocking} the phases that they need too. */
@@ -54,9 +54,9 @@ final class RotationPasses {
         long[] own = directions(group);
         int[] slots = new int[group.size()];
         for (int i = 0; i < slots.length; i++) {
-            carry.live |= own[i];
+            planning.live |= own[i];
             if (group.get(i) instanceof Rotation rotation) {
-                slots[i] = carry.slots.euler(rotation);
+                slots[i] = planning.slots.euler(rotation);
                 addEulerPhase(rotation, slots[i] + Slots.BEFORE, own[i]);
                 addEulerPhase(rotation, slots[i] + Slots.GLOBAL, 0);
             }
@@ -85,11 +85,11 @@ final class RotationPasses {
     }
 
     /**
-     * Gives a lone rotation a second direction, which turns by nothing and must change no angle. Failing such a one,
+     * Gives a lone rotation a second direction, which rotates by nothing and must change no angle. Failing such a one,
      * the empty direction visits each cell twice.
      */
     private long[] padded(List<Primitive> group, long[] own) {
-        long spare = carry.live & passes.frame.cellQubits() & ~union(own);
+        long spare = planning.live & passes.frame.cellQubits() & ~union(own);
         return own.length > 1 ? own : new long[] {own[0], idleDirection(spare, selects(group))};
     }
 
@@ -124,25 +124,25 @@ final class RotationPasses {
             terms.set(i, terms.get(i).on(byRows(terms.get(i).mask(), directions)));
         }
         int[] pivots = new int[directions.length];
-        List<Turn> turns = new ArrayList<>(directions.length);
+        List<AngleSource> rotations = new ArrayList<>(directions.length);
         for (int i = 0; i < directions.length; i++) {
             pivots[i] = Math.min(Long.numberOfTrailingZeros(directions[i]), NO_PIVOT);
-            turns.add(
+            rotations.add(
                     i < group.size()
-                            ? turnOf(group.get(i), slots[i], span)
-                            : new RotationTable.Uniform(carry.slots.identity(), true));
+                            ? angleSourceOf(group.get(i), slots[i], span)
+                            : new RotationTable.Uniform(planning.slots.identity(), true));
         }
         PhaseProduct product = new PhaseProduct(terms, passes.frame.indexQubits(span, pivots));
         // Two such cosines leave room for amplitudes far below a typical one's rounding error.
         double leastCosine = passes.geometry.isSingle() ? 0x1p-30 : 0x1p-100;
         passes.add(
-                Kind.ROTATE_PAIR,
+                Kernel.ROTATE_PAIR,
                 passes.route(pivots(directions), Controls.NONE, span, directions.length),
                 passes.frame.rows(directions),
-                new RotationTable(product, turns, passes.geometry.lanes(), 1 << span.rank(), leastCosine));
+                new RotationTable(product, rotations, passes.geometry.lanes(), 1 << span.rank(), leastCosine));
     }
 
-    private Turn turnOf(Primitive primitive, int slot, Span span) {
+    private AngleSource angleSourceOf(Primitive primitive, int slot, Span span) {
         if (primitive instanceof Rotation rotation) {
             return new RotationTable.Uniform(slot, rotation.isConstant());
         }
@@ -185,7 +185,8 @@ final class RotationPasses {
     }
 
     private void addEulerPhase(Rotation rotation, int slot, long mask) {
-        pending.add(rotation.isConstant() ? Term.fixed(mask, carry.slots.constant(slot)) : Term.bound(mask, slot, 1));
+        pending.add(
+                rotation.isConstant() ? Term.fixed(mask, planning.slots.constant(slot)) : Term.bound(mask, slot, 1));
     }
 
     private static boolean blocks(long mask, long[] directions) {

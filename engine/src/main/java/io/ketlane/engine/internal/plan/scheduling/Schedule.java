@@ -18,38 +18,39 @@ public record Schedule(List<Stage> stages, Slots slots, List<Probe> probes) {
     private static final int MAX_IN_PLACE_FLIPS = 2;
 
     public static Schedule of(List<Primitive> primitives, int qubits, Geometry geometry, Purpose purpose) {
-        Carry carry = new Carry(geometry, qubits, purpose);
-        List<StageSelector.Selection> selections = StageSelector.select(primitives, geometry, carry.live);
+        PlanningState planning = new PlanningState(geometry, qubits, purpose);
+        List<StageSelector.Selection> selections = StageSelector.select(primitives, geometry, planning.live);
         List<Stage> stages = new ArrayList<>();
         for (int i = 0; i < selections.size(); i++) {
-            Stage.Blocked stage = build(selections.get(i), i == selections.size() - 1, carry);
+            Stage.Blocked stage = build(selections.get(i), i == selections.size() - 1, planning);
             if (stage != null) {
                 stages.add(stage);
             }
             Primitive wide = selections.get(i).wide();
             if (wide != null) {
-                writeZeros(carry, stages);
-                carry.live |= wide.targets();
+                writeZeros(planning, stages);
+                planning.live |= wide.targets();
                 stages.add(new Stage.Wide(wide));
             }
         }
-        writeZeros(carry, stages);
-        return new Schedule(stages, carry.slots, carry.probes);
+        writeZeros(planning, stages);
+        return new Schedule(stages, planning.slots, planning.probes);
     }
 
-    private static void writeZeros(Carry carry, List<Stage> stages) {
-        long all = Bits.below(carry.geometry.qubits());
-        if (carry.written != all) {
-            stages.add(new Stage.Zeros(carry.written));
-            carry.written = all;
+    private static void writeZeros(PlanningState planning, List<Stage> stages) {
+        long all = Bits.below(planning.geometry.qubits());
+        if (planning.written != all) {
+            stages.add(new Stage.Zeros(planning.written));
+            planning.written = all;
         }
     }
 
-    private static Stage.@Nullable Blocked build(StageSelector.Selection selection, boolean last, Carry carry) {
-        boolean inPlace = staysInPlace(selection, carry);
-        StageBuilder builder = new StageBuilder(carry, selection.qubits(), inPlace);
+    private static Stage.@Nullable Blocked build(
+            StageSelector.Selection selection, boolean last, PlanningState planning) {
+        boolean inPlace = staysInPlace(selection, planning);
+        StageBuilder builder = new StageBuilder(planning, selection.qubits(), inPlace);
         List<Primitive> primitives = inPlace ? withFlipsApplied(selection.primitives()) : selection.primitives();
-        new StageScheduler(carry, builder, primitives).run();
+        new StageScheduler(planning, builder, primitives).run();
         if (last) {
             builder.phases.flushAll();
         } else if (selection.wide() != null) {
@@ -72,17 +73,15 @@ public record Schedule(List<Stage> stages, Slots slots, List<Probe> probes) {
     }
 
     /** A scattered block's runs lie at multiples of a large power of two, and so compete for the same cache sets. */
-    private static boolean staysInPlace(StageSelector.Selection selection, Carry carry) {
+    private static boolean staysInPlace(StageSelector.Selection selection, PlanningState planning) {
         double cost = 0;
         int flips = 0;
         for (Primitive primitive : selection.primitives()) {
-            // Scattered, a rotation needs a pass to itself, and a Pauli rotation has no kernel.
-            cost += primitive instanceof Primitive.PauliRotation
-                    ? 2
-                    : primitive instanceof Primitive.Rotation ? 0.5 : primitive.cost();
+            // A Pauli rotation has no kernel for a scattered block, so it alone passes the limit.
+            cost += primitive instanceof Primitive.PauliRotation ? 2 : primitive.cost();
             flips += primitive instanceof Primitive.Flip ? 1 : 0;
         }
-        boolean suits = cost <= MAX_IN_PLACE_COST || selection.qubits() == Bits.below(carry.geometry.blockQubits());
-        return suits && flips <= MAX_IN_PLACE_FLIPS && (selection.qubits() & ~carry.written) == 0;
+        boolean suits = cost <= MAX_IN_PLACE_COST || selection.qubits() == Bits.below(planning.geometry.blockQubits());
+        return suits && flips <= MAX_IN_PLACE_FLIPS && (selection.qubits() & ~planning.written) == 0;
     }
 }

@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.kernel.Transfer;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
@@ -17,7 +18,7 @@ final class StageBuilder {
     final MatrixPasses matrices;
     final boolean inPlace;
 
-    private final Carry carry;
+    private final PlanningState planning;
     private final PassList passes;
     private final long block;
 
@@ -32,29 +33,29 @@ final class StageBuilder {
     /** A lane, and the qubit that is to take the place of the one there. */
     record Swap(int lane, int qubit) {}
 
-    StageBuilder(Carry carry, long block, boolean inPlace) {
-        this.carry = carry;
+    StageBuilder(PlanningState planning, long block, boolean inPlace) {
+        this.planning = planning;
         this.block = block;
         this.inPlace = inPlace;
-        frame = new Frame(carry.geometry, block, inPlace);
-        home = new Frame(carry.geometry, block, true);
-        passes = new PassList(carry, frame);
+        frame = new Frame(planning.geometry, block, inPlace);
+        home = new Frame(planning.geometry, block, true);
+        passes = new PassList(planning, frame);
         phases = new PhasePasses(passes);
         rotations = new RotationPasses(passes, phases);
         matrices = new MatrixPasses(passes, phases);
-        loaded = frame.cellQubits() & carry.live;
+        loaded = frame.cellQubits() & planning.live;
         load = Transfer.plain(home.inOrder(loaded).walk(), frame.inOrder(loaded).walk());
     }
 
     void flip(Primitive.Flip flip) {
-        carry.live |= flip.targets();
+        planning.live |= flip.targets();
         frame.flip(flip);
-        carry.pending.flip(flip);
+        planning.pending.flip(flip);
     }
 
     /** Whether the passes find the block in one piece, as the rotation kernels need. */
     boolean isContiguous() {
-        return !inPlace || block == Bits.below(carry.geometry.blockQubits());
+        return !inPlace || block == Bits.below(planning.geometry.blockQubits());
     }
 
     /** Whether lanes can change as the block is loaded, at no cost. */
@@ -79,7 +80,7 @@ final class StageBuilder {
 
     /** The finished stage, or null if it would do nothing. */
     Stage.@Nullable Blocked finish() {
-        if (passes.isEmpty() && frame.isHome() && (carry.live & ~carry.written) == 0) {
+        if (passes.isEmpty() && frame.isHome() && (planning.live & ~planning.written) == 0) {
             return null;
         }
         List<Swap> last = swapsHome();
@@ -91,18 +92,20 @@ final class StageBuilder {
             sortCells();
             return passes.toStage(block, null);
         }
-        carry.written = block | carry.live | (carry.written == Bits.below(carry.geometry.qubits()) ? carry.written : 0);
+        planning.written = block
+                | planning.live
+                | (planning.written == Bits.below(planning.geometry.qubits()) ? planning.written : 0);
         return passes.toStage(block, packing(last));
     }
 
-    /** Qubits come out of the lanes in each other's places, and in place no copy will put that right. */
+    /** Qubits leave the lanes into each other's places. A stage in place has no last copy to put that right. */
     private void sortCells() {
         for (int qubit : Bits.list(frame.cellQubits())) {
             int other = frame.qubitAtHomeOf(qubit);
             if (other != qubit) {
                 long[] rows = frame.rows(1L << qubit, 1L << other);
                 Route route = passes.route(Bits.of(qubit, other), Controls.NONE, Span.EMPTY, 0);
-                passes.add(Pass.Kind.SWAP_CELLS, route, new long[] {rows[1], rows[2]}, null);
+                passes.add(Kernel.SWAP_CELLS, route, new long[] {rows[1], rows[2]}, null);
                 frame.swapCells(qubit, other);
             }
         }
@@ -124,11 +127,11 @@ final class StageBuilder {
                 ? Transfer.plain(result.walk(), home.inOrder(home.cellQubits()).walk())
                 : transfer(frame, home, moving, swaps);
         return new Stage.Packing(
-                clears, load, result, store, clears && carry.isProbing() ? wholeUnload() : load.reversed());
+                clears, load, result, store, clears && planning.isProbing() ? wholeUnload() : load.reversed());
     }
 
     private Transfer wholeUnload() {
-        Frame packed = new Frame(carry.geometry, block, false);
+        Frame packed = new Frame(planning.geometry, block, false);
         return Transfer.plain(
                 packed.inOrder(home.cellQubits()).walk(),
                 home.inOrder(home.cellQubits()).walk());
@@ -177,7 +180,7 @@ final class StageBuilder {
     private long[] entering(List<Swap> swaps) {
         long first = 1L << swaps.getFirst().qubit;
         long others = frame.cellQubits() & ~first;
-        long companion = Long.lowestOneBit((others & carry.live) != 0 ? others & carry.live : others);
+        long companion = Long.lowestOneBit((others & planning.live) != 0 ? others & planning.live : others);
         return new long[] {first, swaps.size() > 1 ? 1L << swaps.get(1).qubit : companion};
     }
 

@@ -1,7 +1,8 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
-import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
+import io.ketlane.engine.internal.plan.lowering.Primitive.DenseGate;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Multiplexer;
 import io.ketlane.engine.internal.plan.lowering.Primitive.PauliRotation;
@@ -17,7 +18,7 @@ import java.util.List;
 final class StageScheduler {
     private static final int PARTNERS_TRIED = 6;
 
-    private final Carry carry;
+    private final PlanningState planning;
     private final StageBuilder builder;
     private final Frame frame;
     private final Dependencies graph;
@@ -29,11 +30,11 @@ final class StageScheduler {
     /** Ready nodes that need a lane qubit, tallest first. */
     private final List<Node> stuck = new ArrayList<>();
 
-    StageScheduler(Carry carry, StageBuilder builder, List<Primitive> primitives) {
-        this.carry = carry;
+    StageScheduler(PlanningState planning, StageBuilder builder, List<Primitive> primitives) {
+        this.planning = planning;
         this.builder = builder;
         frame = builder.frame;
-        graph = new Dependencies(primitives, carry.geometry.qubits());
+        graph = new Dependencies(primitives, planning.geometry.qubits());
         lanes = new LanePlanner(graph, frame);
     }
 
@@ -46,6 +47,7 @@ final class StageScheduler {
     }
 
     private boolean step() {
+        Interrupts.check();
         while (!graph.arrived.isEmpty()) {
             admit(graph.arrived.poll());
         }
@@ -61,7 +63,7 @@ final class StageScheduler {
     private int countAwake() {
         int count = 0;
         for (int i = 0; i < rotations.size() && count < 2; i++) {
-            count += (rotations.get(i).needs & ~carry.live) == 0 ? 1 : 0;
+            count += (rotations.get(i).needs & ~planning.live) == 0 ? 1 : 0;
         }
         return count;
     }
@@ -90,12 +92,12 @@ final class StageScheduler {
         // Waking a qubit doubles the cost of all that follows, so each waits until nothing else can go.
         long allowed = 0;
         for (Node node : rotations) {
-            allowed |= (node.needs & ~carry.live) == 0 ? carry.live : 0;
+            allowed |= (node.needs & ~planning.live) == 0 ? planning.live : 0;
         }
         if (allowed == 0) {
             Node first = rotations.getFirst();
             boolean level = rotations.size() > 1 && rotations.get(1).height > first.height - first.primitive.cost();
-            allowed = carry.live | first.needs | (level ? rotations.get(1).needs : 0);
+            allowed = planning.live | first.needs | (level ? rotations.get(1).needs : 0);
         }
         List<Node> nodes = new ArrayList<>(2);
         List<Primitive> group = new ArrayList<>(2);
@@ -136,7 +138,7 @@ final class StageScheduler {
         }
         Node node = stuck.getFirst();
         long inLanes = node.needs & frame.laneMask();
-        if ((node.needs & ~carry.live) != 0
+        if ((node.needs & ~planning.live) != 0
                 && !rotations.isEmpty()
                 && (countAwake() > 0 || rotations.getFirst().height >= node.height)) {
             return false;
@@ -146,7 +148,7 @@ final class StageScheduler {
         }
         long kept = node.needs;
         for (Node ready : rotations) {
-            kept |= (ready.needs & ~carry.live) == 0 ? ready.needs : 0;
+            kept |= (ready.needs & ~planning.live) == 0 ? ready.needs : 0;
         }
         if (Long.bitCount(frame.cellQubits() & ~kept) < Long.bitCount(inLanes)) {
             return false;
@@ -162,12 +164,12 @@ final class StageScheduler {
         return true;
     }
 
-    /** A lane qubit's only gate is cheaper done in the lane, where no copy would swap it back for nothing. */
+    /** A lane qubit's only gate is cheaper done in the lane, since a stage in place has no free copy to swap it back. */
     private boolean worthStayingInLane(Node node) {
         boolean able = node.primitive instanceof Multiplexer
-                || (node.primitive instanceof Rotation rotation && !carry.isProbed(rotation));
+                || (node.primitive instanceof Rotation rotation && !planning.isProbed(rotation));
         int qubit = Long.numberOfTrailingZeros(node.needs);
-        // A guest in the lane has to leave anyway.
+        // A qubit in another's lane has to leave anyway.
         return able
                 && builder.inPlace
                 && frame.laneOf(qubit) == qubit
@@ -175,6 +177,7 @@ final class StageScheduler {
     }
 
     private void execute(Node node) {
+        Interrupts.check();
         // Not a switch on types, whose first use takes milliseconds to link.
         Primitive primitive = node.primitive;
         if (primitive instanceof Phase phase) {
@@ -183,7 +186,7 @@ final class StageScheduler {
             builder.flip(flip);
         } else if (primitive instanceof Multiplexer gate) {
             builder.matrices.multiplex(gate);
-        } else if (primitive instanceof Dense gate) {
+        } else if (primitive instanceof DenseGate gate) {
             builder.matrices.dense(gate);
         } else if (primitive instanceof Permutation gate) {
             builder.matrices.permute(gate);

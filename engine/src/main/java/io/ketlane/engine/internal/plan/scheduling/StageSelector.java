@@ -1,6 +1,7 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import java.util.ArrayList;
 import java.util.List;
@@ -236,6 +237,7 @@ final class StageSelector {
 
     /** The cost of what can run on these qubits. That is listed in {@code taken}, and with {@code remove} is done. */
     private double sweep(long qubits, @Nullable List<Primitive> taken, boolean remove) {
+        Interrupts.check();
         long blocked = 0;
         long pinned = 0;
         double gain = 0;

@@ -10,21 +10,21 @@ import java.util.List;
  * @param phases indexed by the lanes, the rows, and then the entry
  * @param leastCosine stands in for a smaller cosine; it is below rounding error, and keeps the tangent finite
  */
-public record RotationTable(PhaseProduct phases, List<Turn> turns, int lanes, int entries, double leastCosine)
-        implements Table {
+public record RotationTable(
+        PhaseProduct phases, List<AngleSource> rotations, int lanes, int entries, double leastCosine) implements Table {
 
     /** Where a rotation's cosine and sine come from. */
-    public sealed interface Turn {}
+    public sealed interface AngleSource {}
 
     /** One angle, whose cosine is in a slot that its sine follows. */
-    public record Uniform(int slot, boolean isConstant) implements Turn {}
+    public record Uniform(int slot, boolean isConstant) implements AngleSource {}
 
     /** An angle θ for each lane and entry, as {@code exp(iθ)}. */
-    public record Selected(PhaseProduct angles) implements Turn {}
+    public record Selected(PhaseProduct angles) implements AngleSource {}
 
     /** How many numbers come before the tangents. */
     public int phaseCount() {
-        return (2 * lanes * entries) << turns.size();
+        return (2 * lanes * entries) << rotations.size();
     }
 
     @Override
@@ -35,9 +35,11 @@ public record RotationTable(PhaseProduct phases, List<Turn> turns, int lanes, in
     @Override
     public boolean isConstant() {
         boolean constant = phases.isConstant();
-        for (int i = 0; i < turns.size(); i++) {
-            Turn turn = turns.get(i);
-            constant &= turn instanceof Selected selected ? selected.angles.isConstant() : ((Uniform) turn).isConstant;
+        for (int i = 0; i < rotations.size(); i++) {
+            AngleSource rotation = rotations.get(i);
+            constant &= rotation instanceof Selected selected
+                    ? selected.angles.isConstant()
+                    : ((Uniform) rotation).isConstant;
         }
         return constant;
     }
@@ -48,20 +50,20 @@ public record RotationTable(PhaseProduct phases, List<Turn> turns, int lanes, in
             workspace.cosines = new double[lanes * entries];
         }
         Arrays.fill(workspace.cosines, 0, lanes * entries, 1);
-        for (int i = 0; i < turns.size(); i++) {
+        for (int i = 0; i < rotations.size(); i++) {
             fillTangents(i, values, workspace, out);
         }
         double[] table = phases.evaluate(values, workspace);
         phases.lanePositions(lanes, workspace);
-        for (int cell = 0; cell < entries << turns.size(); cell++) {
+        for (int cell = 0; cell < entries << rotations.size(); cell++) {
             fillCell(cell, table, workspace, out);
         }
     }
 
-    private void fillTangents(int turn, double[] values, Workspace workspace, double[] out) {
-        int stride = lanes << (turns.size() - 1);
-        int first = phaseCount() + turn * lanes;
-        if (turns.get(turn) instanceof Selected selected) {
+    private void fillTangents(int rotation, double[] values, Workspace workspace, double[] out) {
+        int stride = lanes << (rotations.size() - 1);
+        int first = phaseCount() + rotation * lanes;
+        if (rotations.get(rotation) instanceof Selected selected) {
             double[] table = selected.angles.evaluate(values, workspace);
             int[] positions = selected.angles.lanePositions(lanes, workspace);
             for (int entry = 0; entry < entries; entry++) {
@@ -74,7 +76,7 @@ public record RotationTable(PhaseProduct phases, List<Turn> turns, int lanes, in
             }
             return;
         }
-        int slot = ((Uniform) turns.get(turn)).slot;
+        int slot = ((Uniform) rotations.get(rotation)).slot;
         double cos = bounded(values[slot + Slots.COS]);
         double tangent = values[slot + Slots.SIN] / cos;
         for (int entry = 0; entry < entries; entry++) {
@@ -88,7 +90,7 @@ public record RotationTable(PhaseProduct phases, List<Turn> turns, int lanes, in
     private void fillCell(int cell, double[] table, Workspace workspace, double[] out) {
         int from = phases.position(cell * lanes);
         int to = 2 * lanes * cell;
-        int entry = (cell >> turns.size()) * lanes;
+        int entry = (cell >> rotations.size()) * lanes;
         for (int lane = 0; lane < lanes; lane++) {
             int at = from + workspace.lanePositions[lane];
             double scale = workspace.cosines[entry + lane];

@@ -35,7 +35,7 @@ public record RunProbe(Primitive.Rotation rotation, int pendingSlot) implements 
         if (pendingSlot >= 0) {
             reading = before(GateMatrices.rotation(Gate.Kind.RZ, 2 * values[pendingSlot]), reading);
         }
-        for (Primitive.Factor factor : rotation.factors().reversed()) {
+        for (Primitive.OneQubitGate factor : rotation.factors().reversed()) {
             Angle angle = factor.angle();
             if (angle != null) {
                 double along = switch (factor.axis()) {

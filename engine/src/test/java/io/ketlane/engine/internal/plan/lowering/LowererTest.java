@@ -12,7 +12,7 @@ import io.ketlane.engine.RandomCircuits;
 import io.ketlane.engine.Reference;
 import io.ketlane.engine.Spellings;
 import io.ketlane.engine.format.CircuitFiles;
-import io.ketlane.engine.internal.plan.lowering.Primitive.Dense;
+import io.ketlane.engine.internal.plan.lowering.Primitive.DenseGate;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Multiplexer;
 import io.ketlane.engine.internal.plan.lowering.Primitive.PauliRotation;
@@ -148,7 +148,7 @@ class LowererTest {
                 .hasSameSizeAs(run.operations());
         assertThat(lower(Circuit.builder(qubits).append(run, places), Purpose.APPLY))
                 .singleElement()
-                .isInstanceOfSatisfying(Dense.class, fused -> {
+                .isInstanceOfSatisfying(DenseGate.class, fused -> {
                     assertThat(fused.qubits()).containsExactly(places);
                     double[] state = random.state(width);
                     ComplexMatrix product = ComplexMatrix.ofInterleaved(1 << width, 1 << width, fused.matrix());
@@ -162,7 +162,7 @@ class LowererTest {
     @Test
     void aCheapRunIsNotFused() {
         assertThat(lower(Circuit.builder(24).h(0).cx(0, 1).ry(0.3, 1), Purpose.APPLY))
-                .doesNotHaveAnyElementsOfTypes(Dense.class);
+                .doesNotHaveAnyElementsOfTypes(DenseGate.class);
     }
 
     @Test
@@ -173,7 +173,7 @@ class LowererTest {
                 .append(denseRun(2));
         assertThat(lower(circuit, Purpose.APPLY))
                 .map(Object::getClass)
-                .containsExactly(Dense.class, Rotation.class, Dense.class);
+                .containsExactly(DenseGate.class, Rotation.class, DenseGate.class);
     }
 
     /** General two-qubit gates around a ring. */

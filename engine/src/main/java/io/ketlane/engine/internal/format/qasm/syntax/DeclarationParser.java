@@ -75,7 +75,7 @@ record DeclarationParser(Lexer lexer, ExpressionParser expressions, Overview ove
     }
 
     Token name() {
-        return lexer.expect(Token.Type.NAME, "a name");
+        return lexer.expect(Token.Category.NAME, "a name");
     }
 
     private Syntax.Parameter parameter() {
@@ -104,7 +104,7 @@ record DeclarationParser(Lexer lexer, ExpressionParser expressions, Overview ove
         List<Token> names = new ArrayList<>();
         do {
             names.add(name());
-        } while (lexer.accept(",") && lexer.peek().type() == Token.Type.NAME);
+        } while (lexer.accept(",") && lexer.peek().type() == Token.Category.NAME);
         return names;
     }
 }

@@ -57,7 +57,7 @@ final class ExpressionParser {
     }
 
     static boolean isType(Token word) {
-        return word.type() == Token.Type.NAME && (TYPES.containsKey(word.text()) || word.is("array"));
+        return word.type() == Token.Category.NAME && (TYPES.containsKey(word.text()) || word.is("array"));
     }
 
     Expression expression() {
@@ -76,10 +76,10 @@ final class ExpressionParser {
         Token token = lexer.peek();
         if (lexer.accept("measure")) {
             overview.keepsMeasurement = true;
-            return new Syntax.Measurement(token, idleOperand());
+            return new Syntax.MeasureExpression(token, idleOperand());
         } else if (!lexer.accept("{")) {
             Expression value = expression();
-            if (lexer.peek().type() == Token.Type.NAME
+            if (lexer.peek().type() == Token.Category.NAME
                     && lexer.peek().line() == token.line()
                     && (value instanceof Syntax.Name || value instanceof Syntax.Invocation)) {
                 throw token.error(
@@ -137,7 +137,7 @@ final class ExpressionParser {
 
     /** The same, for a statement that leaves a qubit at 0 if it finds it there. */
     Expression idleOperand() {
-        Token name = lexer.expect(Token.Type.NAME, "a name");
+        Token name = lexer.expect(Token.Category.NAME, "a name");
         overview.name(name);
         return indexed(new Syntax.Name(name));
     }
@@ -235,7 +235,8 @@ final class ExpressionParser {
         for (int level = precedence(lexer.peek()); level >= least; level = precedence(lexer.peek())) {
             Token operator = lexer.take();
             if (level == POWER) {
-                operator = new Token(Token.Type.SYMBOL, "**", operator.source(), operator.line(), operator.column());
+                operator =
+                        new Token(Token.Category.SYMBOL, "**", operator.source(), operator.line(), operator.column());
             }
             Syntax.Binary binary = new Syntax.Binary(operator, left, climb(level == POWER ? level : level + 1, null));
             if (inArguments) {
@@ -261,19 +262,19 @@ final class ExpressionParser {
 
     private Expression primary() {
         Token token = lexer.take();
-        if (token.type() == Token.Type.NUMBER) {
+        if (token.type() == Token.Category.NUMBER) {
             return new Syntax.Literal(
                     token,
                     Literals.isUnit(lexer.peek())
                             ? Literals.withUnit(token, lexer.take())
                             : Literals.number(token, reals));
-        } else if (token.type() == Token.Type.STRING) {
+        } else if (token.type() == Token.Category.STRING) {
             return indexed(new Syntax.Literal(token, Literals.bits(token)));
         } else if (token.is("-") || token.is("+") || token.is("!") || token.is("~")) {
             return new Syntax.Unary(token, climb(POWER, null));
         } else if (token.is("(")) {
             return indexed(bracketed());
-        } else if (token.type() != Token.Type.NAME) {
+        } else if (token.type() != Token.Category.NAME) {
             throw token.error("expected a number, a name or '(', found " + token.quoted());
         } else if (isType(token)
                 && (lexer.peek().is("(") || (overview.version3 && lexer.peek().is("[")))) {
@@ -303,7 +304,7 @@ final class ExpressionParser {
         lexer.expect("{");
         for (int open = 1; open > 0; ) {
             Token token = lexer.take();
-            if (token.type() == Token.Type.END) {
+            if (token.type() == Token.Category.END) {
                 throw word.error("'durationof' has no closing '}'");
             }
             open += (token.is("{") ? 1 : 0) - (token.is("}") ? 1 : 0);
@@ -313,7 +314,7 @@ final class ExpressionParser {
     }
 
     private int precedence(Token token) {
-        return token.type() != Token.Type.SYMBOL
+        return token.type() != Token.Category.SYMBOL
                 ? 0
                 : switch (token.text()) {
                     case "++" -> 1;

@@ -56,7 +56,7 @@ final class Lexer {
         return take();
     }
 
-    Token expect(Token.Type type, String what) {
+    Token expect(Token.Category type, String what) {
         if (next.type() != type) {
             throw next.error("expected " + what + ", found " + next.quoted());
         }
@@ -77,15 +77,15 @@ final class Lexer {
         int start = at;
         char first = charAt(at);
         if (at == text.length()) {
-            return token(Token.Type.END, start);
+            return token(Token.Category.END, start);
         } else if (isDigit(first) || (first == '.' && isDigit(charAt(at + 1)))) {
             scanNumber();
-            return token(Token.Type.NUMBER, start);
+            return token(Token.Category.NUMBER, start);
         } else if (Character.isLetter(first) || first == '_' || first == '$') {
             do {
                 at++;
             } while (Character.isLetterOrDigit(charAt(at)) || charAt(at) == '_');
-            return token(Token.Type.NAME, start);
+            return token(Token.Category.NAME, start);
         } else if ("\"'“”".indexOf(first) >= 0) {
             return scanString();
         }
@@ -95,7 +95,7 @@ final class Lexer {
                 at = text.startsWith(operator, start) ? start + operator.length() : at;
             }
         }
-        return token(Token.Type.SYMBOL, start);
+        return token(Token.Category.SYMBOL, start);
     }
 
     private void scanNumber() {
@@ -120,10 +120,10 @@ final class Lexer {
         String closers = charAt(start) == '\'' ? "'" : "\"“”";
         while (closers.indexOf(charAt(at)) < 0) {
             if (at == text.length() || charAt(at++) == '\n') {
-                throw token(Token.Type.STRING, start).error("the string has no closing quote");
+                throw token(Token.Category.STRING, start).error("the string has no closing quote");
             }
         }
-        return new Token(Token.Type.STRING, text.substring(start + 1, at++), source, line, start - lineStart + 1);
+        return new Token(Token.Category.STRING, text.substring(start + 1, at++), source, line, start - lineStart + 1);
     }
 
     private void skipBlanks() {
@@ -139,7 +139,7 @@ final class Lexer {
             } else if (text.startsWith("/*", at)) {
                 int end = text.indexOf("*/", at + 2);
                 if (end < 0) {
-                    throw token(Token.Type.SYMBOL, at).error("the comment has no closing */");
+                    throw token(Token.Category.SYMBOL, at).error("the comment has no closing */");
                 }
                 advanceTo(end + 2);
             } else {
@@ -157,7 +157,7 @@ final class Lexer {
         }
     }
 
-    private Token token(Token.Type type, int start) {
+    private Token token(Token.Category type, int start) {
         Token token = new Token(type, text.substring(start, at), source, line, start - lineStart + 1);
         if (at - start > MAX_TOKEN) {
             throw token.error("a name or number is longer than the limit of " + MAX_TOKEN + " characters");

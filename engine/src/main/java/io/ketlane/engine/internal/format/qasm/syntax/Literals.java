@@ -17,7 +17,7 @@ final class Literals {
     private Literals() {}
 
     static boolean isUnit(Token token) {
-        return token.type() == Token.Type.NAME && (token.is("im") || NANOSECONDS.containsKey(token.text()));
+        return token.type() == Token.Category.NAME && (token.is("im") || NANOSECONDS.containsKey(token.text()));
     }
 
     static Value withUnit(Token number, Token unit) {

@@ -23,12 +23,12 @@ final class Pragmas {
         }
         switch (braket.group(1)) {
             case "noise" ->
-                overview.warnings.add("noise", word, "noise pragmas are not applied; give a noise model with --noise");
+                overview.warnings.add("noise", word, "noise pragmas are not applied; give a noise model with `noise`");
             case "result" ->
                 overview.warnings.add(
                         "result",
                         word,
-                        "result pragmas are passed over; ask with --observable, --amplitudes or --shots");
+                        "result pragmas are passed over; ask with `observable`, `amplitudes` or `shots`");
             default -> {
                 int column = word.column() + word.text().length() + braket.end();
                 out.accept(matrix(
@@ -53,7 +53,7 @@ final class Pragmas {
             operands.add(expressions.operand());
         } while (lexer.accept(","));
         lexer.accept(";");
-        lexer.expect(Token.Type.END, "the end of the line");
+        lexer.expect(Token.Category.END, "the end of the line");
         return new Syntax.Matrix(word, rows, operands);
     }
 }

@@ -41,14 +41,14 @@ public final class StatementParser {
         boolean includerIsVersion3 = overview.version3;
         boolean included = overview.versionStated;
         if (lexer.accept("OPENQASM")) {
-            Token version = lexer.expect(Token.Type.NUMBER, "a version");
+            Token version = lexer.expect(Token.Category.NUMBER, "a version");
             if (!version.text().matches("[23](\\.\\d+)?")) {
                 throw version.error("OpenQASM version " + version.quoted() + " is not supported");
             }
             overview.stateVersion(version.text().startsWith("3"));
             lexer.expect(";");
         }
-        while (lexer.peek().type() != Token.Type.END) {
+        while (lexer.peek().type() != Token.Category.END) {
             statement(out);
         }
         if (included) {
@@ -61,7 +61,8 @@ public final class StatementParser {
             var _ = lexer.takeLine();
         }
         Token word = lexer.peek();
-        String keyword = word.type() == Token.Type.STRING || overview.ownNames.contains(word.text()) ? "" : word.text();
+        String keyword =
+                word.type() == Token.Category.STRING || overview.ownNames.contains(word.text()) ? "" : word.text();
         switch (keyword) {
             case ";" -> lexer.take();
             case "{" -> out.accept(new Syntax.Block(word, block()));
@@ -85,7 +86,8 @@ public final class StatementParser {
                 throw word.error("'extern' is not supported: its code is not in the file; write it as a 'def'");
             case "OPENQASM" -> throw word.error("the OPENQASM line must come first");
             default -> {
-                Statement statement = word.type() == Token.Type.NAME ? simple(lexer.take(), keyword) : evaluation(word);
+                Statement statement =
+                        word.type() == Token.Category.NAME ? simple(lexer.take(), keyword) : evaluation(word);
                 lexer.expect(";");
                 out.accept(checkLevel(statement));
             }
@@ -93,7 +95,8 @@ public final class StatementParser {
     }
 
     private Statement evaluation(Token start) {
-        if (start.type() == Token.Type.END || (start.type() == Token.Type.SYMBOL && !"(-!~".contains(start.text()))) {
+        if (start.type() == Token.Category.END
+                || (start.type() == Token.Category.SYMBOL && !"(-!~".contains(start.text()))) {
             throw start.error("expected a statement, found " + start.quoted());
         }
         return new Syntax.Evaluation(start, expressions.expression());
@@ -102,7 +105,7 @@ public final class StatementParser {
     private Statement simple(Token word, String keyword) {
         return switch (keyword) {
             case "include" -> {
-                Token name = lexer.expect(Token.Type.STRING, "a file name in quotes");
+                Token name = lexer.expect(Token.Category.STRING, "a file name in quotes");
                 if (name.text().equals("stdgates.inc")) {
                     overview.seeVersion3();
                 }
@@ -155,7 +158,7 @@ public final class StatementParser {
     }
 
     private Statement measurement(Token word) {
-        Expression measurement = new Syntax.Measurement(word, expressions.idleOperand());
+        Expression measurement = new Syntax.MeasureExpression(word, expressions.idleOperand());
         if (!lexer.accept("->")) {
             return new Syntax.Evaluation(word, measurement);
         }
@@ -185,11 +188,11 @@ public final class StatementParser {
             name = declarations.name();
             arguments = arguments(name);
         }
-        if (lexer.peek().type() == Token.Type.SYMBOL && !lexer.peek().is(";")) {
+        if (lexer.peek().type() == Token.Category.SYMBOL && !lexer.peek().is(";")) {
             Expression start =
                     expressions.indexed(invoked ? new Syntax.Invocation(name, arguments) : new Syntax.Name(name));
             // Brackets before a gate's operands give its duration.
-            if (modifiers.isEmpty() && lexer.peek().type() != Token.Type.NAME) {
+            if (modifiers.isEmpty() && lexer.peek().type() != Token.Category.NAME) {
                 return assignmentOrEvaluation(start);
             }
         }
@@ -221,14 +224,15 @@ public final class StatementParser {
     }
 
     private Statement assignmentOrEvaluation(Expression start) {
-        if (lexer.peek().type() != Token.Type.SYMBOL
+        if (lexer.peek().type() != Token.Category.SYMBOL
                 || !ASSIGNMENTS.contains(lexer.peek().text())) {
             return new Syntax.Evaluation(start.at(), expressions.continued(start));
         }
         Token sign = lexer.take();
         String operator = sign.text().substring(0, sign.text().length() - 1);
         Expression value = expressions.value();
-        return new Syntax.Assignment(value instanceof Syntax.Measurement ? value.at() : sign, start, operator, value);
+        return new Syntax.Assignment(
+                value instanceof Syntax.MeasureExpression ? value.at() : sign, start, operator, value);
     }
 
     private Statement gate() {

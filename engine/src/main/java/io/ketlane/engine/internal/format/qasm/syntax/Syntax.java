@@ -30,7 +30,7 @@ public final class Syntax {
     /** A call of a function or a subroutine. */
     public record Invocation(Token at, List<Expression> arguments) implements Expression {}
 
-    public record Measurement(Token at, Expression qubits) implements Expression {}
+    public record MeasureExpression(Token at, Expression qubits) implements Expression {}
 
     /** An array in braces. */
     public record Elements(Token at, List<Expression> values) implements Expression {}

@@ -74,7 +74,8 @@ public sealed interface Place {
 
         @Override
         public Place select(int[] indices, boolean single) {
-            return new Bits(Arrays.stream(indices).<Bit>mapToObj(Digit::new).toList(), single);
+            return new BitRegister(
+                    Arrays.stream(indices).<Bit>mapToObj(Digit::new).toList(), single);
         }
 
         private final class Digit implements Bit {
@@ -98,7 +99,7 @@ public sealed interface Place {
     }
 
     /** A register of bits, least significant first, or with {@code single} a lone one. */
-    record Bits(List<Bit> members, boolean single) implements Place {
+    record BitRegister(List<Bit> members, boolean single) implements Place {
         @Override
         public Value get() {
             byte[] bytes = new byte[members.size() / Byte.SIZE + 1];
@@ -130,7 +131,7 @@ public sealed interface Place {
 
         @Override
         public Place select(int[] indices, boolean one) {
-            return new Bits(pick(members, indices), one);
+            return new BitRegister(pick(members, indices), one);
         }
 
         private Type type() {

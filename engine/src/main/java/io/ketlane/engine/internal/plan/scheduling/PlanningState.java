@@ -8,8 +8,8 @@ import io.ketlane.engine.internal.plan.tables.Slots;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What planning carries over from one stage to the next. */
-final class Carry {
+/** What the planner knows of the state after the stages so far. */
+final class PlanningState {
     final Geometry geometry;
     final PendingPhases pending = new PendingPhases();
     final Slots slots = new Slots();
@@ -26,7 +26,7 @@ final class Carry {
 
     private final Purpose purpose;
 
-    Carry(Geometry geometry, int qubits, Purpose purpose) {
+    PlanningState(Geometry geometry, int qubits, Purpose purpose) {
         this.geometry = geometry;
         this.purpose = purpose;
         live = purpose.isFromZero() ? 0 : Bits.below(qubits);

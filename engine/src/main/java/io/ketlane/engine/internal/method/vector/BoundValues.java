@@ -5,11 +5,11 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each parameter's value by its name. One is reused for all runs, so that a run allocates nothing for it. */
-final class Binding implements ToDoubleFunction<String> {
+final class BoundValues implements ToDoubleFunction<String> {
     private @Nullable GatePlans plans;
     private double[] values = {};
 
-    Binding set(GatePlans named, double[] given) {
+    BoundValues set(GatePlans named, double[] given) {
         plans = named;
         values = given;
         return this;

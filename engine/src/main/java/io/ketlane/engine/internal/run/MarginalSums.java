@@ -8,7 +8,7 @@ import java.lang.ref.Reference;
 import java.util.Arrays;
 
 /** The squared length of the part of a state where some qubits have each value. Each is exact even when it is tiny. */
-final class Marginals {
+final class MarginalSums {
     /** Tasks that share values each need an array for them, so there are only enough to keep threads busy. */
     private static final int TASK_BITS = 6;
 
@@ -29,7 +29,7 @@ final class Marginals {
 
     private final long split;
 
-    private Marginals(Blocks blocks, int[] qubits) {
+    private MarginalSums(Blocks blocks, int[] qubits) {
         this.blocks = blocks;
         this.qubits = qubits;
         long cells = blocks.size() - (1L << blocks.laneQubits());
@@ -52,7 +52,7 @@ final class Marginals {
     /** The first qubit is the least significant bit of a value. */
     static double[] of(Blocks blocks, int... qubits) {
         try {
-            return new Marginals(blocks, qubits).sum();
+            return new MarginalSums(blocks, qubits).sum();
         } finally {
             Reference.reachabilityFence(blocks);
         }

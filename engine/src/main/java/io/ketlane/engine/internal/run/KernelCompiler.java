@@ -1,21 +1,26 @@
 package io.ketlane.engine.internal.run;
 
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.kernel.Walk;
 import io.ketlane.engine.internal.kernel.WarmUp;
-import io.ketlane.engine.internal.kernel.WarmUp.Kernel;
 import io.ketlane.engine.internal.plan.Plan;
 import io.ketlane.engine.internal.plan.scheduling.Pass;
 import io.ketlane.engine.internal.plan.scheduling.Stage;
 import io.ketlane.engine.internal.plan.tables.TableProbe;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Has the kernels that a plan leans on compiled before it runs. One that it barely uses is not waited for. */
-final class Compiling {
-    /** From this many visits in one pass, a kernel takes longer uncompiled than C2 takes over it. */
-    private static final long LEAST_VISITS = 1 << 10;
+/** Waits for the JIT to compile the kernels that a plan uses heavily, before the plan runs. */
+final class KernelCompiler {
+    /**
+     * From 1024 visits in one pass, a kernel takes longer uncompiled than C2 takes over it. Under the launcher's low
+     * thresholds, a pass of 64 already makes C2 compile the running loop first, and then the whole kernel again.
+     */
+    private static final long LEAST_VISITS = WarmUp.LAUNCHED ? 1 << 6 : 1 << 10;
 
-    /** Short passes get the JVM's attention by themselves, but only after seconds. So they count up to this. */
+    /** The JVM would compile a kernel of short passes only after seconds, so their visits add up to this. */
     private static final long LEAST_TOTAL_VISITS = 1 << 13;
 
     /** The same for sums, whose visits are a tenth of the work. */
@@ -36,7 +41,7 @@ final class Compiling {
 
     private int wanted;
 
-    Compiling(Engine engine) {
+    KernelCompiler(Engine engine) {
         this.engine = engine;
     }
 
@@ -67,10 +72,16 @@ final class Compiling {
     private void compileWanted() {
         WarmUp warmUp = engine.kernels.warmUp;
         if (!warmUp.isDone(wanted)) {
-            int[] numbers = Bits.list(wanted);
+            List<Kernel> kernels = new ArrayList<>();
+            for (int number : Bits.list(wanted)) {
+                kernels.add(KERNELS[number]);
+            }
             // The costliest go first, and threads share them, since each must be interpreted for a while.
-            engine.workers.forEach(
-                    numbers.length, (_, i) -> warmUp.compile(KERNELS[numbers[numbers.length - 1 - (int) i]]));
+            kernels.sort((first, second) -> second.compileRank - first.compileRank);
+            engine.workers.forEach(kernels.size(), (_, i) -> {
+                engine.signal.check();
+                warmUp.compile(kernels.get((int) i));
+            });
         }
     }
 
@@ -78,49 +89,25 @@ final class Compiling {
         int blockBits = Long.bitCount(stage.visited());
         for (int i = 0; i < stage.passes().size(); i++) {
             Pass pass = stage.passes().get(i);
-            count(kernelOf(pass.kind()), pass.route().walk(), blockBits);
+            count(pass.kernel(), pass.walk(), blockBits);
             if (pass.probe() instanceof TableProbe) {
-                count(
-                        pass.kind() == Pass.Kind.PHASE ? Kernel.UNDO_PHASE : Kernel.UNDO_PAIR,
-                        pass.route().walk(),
-                        blockBits);
+                count(pass.kernel().withSlopes(), pass.walk(), blockBits);
             }
         }
         Stage.Packing packing = stage.packing();
         if (packing != null) {
-            count(
-                    packing.load().isPlain() ? Kernel.COPY : Kernel.SWAP_LANES,
-                    packing.load().from(),
-                    blockBits);
-            count(
-                    packing.store().isPlain() ? Kernel.COPY : Kernel.SWAP_LANES,
-                    packing.store().from(),
-                    blockBits);
+            count(Kernel.of(packing.load()), packing.load().from(), blockBits);
+            count(Kernel.of(packing.store()), packing.store().from(), blockBits);
         }
     }
 
-    private void count(@Nullable Kernel kernel, Walk walk, int blockBits) {
-        if (kernel != null) {
+    private void count(Kernel kernel, Walk walk, int blockBits) {
+        if (kernel.compileRank > 0) {
             long more = ((long) walk.bursts() * walk.burstLength()) << blockBits;
             int number = Integer.numberOfTrailingZeros(kernel.bit());
             visits[number] += more;
             used |= kernel.bit();
             wanted |= more >= LEAST_VISITS || visits[number] >= LEAST_TOTAL_VISITS ? kernel.bit() : 0;
         }
-    }
-
-    /** Null for those whose calls are short anyway. */
-    private static @Nullable Kernel kernelOf(Pass.Kind kind) {
-        return switch (kind) {
-            case PHASE -> Kernel.PHASE;
-            case ROTATE_PAIR -> Kernel.ROTATE_PAIR;
-            case MATRIX2 -> Kernel.MATRIX2;
-            case MATRIX_IN_LANES -> Kernel.MATRIX_IN_LANES;
-            case MATRIX4 -> Kernel.MATRIX4;
-            case MATRIX8 -> Kernel.MATRIX8;
-            case SWAP_LANES -> Kernel.SWAP_LANES;
-            case SWAP_CELLS -> Kernel.SWAP_CELLS;
-            case DENSE, PROBE -> null;
-        };
     }
 }

@@ -13,7 +13,7 @@ import java.util.StringJoiner;
  *
  * @param candidates every method that was asked, with its answer
  */
-public record Choice<M extends Method>(
+public record MethodChoice<M extends Method>(
         Request request, QubitReduction reduction, M method, List<Candidate> candidates) {
     record Candidate(Method method, Assessment assessment) {}
 
@@ -24,7 +24,7 @@ public record Choice<M extends Method>(
 
     /** Whether both run the same circuit by the same method, so that they can share what is compiled. */
     @SuppressWarnings("ReferenceEquality")
-    boolean runsAs(Choice<?> other) {
+    boolean runsAs(MethodChoice<?> other) {
         return method == other.method && circuit() == other.circuit();
     }
 

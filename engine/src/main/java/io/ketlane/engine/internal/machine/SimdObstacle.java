@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param reason the cause, and what would remove it
  * @param fatal whether they cannot run at all, rather than only far too slowly
  */
-record Obstacle(String reason, boolean fatal) {
+record SimdObstacle(String reason, boolean fatal) {
     private static final List<String> WIDTHS = List.of("128", "256", "512");
 
-    static Optional<Obstacle> inThisJvm() {
+    static Optional<SimdObstacle> inThisJvm() {
         String width = System.getProperty("ketlane.vectorBits");
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return Optional.of(new Obstacle("start Java with --add-modules jdk.incubator.vector", true));
+            return Optional.of(new SimdObstacle("start Java with --add-modules jdk.incubator.vector", true));
         } else if (width != null && !WIDTHS.contains(width)) {
-            return Optional.of(
-                    new Obstacle("ketlane.vectorBits must be 128, 256 or 512, not " + TextInput.quote(width), true));
+            return Optional.of(new SimdObstacle(
+                    "ketlane.vectorBits must be 128, 256 or 512, not " + TextInput.quote(width), true));
         } else if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
             // A trimmed runtime cannot be asked, and is taken to be a usual one.
             return Optional.empty();
@@ -33,12 +33,12 @@ record Obstacle(String reason, boolean fatal) {
     }
 
     /** {@code flags} gives the value of a HotSpot flag, which is empty where the JVM lacks it or keeps it locked. */
-    private static Optional<Obstacle> among(UnaryOperator<String> flags) {
+    private static Optional<SimdObstacle> among(UnaryOperator<String> flags) {
         if (flags.apply("UseFMA").equals("false")) {
-            return Optional.of(
-                    new Obstacle("this processor has no fused multiply-add, or a JVM flag has turned it off", true));
+            return Optional.of(new SimdObstacle(
+                    "this processor has no fused multiply-add, or a JVM flag has turned it off", true));
         }
-        return slowness(flags).map(reason -> new Obstacle(reason, false));
+        return slowness(flags).map(reason -> new SimdObstacle(reason, false));
     }
 
     /** Only C2 turns the Vector API into SIMD instructions. Without it, each operation allocates and loops. */

@@ -10,7 +10,7 @@ import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of {@link Workers}. They refer only to this, so that they do not keep a forgotten owner alive. */
-final class Crew {
+final class HelperThreads {
     /**
      * Loops tend to come in quick succession, so a thread waits about 50 µs, what waking it would take, before it
      * parks.
@@ -48,7 +48,7 @@ final class Crew {
     private int ranges;
     private boolean sweeping;
 
-    /** A thread of the crew. */
+    /** One of the threads. */
     final class Helper extends Thread {
         private final int worker;
         private final int firstSeen = generation.get();
@@ -70,7 +70,7 @@ final class Crew {
         }
     }
 
-    Crew(int helpers, StopSignal signal) {
+    HelperThreads(int helpers, StopSignal signal) {
         this.signal = signal;
         this.helpers = new Thread[helpers];
         next = new AtomicLongArray((helpers + 2) * SPACING);

@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The native memory of a plan's tables. A small plan's constant tables last until another plan runs. */
-final class Tables implements AutoCloseable {
+final class TableMemory implements AutoCloseable {
     private static final long MAX_KEPT_BYTES = 4 << 20;
 
     /** From this size, a stage's tables are worth waking the other threads for. */
@@ -38,7 +38,7 @@ final class Tables implements AutoCloseable {
         double[] numbers = {};
     }
 
-    Tables(Engine engine) {
+    TableMemory(Engine engine) {
         this.engine = engine;
     }
 

@@ -1,5 +1,6 @@
 package io.ketlane.engine.internal.run;
 
+import io.ketlane.engine.internal.kernel.Kernel;
 import io.ketlane.engine.internal.kernel.KernelSet;
 import io.ketlane.engine.internal.kernel.Kernels;
 import io.ketlane.engine.internal.kernel.Walk;
@@ -8,7 +9,7 @@ import io.ketlane.engine.internal.plan.tables.TableProbe;
 import java.util.Objects;
 
 /** Undoes the passes of a gradient that have a probe, and adds what they read to a row of sums. */
-final class Probing {
+final class AdjointProbes {
     /** The working memory of one thread: the largest table of slopes, in f64 and in f32. */
     static final long SCRATCH_BYTES = 96 << 10;
 
@@ -19,7 +20,7 @@ final class Probing {
     private final KernelSet set;
     private final Kernels kernels;
 
-    Probing(Engine engine) {
+    AdjointProbes(Engine engine) {
         set = engine.settings.kernels();
         kernels = engine.kernels;
     }
@@ -37,10 +38,10 @@ final class Probing {
         }
         int count = Objects.checkIndex(probe.slopes(), MAX_SLOPES + 1);
         set.walsh().clear(slopes, Math.ceilDiv(count, 8 >> kernels.numberBits()));
-        if (pass.kind() == Pass.Kind.PHASE) {
+        if (pass.kernel() == Kernel.PHASE) {
             kernels.adjoint().undoPhase(state, costate, table, walk, start, slopes);
         } else {
-            long tangents = KernelCalls.tangents(kernels, pass, table);
+            long tangents = Kernel.tangents(kernels, pass, table);
             kernels.adjoint().undoPair(state, costate, table, walk, start, pass.rows(), tangents, slopes);
         }
         if (slopes != scratch) {

@@ -3,12 +3,12 @@ package io.ketlane.engine.internal.algebra;
 import io.ketlane.engine.Complex;
 
 /** Jacobi's rotation: row p becomes {@code cos·p + sin·q}, and row q becomes {@code cos·q − conj(sin)·p}. */
-record Rotation(int p, int q, double cos, Complex sin) {
+record JacobiRotation(int p, int q, double cos, Complex sin) {
     /** The least that diagonalises the Hermitian block {@code [[gap, off], [conj(off), −gap]]}, for a non-zero off. */
-    static Rotation diagonalising(int p, int q, double gap, Complex off) {
+    static JacobiRotation diagonalising(int p, int q, double gap, Complex off) {
         double scale = 1 / (gap + Math.copySign(Math.sqrt(gap * gap + off.absSquared()), gap));
         double cos = 1 / Math.sqrt(1 + off.absSquared() * scale * scale);
-        return new Rotation(p, q, cos, off.times(cos * scale));
+        return new JacobiRotation(p, q, cos, off.times(cos * scale));
     }
 
     void onRows(Dense m) {
