@@ -35,7 +35,7 @@ class InterruptTest {
     private final Simulator simulator = Simulator.builder().threads(2).build();
 
     /** A long call, and a class that is on its stack once the work is under way. */
-    private record LongCall(String name, String busyIn, Consumer<Simulator> body) {
+    record LongCall(String name, String busyIn, Consumer<Simulator> body) {
         @Override
         public String toString() {
             return name;
