@@ -2,26 +2,23 @@ package io.ketlane.cli;
 
 import io.ketlane.cli.pictures.CircuitPictures;
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ExperimentResult;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.StateVector;
-import io.ketlane.engine.UsedQubits;
 import io.ketlane.engine.format.CircuitFiles;
 import io.ketlane.engine.format.StateFiles;
+import io.ketlane.internal.jobs.RunJob;
+import io.ketlane.internal.jobs.RunRequest;
+import io.ketlane.internal.jobs.RunResult;
 import io.ketlane.internal.jobs.command.Output;
 import io.ketlane.internal.jobs.format.Json;
-import io.ketlane.internal.jobs.options.CircuitRunner;
 import io.ketlane.internal.jobs.options.RunOptions;
-import io.ketlane.internal.jobs.options.RunOutcome;
 import io.ketlane.internal.support.TextInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,8 +33,6 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footer = {"", "Example:", "  ketlane run examples/bell.qasm --shots 1000 --observable 'Z0 Z1'"})
 final class RunCommand implements Callable<Integer> {
-    private static final long DEFAULT_SHOTS = 1024;
-
     @Parameters(
             paramLabel = "CIRCUIT",
             arity = "1..*",
@@ -75,13 +70,9 @@ final class RunCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    private Map<String, Double> likeliest = Map.of();
-
     @Override
     public Integer call() {
-        if (repeats < 1 || repeats > 10_000_000) {
-            throw new InvalidInputException("--repeat must be from 1 to 10000000, not " + repeats);
-        }
+        RunRequest.checkRepeats(repeats);
         if (files.size() > 1 && (stateFile != null || page != null)) {
             throw new InvalidInputException(
                     "--state-out and --report write one file, so they take one circuit, not " + files.size());
@@ -130,11 +121,8 @@ final class RunCommand implements Callable<Integer> {
 
     private Map<String, Object> runAll(Simulator simulator, List<Circuit> circuits) {
         List<Map<String, Object>> results = new ArrayList<>();
-        Long shots = options.shots;
         for (int i = 0; i < files.size(); i++) {
             String name = files.get(i).toString();
-            options.shots = shots;
-            likeliest = Map.of();
             output.print(output.json ? "" : (i == 0 ? "" : "\n") + name + ":\n");
             results.add(Json.object("file", name));
             try {
@@ -148,84 +136,39 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Gives the JSON if that is asked for, and otherwise prints the text. */
-    private Map<String, Object> run(Simulator simulator, Path file, Circuit read) {
-        double[] given = CircuitRunner.valuesOf(read, options.parameters);
-        // Once its inputs are known, a program that computes with them may be a plain circuit.
-        boolean binds = !read.hasFixedOperations()
-                && options.parameters != null
-                && options.parameters.size() == given.length
-                && !options.gradient;
-        Circuit circuit = binds ? read.bind(Objects.requireNonNull(options.parameters)) : read;
-        double[] values = binds ? new double[0] : given;
-        if (stateFile != null
-                && circuit.qubits() > simulator.maxQubits()
-                && UsedQubits.of(circuit, NoiseModel.NONE).circuit().qubits() <= simulator.maxQubits()) {
-            throw new InvalidInputException("--state-out writes all " + circuit.qubits()
-                    + " declared qubits, but memory holds " + simulator.maxQubits() + "; ask for --amplitudes instead");
+    private Map<String, Object> run(Simulator simulator, Path file, Circuit circuit) {
+        RunRequest request = options.request(circuit)
+                .seed(engine.seed())
+                .overview(overview())
+                .repeats(repeats)
+                .planOnce(planOnce)
+                .explain(explain)
+                .build()
+                .withInputsBound();
+        Path out = stateFile;
+        RunResult result;
+        try (RunJob job = new RunJob(simulator)) {
+            result = job.run(request, out == null ? null : state -> StateFiles.writeNpy(state, out), output::warn);
         }
-        List<Double> seconds = new ArrayList<>();
-        List<Double> readoutSeconds = new ArrayList<>();
-        RunOutcome outcome;
-        try (CircuitRunner runner = new CircuitRunner(simulator, circuit, stateFile != null)) {
-            Consumer<StateVector> viewer = viewer(runner);
-            // Only the last repeat is looked at, but each must make the state that the viewer needs.
-            Consumer<StateVector> unseen = viewer == null ? null : _ -> {};
-            for (int repeat = 1; repeat < repeats; repeat++) {
-                RunOutcome earlier = runner.run(options, values, engine.seed(), unseen);
-                seconds.add(earlier.seconds);
-                readoutSeconds.add(earlier.readoutSeconds);
-                if (!planOnce) {
-                    runner.forgetPlan();
-                }
-            }
-            outcome = runner.run(options, values, engine.seed(), viewer);
-        }
-        seconds.add(outcome.seconds);
-        readoutSeconds.add(outcome.readoutSeconds);
-        if (explain && options.initialState != null) {
-            output.warn(
-                    "--explain shows the plan of a run from all zeros, which can be shorter than that from --state-in");
-        }
-        String plan = explain ? planOf(circuit, simulator) : "";
         if (page != null) {
-            CircuitPictures.ofRun(file, circuit, outcome.counts, likeliest).write(page);
+            ExperimentResult readings = result.readings();
+            CircuitPictures.ofRun(file, request.circuit(), readings.counts().orElse(null), readings.likeliest())
+                    .write(page);
         }
         if (output.json) {
-            Map<String, Object> json = RunJson.of(circuit, outcome, options.observableNames(), plan);
-            json.putAll(Json.object("seconds", seconds, "readout_seconds", readoutSeconds));
-            return json;
+            return result.json();
         }
-        output.print(plan + RunSummary.text(circuit, options, outcome, likeliest, seconds));
+        output.print(result.plan() + RunSummary.text(result));
         return Map.of();
     }
 
-    private static String planOf(Circuit circuit, Simulator simulator) {
-        return circuit.isDynamic()
-                ? "a dynamic circuit is planned piece by piece, between its measurements\n"
-                : simulator
-                        .compile(UsedQubits.of(circuit, NoiseModel.NONE).circuit())
-                        .explain();
-    }
-
-    /** With nothing asked for, a person is shown the likeliest outcomes, or shots where there is no one state. */
-    private @Nullable Consumer<StateVector> viewer(CircuitRunner runner) {
-        boolean random = runner.isRandom(options);
-        boolean nothing = !options.asksForResults() && stateFile == null;
-        boolean wantsHistogram = options.shots == null && (page != null || (nothing && (random || !output.json)));
-        if (random && wantsHistogram) {
-            options.shots = DEFAULT_SHOTS;
+    /** A page always needs a histogram. With nothing asked for, the output gets one too, but JSON has no likeliest states. */
+    private RunRequest.Overview overview() {
+        if (page != null) {
+            return RunRequest.Overview.ALWAYS;
+        } else if (options.asksForResults() || stateFile != null) {
+            return RunRequest.Overview.NONE;
         }
-        if (random && (options.amplitudes != null || stateFile != null)) {
-            output.warn("runs of this circuit differ, so the state is that of one run, chosen by --seed");
-        }
-        boolean ranks = wantsHistogram && !random;
-        return stateFile == null && !ranks
-                ? null
-                : state -> {
-                    likeliest = ranks ? RunSummary.likeliest(state, runner.usedQubits()) : likeliest;
-                    if (stateFile != null) {
-                        StateFiles.writeNpy(state, stateFile);
-                    }
-                };
+        return output.json ? RunRequest.Overview.IF_RANDOM : RunRequest.Overview.ALWAYS;
     }
 }

@@ -1,10 +1,8 @@
 package io.ketlane.cli;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.engine.StateVector;
-import io.ketlane.engine.UsedQubits;
-import io.ketlane.internal.jobs.options.RunOptions;
-import io.ketlane.internal.jobs.options.RunOutcome;
+import io.ketlane.engine.ExperimentResult;
+import io.ketlane.internal.jobs.RunResult;
 import io.ketlane.internal.report.Figures;
 import io.ketlane.internal.report.TextTable;
 import io.ketlane.internal.support.TextInput;
@@ -12,97 +10,83 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** A run's results, for a person. */
 final class RunSummary {
-    private static final int SHOWN = 16;
+    /** The most rows of a table of counts or probabilities. */
     private static final int MAX_COUNTS = 64;
-    private static final int SLICE = 1 << 12;
 
     private record Outcome(long index, double probability) {}
 
     private RunSummary() {}
 
-    /** The likeliest basis states, by their bits. */
-    static Map<String, Double> likeliest(StateVector state, UsedQubits used) {
-        PriorityQueue<Outcome> kept = new PriorityQueue<>(Comparator.comparingDouble(Outcome::probability));
-        int count = (int) Math.min(SLICE, 1L << state.qubits());
-        double least = 1e-13;
-        for (long first = 0; first < 1L << state.qubits(); first += count) {
-            double[] parts = state.amplitudes(first, count);
-            for (int i = 0; i < count; i++) {
-                double probability = parts[2 * i] * parts[2 * i] + parts[2 * i + 1] * parts[2 * i + 1];
-                if (probability > least) {
-                    kept.add(new Outcome(first + i, probability));
-                    least = kept.size() > SHOWN ? kept.remove().probability : least;
-                }
+    static String text(RunResult result) {
+        StringBuilder text = new StringBuilder(heading(result));
+        List<RunResult.Observed> observed = result.observed();
+        for (int i = 0; i < observed.size(); i++) {
+            if (observed.size() > 1) {
+                text.append("observable " + (i + 1) + ", "
+                        + TextInput.quote(observed.get(i).name()) + "\n");
             }
+            describe(observed.get(i), text);
         }
-        Map<String, Double> byBits = new TreeMap<>();
-        kept.forEach(outcome -> byBits.put(used.bits(outcome.index), outcome.probability));
-        return byBits;
+        ExperimentResult readings = result.readings();
+        List<Integer> qubits = result.request().probabilities();
+        if (qubits != null) {
+            describe(readings.probabilities().orElseThrow(), qubits, text);
+        }
+        readings.amplitudes()
+                .forEach((index, z) -> text.append("amplitude " + index + ": " + SolveCommand.text(z, 12) + "\n"));
+        if (!readings.likeliest().isEmpty()) {
+            TextTable table = new TextTable("likeliest", "probability");
+            readings.likeliest().forEach((bits, probability) -> table.add(bits, Figures.number(probability, 6)));
+            text.append(table);
+        }
+        readings.counts().ifPresent(counts -> describe(counts.asMap(), text));
+        return text.toString();
     }
 
-    static String text(
-            Circuit circuit,
-            RunOptions options,
-            RunOutcome outcome,
-            Map<String, Double> likeliest,
-            List<Double> seconds) {
-        double best = seconds.stream().min(Double::compare).orElseThrow();
-        StringBuilder text = new StringBuilder(Figures.format(
+    private static String heading(RunResult result) {
+        Circuit circuit = result.request().circuit();
+        List<RunResult.Timing> timings = result.timings();
+        double best = Double.POSITIVE_INFINITY;
+        for (RunResult.Timing timing : timings) {
+            best = Math.min(best, timing.seconds());
+        }
+        return Figures.format(
                 "%d qubits, %s, %s s%s\n",
                 circuit.qubits(),
                 circuit.hasFixedOperations()
                         ? circuit.operations().size() + " operations"
                         : "steered by classical code",
                 Figures.number(best, 3),
-                seconds.size() > 1 ? " at best of " + seconds.size() : ""));
-        List<String> names = options.observableNames();
-        for (int i = 0; i < names.size(); i++) {
-            text.append(names.size() > 1 ? "observable " + (i + 1) + ", " + TextInput.quote(names.get(i)) + "\n" : "");
-            describe(outcome.observed.get(i), text);
-        }
-        if (outcome.probabilities != null && options.probabilities != null) {
-            describe(outcome.probabilities, options.probabilities, text);
-        }
-        outcome.amplitudes.forEach(
-                (index, z) -> text.append("amplitude " + index + ": " + SolveCommand.text(z, 12) + "\n"));
-        if (!likeliest.isEmpty()) {
-            TextTable table = new TextTable("likeliest", "probability");
-            likeliest.forEach((bits, probability) -> table.add(bits, Figures.number(probability, 6)));
-            text.append(table);
-        }
-        if (outcome.counts != null) {
-            TextTable table = new TextTable("bits", "count");
-            Map<String, Long> counts = outcome.counts.asMap();
-            counts.entrySet().stream()
-                    .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                    .limit(MAX_COUNTS)
-                    .sorted(Map.Entry.comparingByKey())
-                    .forEach(entry -> table.add(entry.getKey(), entry.getValue().toString()));
-            text.append(table)
-                    .append(
-                            counts.size() > MAX_COUNTS
-                                    ? "and " + (counts.size() - MAX_COUNTS) + " rarer outcomes, which --json lists\n"
-                                    : "");
-        }
-        return text.toString();
+                timings.size() > 1 ? " at best of " + timings.size() : "");
     }
 
-    private static void describe(RunOutcome.Observed observed, StringBuilder text) {
-        double error = observed.expectation.standardError();
-        text.append("expectation: ").append(Figures.number(observed.expectation.mean(), 12));
-        text.append(error > 0 ? " with standard error " + Figures.number(error, 2) + "\n" : "\n");
-        if (observed.variance != null) {
-            text.append("variance: ")
-                    .append(Figures.number(observed.variance, 12))
-                    .append('\n');
+    private static void describe(Map<String, Long> counts, StringBuilder text) {
+        TextTable table = new TextTable("bits", "count");
+        counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .limit(MAX_COUNTS)
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(entry -> table.add(entry.getKey(), entry.getValue().toString()));
+        text.append(table);
+        if (counts.size() > MAX_COUNTS) {
+            text.append("and " + (counts.size() - MAX_COUNTS) + " rarer outcomes, which --json lists\n");
         }
-        observed.derivatives.forEach(
-                (name, slope) -> text.append("d_" + name + ": " + Figures.number(slope, 12) + "\n"));
+    }
+
+    private static void describe(RunResult.Observed observed, StringBuilder text) {
+        double error = observed.expectation().standardError();
+        text.append("expectation: ")
+                .append(Figures.number(observed.expectation().mean(), 12));
+        text.append(error > 0 ? " with standard error " + Figures.number(error, 2) + "\n" : "\n");
+        if (observed.variance() != null) {
+            text.append("variance: " + Figures.number(observed.variance(), 12) + "\n");
+        }
+        observed.derivatives()
+                .forEach((name, slope) -> text.append("d_" + name + ": " + Figures.number(slope, 12) + "\n"));
     }
 
     /** The heading names the qubits in the order of the bits beneath it. */

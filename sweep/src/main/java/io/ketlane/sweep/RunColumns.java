@@ -1,12 +1,13 @@
 package io.ketlane.sweep;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.ExperimentResult;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.Observable;
+import io.ketlane.internal.jobs.NamedObservable;
+import io.ketlane.internal.jobs.RunRequest;
+import io.ketlane.internal.jobs.RunResult;
 import io.ketlane.internal.jobs.format.Json;
-import io.ketlane.internal.jobs.options.Marginal;
 import io.ketlane.internal.jobs.options.RunOptions;
-import io.ketlane.internal.jobs.options.RunOutcome;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,10 +31,10 @@ final class RunColumns {
                 throw new InvalidInputException("'" + option + "' chooses columns, so it cannot be an axis");
             }
         }
-        int observables = settings.observableNames().size();
+        int observables = settings.observableCount();
         if (!options.isAxis("observable") && !options.isAxis("observable-file")) {
-            for (Observable observable : settings.observables()) {
-                if (observable.qubits() > circuit.qubits()) {
+            for (NamedObservable named : settings.observables()) {
+                if (named.observable().qubits() > circuit.qubits()) {
                     throw new InvalidInputException(
                             "the observable uses a qubit beyond the circuit's " + circuit.qubits());
                 }
@@ -86,27 +87,31 @@ final class RunColumns {
         return names;
     }
 
-    Map<String, Object> cells(RunOutcome outcome) {
+    Map<String, Object> cells(RunResult result) {
         Map<String, Object> cells = HashMap.newHashMap(names.size() + 1);
-        for (int i = 0; i < outcome.observed.size(); i++) {
-            RunOutcome.Observed observed = outcome.observed.get(i);
-            cells.put(numbered("expectation", i), observed.expectation.mean());
-            cells.put(numbered("std_error", i), observed.expectation.standardError());
-            if (observed.variance != null) {
-                cells.put(numbered("variance", i), observed.variance);
+        List<RunResult.Observed> all = result.observed();
+        for (int i = 0; i < all.size(); i++) {
+            RunResult.Observed observed = all.get(i);
+            cells.put(numbered("expectation", i), observed.expectation().mean());
+            cells.put(numbered("std_error", i), observed.expectation().standardError());
+            if (observed.variance() != null) {
+                cells.put(numbered("variance", i), observed.variance());
             }
-            for (Map.Entry<String, Double> slope : observed.derivatives.entrySet()) {
+            for (Map.Entry<String, Double> slope : observed.derivatives().entrySet()) {
                 cells.put(derivatives.get(i).getOrDefault(slope.getKey(), slope.getKey()), slope.getValue());
             }
         }
-        for (int value = 0; outcome.probabilities != null && value < outcome.probabilities.length; value++) {
-            cells.put("probability_" + value, outcome.probabilities[value]);
-        }
-        outcome.amplitudes.forEach((index, z) ->
-                cells.putAll(Map.of("amplitude_" + index + "_re", z.re(), "amplitude_" + index + "_im", z.im())));
-        if (outcome.counts != null) {
-            cells.put("counts", Json.write(outcome.counts.asMap()));
-        }
+        ExperimentResult readings = result.readings();
+        readings.probabilities().ifPresent(probabilities -> {
+            for (int value = 0; value < probabilities.length; value++) {
+                cells.put("probability_" + value, probabilities[value]);
+            }
+        });
+        readings.amplitudes().forEach((index, z) -> {
+            cells.put("amplitude_" + index + "_re", z.re());
+            cells.put("amplitude_" + index + "_im", z.im());
+        });
+        readings.counts().ifPresent(counts -> cells.put("counts", Json.write(counts.asMap())));
         return cells;
     }
 
@@ -124,7 +129,7 @@ final class RunColumns {
             throw new InvalidInputException("each probability is a column, so a study takes those of at most "
                     + MAX_PROBABILITY_QUBITS + " qubits, not " + qubits.size());
         }
-        Marginal.check(qubits, circuit);
+        RunRequest.checkProbabilities(qubits, circuit);
         for (int value = 0; value < 1 << qubits.size(); value++) {
             names.add("probability_" + value);
         }

@@ -2,11 +2,10 @@ package io.ketlane.sweep;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.UsedQubits;
-import io.ketlane.internal.jobs.options.CircuitRunner;
+import io.ketlane.internal.jobs.RunJob;
+import io.ketlane.internal.jobs.RunRequest;
 import io.ketlane.internal.jobs.options.RunOptions;
 import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a circuit, which is planned once and bound at each point. */
 final class RunEvaluator implements PointEvaluator {
@@ -28,11 +28,14 @@ final class RunEvaluator implements PointEvaluator {
     private final PointOptions options;
     private final RunColumns columns;
     private final List<Simulator> simulators = new ArrayList<>();
-    private final Map<Precision, CircuitRunner> runners = new EnumMap<>(Precision.class);
+    private final Map<Precision, RunJob> jobs = new EnumMap<>(Precision.class);
     /** For each axis, its parameter's place, or -1. */
     private final int[] places;
 
-    private double[] values;
+    /** The request and the parameters' values for the options that are set now. Most points change only some values. */
+    private RunRequest.@Nullable Builder request;
+
+    private List<Double> values;
 
     RunEvaluator(Study study, Resources resources, int threads) {
         this.study = study;
@@ -43,8 +46,8 @@ final class RunEvaluator implements PointEvaluator {
         places = study.axes().stream().mapToInt(circuit.parameters()::indexOf).toArray();
         options.apply(study.point(0));
         values = fixedValues();
-        for (int i = 0; i < values.length; i++) {
-            if (Double.isNaN(values[i])
+        for (int i = 0; i < values.size(); i++) {
+            if (values.get(i).isNaN()
                     && !study.axes().contains(circuit.parameters().get(i))) {
                 throw new InvalidInputException(
                         "the parameter " + circuit.parameters().get(i) + " is neither an axis nor among the options");
@@ -53,14 +56,14 @@ final class RunEvaluator implements PointEvaluator {
         columns = new RunColumns(circuit, settings, options);
     }
 
-    private double[] fixedValues() {
+    private List<Double> fixedValues() {
         Map<String, Double> given = new HashMap<>(settings.parameters == null ? Map.of() : settings.parameters);
         study.options.forEach((name, text) -> {
             if (circuit.parameters().contains(name)) {
                 given.put(name, number(name, text));
             }
         });
-        return CircuitRunner.valuesOf(circuit, given);
+        return new ArrayList<>(RunRequest.valuesOf(circuit, given));
     }
 
     private static double number(String parameter, String text) {
@@ -77,37 +80,58 @@ final class RunEvaluator implements PointEvaluator {
         return columns.names();
     }
 
+    /** The last point counts too, since a sweep of noise often starts at 0, where no density matrix is needed. */
     @Override
     public boolean isLarge() {
-        UsedQubits used =
-                settings.initialState == null ? UsedQubits.of(circuit, NoiseModel.NONE) : UsedQubits.all(circuit);
-        return used.circuit().qubits() * (settings.usesDensity() ? 2 : 1) > MAX_SMALL_QUBITS;
+        return isLarge(study.point(0)) || isLarge(study.point(study.points() - 1));
+    }
+
+    private boolean isLarge(String[] point) {
+        try {
+            RunRequest atPoint = requestAt(point, 0);
+            return job().heldQubits(atPoint) > MAX_SMALL_QUBITS;
+        } catch (InvalidInputException recordedInItsRow) {
+            return false;
+        }
     }
 
     @Override
     public Map<String, Object> run(String[] point, long seed) {
+        RunRequest atPoint = requestAt(point, seed);
+        return columns.cells(job().run(atPoint, null, _ -> {}));
+    }
+
+    private RunRequest requestAt(String[] point, long seed) {
         if (options.apply(point)) {
+            // If the next step is refused, the following point must take it again.
+            request = null;
+        }
+        if (request == null) {
             values = fixedValues();
+            request = settings.request(circuit);
         }
         for (int axis = 0; axis < places.length; axis++) {
             if (places[axis] >= 0) {
-                values[places[axis]] = number(study.axes.get(axis).name(), point[axis]);
+                values.set(places[axis], number(study.axes.get(axis).name(), point[axis]));
             }
         }
-        return columns.cells(
-                runners.computeIfAbsent(settings.precision, this::newRunner).run(settings, values, seed, null));
+        return request.parameters(values).seed(seed).build();
     }
 
-    private CircuitRunner newRunner(Precision precision) {
-        simulators.add(resources.simulator(threads, precision));
-        return new CircuitRunner(simulators.getLast(), circuit, false);
+    /** The job in the precision that is set now. */
+    private RunJob job() {
+        return jobs.computeIfAbsent(settings.precision, precision -> {
+            simulators.add(resources.simulator(threads, precision));
+            return new RunJob(simulators.getLast());
+        });
     }
 
     @Override
     public void releaseMemory() {
+        jobs.values().forEach(RunJob::close);
         simulators.forEach(Simulator::close);
         simulators.clear();
-        runners.clear();
+        jobs.clear();
     }
 
     @Override

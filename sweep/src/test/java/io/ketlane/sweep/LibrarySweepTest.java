@@ -68,6 +68,18 @@ class LibrarySweepTest {
                 .hasMessageContaining("write them to a file");
     }
 
+    @Test
+    void everyPointWithARefusedOptionFails() {
+        Study study = Study.builder(TURN)
+                .option("observable", "Z0")
+                .axis("param", List.of("t=0", "u=1"))
+                .axis("seed", 1, 2)
+                .build();
+        assertThat(packing().collect(study).text("error"))
+                .map(error -> error.contains("no parameter u"))
+                .containsExactly(false, false, true, true);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aCancelledSweepResumesUnlessItsCircuitDiffers(boolean byInterrupt) {

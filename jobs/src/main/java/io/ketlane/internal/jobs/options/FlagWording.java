@@ -13,6 +13,156 @@ import java.util.regex.Pattern;
  * name in backticks too.
  */
 public final class FlagWording {
+    /** A library's phrase, then the command line's. $1 and $2 stand for words that are kept. */
+    static final String TABLE = """
+            `gradient` needs an `observable`
+            --gradient needs an --observable
+
+            `estimateShots` needs an `observable`
+            --estimate-shots needs an --observable
+
+            `variance` needs an `observable`
+            --variance needs an --observable
+
+            ask for `probabilities`, or use `noiseMethod` trajectories
+            ask for --probabilities, or use --noise-method trajectories
+
+            `probabilities` takes from
+            --probabilities takes from
+
+            `probabilities` names qubit
+            --probabilities names qubit
+
+            the parameter $1 has no value; give it with `parameters`
+            the parameter $1 has no value; give it with --param $1=VALUE
+
+            `repeats` must be from
+            --repeat must be from
+
+            that of one run, chosen by `seed`
+            that of one run, chosen by --seed
+
+            `explain` shows the plan
+            --explain shows the plan
+
+            shorter than that from `initialState`
+            shorter than that from --state-in
+
+            `initialState` needs all
+            --state-in needs all
+
+            `finalState` has all $1 declared qubits, but memory holds $2; ask for `amplitudes` instead
+            --state-out writes all $1 declared qubits, but memory holds $2; ask for --amplitudes instead
+
+            ; a fused `simulation`
+            ; --simulation fused
+
+            give a noise model with `noise`
+            give a noise model with --noise
+
+            ask with `observable`, `amplitudes` or `shots`
+            ask with --observable, --amplitudes or --shots
+
+            `fidelity($1)` with `epsilon($2)` would allow for it
+            --fidelity $1 with --epsilon $2 would allow for it
+
+            `fidelity($1)` would allow for it
+            --fidelity $1 would allow for it
+
+            `epsilon($1)` would allow for it
+            --epsilon $1 would allow for it
+
+            raise `epsilon`, or choose a set
+            raise --epsilon, or choose a set
+
+            Use `dropCollinear` to leave them out, or `ridge`
+            Use --drop-collinear to leave them out, or --ridge
+
+            Use `dropCollinear` to leave them out, or a larger `ridge`
+            Use --drop-collinear to leave them out, or a larger --ridge
+
+            a larger `ridge` or fewer features
+            a larger --ridge or fewer features
+
+            `countGates` counts gates without
+            --cost counts gates without
+
+            `method(QSVT)` would need
+            --method qsvt would need
+
+            too full for `method(QSVT)`
+            too full for --method qsvt
+
+            the limit is $1 (`maxQubits`)
+            the limit is $1 (--max-qubits)
+
+            `clockQubits` has no effect with this `method`
+            --clock-qubits has no effect with this --method
+
+            `$1` has no effect with this `method`
+            --$1 has no effect with this --method
+
+            more `clockQubits`, `refinements` or `shots` may reach it
+            more --clock-qubits, --refine or --shots may reach it
+
+            a smaller `epsilon`, or more `refinements` or `shots` may reach it
+            a smaller --epsilon, or more --refine or --shots may reach it
+
+            if they are data, give `withHeader(false)`
+            if they are data, give --no-header
+
+            are the columns' names, give `withHeader(true)`
+            are the columns' names, give --header
+
+            say which with `withHeader(true)` or `withHeader(false)`
+            say which with --header or --no-header
+
+            is the header, give `withSkip($1)` and `withHeader(true)`
+            is the header, give --skip $1 --header
+
+            is the header, give `withSkip($1)`
+            is the header, give --skip $1
+
+            give a smaller `withSkip`
+            give a smaller --skip
+
+            `withSkip` passes over the lines
+            --skip passes over the lines
+
+            `withSheet` chooses another
+            --sheet chooses another
+
+            for a table, name it in `withSheet`
+            for a table, name it in --sheet
+
+            no sheets; leave out `withSheet`
+            no sheets; leave out --sheet
+
+            name the column in `withCategorical`
+            name the column in --categorical
+
+            no value, name it in `withMissing`
+            no value, name it in --missing
+
+            the decimal one with `withDecimalComma`
+            the decimal one with --decimal point or --decimal comma
+
+            first; check `withDayFirst`
+            first; check --date-order
+
+            say which with `withDayFirst`
+            say which with --date-order dmy or --date-order mdy
+
+            to stream the rows, give `run` a consumer
+            without --out, rows go to standard output
+
+            use `IfExists.RESUME` to continue it, or `IfExists.OVERWRITE` to replace it
+            use --resume to continue it, or --overwrite to replace it
+
+            `IfExists.RESUME` continues from
+            --resume continues from
+            """;
+
     private FlagWording() {}
 
     public static String of(String message) {
@@ -28,114 +178,6 @@ public final class FlagWording {
 
     /** A class of its own, so that its patterns are compiled only once a message needs them. */
     private static final class Phrases {
-        /** A library's phrase, then the command line's. Each {} stands for the same word on both sides. */
-        private static final String TABLE = """
-                give a noise model with `noise`
-                give a noise model with --noise
-
-                ask with `observable`, `amplitudes` or `shots`
-                ask with --observable, --amplitudes or --shots
-
-                `fidelity({})` with `epsilon({})` would allow for it
-                --fidelity {} with --epsilon {} would allow for it
-
-                `fidelity({})` would allow for it
-                --fidelity {} would allow for it
-
-                `epsilon({})` would allow for it
-                --epsilon {} would allow for it
-
-                raise `epsilon`, or choose a set
-                raise --epsilon, or choose a set
-
-                Use `dropCollinear` to leave them out, or `ridge`
-                Use --drop-collinear to leave them out, or --ridge
-
-                Use `dropCollinear` to leave them out, or a larger `ridge`
-                Use --drop-collinear to leave them out, or a larger --ridge
-
-                a larger `ridge` or fewer features
-                a larger --ridge or fewer features
-
-                `countGates` counts gates without
-                --cost counts gates without
-
-                `method(QSVT)` would need
-                --method qsvt would need
-
-                too full for `method(QSVT)`
-                too full for --method qsvt
-
-                the limit is {} (`maxQubits`)
-                the limit is {} (--max-qubits)
-
-                `clockQubits` has no effect with this `method`
-                --clock-qubits has no effect with this --method
-
-                `{}` has no effect with this `method`
-                --{} has no effect with this --method
-
-                more `clockQubits`, `refinements` or `shots` may reach it
-                more --clock-qubits, --refine or --shots may reach it
-
-                a smaller `epsilon`, or more `refinements` or `shots` may reach it
-                a smaller --epsilon, or more --refine or --shots may reach it
-
-                if they are data, give `withHeader(false)`
-                if they are data, give --no-header
-
-                are the columns' names, give `withHeader(true)`
-                are the columns' names, give --header
-
-                say which with `withHeader(true)` or `withHeader(false)`
-                say which with --header or --no-header
-
-                is the header, give `withSkip({})` and `withHeader(true)`
-                is the header, give --skip {} --header
-
-                is the header, give `withSkip({})`
-                is the header, give --skip {}
-
-                give a smaller `withSkip`
-                give a smaller --skip
-
-                `withSkip` passes over the lines
-                --skip passes over the lines
-
-                `withSheet` chooses another
-                --sheet chooses another
-
-                for a table, name it in `withSheet`
-                for a table, name it in --sheet
-
-                no sheets; leave out `withSheet`
-                no sheets; leave out --sheet
-
-                name the column in `withCategorical`
-                name the column in --categorical
-
-                no value, name it in `withMissing`
-                no value, name it in --missing
-
-                the decimal one with `withDecimalComma`
-                the decimal one with --decimal point or --decimal comma
-
-                first; check `withDayFirst`
-                first; check --date-order
-
-                say which with `withDayFirst`
-                say which with --date-order dmy or --date-order mdy
-
-                to stream the rows, give `run` a consumer
-                without --out, rows go to standard output
-
-                use `IfExists.RESUME` to continue it, or `IfExists.OVERWRITE` to replace it
-                use --resume to continue it, or --overwrite to replace it
-
-                `IfExists.RESUME` continues from
-                --resume continues from
-                """;
-
         /** What {@link TextInput#quote} makes of a user's text. */
         private static final Pattern QUOTED = Pattern.compile("(?<!\\w)'[^']{0,60}'(?!\\w)");
 
@@ -159,14 +201,13 @@ public final class FlagWording {
     }
 
     private record Phrase(Pattern pattern, String replacement) {
+        /** A group, in the midst of a quoted pattern. */
+        private static final String WORD = "\\E([^\\s`]+)\\Q";
+
         static Phrase parse(String twoLines) {
             List<String> lines = twoLines.lines().toList();
-            String pattern = Pattern.quote(lines.get(0)).replace("{}", "\\E([^\\s`]+)\\Q");
-            String replacement = lines.get(1);
-            for (int group = 1; replacement.contains("{}"); group++) {
-                replacement = replacement.replaceFirst("\\{}", "\\$" + group);
-            }
-            return new Phrase(Pattern.compile(pattern), replacement);
+            String pattern = Pattern.quote(lines.get(0)).replace("$1", WORD).replace("$2", WORD);
+            return new Phrase(Pattern.compile(pattern), lines.get(1));
         }
     }
 }

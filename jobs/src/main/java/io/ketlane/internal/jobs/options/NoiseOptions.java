@@ -53,12 +53,8 @@ public final class NoiseOptions {
 
     private NoiseModel fromFile = NoiseModel.NONE;
 
-    public NoiseSettings settings() {
+    NoiseSettings settings() {
         return new NoiseSettings(model(), method, trajectories);
-    }
-
-    NoiseMethod method() {
-        return method;
     }
 
     NoiseModel model() {

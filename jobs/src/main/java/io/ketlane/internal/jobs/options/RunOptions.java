@@ -2,10 +2,12 @@ package io.ketlane.internal.jobs.options;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.NoiseMethod;
 import io.ketlane.engine.Observable;
 import io.ketlane.engine.Precision;
 import io.ketlane.engine.format.ObservableFiles;
+import io.ketlane.internal.jobs.InitialState;
+import io.ketlane.internal.jobs.NamedObservable;
+import io.ketlane.internal.jobs.RunRequest;
 import io.ketlane.internal.support.TextInput;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -20,11 +22,7 @@ import picocli.CommandLine.Option;
 
 /** The options of running a circuit, on the command line and in studies. */
 public final class RunOptions {
-    @Option(
-            names = "--precision",
-            paramLabel = "f64|f32",
-            defaultValue = "f64",
-            description = "The amplitudes' type (default: f64).")
+    @Option(names = "--precision", paramLabel = "f64|f32", description = "The amplitudes' type (default: f64).")
     public Precision precision = Precision.F64;
 
     @Option(names = "--shots", paramLabel = "N", description = "Sample the classical bits this many times.")
@@ -69,38 +67,61 @@ public final class RunOptions {
     public @Nullable List<BigInteger> amplitudes;
 
     @Mixin
-    NoiseOptions noise = new NoiseOptions();
+    private NoiseOptions noise = new NoiseOptions();
 
-    /** The flags as they were typed. They order the observables, of which otherwise the texts come first. */
+    /** The flags in the order in which they were typed, which orders the observables. Without it, texts precede files. */
     public List<String> flagOrder = List.of();
 
-    private List<Object> sourcesRead = List.of();
-    private List<Observable> observables = List.of();
+    /** A study asks for the observables at many points, so they are read again only when their sources change. */
+    private List<ObservableSource> sourcesRead = List.of();
 
-    /** What results call each observable: its text, or its file's name. */
-    public List<String> observableNames() {
-        return observableSources().stream().map(Object::toString).toList();
+    private List<NamedObservable> observables = List.of();
+
+    /** An observable's text, or the name of the file that holds it. */
+    private record ObservableSource(String name, @Nullable Path file) {}
+
+    /** A request, to which the caller adds its seed and whatever it alone offers. This reads the files that it needs. */
+    public RunRequest.Builder request(Circuit circuit) {
+        return RunRequest.builder(circuit)
+                .parameters(RunRequest.valuesOf(circuit, parameters == null ? Map.of() : parameters))
+                .noise(noise.settings())
+                .initialState(initialState == null ? null : new InitialState.NpyFile(initialState))
+                .shots(shots)
+                .observables(observables())
+                .variance(variance)
+                .estimateShots(estimateShots)
+                .gradient(gradient)
+                .probabilities(probabilities)
+                .amplitudes(amplitudes == null ? List.of() : amplitudes);
     }
 
-    /** The observables, which are read again only when their options change. */
-    public List<Observable> observables() {
-        List<Object> sources = observableSources();
+    /** The number of observables, without reading them. */
+    public int observableCount() {
+        return observableSources().size();
+    }
+
+    public List<NamedObservable> observables() {
+        List<ObservableSource> sources = observableSources();
         if (!sources.equals(sourcesRead)) {
-            List<Observable> read = new ArrayList<>();
-            for (Object source : sources) {
-                try {
-                    read.add(
-                            source instanceof Path file
-                                    ? ObservableFiles.read(file)
-                                    : Observable.parse(source.toString()));
-                } catch (InvalidInputException e) {
-                    throw source instanceof Path || sources.size() == 1 ? e : e.at(TextInput.quote(source.toString()));
-                }
+            List<NamedObservable> read = new ArrayList<>();
+            for (ObservableSource source : sources) {
+                read.add(new NamedObservable(source.name, read(source, sources.size() > 1)));
             }
-            observables = read;
+            observables = List.copyOf(read);
             sourcesRead = sources;
         }
         return observables;
+    }
+
+    private static Observable read(ObservableSource source, boolean oneOfSeveral) {
+        if (source.file != null) {
+            return ObservableFiles.read(source.file);
+        }
+        try {
+            return Observable.parse(source.name);
+        } catch (InvalidInputException e) {
+            throw oneOfSeveral ? e.at(TextInput.quote(source.name)) : e;
+        }
     }
 
     /** The files that a run reads beside its circuit. */
@@ -120,11 +141,6 @@ public final class RunOptions {
         return noise.model().warnings(circuit);
     }
 
-    /** Whether noise and mid-circuit outcomes go by a density matrix. */
-    public boolean usesDensity() {
-        return noise.method() == NoiseMethod.DENSITY;
-    }
-
     /** Whether anything at all is to be read from the run. */
     public boolean asksForResults() {
         return shots != null
@@ -134,15 +150,16 @@ public final class RunOptions {
                 || observableFiles != null;
     }
 
-    /** Whether anything is asked for that a gradient does not give on its way. */
-    boolean readsBeyondExpectations() {
-        return shots != null || amplitudes != null || probabilities != null || variance || estimateShots != null;
-    }
-
-    private List<Object> observableSources() {
-        Deque<Object> texts = new ArrayDeque<>(observableTexts == null ? List.of() : observableTexts);
-        Deque<Object> files = new ArrayDeque<>(observableFiles == null ? List.of() : observableFiles);
-        List<Object> sources = new ArrayList<>();
+    private List<ObservableSource> observableSources() {
+        Deque<ObservableSource> texts = new ArrayDeque<>();
+        for (String text : observableTexts == null ? List.<String>of() : observableTexts) {
+            texts.add(new ObservableSource(text, null));
+        }
+        Deque<ObservableSource> files = new ArrayDeque<>();
+        for (Path file : observableFiles == null ? List.<Path>of() : observableFiles) {
+            files.add(new ObservableSource(file.toString(), file));
+        }
+        List<ObservableSource> sources = new ArrayList<>();
         for (String flag : flagOrder) {
             if (flag.equals("--observable")) {
                 sources.add(texts.remove());

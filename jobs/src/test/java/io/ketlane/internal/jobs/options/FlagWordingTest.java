@@ -9,6 +9,12 @@ import io.ketlane.files.TableOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +29,7 @@ class FlagWordingTest {
     @CsvSource(delimiter = '|', textBlock = """
             `fidelity(0.999)` with `epsilon(1e-2)` would allow for it | --fidelity 0.999 with --epsilon 1e-2 would allow for it
             so `epsilon(1e-2)` would allow for it                     | so --epsilon 1e-2 would allow for it
+            the parameter t has no value; give it with `parameters`   | the parameter t has no value; give it with --param t=VALUE
             `clockQubits` has no effect with this `method`            | --clock-qubits has no effect with this --method
             `encoding` has no effect with this `method`               | --encoding has no effect with this --method
             the limit is 5 (`maxQubits`); `method(QSVT)` would need 3 | the limit is 5 (--max-qubits); --method qsvt would need 3
@@ -41,6 +48,33 @@ class FlagWordingTest {
     void usersOwnTextStays(String message) {
         assertThat(FlagWording.of(message + "; give a smaller `withSkip`"))
                 .isEqualTo(message + "; give a smaller --skip");
+    }
+
+    /** A message is often put together from pieces, so each name is looked up with one neighbouring word. */
+    @ParameterizedTest
+    @ValueSource(strings = {"engine", "gloa", "hhl", "files", "jobs", "sweep", "spark"})
+    void everyOptionThatAMessageNamesIsInTheTable(String module) throws IOException {
+        Pattern name = Pattern.compile("(\\w+[,;]? )?(`[\\w.()]+`)([,;]? \\w+)?");
+        Set<String> beyondAnyFlag = Set.of("`likeliest`");
+        List<String> missing = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Path.of(System.getProperty("ketlane.root"), module, "src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.readAllLines(file).stream()
+                        .filter(line -> line.matches(".*\".*`.*\".*"))
+                        .flatMap(line -> name.matcher(line).results())
+                        .filter(use -> !beyondAnyFlag.contains(use.group(2)) && !isInTable(use))
+                        .forEach(use -> missing.add(file.getFileName() + ": " + use.group()));
+            }
+        }
+        assertThat(missing).as("phrases that FlagWording.TABLE lacks").isEmpty();
+    }
+
+    private static boolean isInTable(MatchResult use) {
+        if (use.group().equals(use.group(2))) {
+            return FlagWording.TABLE.contains(use.group());
+        }
+        return (use.group(1) != null && FlagWording.TABLE.contains(use.group(1) + use.group(2)))
+                || (use.group(3) != null && FlagWording.TABLE.contains(use.group(2) + use.group(3)));
     }
 
     @Test
