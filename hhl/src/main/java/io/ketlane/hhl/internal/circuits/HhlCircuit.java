@@ -138,7 +138,7 @@ public final class HhlCircuit extends SolverCircuit {
         }
         // Each clock qubit takes a few passes over the state, and a dense gate a product for each of its rows.
         double perAmplitude =
-                5e-9 * design.qubits() + 5e-10 * spectrum.toEigenbasis().rows();
+                1e-8 * design.qubits() + 5e-10 * spectrum.toEigenbasis().rows();
         return Math.scalb(perAmplitude, qubits) / threads;
     }
 

@@ -3,7 +3,6 @@ package io.ketlane.hhl.internal.readout;
 import io.ketlane.engine.NoiseMethod;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Simulator;
-import io.ketlane.hhl.internal.circuits.CircuitSimulation;
 import io.ketlane.hhl.internal.circuits.GateSimulation;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
 import io.ketlane.internal.support.Seeds;
@@ -41,11 +40,10 @@ public record SamplingOptions(long shots, NoiseModel noise, NoiseMethod method, 
         if (!noise.isNone()) {
             return new NoisyReader(circuit, real, this, simulator);
         }
-        CircuitSimulation simulation =
-                gates ? new GateSimulation(circuit, shots > 0, simulator) : circuit.openFused(simulator);
-        return shots > 0
-                ? new ShotReader(simulation, gates, circuit.inputQubits, real, this, simulator)
-                : new StateReader(simulation);
+        if (shots > 0) {
+            return new ShotReader(circuit, real, gates, this, simulator);
+        }
+        return new StateReader(gates ? new GateSimulation(circuit, false, simulator) : circuit.openFused(simulator));
     }
 
     /**

@@ -5,9 +5,11 @@ import io.ketlane.engine.StateVector;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.circuits.CircuitSimulation;
 import io.ketlane.hhl.internal.circuits.GateSimulation;
+import io.ketlane.hhl.internal.circuits.SolverCircuit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates amplitudes from shots of the noiseless interference circuit. A {@link GateSimulation} with a flag runs that
@@ -16,52 +18,50 @@ import java.util.function.DoubleConsumer;
  */
 final class ShotReader implements AmplitudeReader {
     private final CircuitSimulation simulation;
-    private final boolean runsInterference;
+    /** The same simulation if it runs the interference circuit, and null for the shortcut. */
+    private final @Nullable GateSimulation interference;
+
     private final int inputQubits;
-    /** 1 if the imaginary parts are known to be 0, and otherwise 2. */
-    private final int parts;
+    /** Whether the imaginary parts are known to be 0, and so are not measured. */
+    private final boolean real;
 
     private final SamplingOptions sampling;
     private final Simulator simulator;
 
-    ShotReader(
-            CircuitSimulation simulation,
-            boolean runsInterference,
-            int inputQubits,
-            boolean real,
-            SamplingOptions sampling,
-            Simulator simulator) {
-        this.simulation = simulation;
-        this.runsInterference = runsInterference;
-        this.inputQubits = inputQubits;
-        parts = real ? 1 : 2;
+    ShotReader(SolverCircuit circuit, boolean real, boolean gates, SamplingOptions sampling, Simulator simulator) {
+        interference = gates ? new GateSimulation(circuit, true, simulator) : null;
+        simulation = interference == null ? circuit.openFused(simulator) : interference;
+        inputQubits = circuit.inputQubits;
+        this.real = real;
         this.sampling = sampling;
         this.simulator = simulator;
     }
 
     @Override
     public AmplitudeEstimate read(double[] input, int round, DoubleConsumer progress) {
-        return runsInterference
-                ? readByRunning((GateSimulation) simulation, input, round, progress)
-                : readByShortcut(input, round, progress);
+        return interference == null
+                ? readByShortcut(input, round, progress)
+                : readByRunning(interference, input, round, progress);
     }
 
     private AmplitudeEstimate readByRunning(GateSimulation gates, double[] input, int round, DoubleConsumer progress) {
-        int circuits = sampling.circuits(parts == 1, round);
+        int circuits = sampling.circuits(real, round);
         List<SignedFrequencies> measured = new ArrayList<>();
-        for (int part = 0; part < parts; part++) {
+        for (int part = 0; part < (real ? 1 : 2); part++) {
             double[] successes = gates.runInterference(input, part == 1, Fractions.step(progress, part, circuits));
             measured.add(draw(successes, sampling.seedOfPart(round, part)));
         }
         return SignedFrequencies.toEstimate(
                 measured,
-                round == 0 ? successRate(gates.run(input, Fractions.step(progress, parts, circuits))) : Double.NaN);
+                round == 0
+                        ? successRate(gates.run(input, Fractions.step(progress, circuits - 1, circuits)))
+                        : Double.NaN);
     }
 
     private AmplitudeEstimate readByShortcut(double[] input, int round, DoubleConsumer progress) {
         double[] amplitudes = simulation.run(input, progress);
         List<SignedFrequencies> measured = new ArrayList<>();
-        for (int part = 0; part < parts; part++) {
+        for (int part = 0; part < (real ? 1 : 2); part++) {
             measured.add(draw(interfered(amplitudes, part), sampling.seedOfPart(round, part)));
         }
         return SignedFrequencies.toEstimate(measured, round == 0 ? successRate(amplitudes) : Double.NaN);

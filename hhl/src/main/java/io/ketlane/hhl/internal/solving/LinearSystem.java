@@ -4,6 +4,7 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.hhl.SolverMethod;
 import io.ketlane.hhl.internal.algebra.SparseRows;
+import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.classical.Conditioning;
 import java.util.Arrays;
@@ -40,6 +41,7 @@ public final class LinearSystem implements Problem {
                 matrix.im().clone());
         matrixExponent = normalise(a.re(), a.im());
         answerExponent = normalise(right, new double[0]) - matrixExponent;
+        ThreadInterrupt.check();
         b = Vectors.extended(right);
         real = a.isReal() && vector.stream().allMatch(z -> z.im() == 0);
         hermitian = a.isHermitian();
@@ -87,7 +89,10 @@ public final class LinearSystem implements Problem {
         for (int row = 0; row < vector.size(); row++) {
             requireFinite(vector.get(row), "b", row, -1);
         }
-        matrix.forEach((row, column, at) -> requireFinite(matrix.entry(at), "A", row, column));
+        matrix.forEach((row, column, at) -> {
+            ThreadInterrupt.check();
+            requireFinite(matrix.entry(at), "A", row, column);
+        });
     }
 
     private static void requireFinite(Complex entry, String name, int row, int column) {
