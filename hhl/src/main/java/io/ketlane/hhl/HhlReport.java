@@ -37,7 +37,10 @@ public final class HhlReport {
         return data.options().method();
     }
 
-    /** How the circuit was simulated. It is never {@link Simulation#AUTO}, and is {@code GATES} if there was no shortcut. */
+    /**
+     * How the circuit was simulated. It is never {@link Simulation#AUTO}, and is {@code GATES} if there was no
+     * shortcut.
+     */
     public Simulation simulation() {
         return data.options().runsGates(circuit) ? Simulation.GATES : Simulation.FUSED;
     }

@@ -202,13 +202,18 @@ public final class HhlSolver {
             return this;
         }
 
-        /** Counts the elementary gates before the circuit runs. It picks the circuit that export would, but keeps no gates. */
+        /**
+         * Counts the elementary gates before the circuit runs. It picks the circuit that export would, but keeps no
+         * gates.
+         */
         public Builder countGates(boolean wanted) {
             counted = wanted;
             return this;
         }
 
-        /** Is told how far the solution has come, on the calling thread: at each round's start, and within long rounds. */
+        /**
+         * Is told how far the solution has come, on the calling thread: at each round's start, and within long rounds.
+         */
         public Builder progress(Consumer<SolveProgress> listener) {
             progress = Objects.requireNonNull(listener);
             return this;
@@ -220,7 +225,9 @@ public final class HhlSolver {
             return this;
         }
 
-        /** Writes the report's circuit in CX and one-qubit gates, as export needs. Over 10 million gates are refused. */
+        /**
+         * Writes the report's circuit in CX and one-qubit gates, as export needs. Over 10 million gates are refused.
+         */
         public Builder elementaryGates(boolean required) {
             elementary = required;
             return this;

@@ -87,7 +87,9 @@ public final class RegressionFit {
         return rowsDropped;
     }
 
-    /** The share of variation explained: about the mean, or about 0 with no intercept. NaN if there is none to explain. */
+    /**
+     * The share of variation explained: about the mean, or about 0 with no intercept. NaN if there is none to explain.
+     */
     public double rSquared() {
         return totalSquares > 0 ? 1 - residualSquares / totalSquares : Double.NaN;
     }

@@ -12,8 +12,8 @@ import org.agrona.BitUtil;
  *
  * <p>A <i>line</i> is one amplitude for each value of the index register. The current line is the state's component
  * along PREPARE|0⟩. Between two queries stand PREPARE†, a phase on the ancillas' zero state, and PREPARE, and together
- * they only add a multiple of that line to each term's amplitudes. So a query is one pass for each term: it adds the last
- * query's line, applies SELECT's rotation, and sums the next line. The next query undoes SELECT's diagonal and
+ * they only add a multiple of that line to each term's amplitudes. So a query is one pass for each term: it adds the
+ * last query's line, applies SELECT's rotation, and sums the next line. The next query undoes SELECT's diagonal and
  * permutation, so those are applied to the line alone, and the amplitudes stay where they are.
  */
 final class SignalHalf implements AutoCloseable {

@@ -206,7 +206,9 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
         return gram.toRows();
     }
 
-    /** It allows an asymmetry of rounding size. Residuals come from the matrix itself, so refinement corrects for that. */
+    /**
+     * It allows an asymmetry of rounding size. Residuals come from the matrix itself, so refinement corrects for that.
+     */
     public boolean isHermitian() {
         if (rows() != columns) {
             return false;

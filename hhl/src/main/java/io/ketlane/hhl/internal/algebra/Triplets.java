@@ -83,7 +83,10 @@ public final class Triplets {
         return new SparseRows(columns, starts, indices, reals, complex ? imaginaries : new double[0]);
     }
 
-    /** Sorts by row, then column. Each result has the column in its high half, and the entry's number in its low one. It fills {@code starts} too. */
+    /**
+     * Sorts by row, then column. Each result has the column in its high half, and the entry's number in its low one. It
+     * fills {@code starts} too.
+     */
     private long[] sortedByPlace(int[] starts) {
         for (int entry = 0; entry < count; entry++) {
             starts[rowOf[entry] + 1]++;

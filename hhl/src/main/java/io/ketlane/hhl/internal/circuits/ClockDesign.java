@@ -114,7 +114,9 @@ public record ClockDesign(
         return Integer.reverse(value) >>> (32 - qubits);
     }
 
-    /** The clock's probabilities for −λ, given those for λ. The window is real, so reading −k has those of reading k. */
+    /**
+     * The clock's probabilities for −λ, given those for λ. The window is real, so reading −k has those of reading k.
+     */
     double[] negated(double[] probabilities) {
         double[] negated = probabilities.clone();
         // The bits are reversed, and negating a number flips those above its lowest 1.

@@ -25,7 +25,9 @@ import java.util.stream.IntStream;
 record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, long seed, Simulator simulator) {
     private static final int MAX_PAULI_QUBITS = 7;
     private static final int MAX_GLOA_QUBITS = 4;
-    /** The synthesizer's patience, by the number of input qubits. It is cut for wide blocks, since a clock needs many. */
+    /**
+     * The synthesizer's patience, by the number of input qubits. It is cut for wide blocks, since a clock needs many.
+     */
     private static final double[] PATIENCE = {0, 1, 0.1, 0.001, 0};
 
     Circuit block(int clockQubit) {

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * HHL's circuit. From qubit 0 up it has the input register, the clock and the ancilla. With the exact evolution, each
- * controlled block is V†, a diagonal and V, where V holds the eigenvectors. Each V cancels the next V†, so only two dense
- * gates remain, and they are the circuit's changes of basis.
+ * controlled block is V†, a diagonal and V, where V holds the eigenvectors. Each V cancels the next V†, so only two
+ * dense gates remain, and they are the circuit's changes of basis.
  */
 public final class HhlCircuit extends SolverCircuit {
 

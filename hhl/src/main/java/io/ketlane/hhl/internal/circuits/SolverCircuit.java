@@ -30,7 +30,7 @@ public abstract class SolverCircuit {
     /** Stands for the flag's qubit in a circuit that has none. */
     protected static final int NO_FLAG = -1;
 
-    /** At this size a solution by gates takes about 3 ms, and each further qubit nearly doubles that. */
+    /** At this size a solution by gates takes a few milliseconds, and each further qubit about doubles that. */
     private static final int MAX_SMALL_QUBITS = 12;
 
     /** A part of the reference state that is smaller than this is rounding error. */
@@ -104,7 +104,9 @@ public abstract class SolverCircuit {
         return state.amplitudes();
     }
 
-    /** The last change of basis commutes with the post-selection, so it can act on the amplitudes that succeed alone. */
+    /**
+     * The last change of basis commutes with the post-selection, so it can act on the amplitudes that succeed alone.
+     */
     protected final double[] afterCore(double[] successes) {
         return new HeapState(successes).apply(basis.after()).amplitudes();
     }

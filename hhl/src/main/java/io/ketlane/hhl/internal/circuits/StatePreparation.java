@@ -18,8 +18,8 @@ public final class StatePreparation {
     private StatePreparation() {}
 
     /**
-     * The state of {@link #gates}, in few CX. A register that is too wide for elementary gates gets those same multiplexed
-     * rotations, and writing them out then fails with a message that gives the limit.
+     * The state of {@link #gates}, in few CX. A register that is too wide for elementary gates gets those same
+     * multiplexed rotations, and writing them out then fails with a message that gives the limit.
      */
     public static List<Unitary> elementary(double[] vector, int... qubits) {
         if (qubits.length > Elementary.MAX_DIAGONAL_QUBITS) {

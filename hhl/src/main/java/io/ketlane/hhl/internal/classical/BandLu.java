@@ -20,7 +20,9 @@ final class BandLu {
     private final double[][] re;
 
     private final double[][] im;
-    /** The lower factor: for each step, the interleaved multiple of the pivot row that was taken from each row below. */
+    /**
+     * The lower factor: for each step, the interleaved multiple of the pivot row that was taken from each row below.
+     */
     private final double[][] multiples;
 
     private final int[] pivots;

@@ -49,7 +49,9 @@ record BandOrdering(int[] places, int lower, int upper) {
         return new BandOrdering(places, reach[0], reach[1]);
     }
 
-    /** Searches each connected part twice. The first search finds a far end of the part, and the second starts there. */
+    /**
+     * Searches each connected part twice. The first search finds a far end of the part, and the second starts there.
+     */
     private static int[] breadthFirst(SparseRows matrix, SparseRows adjoint) {
         int[] places = new int[matrix.rows()];
         int[] order = new int[places.length];

@@ -11,10 +11,10 @@ import java.util.function.UnaryOperator;
  * Golub and Kahan's bidiagonalisation, from a random vector, which keeps only its last two vectors.
  *
  * <p>The bidiagonal matrix's extreme singular values lie within the range of A's, so they are estimates and not bounds.
- * The bounds come from the steps' polynomial. After k steps, the current unit vector is p(A†A) times the starting vector.
- * So for each singular value σ, |p(σ²)| is at most 1 over the starting vector's overlap with σ's singular vector. Only
- * one start in a million has an overlap below 0.001/√n. Hence no singular value lies where |p| exceeds 1000√n, and
- * beyond its outermost roots |p| only grows.
+ * The bounds come from the steps' polynomial. After k steps, the current unit vector is p(A†A) times the starting
+ * vector. So for each singular value σ, |p(σ²)| is at most 1 over the starting vector's overlap with σ's singular
+ * vector. Only one start in a million has an overlap below 0.001/√n. Hence no singular value lies where |p| exceeds
+ * 1000√n, and beyond its outermost roots |p| only grows.
  */
 final class Lanczos {
     private static final double LEAST_OVERLAP = 1e-3;

@@ -59,8 +59,9 @@ public final class GateCompiler {
     }
 
     /**
-     * Rewrites one gate at a time, and cancels nothing, so it needs no memory. Each RZ becomes one phase gate even if its
-     * angle is 0, so the count does not depend on the angles. It returns the global phase that the written gates lack.
+     * Rewrites one gate at a time, and cancels nothing, so it needs no memory. Each RZ becomes one phase gate even if
+     * its angle is 0, so the count does not depend on the angles. It returns the global phase that the written gates
+     * lack.
      */
     public static double stream(List<Unitary> gates, Consumer<Unitary> out) {
         double[] phase = {0};

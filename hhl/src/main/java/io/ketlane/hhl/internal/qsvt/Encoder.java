@@ -37,7 +37,9 @@ public abstract sealed class Encoder permits PermutationEncoder, PauliEncoder, D
         return Arrays.stream(weights).sum();
     }
 
-    /** The whole circuit's qubits: the index, the select register, the signal, and one that loads entries, if needed. */
+    /**
+     * The whole circuit's qubits: the index, the select register, the signal, and one that loads entries, if needed.
+     */
     public final int qubits() {
         return indexQubits + selectQubits() + (kind == Encoding.PAULI ? 1 : 2);
     }

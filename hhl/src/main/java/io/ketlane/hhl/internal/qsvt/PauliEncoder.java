@@ -21,7 +21,9 @@ final class PauliEncoder extends Encoder {
     /** A coefficient below this fraction of the matrix's largest entry is rounding error. */
     private static final double MIN_RELATIVE_COEFFICIENT = 1e-14;
 
-    /** The string's phase makes it X^x Z^z, whose entries are all ±1, so the coefficient holds all of the term's phase. */
+    /**
+     * The string's phase makes it X^x Z^z, whose entries are all ±1, so the coefficient holds all of the term's phase.
+     */
     private record ScaledString(PauliString string, Complex coefficient) {}
 
     private final List<ScaledString> terms;
@@ -35,8 +37,8 @@ final class PauliEncoder extends Encoder {
     }
 
     /**
-     * Decomposes a matrix, unless it has more than {@code mostTerms} terms. The entries with one value of row XOR column
-     * belong to the strings with that x mask, and their Walsh transform gives the coefficient for each z mask.
+     * Decomposes a matrix, unless it has more than {@code mostTerms} terms. The entries with one value of row XOR
+     * column belong to the strings with that x mask, and their Walsh transform gives the coefficient for each z mask.
      */
     static Optional<Encoder> of(SparseRows matrix, int mostTerms) {
         int qubits = indexQubits(matrix);

@@ -12,7 +12,9 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A matrix as a sum of permutations times diagonals. A rotation loads each entry, divided by the largest in its term. */
+/**
+ * A matrix as a sum of permutations times diagonals. A rotation loads each entry, divided by the largest in its term.
+ */
 final class PermutationEncoder extends Encoder {
     private final SparseRows matrix;
     /** The term that each entry belongs to, in the order of the matrix's arrays. */

@@ -94,8 +94,8 @@ final class PhaseFactors {
 
     /**
      * Layer stripping, by divide and conquer. It finds one phase for each of the pair's m coefficients, and stores them
-     * from {@code first} on. It returns the m coefficients of g, which stands for those m rotations together: with u = a
-     * + ib, they take a_k to {@code Re Σ g_j u_(k+j)}, and b_k to {@code Im Σ g_j u_(k+m−j)}.
+     * from {@code first} on. It returns the m coefficients of g, which stands for those m rotations together: with u =
+     * a + ib, they take a_k to {@code Re Σ g_j u_(k+j)}, and b_k to {@code Im Σ g_j u_(k+m−j)}.
      */
     private double[] strip(double[] pair, int first) {
         ThreadInterrupt.check();

@@ -42,7 +42,7 @@ public final class QsvtCircuit extends SolverCircuit {
     /** Progress is reported once the queries by gates have visited this many amplitudes, in about 30 ms. */
     private static final double AMPLITUDES_PER_REPORT = 1e6;
 
-    /** The most queries times amplitudes in a small circuit. Its solution by gates then takes under 10 ms. */
+    /** The most queries times amplitudes in a small circuit. Its solution by gates then takes about 10 ms. */
     private static final double MAX_SMALL_WORK = 1 << 14;
 
     public final Encoding encoding;
@@ -70,10 +70,10 @@ public final class QsvtCircuit extends SolverCircuit {
     }
 
     /**
-     * Converts {@link PhaseFactors}, which stand between rotations W, to phases that stand between queries. A query is a
-     * reflection R, and {@code W = i e^(−iπZ/4) R e^(−iπZ/4)}, so each phase loses π/2. The first and the last phase act
-     * only on the ancillas' zero state, so they join into one. The factor i^d turns the polynomial from the imaginary
-     * part into the real one, and for d = 3 mod 4 negates it.
+     * Converts {@link PhaseFactors}, which stand between rotations W, to phases that stand between queries. A query is
+     * a reflection R, and {@code W = i e^(−iπZ/4) R e^(−iπZ/4)}, so each phase loses π/2. The first and the last phase
+     * act only on the ancillas' zero state, so they join into one. The factor i^d turns the polynomial from the
+     * imaginary part into the real one, and for d = 3 mod 4 negates it.
      */
     private static double[] betweenReflections(double[] rotations) {
         int degree = rotations.length - 1;

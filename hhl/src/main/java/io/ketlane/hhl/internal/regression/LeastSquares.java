@@ -13,7 +13,9 @@ import org.apache.commons.numbers.core.DD;
 
 /** A regression's normal equations, on the kept columns scaled to length 1. The answer is the terms' coefficients. */
 public final class LeastSquares implements Problem {
-    /** A coefficient of 0 has no relative error to meet. So an error this small, near double-double's rounding, passes. */
+    /**
+     * A coefficient of 0 has no relative error to meet. So an error this small, near double-double's rounding, passes.
+     */
     private static final double ERROR_FLOOR = 1e-29;
 
     /** Rounds cost little beside reading the data, so they go on for three more digits than were asked for. */
@@ -150,8 +152,8 @@ public final class LeastSquares implements Problem {
     }
 
     /**
-     * A coefficient's standard deviation if the response's is 1. That is the length of X M⁻¹ t, where X holds the columns,
-     * M is the normal matrix, and t is the term's {@link #sensitivity}.
+     * A coefficient's standard deviation if the response's is 1. That is the length of X M⁻¹ t, where X holds the
+     * columns, M is the normal matrix, and t is the term's {@link #sensitivity}.
      */
     public double unitStandardError(int term) {
         double[] sensitivity = sensitivity(term);

@@ -9,11 +9,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * The well-conditioned columns that a regression is solved in. It holds their inner products with each other and with the
- * response, and each column as a combination of the model's terms.
+ * The well-conditioned columns that a regression is solved in. It holds their inner products with each other and with
+ * the response, and each column as a combination of the model's terms.
  */
 public final class WorkingColumns {
-    /** As in R, a column is collinear if under 1e-7 of its length lies outside the earlier columns' span. This is 1e-7². */
+    /**
+     * As in R, a column is collinear if under 1e-7 of its length lies outside the earlier columns' span. This is 1e-7².
+     */
     private static final double COLLINEAR = 1e-14;
 
     /** Entries are near 1 before they are centred, so a column with a smaller mean square after that is constant. */

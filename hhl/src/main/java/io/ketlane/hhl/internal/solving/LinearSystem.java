@@ -189,7 +189,9 @@ public final class LinearSystem implements Problem {
         return Vectors.ratio(Vectors.length(Vectors.difference(b, a.times(x, false))), Vectors.length(b));
     }
 
-    /** For each unknown, the factor from its amplitude to the user's x. {@code toY} is the factor from amplitudes to y. */
+    /**
+     * For each unknown, the factor from its amplitude to the user's x. {@code toY} is the factor from amplitudes to y.
+     */
     public List<Complex> factors(double toY) {
         return Arrays.stream(scaling.columns())
                 .mapToObj(scale -> Complex.of(Math.scalb(scale * toY, answerExponent)))

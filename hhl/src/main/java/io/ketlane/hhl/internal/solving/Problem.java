@@ -31,7 +31,9 @@ public interface Problem {
     /** The answer's standard errors, from independent errors in y. */
     double[] standardErrors(double[] variances);
 
-    /** The bound on y's relative error, by this problem's own measure, over the tolerance. At most 1 means converged. */
+    /**
+     * The bound on y's relative error, by this problem's own measure, over the tolerance. At most 1 means converged.
+     */
     double errorOverTolerance(double tolerance, DD[] y, double[] residual);
 
     /** If the user's matrix is M times a power of two, that power's exponent, and otherwise 0. */

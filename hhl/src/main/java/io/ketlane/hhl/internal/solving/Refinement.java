@@ -48,7 +48,9 @@ final class Refinement {
         best = start;
     }
 
-    /** {@code contraction} is what a round should multiply the error by. {@code observer} sees each round's unknowns. */
+    /**
+     * {@code contraction} is what a round should multiply the error by. {@code observer} sees each round's unknowns.
+     */
     void run(RoundRunner runner, ProgressTracker tracker, double contraction, Consumer<DD[]> observer) {
         try {
             for (Iterate last = start; goesOn(last); rounds++) {
