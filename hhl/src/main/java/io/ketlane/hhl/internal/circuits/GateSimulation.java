@@ -14,7 +14,7 @@ import java.util.function.DoubleConsumer;
 public final class GateSimulation implements CircuitSimulation {
     private final SolverCircuit circuit;
     private final Simulator simulator;
-    private final PlannedGates shared;
+    private final RoundGates shared;
     private final StateVector state;
 
     /** With {@code flagged}, the state has the flag qubit too, which {@link #runInterference} needs. */

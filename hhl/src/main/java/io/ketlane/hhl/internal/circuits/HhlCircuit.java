@@ -149,7 +149,7 @@ public final class HhlCircuit extends SolverCircuit {
     }
 
     @Override
-    protected PlannedGates plan(int flag, Simulator simulator) {
+    protected RoundGates plan(int flag, Simulator simulator) {
         // These are the gates that the report's circuit has, which are elementary unless the evolution is exact.
         CompiledCircuit gates =
                 simulator.compile(assemble(basis.before(), flag, basis.after(), evolution != Evolution.EXACT));

@@ -86,7 +86,7 @@ public abstract class SolverCircuit {
     protected abstract boolean hasFewGates();
 
     /** Compiles all that follows the state preparation: the core, between its changes of basis. */
-    protected abstract PlannedGates plan(int flag, Simulator simulator);
+    protected abstract RoundGates plan(int flag, Simulator simulator);
 
     /** The core between two lists of gates. With {@code elementary}, all is written in CX and one-qubit gates. */
     protected abstract Circuit assemble(List<Unitary> head, int flag, List<Unitary> tail, boolean elementary);

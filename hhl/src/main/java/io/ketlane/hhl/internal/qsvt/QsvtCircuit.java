@@ -14,7 +14,7 @@ import io.ketlane.engine.internal.query.QuerySequence;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.circuits.CircuitSimulation;
-import io.ketlane.hhl.internal.circuits.PlannedGates;
+import io.ketlane.hhl.internal.circuits.RoundGates;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
 import io.ketlane.hhl.internal.compiling.GateCompiler;
 import io.ketlane.hhl.internal.compiling.GateCount;
@@ -147,7 +147,7 @@ public final class QsvtCircuit extends SolverCircuit {
      * with the phases as parameters, and is run again and again. The degree is odd, which leaves one last query.
      */
     @Override
-    protected PlannedGates plan(int flag, Simulator simulator) {
+    protected RoundGates plan(int flag, Simulator simulator) {
         int width = width(flag);
         List<Unitary> query = oracle.gates();
         List<Unitary> twoQueries = new ArrayList<>(query);
