@@ -30,5 +30,6 @@ module io.ketlane.engine {
             io.ketlane.hhl;
     exports io.ketlane.engine.internal.machine to
             io.ketlane.gloa,
+            io.ketlane.hhl,
             io.ketlane.sweep;
 }

@@ -2,9 +2,9 @@ package io.ketlane.engine;
 
 import io.ketlane.engine.internal.circuit.Extras;
 import io.ketlane.engine.internal.circuit.FinalMeasurements;
+import io.ketlane.engine.internal.circuit.FourierTransform;
 import io.ketlane.engine.internal.circuit.Script;
 import io.ketlane.engine.internal.definition.Membership;
-import io.ketlane.engine.internal.gates.FourierTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

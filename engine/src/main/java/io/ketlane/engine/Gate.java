@@ -1,7 +1,7 @@
 package io.ketlane.engine;
 
+import io.ketlane.engine.internal.definition.GateFormulas;
 import io.ketlane.engine.internal.definition.Membership;
-import io.ketlane.engine.internal.gates.GateMatrices;
 import io.ketlane.internal.support.TextInput;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -386,7 +386,14 @@ public final class Gate {
 
     /** The matrix of a gate that has no parameter. */
     public ComplexMatrix matrix() {
-        return entries instanceof StoredMatrix(ComplexMatrix matrix) ? matrix : GateMatrices.of(this);
+        if (entries instanceof StoredMatrix(ComplexMatrix matrix)) {
+            return matrix;
+        } else if (entries instanceof Images(int[] images)) {
+            return GateFormulas.permutation(images);
+        } else if (entries instanceof Paulis(String letters)) {
+            return GateFormulas.pauliRotation(letters, angles.getFirst());
+        }
+        return GateFormulas.of(kind, qubits, angles);
     }
 
     /** The inverse. */

@@ -27,7 +27,7 @@ class LayoutTest {
     /** What one module's internals offer to others. */
     private static final Map<String, Set<String>> DOORS = Map.of(
             "io.ketlane.engine.internal.machine",
-            Set.of("gloa", "sweep", "bench", "cli"),
+            Set.of("gloa", "hhl", "sweep", "bench", "cli"),
             "io.ketlane.engine.internal.gates",
             Set.of("gloa", "hhl", "bench"),
             "io.ketlane.engine.internal.exact",

@@ -3,7 +3,7 @@ package io.ketlane.engine.internal.algebra;
 import io.ketlane.blas.BlasException;
 import io.ketlane.blas.Lapack;
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.Simulator;
+import io.ketlane.engine.ComplexMatrix;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,22 +20,29 @@ public final class Decompositions {
     /** Up to this size, Java is done before the library would have loaded. */
     private static final int SMALL = 64;
 
-    private final @Nullable Simulator simulator;
+    private final @Nullable Libraries libraries;
 
-    private Decompositions(@Nullable Simulator simulator) {
-        this.simulator = simulator;
+    /** Native libraries. They are asked for only once a matrix is large, since loading them is slow. */
+    public interface Libraries {
+        boolean hasBlas();
+
+        /** The product by BLAS. */
+        ComplexMatrix multiply(ComplexMatrix left, ComplexMatrix right);
+
+        Optional<Lapack> lapack();
     }
 
-    /** With the simulator's BLAS and LAPACK, if it has them. */
-    public static Decompositions of(Simulator simulator) {
-        return new Decompositions(simulator);
+    private Decompositions(@Nullable Libraries libraries) {
+        this.libraries = libraries;
+    }
+
+    public static Decompositions with(Libraries libraries) {
+        return new Decompositions(libraries);
     }
 
     public Dense times(Dense a, Dense b) {
-        return simulator != null
-                        && Math.min(a.rows, Math.min(a.columns, b.columns)) > SMALL
-                        && simulator.blas().isPresent()
-                ? Dense.of(simulator.multiply(a.toMatrix(), b.toMatrix()))
+        return libraries != null && Math.min(a.rows, Math.min(a.columns, b.columns)) > SMALL && libraries.hasBlas()
+                ? Dense.of(libraries.multiply(a.toMatrix(), b.toMatrix()))
                 : a.times(b);
     }
 
@@ -141,9 +148,9 @@ public final class Decompositions {
 
     private <T> Optional<T> natively(Dense matrix, Function<Lapack, T> routine) {
         try {
-            return simulator == null || matrix.rows <= SMALL || matrix.rows != matrix.columns
+            return libraries == null || matrix.rows <= SMALL || matrix.rows != matrix.columns
                     ? Optional.empty()
-                    : simulator.lapack().map(routine);
+                    : libraries.lapack().map(routine);
         } catch (BlasException unconverged) {
             // Divide and conquer fails on rare matrices, where QR steps do not.
             return Optional.empty();

@@ -2,8 +2,8 @@ package io.ketlane.engine.internal.exact;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 import org.jspecify.annotations.Nullable;
 

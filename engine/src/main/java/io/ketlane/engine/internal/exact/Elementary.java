@@ -9,9 +9,9 @@ import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.gates.PauliLadder;
 import java.util.Arrays;
 import java.util.List;
@@ -119,7 +119,7 @@ public final class Elementary {
         Matrix2 basis = matrix.isDiagonal() ? Matrix2.IDENTITY : matrix.eigenbasis();
         Matrix2 values = basis.adjoint().times(matrix).times(basis);
         Complex first = values.get(0, 0);
-        if (controls.size() == 1 && first.plus(values.get(1, 1)).abs() < 2 * Matrix2.NEGLIGIBLE) {
+        if (controls.size() == 1 && first.plus(values.get(1, 1)).abs() < 2 * Matrix2.ZERO_TOLERANCE) {
             // Opposite eigenvalues make it X in another basis, which takes one CX rather than two.
             boolean plainX = matrix.isCloseTo(Matrix2.X);
             Matrix2 toX = plainX ? Matrix2.IDENTITY : basis.times(Matrix2.H);
@@ -145,7 +145,7 @@ public final class Elementary {
             global = matrix.get(0, 0).arg();
             double relative =
                     matrix.get(1, 1).times(matrix.get(0, 0).conjugate()).arg();
-            if (Math.abs(relative) > Matrix2.NEGLIGIBLE) {
+            if (Math.abs(relative) > Matrix2.ZERO_TOLERANCE) {
                 out.accept(Operation.of(Gate.p(relative), target));
             }
         } else {
@@ -154,7 +154,7 @@ public final class Elementary {
             double theta = 2 * Math.atan2(euler.sin(), euler.cos());
             out.accept(Operation.of(Gate.u(theta, wrap(-2 * euler.after()), wrap(-2 * euler.before())), target));
         }
-        if (Math.abs(wrap(global)) > Matrix2.NEGLIGIBLE) {
+        if (Math.abs(wrap(global)) > Matrix2.ZERO_TOLERANCE) {
             out.accept(Operation.of(Gate.gphase(wrap(global))));
         }
     }

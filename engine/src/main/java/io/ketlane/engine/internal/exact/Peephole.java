@@ -5,8 +5,8 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class Peephole {
 
     /** A global phase as gates on qubit 0. */
     public static List<Unitary> globalPhase(double phase) {
-        return Math.abs(phase) > Matrix2.NEGLIGIBLE
+        return Math.abs(phase) > Matrix2.ZERO_TOLERANCE
                 ? List.of(Operation.of(Gate.u(Math.PI, phase, phase + Math.PI), 0), Operation.of(Gate.X, 0))
                 : List.of();
     }

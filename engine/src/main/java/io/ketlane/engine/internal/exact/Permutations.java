@@ -2,7 +2,7 @@ package io.ketlane.engine.internal.exact;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.engine.internal.gates.FourierTransform;
+import io.ketlane.engine.internal.circuit.FourierTransform;
 import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;

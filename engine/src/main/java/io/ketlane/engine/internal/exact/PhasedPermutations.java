@@ -3,7 +3,7 @@ package io.ketlane.engine.internal.exact;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.algebra.Dense;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,7 +3,7 @@ package io.ketlane.engine.internal.exact;
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.internal.algebra.Dense;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.engine.internal.pauli.Clifford;
 import io.ketlane.engine.internal.pauli.SignedAxis;

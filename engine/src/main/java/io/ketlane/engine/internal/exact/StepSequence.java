@@ -3,8 +3,8 @@ package io.ketlane.engine.internal.exact;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -121,7 +121,7 @@ final class StepSequence {
             }
         }
         waiting.forEach((qubit, matrix) -> write(matrix, qubit, out));
-        if (Math.abs(phases.phase) > Matrix2.NEGLIGIBLE) {
+        if (Math.abs(phases.phase) > Matrix2.ZERO_TOLERANCE) {
             gates.add(Operation.of(Gate.gphase(phases.phase)));
         }
         return gates;

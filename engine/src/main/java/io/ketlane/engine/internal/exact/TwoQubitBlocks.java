@@ -2,7 +2,7 @@ package io.ketlane.engine.internal.exact;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.algebra.Dense;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;

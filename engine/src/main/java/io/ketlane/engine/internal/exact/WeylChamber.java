@@ -1,6 +1,6 @@
 package io.ketlane.engine.internal.exact;
 
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 
 /** Moves a Cartan decomposition's coordinates to their canonical place, at the expense of its one-qubit factors. */

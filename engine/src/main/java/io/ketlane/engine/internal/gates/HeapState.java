@@ -5,6 +5,7 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.algebra.GateLoops;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,9 +3,11 @@ package io.ketlane.engine.internal.algebra;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.ketlane.blas.Lapack;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Simulator;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,11 +32,11 @@ class DecompositionsTest {
         try (Simulator simulator =
                 (lapack ? Simulator.builder() : Simulator.builder().withoutBlas()).build()) {
             assertThat(simulator.lapack().isPresent()).isEqualTo(lapack);
-            Svd svd = Decompositions.of(simulator).svd(Dense.of(a));
+            Svd svd = decompositions(simulator).svd(Dense.of(a));
             check(svd.left().toMatrix(), svd.values(), svd.right().toMatrix(), a, simulator);
             ComplexMatrix hermitian = ComplexMatrix.of(
                     size, size, (r, c) -> a.get(r, c).plus(a.get(c, r).conjugate()));
-            Eigen eigen = Decompositions.of(simulator).eigen(Dense.of(hermitian));
+            Eigen eigen = decompositions(simulator).eigen(Dense.of(hermitian));
             ComplexMatrix right = eigen.right().toMatrix();
             check(right.adjoint(), eigen.values(), right, hermitian, simulator);
         }
@@ -47,5 +49,24 @@ class DecompositionsTest {
                 values.length, values.length, (r, c) -> left.get(r, c).times(values[c]));
         assertThat(simulator.multiply(weighted, right).toInterleaved())
                 .containsExactly(whole.toInterleaved(), within(2e-12));
+    }
+
+    private static Decompositions decompositions(Simulator simulator) {
+        return Decompositions.with(new Decompositions.Libraries() {
+            @Override
+            public boolean hasBlas() {
+                return simulator.blas().isPresent();
+            }
+
+            @Override
+            public ComplexMatrix multiply(ComplexMatrix left, ComplexMatrix right) {
+                return simulator.multiply(left, right);
+            }
+
+            @Override
+            public Optional<Lapack> lapack() {
+                return simulator.lapack();
+            }
+        });
     }
 }

@@ -9,7 +9,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
-import io.ketlane.engine.internal.gates.FourierTransform;
+import io.ketlane.engine.internal.circuit.FourierTransform;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.ketlane.gloa.internal.cliffordt;
 
 import io.ketlane.engine.Complex;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 
 /** The unitary [[u, -t†], [t, u†]] of determinant 1. It and its negative are the same gate. */
 record BigUnitary(BigComplex u, BigComplex t) {

@@ -2,7 +2,7 @@ package io.ketlane.gloa.internal.cliffordt;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.ketlane.gloa.internal.cliffordt;
 
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import java.util.ArrayList;
 import java.util.List;
 

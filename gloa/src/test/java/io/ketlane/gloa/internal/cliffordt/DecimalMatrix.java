@@ -1,7 +1,7 @@
 package io.ketlane.gloa.internal.cliffordt;
 
 import io.ketlane.engine.Gate;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;

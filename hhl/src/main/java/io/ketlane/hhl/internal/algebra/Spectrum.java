@@ -3,7 +3,6 @@ package io.ketlane.hhl.internal.algebra;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.algebra.Eigen;
 import io.ketlane.engine.internal.algebra.Svd;
@@ -39,7 +38,7 @@ public final class Spectrum {
     }
 
     public static Spectrum ofHermitian(ComplexMatrix matrix, Simulator simulator) {
-        Eigen eigen = Decompositions.of(simulator).eigen(Dense.of(matrix));
+        Eigen eigen = SimulatorAlgebra.of(simulator).eigen(Dense.of(matrix));
         double[] values = new double[1 << Vectors.qubitsFor(matrix.rows())];
         Arrays.setAll(values, i -> eigen.values()[i < matrix.rows() ? i : 0]);
         ComplexMatrix toEigenbasis = padded(eigen.right().toMatrix(), values.length);
@@ -47,7 +46,7 @@ public final class Spectrum {
     }
 
     public static Spectrum ofEmbedding(ComplexMatrix matrix, Simulator simulator) {
-        Svd svd = Decompositions.of(simulator).svd(Dense.of(matrix));
+        Svd svd = SimulatorAlgebra.of(simulator).svd(Dense.of(matrix));
         double[] values = new double[1 << Vectors.qubitsFor(2 * matrix.rows())];
         int half = values.length / 2;
         Arrays.setAll(values, i -> svd.values()[i % half < matrix.rows() ? i % half : 0] * (i < half ? 1 : -1));

@@ -5,11 +5,11 @@ import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.hhl.internal.algebra.SimulatorAlgebra;
 import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class GateCompiler {
     }
 
     private static ExactCircuits exact(Simulator simulator) {
-        return new ExactCircuits(Decompositions.of(simulator), ExactCircuits.ROUNDING, simulator.threads());
+        return new ExactCircuits(SimulatorAlgebra.of(simulator), ExactCircuits.ROUNDING, simulator.threads());
     }
 
     public static void requireDecomposable(int denseQubits) {

@@ -2,11 +2,11 @@ package io.ketlane.hhl.internal.qsvt;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Simulator;
-import io.ketlane.engine.internal.algebra.Decompositions;
 import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.algebra.Svd;
 import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.hhl.Encoding;
+import io.ketlane.hhl.internal.algebra.SimulatorAlgebra;
 import io.ketlane.hhl.internal.algebra.SparseRows;
 import io.ketlane.hhl.internal.algebra.Spectrum;
 import io.ketlane.hhl.internal.circuits.BasisChange;
@@ -36,7 +36,7 @@ final class DenseEncoder extends Encoder {
 
     @Override
     BlockEncoding build(Simulator simulator) {
-        Svd svd = Decompositions.of(simulator).svd(Dense.of(matrix.toDense()));
+        Svd svd = SimulatorAlgebra.of(simulator).svd(Dense.of(matrix.toDense()));
         double norm = Arrays.stream(svd.values()).max().orElseThrow();
         double[] angles = new double[1 << indexQubits];
         Arrays.setAll(angles, i -> i < matrix.rows() ? 2 * Math.acos(svd.values()[i] / norm) : 0);

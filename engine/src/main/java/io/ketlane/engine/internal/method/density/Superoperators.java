@@ -5,10 +5,10 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Control;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.internal.access.Representations;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.algebra.SmallMatrices;
 import io.ketlane.engine.internal.gates.DeviceGates;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.noise.Depolarizing;
 import io.ketlane.engine.internal.noise.ErrorProcess;
@@ -223,7 +223,7 @@ final class Superoperators {
             for (int from = 0; from < size * size; from++, at += 2) {
                 boolean free = to % (size + 1) == 0 && from % (size + 1) == 0;
                 double wanted = to == from ? factor : 0;
-                if (!free && Math.abs(map[at] - wanted) + Math.abs(map[at + 1]) > Matrix2.NEGLIGIBLE) {
+                if (!free && Math.abs(map[at] - wanted) + Math.abs(map[at + 1]) > Matrix2.ZERO_TOLERANCE) {
                     return false;
                 }
             }

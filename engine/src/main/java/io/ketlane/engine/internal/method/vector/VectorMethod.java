@@ -64,12 +64,12 @@ public final class VectorMethod implements PureMethod {
 
     @Override
     public CompiledGates compile(List<Unitary> gates, int qubits, List<String> parameters) {
-        return new PlannedGates(this, new GatePlans(gates, qubits, parameters), false);
+        return new VectorGates(this, new GatePlans(gates, qubits, parameters), false);
     }
 
     @Override
     public CompiledGates compileRecurring(List<Unitary> gates, int qubits) {
-        return new PlannedGates(this, new GatePlans(gates, qubits, List.of()), true);
+        return new VectorGates(this, new GatePlans(gates, qubits, List.of()), true);
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.algebra.Bits;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Primitive.OneQubitGate;
 import java.util.ArrayList;
 import java.util.List;

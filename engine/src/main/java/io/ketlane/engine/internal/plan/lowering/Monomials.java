@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.internal.algebra.Bits;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Multiplexer;

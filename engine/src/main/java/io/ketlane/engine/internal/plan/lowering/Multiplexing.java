@@ -2,7 +2,7 @@ package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.algebra.Bits;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.Walsh;
 import io.ketlane.engine.internal.plan.lowering.Primitive.DenseGate;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;

@@ -2,8 +2,8 @@ package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.internal.algebra.Bits;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Controls;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Flip;

@@ -2,7 +2,7 @@ package io.ketlane.engine.internal.plan.lowering;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.internal.algebra.Bits;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.plan.lowering.BasisChanges.RotatedPhase;
 import io.ketlane.engine.internal.plan.lowering.BasisChanges.Stretch;
@@ -65,7 +65,7 @@ final class PauliFusion {
         if (!stretch.kept) {
             return;
         } else if (basis.isDiagonal()
-                && Math.abs(basis.ar() - basis.dr()) + Math.abs(basis.ai() - basis.di()) < Matrix2.NEGLIGIBLE) {
+                && Math.abs(basis.ar() - basis.dr()) + Math.abs(basis.ai() - basis.di()) < Matrix2.ZERO_TOLERANCE) {
             emit(new Phase(0, Math.atan2(basis.ai(), basis.ar()), null));
         } else {
             emit(new Rotation(stretch.qubit, basis));

@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.scheduling;
 
 import io.ketlane.engine.internal.algebra.Bits;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import io.ketlane.engine.internal.plan.tables.Slots;
 import io.ketlane.engine.internal.plan.tables.Term;
@@ -34,7 +34,7 @@ final class PendingPhases {
     void add(Term term) {
         Term earlier = terms.get(term.mask());
         Term sum = (earlier == null ? NONE : earlier).plus(term);
-        if (!sum.isConstant() || !(Math.abs(sum.constant()) < Matrix2.NEGLIGIBLE)) {
+        if (!sum.isConstant() || !(Math.abs(sum.constant()) < Matrix2.ZERO_TOLERANCE)) {
             terms.put(term.mask(), sum);
             if (earlier == null) {
                 masks.addLong(term.mask());

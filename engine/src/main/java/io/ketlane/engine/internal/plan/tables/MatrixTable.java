@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.tables;
 
 import io.ketlane.engine.internal.algebra.Bits;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 
 /**

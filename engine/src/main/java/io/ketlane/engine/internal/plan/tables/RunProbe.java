@@ -2,8 +2,8 @@ package io.ketlane.engine.internal.plan.tables;
 
 import io.ketlane.engine.Angle;
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Primitive;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;

@@ -1,7 +1,7 @@
 package io.ketlane.engine.internal.plan.tables;
 
 import io.ketlane.engine.Angle;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.plan.lowering.Primitive.Rotation;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.ketlane.gloa.internal.devices.gates;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 
 /** A matrix of a few qubits that gates multiply in place, by plain loops. It is for work that is not worth a SIMD kernel's warm-up. */
 public final class GateProduct {

@@ -1,8 +1,8 @@
 package io.ketlane.gloa.internal.devices.gates;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.engine.internal.pauli.Clifford;
 import io.ketlane.engine.internal.pauli.SignedAxis;

@@ -1,7 +1,7 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Angle;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
@@ -100,7 +100,7 @@ final class EntanglerVariants {
     /** Strengths that differ by π differ by Z on both sides. */
     private static void add(Entangler kind, int flips, double strength, double wanted, List<Variant> out) {
         double halfTurns = (wanted - strength) / Math.PI;
-        if (Math.abs(halfTurns - Math.rint(halfTurns)) < Matrix2.NEGLIGIBLE) {
+        if (Math.abs(halfTurns - Math.rint(halfTurns)) < Matrix2.ZERO_TOLERANCE) {
             boolean shifted = Math.round(halfTurns) % 2 != 0;
             out.add(new Variant(kind, false, flips, strength, shifted));
             if (!kind.isSymmetric()) {

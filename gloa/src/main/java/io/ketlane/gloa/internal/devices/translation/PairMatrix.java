@@ -1,9 +1,9 @@
 package io.ketlane.gloa.internal.devices.translation;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.exact.Cartan;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.GateProduct;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;

@@ -1,10 +1,10 @@
 package io.ketlane.gloa.internal.shortening.blocks;
 
 import io.ketlane.engine.Backend;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.exact.Cartan;
 import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.exact.RewriteStep;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.Coupling;
 import io.ketlane.gloa.GateSet;
 import io.ketlane.gloa.GloaOptions;

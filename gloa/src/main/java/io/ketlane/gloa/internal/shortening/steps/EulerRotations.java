@@ -1,9 +1,9 @@
 package io.ketlane.gloa.internal.shortening.steps;
 
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.exact.CliffordGates;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.exact.RewriteStep;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.engine.internal.pauli.Clifford;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.ketlane.gloa.internal.shortening.steps;
 
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.exact.CxCancellation;
 import io.ketlane.engine.internal.exact.RewriteStep;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.internal.devices.gates.GateProduct;
 import java.util.ArrayList;
 import java.util.BitSet;

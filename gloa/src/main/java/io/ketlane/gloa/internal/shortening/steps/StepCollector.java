@@ -1,7 +1,7 @@
 package io.ketlane.gloa.internal.shortening.steps;
 
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.exact.RewriteStep;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.engine.internal.pauli.Clifford;
 import java.util.ArrayList;

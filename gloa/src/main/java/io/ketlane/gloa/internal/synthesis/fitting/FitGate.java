@@ -1,8 +1,8 @@
 package io.ketlane.gloa.internal.synthesis.fitting;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 
 /**
  * One gate as the fit sees it: a 2×2 matrix on a target, under controls, and the ways in which it may move.

@@ -1,6 +1,6 @@
 package io.ketlane.gloa.internal.synthesis.layouts;
 
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.synthesis.fitting.FitGate;
 import io.ketlane.gloa.internal.synthesis.fitting.FitGate.Freedom;

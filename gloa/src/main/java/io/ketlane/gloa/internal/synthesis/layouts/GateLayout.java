@@ -2,9 +2,9 @@ package io.ketlane.gloa.internal.synthesis.layouts;
 
 import io.ketlane.engine.Circuit;
 import io.ketlane.engine.Operation;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.synthesis.fitting.FitGate;

@@ -1,6 +1,6 @@
 package io.ketlane.gloa.internal.synthesis.layouts;
 
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.gloa.internal.devices.CouplingGraph;
 import io.ketlane.gloa.internal.synthesis.fitting.Fitter;
 import io.ketlane.gloa.internal.synthesis.layouts.GateLayout.Layer;

@@ -2,7 +2,7 @@ package io.ketlane.gloa.internal.synthesis.leaders;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
-import io.ketlane.engine.internal.gates.Matrix2;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.gloa.internal.devices.gates.GateProduct;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.ketlane.gloa.internal.synthesis.leaders;
 
 import io.ketlane.engine.Gate;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.gates.GateMatrices;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.gloa.BasicGate;
 import io.ketlane.gloa.internal.devices.gates.BasicGates;
 import java.util.EnumMap;

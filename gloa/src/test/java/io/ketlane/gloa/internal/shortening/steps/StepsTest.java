@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ketlane.engine.Circuit;
+import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.exact.AxisGates;
 import io.ketlane.engine.internal.exact.CliffordGates;
-import io.ketlane.engine.internal.gates.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.engine.internal.pauli.Clifford;
 import io.ketlane.gloa.Circuits;

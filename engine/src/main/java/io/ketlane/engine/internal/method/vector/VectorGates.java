@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recurring whether each state that they run on keeps their tables
  */
-record PlannedGates(VectorMethod method, GatePlans plans, boolean recurring) implements CompiledGates {
+record VectorGates(VectorMethod method, GatePlans plans, boolean recurring) implements CompiledGates {
     @Override
     public void run(State state, @Nullable State start, double[] values) {
         run(plan(forward(start == null)), (VectorState) state, (VectorState) start, values);
@@ -65,7 +65,7 @@ record PlannedGates(VectorMethod method, GatePlans plans, boolean recurring) imp
 
     @Override
     public CompiledGates on(PureMethod sibling) {
-        return new PlannedGates((VectorMethod) sibling, plans, recurring);
+        return new VectorGates((VectorMethod) sibling, plans, recurring);
     }
 
     @Override

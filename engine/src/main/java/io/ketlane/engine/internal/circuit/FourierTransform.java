@@ -1,4 +1,4 @@
-package io.ketlane.engine.internal.gates;
+package io.ketlane.engine.internal.circuit;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;

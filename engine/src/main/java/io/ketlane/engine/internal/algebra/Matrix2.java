@@ -1,4 +1,4 @@
-package io.ketlane.engine.internal.gates;
+package io.ketlane.engine.internal.algebra;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
@@ -6,7 +6,7 @@ import io.ketlane.engine.ComplexMatrix;
 /** The complex matrix [[a, b], [c, d]], flat so that products of one-qubit gates are cheap. */
 public record Matrix2(double ar, double ai, double br, double bi, double cr, double ci, double dr, double di) {
     /** Entries below this are rounding error: dropping one changes a state by less than applying it would. */
-    public static final double NEGLIGIBLE = 1e-15;
+    public static final double ZERO_TOLERANCE = 1e-15;
 
     public static final Matrix2 IDENTITY = new Matrix2(1, 0, 0, 0, 0, 0, 1, 0);
     public static final Matrix2 X = new Matrix2(0, 0, 1, 0, 1, 0, 0, 0);
@@ -72,11 +72,11 @@ public record Matrix2(double ar, double ai, double br, double bi, double cr, dou
     }
 
     public boolean isDiagonal() {
-        return Math.abs(br) + Math.abs(bi) + Math.abs(cr) + Math.abs(ci) < NEGLIGIBLE;
+        return Math.abs(br) + Math.abs(bi) + Math.abs(cr) + Math.abs(ci) < ZERO_TOLERANCE;
     }
 
     public boolean isAntiDiagonal() {
-        return Math.abs(ar) + Math.abs(ai) + Math.abs(dr) + Math.abs(di) < NEGLIGIBLE;
+        return Math.abs(ar) + Math.abs(ai) + Math.abs(dr) + Math.abs(di) < ZERO_TOLERANCE;
     }
 
     public boolean isIdentity() {
@@ -122,7 +122,7 @@ public record Matrix2(double ar, double ai, double br, double bi, double cr, dou
                         + Math.abs(ci - o.ci)
                         + Math.abs(dr - o.dr)
                         + Math.abs(di - o.di)
-                < 2 * NEGLIGIBLE;
+                < 2 * ZERO_TOLERANCE;
     }
 
     /** Half the determinant's phase: dividing it out leaves determinant 1. */
