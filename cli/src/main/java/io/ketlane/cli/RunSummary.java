@@ -66,10 +66,12 @@ final class RunSummary {
 
     private static void describe(Map<String, Long> counts, StringBuilder text) {
         TextTable table = new TextTable("bits", "count");
+        // Map.Entry's comparators are serializable lambdas, which the class archive cannot hold, so they slow the
+        // start.
         counts.entrySet().stream()
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .sorted((a, b) -> b.getValue().compareTo(a.getValue()))
                 .limit(MAX_COUNTS)
-                .sorted(Map.Entry.comparingByKey())
+                .sorted((a, b) -> a.getKey().compareTo(b.getKey()))
                 .forEach(entry -> table.add(entry.getKey(), entry.getValue().toString()));
         text.append(table);
         if (counts.size() > MAX_COUNTS) {

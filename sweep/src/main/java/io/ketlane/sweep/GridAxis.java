@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One dimension of a grid. Its values are text, as on a command line, and a range makes them one at a time. */
 record GridAxis(String name, long size, LongFunction<String> values) {
@@ -15,6 +16,9 @@ record GridAxis(String name, long size, LongFunction<String> values) {
 
     /** An end of a range is multiplied by its number of steps, and must not overflow. */
     private static final double MAX_END = 1e290;
+
+    /** So many strings take under a megabyte. */
+    private static final int MAX_KEPT_VALUES = 10_000;
 
     static GridAxis of(String name, List<String> texts) {
         return new GridAxis(name, texts.size(), index -> texts.get((int) index));
@@ -51,17 +55,32 @@ record GridAxis(String name, long size, LongFunction<String> values) {
         return range(name, from, to, steps, log);
     }
 
+    /** Each value recurs at many points and is slow to format, so those of a short range are kept. */
     private static GridAxis range(String name, double from, double to, double steps, boolean log) {
-        return new GridAxis(name, (long) steps, index -> {
-            if (index == 0 || index == steps - 1) {
-                return text(index == 0 ? from : to);
+        if (steps > MAX_KEPT_VALUES) {
+            return new GridAxis(name, (long) steps, index -> step(index, from, to, steps, log));
+        }
+        // Threads may race to fill an entry, which is harmless, since strings are immutable.
+        @Nullable String[] kept = new String[(int) steps];
+        return new GridAxis(name, kept.length, index -> {
+            String value = kept[(int) index];
+            if (value == null) {
+                value = step(index, from, to, steps, log);
+                kept[(int) index] = value;
             }
-            double value = log
-                    ? from * StrictMath.pow(to / from, index / (steps - 1))
-                    : (from * (steps - 1 - index) + to * index) / (steps - 1);
-            // Fifteen digits turn 0.30000000000000004 into the 0.3 that was meant.
-            return text(new BigDecimal(value).round(new MathContext(15)).doubleValue());
+            return value;
         });
+    }
+
+    private static String step(long index, double from, double to, double steps, boolean log) {
+        if (index == 0 || index == steps - 1) {
+            return text(index == 0 ? from : to);
+        }
+        double value = log
+                ? from * StrictMath.pow(to / from, index / (steps - 1))
+                : (from * (steps - 1 - index) + to * index) / (steps - 1);
+        // Fifteen digits turn 0.30000000000000004 into the 0.3 that was meant.
+        return text(new BigDecimal(value).round(new MathContext(15)).doubleValue());
     }
 
     /** A JSON value as an option's text on the command line. {@code what} names it in an error. */

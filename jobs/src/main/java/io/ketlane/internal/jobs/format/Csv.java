@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 /** Formats CSV rows. Each is one line, and no text in it can be taken for a formula by a spreadsheet. */
 public final class Csv {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
-    private static final Pattern BREAKS = Pattern.compile("[\\p{Cntrl}\u0085\u2028\u2029]");
 
     private final StringWriter text = new StringWriter();
     private final CsvWriter writer =
@@ -48,12 +47,24 @@ public final class Csv {
     }
 
     private static String inert(String words) {
-        String flat = BREAKS.matcher(words).replaceAll(" ");
+        String flat = onOneLine(words);
         String start = flat.stripLeading();
         return !start.isEmpty()
                         && "=+-@".indexOf(start.charAt(0)) >= 0
                         && !NUMBER.matcher(flat).matches()
                 ? "'" + flat
                 : flat;
+    }
+
+    /** Puts a space for each control character or line separator. Every cell comes here, so it uses no pattern. */
+    private static String onOneLine(String words) {
+        String flat = words;
+        for (int at = 0; at < words.length(); at++) {
+            char c = flat.charAt(at);
+            if (c < ' ' || c == '\u007F' || c == '\u0085' || c == '\u2028' || c == '\u2029') {
+                flat = flat.replace(c, ' ');
+            }
+        }
+        return flat;
     }
 }

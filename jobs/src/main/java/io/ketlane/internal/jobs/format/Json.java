@@ -59,31 +59,34 @@ public final class Json {
         return text.toString();
     }
 
+    /** It has no switch on types, since linking one generates a class, which a short run would wait for. */
     private static void write(@Nullable Object value, JsonGenerator out) {
-        switch (value) {
-            case Map<?, ?> map -> {
-                out.writeStartObject();
-                map.forEach((key, inner) -> write(inner, out.writeName(String.valueOf(key))));
-                out.writeEndObject();
+        if (value instanceof Map<?, ?> map) {
+            out.writeStartObject();
+            map.forEach((key, inner) -> write(inner, out.writeName(String.valueOf(key))));
+            out.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            out.writeStartArray();
+            list.forEach(inner -> write(inner, out));
+            out.writeEndArray();
+        } else if (value instanceof double[] numbers) {
+            out.writeStartArray();
+            for (double number : numbers) {
+                write(number, out);
             }
-            case List<?> list -> {
-                out.writeStartArray();
-                list.forEach(inner -> write(inner, out));
-                out.writeEndArray();
-            }
-            case double[] numbers -> {
-                out.writeStartArray();
-                for (double number : numbers) {
-                    write(number, out);
-                }
-                out.writeEndArray();
-            }
-            case Complex(double re, double im) -> write(List.of(re, im), out);
-            case Double number when !Double.isFinite(number) -> out.writeNull();
-            case Number number -> out.writeNumber(number.toString());
-            case Boolean flag -> out.writeBoolean(flag);
-            case String text -> out.writeString(text);
-            case null, default -> out.writeNull();
+            out.writeEndArray();
+        } else if (value instanceof Complex(double re, double im)) {
+            write(List.of(re, im), out);
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            out.writeNull();
+        } else if (value instanceof Number number) {
+            out.writeNumber(number.toString());
+        } else if (value instanceof Boolean flag) {
+            out.writeBoolean(flag);
+        } else if (value instanceof String text) {
+            out.writeString(text);
+        } else {
+            out.writeNull();
         }
     }
 }
