@@ -139,7 +139,7 @@ final class RunCommand implements Callable<Integer> {
     private Map<String, Object> run(Simulator simulator, Path file, Circuit circuit) {
         RunRequest request = options.request(circuit)
                 .seed(engine.seed())
-                .overview(overview())
+                .preview(preview())
                 .repeats(repeats)
                 .planOnce(planOnce)
                 .explain(explain)
@@ -163,12 +163,12 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** A page always needs a histogram. With nothing asked for, the output gets one too, but JSON has no likeliest states. */
-    private RunRequest.Overview overview() {
+    private RunRequest.Preview preview() {
         if (page != null) {
-            return RunRequest.Overview.ALWAYS;
+            return RunRequest.Preview.ALWAYS;
         } else if (options.asksForResults() || stateFile != null) {
-            return RunRequest.Overview.NONE;
+            return RunRequest.Preview.NONE;
         }
-        return output.json ? RunRequest.Overview.IF_RANDOM : RunRequest.Overview.ALWAYS;
+        return output.json ? RunRequest.Preview.IF_RANDOM : RunRequest.Preview.ALWAYS;
     }
 }

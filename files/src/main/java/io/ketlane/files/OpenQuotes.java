@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Finds a quote that swallows the rows after it, which the CSV parser lets pass. */
 final class OpenQuotes {
-    private enum State {
+    private enum Quoting {
         CELL_START,
         UNQUOTED,
         QUOTED,
@@ -23,7 +23,7 @@ final class OpenQuotes {
      * quote after blanks opens a cell too.
      */
     static long find(Reader text, char separator, boolean padded) throws IOException {
-        State state = State.CELL_START;
+        Quoting state = Quoting.CELL_START;
         long line = 1;
         long opened = 0;
         char previous = 0;
@@ -31,23 +31,23 @@ final class OpenQuotes {
         for (int count = text.read(buffer); count > 0; count = text.read(buffer)) {
             for (int at = 0; at < count; at++) {
                 char c = buffer[at];
-                if (state == State.QUOTED) {
-                    state = c == '"' ? State.CLOSED : state;
+                if (state == Quoting.QUOTED) {
+                    state = c == '"' ? Quoting.CLOSED : state;
                 } else if (c == separator || c == '\n' || c == '\r') {
-                    state = State.CELL_START;
-                } else if (c == '"' && state != State.UNQUOTED) {
-                    opened = state == State.CELL_START ? line : opened;
-                    state = State.QUOTED;
-                } else if (state == State.CLOSED && line > opened && c > ' ') {
+                    state = Quoting.CELL_START;
+                } else if (c == '"' && state != Quoting.UNQUOTED) {
+                    opened = state == Quoting.CELL_START ? line : opened;
+                    state = Quoting.QUOTED;
+                } else if (state == Quoting.CLOSED && line > opened && c > ' ') {
                     return opened;
                 } else if (c > ' ' || !padded) {
-                    state = State.UNQUOTED;
+                    state = Quoting.UNQUOTED;
                 }
                 line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
                 previous = c;
             }
         }
-        return state == State.QUOTED ? opened : Long.MAX_VALUE;
+        return state == Quoting.QUOTED ? opened : Long.MAX_VALUE;
     }
 
     /** Whether a cell of several lines is really rows of numbers between two stray quotes, such as ditto marks. */

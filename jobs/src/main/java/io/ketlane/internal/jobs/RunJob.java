@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * any initial state. One thread at a time may use it, and it must be closed before its simulator.
  */
 public final class RunJob implements AutoCloseable {
-    private static final long OVERVIEW_SHOTS = 1024;
-    private static final int OVERVIEW_STATES = 16;
+    private static final long PREVIEW_SHOTS = 1024;
+    private static final int PREVIEW_STATES = 16;
 
     private final Simulator simulator;
     private @Nullable Circuit circuit;
@@ -48,12 +48,14 @@ public final class RunJob implements AutoCloseable {
         if (request.initialState() != null) {
             options.startingFrom(load(request.initialState(), request.circuit().qubits()));
         }
-        boolean random = runs.isRandom(options.build());
-        RunRequest.Overview overview = request.shots() == null ? request.overview() : RunRequest.Overview.NONE;
-        if (random && overview != RunRequest.Overview.NONE) {
-            options.shots(OVERVIEW_SHOTS);
+        RunRequest.Preview preview = request.shots() == null ? request.preview() : RunRequest.Preview.NONE;
+        boolean showsAmplitudes = finalState != null || !request.amplitudes().isEmpty();
+        // The question takes time at every point of a study, so it is put only where the answer matters.
+        boolean random = (showsAmplitudes || preview != RunRequest.Preview.NONE) && runs.isRandom(options.build());
+        if (random && preview != RunRequest.Preview.NONE) {
+            options.shots(PREVIEW_SHOTS);
         }
-        if (random && (finalState != null || !request.amplitudes().isEmpty())) {
+        if (random && showsAmplitudes) {
             warnings.accept("runs of this circuit differ, so the state is that of one run, chosen by `seed`");
         }
 
@@ -61,8 +63,8 @@ public final class RunJob implements AutoCloseable {
         if (finalState != null) {
             options.finalState(finalState);
         }
-        if (!random && overview == RunRequest.Overview.ALWAYS) {
-            options.likeliest(OVERVIEW_STATES);
+        if (!random && preview == RunRequest.Preview.ALWAYS) {
+            options.likeliest(PREVIEW_STATES);
         }
         ExperimentResult last = runs.run(options.build());
         timings.add(RunResult.Timing.of(last));

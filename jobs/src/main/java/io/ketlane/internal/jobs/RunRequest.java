@@ -30,7 +30,7 @@ public record RunRequest(
         boolean gradient,
         @Nullable List<Integer> probabilities,
         List<BigInteger> amplitudes,
-        Overview overview,
+        Preview preview,
         int repeats,
         boolean planOnce,
         boolean explain) {
@@ -40,7 +40,7 @@ public record RunRequest(
     private static final int MAX_PROBABILITY_QUBITS = 22;
 
     /** What to read so that a person can see the outcomes, if the request has no shots. */
-    public enum Overview {
+    public enum Preview {
         NONE,
         /** Some shots if runs differ from each other, and otherwise nothing. */
         IF_RANDOM,
@@ -138,7 +138,7 @@ public record RunRequest(
                 gradient,
                 probabilities,
                 amplitudes,
-                overview,
+                preview,
                 repeats,
                 planOnce,
                 explain);
@@ -158,7 +158,7 @@ public record RunRequest(
         private boolean gradient;
         private @Nullable List<Integer> probabilities;
         private List<BigInteger> amplitudes = List.of();
-        private Overview overview = Overview.NONE;
+        private Preview preview = Preview.NONE;
         private int repeats = 1;
         private boolean planOnce;
         private boolean explain;
@@ -222,8 +222,8 @@ public record RunRequest(
             return this;
         }
 
-        public Builder overview(Overview value) {
-            overview = value;
+        public Builder preview(Preview value) {
+            preview = value;
             return this;
         }
 
@@ -256,7 +256,7 @@ public record RunRequest(
                     gradient,
                     probabilities,
                     amplitudes,
-                    overview,
+                    preview,
                     repeats,
                     planOnce,
                     explain);

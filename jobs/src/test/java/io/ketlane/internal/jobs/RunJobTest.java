@@ -78,10 +78,10 @@ class RunJobTest {
     }
 
     @Test
-    void anOverviewIsShotsOnlyWhereRunsDiffer() {
-        RunRequest.Builder request = RunRequest.builder(BELL).overview(RunRequest.Overview.ALWAYS);
+    void aPreviewIsShotsOnlyWhereRunsDiffer() {
+        RunRequest.Builder request = RunRequest.builder(BELL).preview(RunRequest.Preview.ALWAYS);
         assertThat(run(request).readings().likeliest()).containsOnlyKeys("00", "11");
-        assertThat(run(request.overview(RunRequest.Overview.IF_RANDOM)).json())
+        assertThat(run(request.preview(RunRequest.Preview.IF_RANDOM)).json())
                 .containsOnlyKeys("qubits", "seconds", "readout_seconds");
         request.noise(new NoiseSettings(NoiseModel.NONE.withDepolarizing(0.1), NoiseMethod.DENSITY, 1));
         assertThat(run(request).readings().counts().orElseThrow().shots()).isEqualTo(1024);
