@@ -18,8 +18,8 @@ public final class AngleFit {
     }
 
     /**
-     * Moves the angle of every RX, RY, RZ, P, U, RXX, RYY and RZZ, controlled or not, to the nearest maximum of the trace
-     * fidelity. The search is local, so it needs a fair start.
+     * Moves the angle of every RX, RY, RZ, P, U, RXX, RYY and RZZ, controlled or not, to the nearest maximum of the
+     * trace fidelity. The search is local, so it needs a fair start.
      *
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted, which it then stays
      */

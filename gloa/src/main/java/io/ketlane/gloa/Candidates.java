@@ -56,7 +56,7 @@ public final class Candidates {
             throw new InvalidInputException("target " + target + ", control " + control + " and angle " + angle
                     + " do not fit " + qubits + " qubits and angles up to 1000");
         }
-        strings.set(candidate, slot, GateCodes.of(gate, target, control), GateCodes.turn(gate, angle));
+        strings.set(candidate, slot, GateCodes.of(gate, target, control), GateCodes.kernelAngle(gate, angle));
     }
 
     /** Empties a slot. */

@@ -15,21 +15,21 @@ public final class GateSet {
     /** The paper's twelve gates, each with or without a control. */
     public static final GateSet PAPER = list("rx,ry,rz,rzz,x,y,z,v,vdg,s,t,h");
 
-    final AllowedGates alphabet;
+    final AllowedGates allowed;
     private final String text;
 
-    private GateSet(String text, AllowedGates alphabet) {
+    private GateSet(String text, AllowedGates allowed) {
         this.text = text;
-        this.alphabet = alphabet;
+        this.allowed = allowed;
     }
 
     /**
-     * Reads {@code cx+u}, {@code cz+u}, {@code clifford+t}, {@code paper}, or a list such as {@code ecr,sx,rz,x}. A list
-     * may hold each {@link BasicGate}, each of those with c before it, u, u3, u2, u1, r, sx, sxdg and id, and ecr, iswap,
-     * sqrt_iswap, rxx, ryy, rzz and swap.
+     * Reads {@code cx+u}, {@code cz+u}, {@code clifford+t}, {@code paper}, or a list such as {@code ecr,sx,rz,x}. A
+     * list may hold each {@link BasicGate}, each of those with c before it, u, u3, u2, u1, r, sx, sxdg and id, and ecr,
+     * iswap, sqrt_iswap, rxx, ryy, rzz and swap.
      *
-     * <p>A list of {@link BasicGate}s, sx and u alone is read as in the paper, where every gate may take a control. But rzz is
-     * OpenQASM's, and no control is implied, unless such a list also has v, vdg, or all of rx, ry and rz.
+     * <p>A list of {@link BasicGate}s, sx and u alone is read as in the paper, where every gate may take a control. But
+     * rzz is OpenQASM's, and no control is implied, unless such a list also has v, vdg, or all of rx, ry and rz.
      */
     public static GateSet parse(String text) {
         String lower = text.strip().toLowerCase(Locale.ROOT);

@@ -3,7 +3,10 @@ package io.ketlane.gloa;
 import io.ketlane.engine.Circuit;
 import io.ketlane.gloa.internal.shortening.ShortenedCircuit;
 
-/** A shortened circuit. It does what the original does, up to a global phase. Its counts include gates inside conditions. */
+/**
+ * A shortened circuit. It does what the original does, up to a global phase. Its counts include gates inside
+ * conditions.
+ */
 public final class Optimization {
     private final ShortenedCircuit result;
 
@@ -18,12 +21,12 @@ public final class Optimization {
 
     /** The number of two-qubit gates. */
     public int twoQubitGates() {
-        return result.tally().twoQubitGates();
+        return result.counts().twoQubitGates();
     }
 
     /**
-     * The original's number, once it is routed onto the coupling and each gate that the set lacks is written in CX. Where
-     * the set needs several gates for a CX, it is the number after a plain translation, if that is more.
+     * The original's number, once it is routed onto the coupling and each gate that the set lacks is written in CX.
+     * Where the set needs several gates for a CX, it is the number after a plain translation, if that is more.
      */
     public int twoQubitGatesBefore() {
         return result.before();
@@ -31,12 +34,12 @@ public final class Optimization {
 
     /** The number of gates, which leaves out measurements, resets and barriers. */
     public int gates() {
-        return result.tally().gates();
+        return result.counts().gates();
     }
 
     /** The number of T and T† gates. */
     public int tCount() {
-        return result.tally().tCount();
+        return result.counts().tCount();
     }
 
     /** A bound on the operator distance from the original, up to a phase: the sum over all that was replaced. */

@@ -15,8 +15,9 @@ import java.time.Duration;
 import java.util.function.IntConsumer;
 
 /**
- * Shortens a whole circuit, and writes it in a gate set and on a coupling. Measurements, resets, conditions and barriers
- * keep their places, and parameters stay free. The result never has more two-qubit gates than a plain translation.
+ * Shortens a whole circuit, and writes it in a gate set and on a coupling. Measurements, resets, conditions and
+ * barriers keep their places, and parameters stay free. The result never has more two-qubit gates than a plain
+ * translation.
  *
  * <p>One seed gives one result on any number of threads, unless the time limit ends the work. Interrupting the calling
  * thread ends it too, with the best circuit so far.
@@ -45,7 +46,7 @@ public final class Optimizer {
      */
     public Optimization optimize(Circuit circuit) {
         Deadline deadline = Deadline.after(timeLimit);
-        ShortenedCircuit.requireFit(circuit);
+        ShortenedCircuit.requireWithinLimits(circuit);
         return new Optimization(ShortenedCircuit.of(circuit, coupling.on(circuit.qubits()), settings, deadline));
     }
 
@@ -67,7 +68,7 @@ public final class Optimizer {
 
         /** The gates to use, which must be universal. */
         public Builder gates(GateSet set) {
-            if (!Translation.supports(set.alphabet)) {
+            if (!Translation.supports(set.allowed)) {
                 throw new InvalidInputException(
                         "the gates " + TextInput.quote(set.toString())
                                 + " cannot write every one-qubit gate, so they cannot write every circuit; add some, as in cx,sx,rz");
@@ -88,7 +89,10 @@ public final class Optimizer {
             return this;
         }
 
-        /** The operator distance that approximations may add up to. A larger one drops small rotations, and saves T gates. */
+        /**
+         * The operator distance that approximations may add up to. A larger one drops small rotations, and saves T
+         * gates.
+         */
         public Builder epsilon(double greatest) {
             epsilon = OptionChecks.epsilon(greatest);
             return this;
@@ -143,8 +147,8 @@ public final class Optimizer {
         public Optimizer build() {
             return new Optimizer(
                     new OptimizerSettings(
-                            gates.alphabet,
-                            new Translator(gates.alphabet),
+                            gates.allowed,
+                            new Translator(gates.allowed),
                             method == Synthesizer.Method.GLOA,
                             epsilon,
                             patience,

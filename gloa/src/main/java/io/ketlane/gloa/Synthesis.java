@@ -29,8 +29,9 @@ public final class Synthesis {
     }
 
     /**
-     * The operator distance from the target, up to a phase, by the same simulation. Where a circuit is too long to run on
-     * every column, as one for a random unitary on 9 or 10 qubits is, this and the fidelity are estimates from random states.
+     * The operator distance from the target, up to a phase, by the same simulation. Where a circuit is too long to run
+     * on every column, as one for a random unitary on 9 or 10 qubits is, this and the fidelity are estimates from
+     * random states.
      */
     public double distance() {
         return distance;

@@ -21,15 +21,18 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /**
- * Finds a cheap circuit for a unitary or an isometry on 1 to 10 qubits, or for a state on up to 18. An exact decomposition
- * gives an answer over every universal gate set, and on up to 5 qubits a search tries to beat it. One seed gives one result
- * on any number of threads, unless the time limit ends the search. Interrupting the calling thread ends it too, with the
- * best circuit so far, and leaves the interrupt set. That is the empty circuit if a long decomposition had to be given up.
+ * Finds a cheap circuit for a unitary or an isometry on 1 to 10 qubits, or for a state on up to 18. An exact
+ * decomposition gives an answer over every universal gate set, and on up to 5 qubits a search tries to beat it. One
+ * seed gives one result on any number of threads, unless the time limit ends the search. Interrupting the calling
+ * thread ends it too, with the best circuit so far, and leaves the interrupt set. That is the empty circuit if a long
+ * decomposition had to be given up.
  */
 public final class Synthesizer {
     /** How to search. */
     public enum Method {
-        /** GLOA over layouts, with fitted angles, gate removal and restarts. It minimises two-qubit gates or T gates. */
+        /**
+         * GLOA over layouts, with fitted angles, gate removal and restarts. It minimises two-qubit gates or T gates.
+         */
         MEMETIC,
         /** The Group Leaders Optimization Algorithm as published. */
         GLOA
@@ -53,10 +56,11 @@ public final class Synthesizer {
     }
 
     /**
-     * The best circuit found for a unitary. A single row or column is a state to prepare from |0…0⟩, and is normalised and
-     * padded with zeros. A tall matrix is an isometry: the circuit's first columns.
+     * The best circuit found for a unitary. A single row or column is a state to prepare from |0…0⟩, and is normalised
+     * and padded with zeros. A tall matrix is an isometry: the circuit's first columns.
      *
-     * @throws InvalidInputException if a matrix is further from orthonormal columns than both 1e-6 and what the goal allows
+     * @throws InvalidInputException if a matrix is further from orthonormal columns than both 1e-6 and what the
+     *     goal allows
      */
     public Synthesis synthesize(ComplexMatrix target) {
         return answer((_, deadline) -> deadline.despiteInterrupt(() -> SynthesisTarget.of(target, goal)));
@@ -64,7 +68,7 @@ public final class Synthesizer {
 
     /** The same for a circuit's matrix, without its final measurements. Its own gates are one of the candidates. */
     public Synthesis synthesize(Circuit target) {
-        return answer((simulations, _) -> Uninterruptibly.call(() -> SynthesisTarget.of(target, simulations)));
+        return answer((simulator, _) -> Uninterruptibly.call(() -> SynthesisTarget.of(target, simulator)));
     }
 
     /** The target is read whatever interrupts come, since without it there is no best circuit to return. */
@@ -72,11 +76,11 @@ public final class Synthesizer {
         Deadline deadline = Deadline.after(options.timeLimit());
         SynthesisRequest request =
                 new SynthesisRequest(options, goal, best -> progress.accept(new Synthesis(best, List.of())));
-        try (ColumnSimulator simulations =
+        try (ColumnSimulator simulator =
                 new ColumnSimulator(options.threads(), KernelProvider.resolve(options.backend()))) {
-            SynthesisTarget target = source.apply(simulations, deadline);
+            SynthesisTarget target = source.apply(simulator, deadline);
             List<MeasuredCircuit> answers =
-                    new SynthesisRun(target, request, coupling.on(target.qubits()), simulations, deadline).run();
+                    new SynthesisRun(target, request, coupling.on(target.qubits()), simulator, deadline).run();
             return new Synthesis(answers.getLast(), answers.subList(0, answers.size() - 1));
         }
     }
@@ -137,8 +141,8 @@ public final class Synthesizer {
         }
 
         /**
-         * The greatest operator distance from the target, up to a phase. It takes the default fidelity's place, and holds beside
-         * one that is given.
+         * The greatest operator distance from the target, up to a phase. It takes the default fidelity's place, and
+         * holds beside one that is given.
          */
         public Builder epsilon(double greatest) {
             epsilon = OptionChecks.epsilon(greatest);
@@ -160,7 +164,9 @@ public final class Synthesizer {
             return this;
         }
 
-        /** When to stop searching and return the best circuit so far. An exact decomposition is finished in any case. */
+        /**
+         * When to stop searching and return the best circuit so far. An exact decomposition is finished in any case.
+         */
         public Builder timeLimit(Duration limit) {
             timeLimit = OptionChecks.time(limit);
             return this;
@@ -197,7 +203,7 @@ public final class Synthesizer {
                     fidelity == 0 && Double.isInfinite(epsilon) ? DEFAULT_FIDELITY : fidelity, epsilon);
             return new Synthesizer(
                     new SearchOptions(
-                            set.alphabet,
+                            set.allowed,
                             method == Method.GLOA,
                             gloa.parameters,
                             goal.fidelity(),

@@ -56,7 +56,7 @@ class AnswersTest {
                 Synthesizer.builder().gates(GateSet.parse(gates)).coupling(Coupling.parse(coupling));
         Circuit circuit =
                 check(options.timeLimit(Duration.ofNanos(1)), target, target).circuit();
-        assertThat(Translation.isNative(circuit, GateSet.parse(gates).alphabet)).isTrue();
+        assertThat(Translation.isNative(circuit, GateSet.parse(gates).allowed)).isTrue();
         CouplingGraph graph = Coupling.parse(coupling).on(3);
         assertThat(circuit.operations())
                 .map(Operation::qubits)

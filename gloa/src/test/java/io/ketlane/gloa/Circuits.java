@@ -67,7 +67,7 @@ public final class Circuits {
         return largest;
     }
 
-    public static double distance(Circuit circuit, StepCircuit sketch) {
-        return distance(circuit, StepConversion.toCircuit(sketch, circuit));
+    public static double distance(Circuit circuit, StepCircuit steps) {
+        return distance(circuit, StepConversion.toCircuit(steps, circuit));
     }
 }

@@ -32,7 +32,10 @@ class EvaluatorKernelTest {
         }
     }
 
-    /** Batches of each size lie differently in memory, and a full one has the most rotations that a desk can hold. */
+    /**
+     * Batches of each size lie differently in memory, and a full one has the most rotations that the scratch memory
+     * holds.
+     */
     @Property(tries = 25, seed = "2")
     void fullStringsInAnyBatchScoreAlike(
             @ForAll long seed,

@@ -12,13 +12,16 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * One step of the block-ZXZ form of the quantum Shannon decomposition (Krol and Al-Ars, arXiv:2403.13692): four decomposer
- * on one qubit fewer, and three multiplexed rotations. It needs only polar factors, which stay accurate where singular
- * values repeat.
+ * One step of the block-ZXZ form of the quantum Shannon decomposition (Krol and Al-Ars, arXiv:2403.13692). It writes a
+ * unitary as four unitaries on one qubit fewer, and three multiplexed rotations. It needs only polar factors, which
+ * stay accurate where singular values repeat.
  */
 record BlockZxz(Decomposer decomposer) {
-    /** The few steps above this size gather little error, and their products are dear. */
-    private static final int TIDIED_SIZE = 64;
+    /**
+     * Larger parts are left as they are. Only a few steps are that large, so they gather little error, and their
+     * products are dear.
+     */
+    private static final int MAX_REUNITARISED_SIZE = 64;
     /** {@code U = diag(a1, a2) · H · diag(I, b) · H · diag(I, c)}, with the Hadamards on the top qubit. */
     private record ZxzFactors(Dense a1, Dense a2, Dense b, Dense c) {}
 
@@ -35,15 +38,16 @@ record BlockZxz(Decomposer decomposer) {
         Interrupts.check();
         Demultiplexed first = outer.get(0);
         Demultiplexed last = outer.get(1);
-        // The outer rotations each leave out the CX next to a Hadamard. Past it, that is a CZ, which joins the middle.
+        // Each outer rotation omits the CX next to its Hadamard. Moved past the Hadamard, that is a CZ, which the
+        // middle factor absorbs.
         Multiplexers.Open opening = Multiplexers.open(Gate.Kind.RZ, first.angles(), top, lower, decomposer.tolerance);
         Multiplexers.Open closing = Multiplexers.open(Gate.Kind.RZ, last.angles(), top, lower, decomposer.tolerance);
         Dense onOne = algebra.times(last.before(), algebra.times(factors.b, first.after()));
-        negate(onOne, closing.owed(), opening.owed());
+        negate(onOne, closing.omitted(), opening.omitted());
         Demultiplexed middle = Demultiplexed.of(algebra.times(last.before(), first.after()), onOne, algebra);
-        List<StepSequence> parts = decomposer.all(
+        List<StepSequence> parts = decomposer.ofEach(
                 Stream.of(first.before(), middle.before(), middle.after(), last.after())
-                        .map(this::tidy)
+                        .map(this::reunitarised)
                         .toList(),
                 lower);
         return parts.get(0)
@@ -91,8 +95,11 @@ record BlockZxz(Decomposer decomposer) {
         return new ZxzFactors(a1, a2, b, inverseC.adjoint());
     }
 
-    /** Each step multiplies its input's departure from a unitary several times over. */
-    private Dense tidy(Dense part) {
-        return part.rows > TIDIED_SIZE ? part : decomposer.algebra.nearestIsometry(part);
+    /**
+     * The nearest unitary to a part. Without this, each step would multiply its input's departure from a unitary
+     * several times over.
+     */
+    private Dense reunitarised(Dense part) {
+        return part.rows > MAX_REUNITARISED_SIZE ? part : decomposer.algebra.nearestIsometry(part);
     }
 }

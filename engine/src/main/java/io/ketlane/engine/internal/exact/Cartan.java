@@ -70,14 +70,20 @@ public record Cartan(
         return gates;
     }
 
-    /** Between two CX, X on qubit 0 acts as XX, Z on qubit 1 as ZZ, and their product as −YY. */
+    /**
+     * The layers of {@code exp(i (x XX + y YY + z ZZ))} alone. Between two CX, X on qubit 0 acts as XX, Z on qubit 1 as
+     * ZZ, and their product as −YY.
+     */
     private Matrix2[] core(int cxCount) {
         Matrix2 none = Matrix2.IDENTITY;
-        Matrix2 turn = aboutX(QUARTER);
+        Matrix2 quarterTurn = aboutX(QUARTER);
         return switch (cxCount) {
             case 0 -> new Matrix2[] {none, none};
-            case 1 -> new Matrix2[] {Matrix2.H, none, Matrix2.H.times(S.adjoint()), turn};
-            case 2 -> new Matrix2[] {turn, turn, aboutX(x), Matrix2.phase(y), turn.adjoint(), turn.adjoint()};
+            case 1 -> new Matrix2[] {Matrix2.H, none, Matrix2.H.times(S.adjoint()), quarterTurn};
+            case 2 ->
+                new Matrix2[] {
+                    quarterTurn, quarterTurn, aboutX(x), Matrix2.phase(y), quarterTurn.adjoint(), quarterTurn.adjoint()
+                };
             default ->
                 new Matrix2[] {
                     none,

@@ -138,7 +138,9 @@ public final class CxCancellation {
         }
     }
 
-    /** Multiplies a gate into the step at this place on a wire, if the two are of one kind, and tells whether it did. */
+    /**
+     * Multiplies a gate into the step at this place on a wire, if the two are of one kind, and tells whether it did.
+     */
     private boolean mergeInto(IntArrayList wire, int place, RewriteStep.OneQubit later) {
         RewriteStep earlier = place < 0 ? null : stepAt(wire, place);
         RewriteStep product;

@@ -15,7 +15,7 @@ import java.util.function.Function;
 
 /** Decomposes a unitary by whatever structure it has, and by {@link BlockZxz} where it has none. */
 final class Decomposer {
-    /** Up to this many qubits, a permutation may be dearer by its own route than by the general one. */
+    /** Up to this many qubits, a permutation is also decomposed as a general unitary, which may take fewer CX. */
     private static final int COMPARED_QUBITS = 6;
 
     /** On fewer qubits, a task would cost more than it saves. */
@@ -25,7 +25,7 @@ final class Decomposer {
     final double tolerance;
     private final long budget;
 
-    /** Ends a decomposition that has no hope of its budget. */
+    /** Thrown to end a decomposition that would take far more CX gates than its budget. */
     static final class OverBudget extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -56,7 +56,8 @@ final class Decomposer {
         if (qubits.size() > COMPARED_QUBITS && Integer.bitCount(selects) < qubits.size() - COMPARED_QUBITS) {
             return permutation;
         }
-        // The permutation stops its neighbours' blocks from sharing a diagonal, which may cost them two CX.
+        // A permutation keeps the two-qubit blocks on either side from passing a diagonal between them, which may cost
+        // two CX.
         StepSequence general = new Decomposer(algebra, tolerance, Long.MAX_VALUE).entangling(u, selects, qubits);
         return permutation.cxCount() + 2
                         <= TwoQubitBlocks.write(general, tolerance).cxCount()
@@ -64,8 +65,10 @@ final class Decomposer {
                 : general;
     }
 
-    /** The same for several, in time order. In a pool, wide ones are made side by side. */
-    List<StepSequence> all(List<Dense> unitaries, List<Integer> qubits) {
+    /**
+     * Decomposes several unitaries on the same qubits. Within a fork-join pool, wide ones are decomposed side by side.
+     */
+    List<StepSequence> ofEach(List<Dense> unitaries, List<Integer> qubits) {
         return map(unitaries, qubits.size(), u -> of(u, qubits));
     }
 
@@ -103,12 +106,15 @@ final class Decomposer {
     }
 
     private StepSequence product(MatrixStructure.Factors factors, List<Integer> qubits, List<Control> controls) {
-        return controlled(tidy(factors.inside()), MatrixStructure.qubitsIn(factors.mask(), qubits), controls)
-                .then(controlled(tidy(factors.outside()), MatrixStructure.qubitsIn(~factors.mask(), qubits), controls));
+        return controlled(reunitarised(factors.inside()), MatrixStructure.qubitsIn(factors.mask(), qubits), controls)
+                .then(controlled(
+                        reunitarised(factors.outside()), MatrixStructure.qubitsIn(~factors.mask(), qubits), controls));
     }
 
+    /** A unitary that is no tensor product. {@code selects} has a bit for each qubit whose value it keeps. */
     private StepSequence entangling(Dense u, int selects, List<Integer> qubits) {
         if (selects == 0) {
+            // Structure that shows only in later steps may still save most of the generic count, hence the wide margin.
             if (qubits.size() > 4 && ExactCircuits.genericCxCount(qubits.size()) / 8 > budget) {
                 throw new OverBudget();
             }
@@ -117,7 +123,7 @@ final class Decomposer {
         return underControls(u, selects, qubits).orElseGet(() -> multiplexed(u, selects, qubits));
     }
 
-    /** A gate that acts only where some selects have given values, and elsewhere is a global phase. */
+    /** The unitary as a smaller one under controls, if it is only a global phase wherever those do not hold. */
     private Optional<StepSequence> underControls(Dense u, int selects, List<Integer> qubits) {
         List<Control> controls = new ArrayList<>();
         Complex idle = Complex.ONE;
@@ -137,7 +143,7 @@ final class Decomposer {
         if (controls.isEmpty()) {
             return Optional.empty();
         }
-        Dense active = tidy(MatrixStructure.block(u, mask, values).times(idle.conjugate()));
+        Dense active = reunitarised(MatrixStructure.block(u, mask, values).times(idle.conjugate()));
         return Optional.of(controlled(active, MatrixStructure.qubitsIn(~mask, qubits), controls)
                 .phase(idle.arg()));
     }
@@ -151,22 +157,25 @@ final class Decomposer {
         }
         int top = Integer.highestOneBit(selects);
         return multiplexer(
-                tidy(MatrixStructure.block(u, top, 0)),
-                tidy(MatrixStructure.block(u, top, top)),
+                reunitarised(MatrixStructure.block(u, top, 0)),
+                reunitarised(MatrixStructure.block(u, top, top)),
                 MatrixStructure.qubitsIn(top, qubits).getFirst(),
                 MatrixStructure.qubitsIn(~top, qubits));
     }
 
     private StepSequence multiplexer(Dense onZero, Dense onOne, int select, List<Integer> targets) {
         Demultiplexed parts = Demultiplexed.of(onZero, onOne, algebra);
-        List<StepSequence> sides = all(List.of(parts.before(), parts.after()), targets);
+        List<StepSequence> sides = ofEach(List.of(parts.before(), parts.after()), targets);
         return sides.get(0)
                 .then(Multiplexers.rz(parts.angles(), select, targets, tolerance))
                 .then(sides.get(1));
     }
 
-    /** A part of a matrix that had its structure only to within the tolerance is unitary only to that. */
-    private Dense tidy(Dense part) {
+    /**
+     * The nearest unitary to a part. A matrix has its structure only to within the tolerance, so its parts are unitary
+     * only to that.
+     */
+    private Dense reunitarised(Dense part) {
         return algebra.nearestIsometry(part);
     }
 }

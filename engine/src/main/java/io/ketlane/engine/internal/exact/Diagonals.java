@@ -11,23 +11,26 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Writes a diagonal under any controls, as a multiplexed RZ of each qubit in turn. Each takes the cheaper of two forms:
- * a rotation for every parity of the controls, or four copies of a quarter of it, between flips by half of them.
+ * Writes a diagonal gate under any controls, as a multiplexed RZ of each qubit in turn.
+ *
+ * <p>Each RZ takes its controls in the cheaper of two ways. One has a rotation for every parity of the controls, which
+ * is 2^c of them. The other has four copies of a quarter of the rotation, between X gates that are controlled by one
+ * half of the controls and by the other in turn, which is linear in c.
  */
 final class Diagonals {
     /** A phase is halved for each control, so after this many it is below rounding. */
     private static final int MAX_HALVINGS = 64;
 
     private final Consumer<Unitary> out;
-    private final double negligible;
+    private final double tolerance;
 
     /** {@code exp(i coefficient Z)} on the parity of a target and the selects in a mask. */
     private record ParityTerm(int mask, double coefficient) {}
 
-    /** Terms up to {@code negligible} are left out. */
-    Diagonals(Consumer<Unitary> out, double negligible) {
+    /** Terms up to {@code tolerance} are left out. */
+    Diagonals(Consumer<Unitary> out, double tolerance) {
         this.out = out;
-        this.negligible = negligible;
+        this.tolerance = tolerance;
     }
 
     /** Multiplies the targets' state i by {@code exp(i scale phases[i])}. */
@@ -38,7 +41,7 @@ final class Diagonals {
             for (int i = 0; i < 1 << (targets.size() - first - 1); i++) {
                 int mask = i ^ i >> 1;
                 double coefficient = all[(2 * mask + 1) << first];
-                if (Math.abs(coefficient) > negligible) {
+                if (Math.abs(coefficient) > tolerance) {
                     terms.add(new ParityTerm(mask, coefficient));
                 }
             }
@@ -46,11 +49,15 @@ final class Diagonals {
                 rotation(targets.get(first), targets.subList(first + 1, targets.size()), terms, controls, scale);
             }
         }
-        if (Math.abs(all[0]) > negligible) {
+        if (Math.abs(all[0]) > tolerance) {
             phase(all[0], controls, scale);
         }
     }
 
+    /**
+     * A phase where all the controls hold. It is an RZ of each control under the later ones, by half the angle of the
+     * last.
+     */
     private void phase(double angle, List<Control> controls, Angle scale) {
         double rest = angle;
         for (int i = 0; i < Math.min(controls.size(), MAX_HALVINGS); i++) {
@@ -90,7 +97,10 @@ final class Diagonals {
         inversions.forEach(out);
     }
 
-    /** In Gray-code order, so that one CX leads from each parity to the next. */
+    /**
+     * A rotation for each term and each parity of the controls. In Gray-code order, one CX leads from each parity to
+     * the next.
+     */
     private void byParities(
             int target, List<Integer> selects, List<ParityTerm> terms, List<Control> controls, Angle scale) {
         List<Integer> sources = new ArrayList<>(selects);
@@ -99,21 +109,22 @@ final class Diagonals {
             sources.add(controls.get(i).qubit());
             ones |= controls.get(i).onOne() ? 1 << i : 0;
         }
-        long folded = 0;
+        long parityOnTarget = 0;
         for (int i = 0; i < 1 << controls.size(); i++) {
             int parity = i ^ i >> 1;
             double share = Math.scalb(Integer.bitCount(parity & ones) % 2 == 0 ? -2.0 : 2.0, -controls.size());
             for (ParityTerm term : i % 2 == 0 ? terms : terms.reversed()) {
                 long mask = term.mask | (long) parity << selects.size();
-                fold(sources, folded ^ mask, target);
-                folded = mask;
+                addParity(sources, parityOnTarget ^ mask, target);
+                parityOnTarget = mask;
                 out.accept(Operation.of(Gate.rz(scale.times(share * term.coefficient)), target));
             }
         }
-        fold(sources, folded, target);
+        addParity(sources, parityOnTarget, target);
     }
 
-    private void fold(List<Integer> sources, long mask, int target) {
+    /** Adds the sources in a mask to the target, by a CX from each. */
+    private void addParity(List<Integer> sources, long mask, int target) {
         for (long rest = mask; rest != 0; rest &= rest - 1) {
             out.accept(Operation.of(Gate.X, target).controlledBy(sources.get(Long.numberOfTrailingZeros(rest))));
         }
@@ -121,11 +132,11 @@ final class Diagonals {
 
     private static int cxCount(List<ParityTerm> terms) {
         int count = 0;
-        int folded = 0;
+        int parityOnTarget = 0;
         for (ParityTerm term : terms) {
-            count += Integer.bitCount(folded ^ term.mask);
-            folded = term.mask;
+            count += Integer.bitCount(parityOnTarget ^ term.mask);
+            parityOnTarget = term.mask;
         }
-        return count + Integer.bitCount(folded);
+        return count + Integer.bitCount(parityOnTarget);
     }
 }

@@ -13,12 +13,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Prepares a state a qubit at a time, each by a multiplexer, in at most 2^n − n − 1 CX. A multiplexer reads only the qubits
- * that its target's state depends on where there is any amplitude, so products and sparse states cost little.
+ * Prepares a state a qubit at a time, each by a multiplexer, in at most 2^n − n − 1 CX. A multiplexer reads only the
+ * qubits that its target's state depends on where there is any amplitude, so products and sparse states cost little.
  */
 final class Disentangling {
-    /** The target's two amplitudes, as a column of the table, for each value of the qubits in {@code selects}. */
-    private record Choice(int target, int selects, Dense table) {}
+    /**
+     * How one qubit's state depends on the others.
+     *
+     * @param selects a bit for each other qubit that it depends on
+     * @param table its two amplitudes, as a column, for each value of those
+     */
+    private record Dependence(int target, int selects, Dense table) {}
 
     private final double tolerance;
     private final boolean real;
@@ -28,7 +33,8 @@ final class Disentangling {
     private Disentangling(Dense state, List<Integer> qubits, double tolerance) {
         this.state = state;
         this.qubits = new ArrayList<>(qubits);
-        // So many amplitudes, each this far off, make the state as far off as the tolerance allows.
+        // The tolerance for one amplitude. If all are this far off, the state is as far off as the given tolerance
+        // allows.
         this.tolerance = Math.max(tolerance / Math.sqrt(state.rows), 4e-16);
         real = Arrays.stream(state.im[0]).allMatch(part -> Math.abs(part) <= this.tolerance);
     }
@@ -50,19 +56,20 @@ final class Disentangling {
 
     /** Removes the qubit that depends on the fewest others, and gives the gates that bring it back. */
     private StepSequence peel() {
-        Choice choice = IntStream.range(0, qubits.size())
-                .mapToObj(this::choice)
+        Dependence dependence = IntStream.range(0, qubits.size())
+                .mapToObj(this::dependence)
                 .min(Comparator.comparingInt(candidate -> Integer.bitCount(candidate.selects)))
                 .orElseThrow();
-        int target = qubits.remove(/* index */ choice.target);
-        List<Integer> selects = MatrixStructure.qubitsIn(choice.selects, qubits);
-        Matrix2[] gates = new Matrix2[choice.table.columns];
-        StepSequence layer =
-                real ? rotations(choice.table, gates, target, selects) : general(choice.table, gates, target, selects);
-        Dense pairs = pairs(choice.target);
+        int target = qubits.remove(/* index */ dependence.target);
+        List<Integer> selects = MatrixStructure.qubitsIn(dependence.selects, qubits);
+        Matrix2[] gates = new Matrix2[dependence.table.columns];
+        StepSequence layer = real
+                ? rotations(dependence.table, gates, target, selects)
+                : general(dependence.table, gates, target, selects);
+        Dense pairs = pairs(dependence.target);
         state = new Dense(1, pairs.columns);
         for (int i = 0; i < pairs.columns; i++) {
-            Matrix2 gate = gates[Integer.compress(i, choice.selects)];
+            Matrix2 gate = gates[Integer.compress(i, dependence.selects)];
             state.set(
                     0,
                     i,
@@ -74,7 +81,11 @@ final class Disentangling {
         return layer;
     }
 
-    /** RY keeps the rest of the state real. Run backward, the CZ that it leaves out would meet only |0⟩. */
+    /**
+     * The layer for a real state, whose gates it also writes to {@code gates}. RY keeps the rest of the state real. The
+     * layer is reversed, so that the CZ gates which it omits would come first, where the target is still |0⟩ and they
+     * do nothing.
+     */
     private StepSequence rotations(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
         double[] angles = new double[gates.length];
         for (int s = 0; s < angles.length; s++) {
@@ -89,7 +100,10 @@ final class Disentangling {
                 .reversed();
     }
 
-    /** Sets the gates to what the circuit does, which is what was asked but for phases. */
+    /**
+     * The layer for a complex state. It is right only up to a phase for each value of the selects. So {@code gates}
+     * gets what the layer really does, and the rest of the state takes up those phases.
+     */
     private StepSequence general(Dense table, Matrix2[] gates, int target, List<Integer> selects) {
         for (int s = 0; s < gates.length; s++) {
             Complex zero = table.get(0, s);
@@ -112,19 +126,19 @@ final class Disentangling {
                 .times(1 / length, 0);
     }
 
-    private Choice choice(int target) {
+    private Dependence dependence(int target) {
         Dense table = pairs(target);
         int selects = table.columns - 1;
         for (int bit = table.columns / 2; bit > 0; bit /= 2) {
-            if (ignores(table, bit)) {
+            if (isIndependentOf(table, bit)) {
                 table = without(table, bit);
                 selects ^= bit;
             }
         }
-        return new Choice(target, selects, table);
+        return new Dependence(target, selects, table);
     }
 
-    /** The target's amplitudes at 0 and at 1, as two rows. */
+    /** The state as two rows: its amplitudes where the target is 0, and where it is 1. */
     private Dense pairs(int target) {
         Dense pairs = new Dense(2, state.columns / 2);
         for (int i = 0; i < state.columns; i++) {
@@ -133,8 +147,10 @@ final class Disentangling {
         return pairs;
     }
 
-    /** Whether every two columns that differ in this bit are parallel. */
-    private boolean ignores(Dense table, int bit) {
+    /**
+     * Whether the target's state is independent of one select: every two columns that differ in its bit are parallel.
+     */
+    private boolean isIndependentOf(Dense table, int bit) {
         for (int i = bit; i < table.columns; i = (i + 1) | bit) {
             Complex cross = table.get(0, i)
                     .times(table.get(1, i ^ bit))
@@ -146,7 +162,10 @@ final class Disentangling {
         return true;
     }
 
-    /** Keeps the longer of each two, whose direction is the better known. */
+    /**
+     * The table without one select. Of each two parallel columns it keeps the longer, whose direction is the more
+     * accurate.
+     */
     private static Dense without(Dense table, int bit) {
         int[] kept = Arrays.stream(MatrixStructure.indices(table.columns, bit, 0))
                 .map(i -> weight(table, i) >= weight(table, i | bit) ? i : i | bit)

@@ -22,8 +22,8 @@ public final class Elementary {
     /** A diagonal on k qubits takes 2^k gates. */
     public static final int MAX_DIAGONAL_QUBITS = 20;
 
-    /** A parity's term that is below this share of the largest phase is the rounding of a 0. */
-    private static final double ROUNDING = 4e-16;
+    /** A parity's term that is below this share of the largest phase is a 0 with a rounding error, and gets no gate. */
+    private static final double ZERO_TERM_SHARE = 4e-16;
 
     private static final Angle ONE = Angle.of(1);
 
@@ -187,7 +187,7 @@ public final class Elementary {
     private void diagonal(List<Integer> targets, double[] phases, List<Control> controls, Angle scale) {
         requireAtMost(MAX_DIAGONAL_QUBITS, targets.size(), "a gate");
         double largest = Arrays.stream(phases).map(Math::abs).max().orElseThrow();
-        new Diagonals(out, ROUNDING * largest).add(targets, phases, controls, scale);
+        new Diagonals(out, ZERO_TERM_SHARE * largest).add(targets, phases, controls, scale);
     }
 
     private void dense(Unitary operation) {

@@ -22,28 +22,31 @@ public record ExactCircuits(Decompositions algebra, double tolerance, int thread
     /** One more qubit would take two million CX. */
     public static final int MAX_QUBITS = 10;
 
-    /** The tolerance that only rounding fills. */
-    public static final double ROUNDING = 3e-14;
+    /** The tolerance that allows for rounding errors and nothing more. */
+    public static final double STRICT_TOLERANCE = 3e-14;
 
-    /** Up to this many qubits, an isometry is also tried as a whole unitary, whose structure may show more. */
+    /**
+     * Up to this many qubits, an isometry is also completed to a unitary and decomposed as that, which may show more
+     * structure.
+     */
     private static final int COMPLETED_QUBITS = 8;
 
-    /** Threads would take longer to start than a smaller matrix does. */
+    /** A matrix with fewer entries is decomposed in less time than threads take to start. */
     private static final int PARALLEL_ENTRIES = 1 << 14;
 
     /** On one thread, to within rounding. */
     public ExactCircuits(Decompositions algebra) {
-        this(algebra, ROUNDING, 1);
+        this(algebra, STRICT_TOLERANCE, 1);
     }
 
-    /** What a unitary with no structure takes: 22/48 · 4^n − 3/2 · 2^n + 5/3. None takes more. */
+    /** The CX gates of a unitary with no structure: 22/48 · 4^n − 3/2 · 2^n + 5/3. No unitary takes more. */
     public static long genericCxCount(int qubits) {
         return qubits < 2 ? 0 : ((11L << (2 * qubits)) - (36L << qubits) + 40) / 24;
     }
 
     /**
-     * Gates on n qubits whose first 2^m columns are the given orthonormal ones. So the first m qubits are the input, and
-     * the others come in as |0⟩.
+     * Gates on n qubits whose first 2^m columns are the given orthonormal ones. So the first m qubits are the input,
+     * and the others come in as |0⟩.
      */
     public List<Unitary> gates(Dense columns, List<Integer> qubits) {
         return within(Long.MAX_VALUE, columns, qubits).orElseThrow();

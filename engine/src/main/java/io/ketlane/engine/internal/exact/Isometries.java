@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Decomposes 2^m orthonormal columns, for m ≥ 1, on qubits of which all but the first m come in as |0⟩. The top qubit is
- * split off by a cosine-sine decomposition. Its two halves span at most twice as many columns, so what is left is again
- * an isometry, and no wider than the rank requires.
+ * Decomposes 2^m orthonormal columns, for m ≥ 1, on qubits of which all but the first m come in as |0⟩. The top qubit
+ * is split off by a cosine-sine decomposition. Its two halves span at most twice as many columns, so what is left is
+ * again an isometry, and no wider than the rank requires.
  */
 record Isometries(Decomposer decomposer) {
     StepSequence of(Dense v, List<Integer> qubits) {
@@ -42,8 +42,8 @@ record Isometries(Decomposer decomposer) {
     }
 
     /**
-     * A unitary with these first columns. The others start as copies with the fresh qubits flipped, which is how a circuit
-     * of CX from the inputs would have them.
+     * A unitary with these first columns. The guess for each other column is one of these with the fresh qubits
+     * flipped. A circuit of CX from the inputs has just such columns, so its structure is kept.
      */
     static Dense completed(Dense v) {
         Dense guess = new Dense(v.rows, v.rows);
@@ -69,27 +69,32 @@ record Isometries(Decomposer decomposer) {
         return Dense.identity(upper.rows, upper.rows);
     }
 
-    /** The halves are {@code L₀ cos(θ) R} and {@code L₁ sin(θ) R}, and the span follows either L. */
+    /**
+     * Splits off the top qubit. The upper and lower halves of {@code small} are {@code L₀ cos(θ) R} and {@code L₁
+     * sin(θ) R}. So the circuit is R, an RY of the top qubit by θ, then L₀ or L₁ as the top qubit selects, and last the
+     * span.
+     */
     private StepSequence split(Dense small, Dense span, List<Integer> qubits) {
         Decompositions algebra = decomposer.algebra;
         int half = small.rows / 2;
         Dense upper = small.block(0, 0, half, small.columns);
         Dense lower = small.block(half, 0, half, small.columns);
         List<Dense> polar = BlockZxz.polarFactors(upper.adjoint(), lower.adjoint(), algebra);
-        Eigen turns = algebra.eigenOfUnitary(
+        Eigen rotationAngles = algebra.eigenOfUnitary(
                 algebra.times(polar.get(0), upper).add(Complex.I, algebra.times(polar.get(1), lower)));
         List<Integer> inputs = qubits.subList(0, Integer.numberOfTrailingZeros(small.columns));
         List<Integer> middle = qubits.subList(0, Integer.numberOfTrailingZeros(half));
         int top = qubits.getLast();
-        double[] angles = Arrays.stream(turns.values()).map(turn -> 2 * turn).toArray();
+        double[] angles =
+                Arrays.stream(rotationAngles.values()).map(angle -> 2 * angle).toArray();
         Multiplexers.Open rotation = Multiplexers.open(Gate.Kind.RY, angles, top, inputs, decomposer.tolerance);
-        Dense onZero = algebra.times(turns.right(), polar.get(0)).adjoint();
-        Dense onOne = algebra.times(turns.right(), polar.get(1)).adjoint();
-        BlockZxz.negate(onOne, 0, rotation.owed());
+        Dense onZero = algebra.times(rotationAngles.right(), polar.get(0)).adjoint();
+        Dense onOne = algebra.times(rotationAngles.right(), polar.get(1)).adjoint();
+        BlockZxz.negate(onOne, 0, rotation.omitted());
         Demultiplexed parts = Demultiplexed.of(
                 Decompositions.orthonormal(onZero, half), Decompositions.orthonormal(onOne, half), algebra);
         return decomposer
-                .of(turns.right(), inputs)
+                .of(rotationAngles.right(), inputs)
                 .then(rotation.circuit())
                 .then(of(parts.before().block(0, 0, half, small.columns), middle))
                 .then(Multiplexers.rz(parts.angles(), top, middle, decomposer.tolerance))

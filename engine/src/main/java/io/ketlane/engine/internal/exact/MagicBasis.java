@@ -20,8 +20,8 @@ final class MagicBasis {
     private static final double[] INVERSE = half(transpose(BASIS, -1));
     private static final int MAX_SWEEPS = 12;
 
-    /** An entry off the diagonal that is no more than rounding leaves. */
-    private static final double NEGLIGIBLE = 3e-16;
+    /** An entry off the diagonal that is this small is rounding error, and needs no further rotation. */
+    private static final double CONVERGED_ENTRY = 3e-16;
 
     private MagicBasis() {}
 
@@ -54,8 +54,9 @@ final class MagicBasis {
     }
 
     /**
-     * A rotation that diagonalises a symmetric unitary, by Jacobi's method. A mixture of its real and imaginary parts
-     * goes first, since that always converges. Sweeps over both then part the eigenvalues that the mixture confused.
+     * A real rotation that diagonalises a symmetric unitary, by Jacobi's method. The first stage diagonalises a fixed
+     * mixture of its real and imaginary parts, which always converges. The second looks at both parts, to separate
+     * eigenvalues that the mixture made equal.
      */
     private static double[] eigenvectors(double[] symmetric) {
         double[] vectors = new double[32];
@@ -63,12 +64,12 @@ final class MagicBasis {
             vectors[10 * i] = 1;
         }
         for (int stage = 0; stage < 2; stage++) {
-            boolean turned = true;
-            for (int sweep = 0; turned && sweep < MAX_SWEEPS; sweep++) {
-                turned = false;
+            boolean rotated = true;
+            for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {
+                rotated = false;
                 for (int p = 0; p < 3; p++) {
                     for (int q = p + 1; q < 4; q++) {
-                        turned |= rotate(symmetric, vectors, p, q, stage == 1);
+                        rotated |= rotate(symmetric, vectors, p, q, stage == 1);
                     }
                 }
             }
@@ -84,14 +85,15 @@ final class MagicBasis {
         double re = 0.8;
         double im = 0.6;
         if (bothParts) {
-            // The block's entries share a direction in the complex plane, which the larger shows best.
+            // The entries of this 2×2 block lie along one line of the complex plane. The larger gives its direction
+            // best.
             boolean byGap = gapRe * gapRe + gapIm * gapIm > offRe * offRe + offIm * offIm;
             re = byGap ? gapRe : offRe;
             im = byGap ? gapIm : offIm;
         }
         double gap = re * gapRe + im * gapIm;
         double off = re * offRe + im * offIm;
-        if (off * off <= NEGLIGIBLE * NEGLIGIBLE * (re * re + im * im)) {
+        if (off * off <= CONVERGED_ENTRY * CONVERGED_ENTRY * (re * re + im * im)) {
             return false;
         }
         double tan = off / (gap + Math.copySign(Math.sqrt(gap * gap + off * off), gap));
@@ -112,7 +114,7 @@ final class MagicBasis {
         }
     }
 
-    /** Divides a column that is real but for a phase by that phase, which it gives. */
+    /** Divides a column by the phase that makes it real, and gives that phase. */
     private static double makeReal(double[] m, int column) {
         double re = 0;
         double im = 0;
@@ -130,7 +132,7 @@ final class MagicBasis {
         return phase;
     }
 
-    /** Of a real matrix. */
+    /** The determinant of a real matrix. */
     private static double determinant(double[] m) {
         return minor(m, 0, 0, 1) * minor(m, 2, 2, 3)
                 - minor(m, 0, 0, 2) * minor(m, 2, 1, 3)

@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What a unitary's entries show, each to within a tolerance. Sets of qubits are masks. A generic one fails at once. */
+/**
+ * Tests of a unitary for structure, each to within a tolerance. Sets of qubits are masks. On a unitary with no
+ * structure, each test fails within its first few entries.
+ */
 final class MatrixStructure {
     private MatrixStructure() {}
 
     /** The gates on the qubits in a mask and on the others, whose tensor product is the unitary. */
     record Factors(int mask, Dense inside, Dense outside) {}
 
-    /** The qubits whose values it keeps. */
+    /** The <em>selects</em>: the qubits whose values it never changes. */
     static int selects(Dense u, double tolerance) {
         int kept = u.rows - 1;
         for (int r = 0; r < u.rows && kept != 0; r++) {

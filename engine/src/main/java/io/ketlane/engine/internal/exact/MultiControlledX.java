@@ -7,8 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * X under many controls in a linear number of gates, up to phases that do not depend on the target. It borrows two
- * qubits fewer than it has controls, in any state, and gives them back (Barenco and others, quant-ph/9503016).
+ * X under many controls, in a number of gates that is linear in them (Barenco and others, quant-ph/9503016). It is
+ * right only up to phases that do not depend on the target, so it must be paired with its inverse. For c controls it
+ * borrows c − 2 qubits, which may be in any state, and restores them.
  */
 final class MultiControlledX {
     private MultiControlledX() {}
@@ -29,20 +30,21 @@ final class MultiControlledX {
             Unitary first = cx(controls.getFirst(), target);
             gates.addAll(List.of(t, first, t.inverse(), cx(last, target), t, first, t.inverse(), cx(last, target)));
         } else {
-            // The sign that the last control, the carry and the target give, before and after the carry is toggled.
+            // A sign by the last control, the carry and the target, applied before and after the carry is toggled. The
+            // two signs cancel unless it was toggled.
             Unitary carry = cx(borrowed.get(count - 3), target);
-            List<Unitary> toggle = toggle(controls.subList(0, count - 1), borrowed);
+            List<Unitary> computeCarries = computeCarries(controls.subList(0, count - 1), borrowed);
             gates.addAll(List.of(carry, t.inverse(), cx(last, target), t, carry));
-            gates.addAll(toggle);
+            gates.addAll(computeCarries);
             gates.addAll(List.of(carry, t.inverse(), cx(last, target), t, carry));
-            gates.addAll(toggle);
+            gates.addAll(computeCarries);
         }
         gates.add(gates.getFirst());
         return gates;
     }
 
     /** Adds the product of the first i + 2 controls to borrowed qubit i, by Toffolis with relative phases. */
-    private static List<Unitary> toggle(List<Integer> controls, List<Integer> borrowed) {
+    private static List<Unitary> computeCarries(List<Integer> controls, List<Integer> borrowed) {
         List<Unitary> down = new ArrayList<>();
         for (int i = controls.size() - 2; i >= 0; i--) {
             int qubit = borrowed.get(i);

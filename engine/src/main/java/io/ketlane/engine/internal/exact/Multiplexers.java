@@ -14,32 +14,36 @@ import java.util.List;
 final class Multiplexers {
     private Multiplexers() {}
 
-    /** A multiplexed rotation, less the closing gates from the selects in the mask {@code owed}. */
-    record Open(StepSequence circuit, int owed) {}
+    /**
+     * A multiplexed rotation without its last two-qubit gates, which the caller can often merge into a neighbour.
+     *
+     * @param omitted a bit for each select whose last gate is left out
+     */
+    record Open(StepSequence circuit, int omitted) {}
 
     /** RZ between CX, or RY between CZ. Each parity of the selects has a rotation, in Gray-code order. */
     static Open open(Gate.Kind axis, double[] angles, int target, List<Integer> selects, double tolerance) {
         double[] terms = Walsh.coefficients(angles);
         StepSequence circuit = new StepSequence();
-        int folded = 0;
+        int parityOnTarget = 0;
         for (int i = 0; i < terms.length; i++) {
             int parity = i ^ i >> 1;
             if (Math.abs(terms[parity]) > tolerance) {
-                fold(circuit, axis, folded ^ parity, target, selects);
-                folded = parity;
+                addParity(circuit, axis, parityOnTarget ^ parity, target, selects);
+                parityOnTarget = parity;
                 circuit.local(target, GateMatrices.rotation(axis, terms[parity]));
             }
         }
-        return new Open(circuit, folded);
+        return new Open(circuit, parityOnTarget);
     }
 
     static StepSequence rz(double[] angles, int target, List<Integer> selects, double tolerance) {
         Open open = open(Gate.Kind.RZ, angles, target, selects, tolerance);
-        fold(open.circuit, Gate.Kind.RZ, open.owed, target, selects);
+        addParity(open.circuit, Gate.Kind.RZ, open.omitted, target, selects);
         return open.circuit;
     }
 
-    private static void fold(StepSequence circuit, Gate.Kind axis, int mask, int target, List<Integer> selects) {
+    private static void addParity(StepSequence circuit, Gate.Kind axis, int mask, int target, List<Integer> selects) {
         for (int rest = mask; rest != 0; rest &= rest - 1) {
             int select = selects.get(Integer.numberOfTrailingZeros(rest));
             if (axis == Gate.Kind.RZ) {
@@ -54,7 +58,10 @@ final class Multiplexers {
         return diagonal(phases, qubits, List.of(), tolerance);
     }
 
-    /** Phases read from a matrix have lost their whole turns, so this also tries those that have the least degree. */
+    /**
+     * A diagonal under controls. Phases that were read from a matrix are known only modulo 2π, and the choice changes
+     * the number of gates. So this tries both the given phases and those of {@link #withLeastDegree}.
+     */
     static StepSequence diagonal(double[] phases, List<Integer> qubits, List<Control> controls, double tolerance) {
         StepSequence given = new StepSequence();
         new Diagonals(given::gate, tolerance).add(qubits, phases, controls, Angle.of(1));
@@ -63,7 +70,10 @@ final class Multiplexers {
         return given.orCheaper(lifted);
     }
 
-    /** Adds whole turns, so that as a polynomial in the bits, each coefficient is within half a turn of 0. */
+    /**
+     * Adds multiples of 2π to the phases, so that as a polynomial in the index's bits, each coefficient is within π of
+     * 0.
+     */
     private static double[] withLeastDegree(double[] phases) {
         double[] coefficients = phases.clone();
         overSubsets(coefficients, -1);
@@ -88,8 +98,8 @@ final class Multiplexers {
     }
 
     /**
-     * Any gates in one CZ fewer than there are of them, but for a diagonal that must come first (Bergholm and others,
-     * quant-ph/0410066). It writes that diagonal over the gates.
+     * A multiplexer of any 2^k one-qubit gates in 2^k − 1 CZ, but for a diagonal that must come before it (Bergholm and
+     * others, quant-ph/0410066). On return, {@code gates} holds that diagonal.
      */
     static StepSequence afterDiagonal(Matrix2[] gates, int target, List<Integer> selects) {
         Matrix2[] chain = gates.clone();
@@ -101,7 +111,11 @@ final class Multiplexers {
         return circuit;
     }
 
-    /** Turns a range of gates into its chain, and gives its diagonal. Partners a and b become v·u and v·Z·u·Δ. */
+    /**
+     * Replaces a range of gates by the one-qubit gates that stand between the CZ, and gives the diagonal that must come
+     * first. Two gates a and b whose top select differs are written as v·u and v·Z·u·Δ, and the u and the v are then
+     * split in turn.
+     */
     private static Matrix2[] split(Matrix2[] gates, int first, int count) {
         Matrix2[] diagonal = new Matrix2[count];
         Arrays.fill(diagonal, Matrix2.IDENTITY);

@@ -63,7 +63,10 @@ final class Permutations {
         transform.reversed().forEach(gate -> out.accept(gate.inverse()));
     }
 
-    /** A Beneš network: each qubit is flipped as the others decide, from the lowest to the highest and back. */
+    /**
+     * Any permutation, as a Beneš network: each qubit is flipped where the others select, from the lowest to the
+     * highest and back.
+     */
     private void route() {
         List<BitSet> layers = new ArrayList<>();
         int[] inner = images;
@@ -92,7 +95,8 @@ final class Permutations {
         int[] inner = new int[images.length];
         BitSet done = new BitSet();
         for (int start = 0; start < images.length; start++) {
-            // State i passes with the bit at 0. So its partner passes at 1, and the partner of that one's image at 0.
+            // State i gets the bit 0 between the flips. So its partner gets 1, and the state whose image is the partner
+            // of the partner's image gets 0 again. This follows that cycle.
             for (int i = start; !done.get(i & ~bit); i = origins[images[i ^ bit] ^ bit]) {
                 done.set(i & ~bit);
                 before.set(i & ~bit, (i & bit) != 0);

@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A unitary that takes each basis state to one other: a diagonal, and then a permutation. */
+/**
+ * Decomposes a unitary that takes each basis state to one other, with a phase: as a diagonal, and then a permutation.
+ */
 final class PhasedPermutations {
     private PhasedPermutations() {}
 
@@ -28,7 +30,10 @@ final class PhasedPermutations {
                 .allMatch(i -> images[i] == (images[i & (i - 1)] ^ images[i & -i] ^ images[0]));
     }
 
-    /** Gaussian elimination on the images of the single bits, where adding one to another is a CX. */
+    /**
+     * A permutation that is affine over GF(2), by Gaussian elimination on the images of the single bits. Adding one
+     * image to another is a CX.
+     */
     private static StepSequence affine(int[] images, List<Integer> qubits) {
         int[] columns = IntStream.range(0, qubits.size())
                 .map(i -> images[1 << i] ^ images[0])

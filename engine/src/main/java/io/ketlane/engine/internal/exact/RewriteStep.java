@@ -12,11 +12,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operation of a circuit that is being rewritten in CX and one-qubit gates. Decompositions, {@link Peephole} and the
- * passes that shorten whole circuits all work on lists of these.
+ * One operation of a circuit that is being rewritten in CX and one-qubit gates. Decompositions, {@link Peephole} and
+ * the passes that shorten whole circuits all work on lists of these.
  *
- * <p>A one-qubit gate has three forms. A {@link MatrixGate} keeps its global phase. A {@link CliffordGate} and a {@link
- * AxisRotation} keep their structure instead, so that gates can be moved across them exactly.
+ * <p>A one-qubit gate has three forms. A {@link MatrixGate} keeps its global phase. A {@link CliffordGate} and a
+ * {@link AxisRotation} keep their structure instead, so that gates can be moved across them exactly.
  */
 public sealed interface RewriteStep {
     /** How many qubits it touches. */

@@ -18,7 +18,7 @@ record StateDecomposition(Decomposer decomposer) {
 
     StepSequence of(Dense state, List<Integer> qubits) {
         StepSequence direct = Disentangling.of(state, qubits, decomposer.tolerance);
-        // No circuit joins all the qubits with fewer.
+        // Entangling n qubits takes at least n − 1 CX, so the Schmidt form could not do better.
         return direct.cxCount() < qubits.size() || qubits.size() > MAX_SCHMIDT_QUBITS
                 ? direct
                 : direct.orCheaper(schmidt(state, qubits));
@@ -56,7 +56,7 @@ record StateDecomposition(Decomposer decomposer) {
         return circuit.then(first.circuit()).then(second.circuit());
     }
 
-    /** The coefficients take over its diagonal. */
+    /** The isometry on one half of the qubits, up to a diagonal, which the Schmidt coefficients absorb. */
     private TwoQubitBlocks.UpToDiagonal half(Dense vectors, List<Integer> qubits, int shared) {
         return TwoQubitBlocks.upToDiagonal(
                 new Isometries(decomposer).of(vectors, qubits), decomposer.tolerance, qubits.subList(0, shared));

@@ -13,7 +13,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A circuit under construction: CX, one-qubit matrices, a global phase, and two-qubit blocks that are yet to be written. */
+/**
+ * A decomposition under construction: CX gates, one-qubit matrices, two-qubit blocks that are yet to be written, and a
+ * global phase. Its methods append to it in place.
+ */
 final class StepSequence {
     final List<RewriteStep> steps = new ArrayList<>();
     private double phase;
@@ -84,7 +87,7 @@ final class StepSequence {
         return inverse;
     }
 
-    /** Without those in blocks. */
+    /** The CX gates, without those that its two-qubit blocks will take. */
     long cxCount() {
         return steps.stream().filter(RewriteStep.Cx.class::isInstance).count();
     }
@@ -94,7 +97,10 @@ final class StepSequence {
         return other.cxCount() < cxCount() ? other : this;
     }
 
-    /** Once no block is left: CX, at most one U or P between them on each qubit, and at most one GPHASE. */
+    /**
+     * The finished gates, once no block is left: CX, with at most one U or P between two of them on each qubit, and at
+     * most one GPHASE.
+     */
     List<Unitary> gates() {
         List<Unitary> gates = new ArrayList<>();
         Map<Integer, Matrix2> waiting = new TreeMap<>();

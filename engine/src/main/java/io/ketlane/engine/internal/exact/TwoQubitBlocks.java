@@ -11,11 +11,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Writes a sketch's two-qubit blocks. A rotation about ZZ brings any block down to two CX. So they are written from the
- * last to the first, and each hands such a rotation back to the one before, where that commutes with all between.
+ * Writes the two-qubit blocks of a decomposition in CX. A block takes three CX, but only two if it may be off by a
+ * rotation about ZZ. So the blocks are written from the last to the first, and each passes such a rotation back to the
+ * block before it, if the rotation commutes with all between.
  */
 final class TwoQubitBlocks {
-    /** A block's partner in {@link #partner}, when it has none. */
+    /** What {@link #partner} gives where nothing can take the rotation, and where the circuit's input can. */
     private static final int BLOCKED = -2;
 
     private static final int INPUT = -1;
@@ -24,7 +25,7 @@ final class TwoQubitBlocks {
     private final double tolerance;
     private final StepSequence backward = new StepSequence();
 
-    /** The diagonal that is left over at the input, if one may be. */
+    /** The phases of the diagonal that is left over at the input, on the qubits {@link #inputs}. */
     private final double[] phases;
 
     private final List<Integer> inputs;
@@ -32,21 +33,21 @@ final class TwoQubitBlocks {
     /** The circuit's columns are the target's once each is multiplied by {@code exp(i phases[column])}. */
     record UpToDiagonal(StepSequence circuit, double[] phases) {}
 
-    private TwoQubitBlocks(StepSequence sketch, double tolerance, List<Integer> inputs) {
-        steps = new ArrayList<>(sketch.steps);
+    private TwoQubitBlocks(StepSequence sequence, double tolerance, List<Integer> inputs) {
+        steps = new ArrayList<>(sequence.steps);
         this.tolerance = tolerance;
         this.inputs = inputs;
         phases = new double[1 << inputs.size()];
-        backward.phase(sketch.phase());
+        backward.phase(sequence.phase());
     }
 
-    static StepSequence write(StepSequence sketch, double tolerance) {
-        return upToDiagonal(sketch, tolerance, List.of()).circuit;
+    static StepSequence write(StepSequence sequence, double tolerance) {
+        return upToDiagonal(sequence, tolerance, List.of()).circuit;
     }
 
-    /** The same, but for a diagonal on these qubits, which saves a CX. */
-    static UpToDiagonal upToDiagonal(StepSequence sketch, double tolerance, List<Integer> inputs) {
-        TwoQubitBlocks writer = new TwoQubitBlocks(sketch, tolerance, inputs);
+    /** The same, up to a diagonal on these input qubits, which saves a CX. */
+    static UpToDiagonal upToDiagonal(StepSequence sequence, double tolerance, List<Integer> inputs) {
+        TwoQubitBlocks writer = new TwoQubitBlocks(sequence, tolerance, inputs);
         for (int at = writer.steps.size() - 1; at >= 0; at--) {
             if (writer.steps.get(at) instanceof RewriteStep.TwoQubitBlock pair) {
                 // A lone block, such as a gate on two qubits, is written whatever the interrupt.
@@ -78,13 +79,14 @@ final class TwoQubitBlocks {
         }
         double angle = 0;
         Cartan rest = whole;
-        // A second step is for blocks that the first left near a class of still fewer CX, where it loses digits.
+        // One step is nearly always enough. It loses digits where the block ends near a class of still fewer CX, and is
+        // then repeated.
         for (int step = 0; step < 3 && rest.cxCount(tolerance) == 3; step++) {
-            angle += excess(rest);
-            rest = Cartan.of(turned(pair.matrix().adjoint(), angle).adjoint().toInterleaved());
+            angle += zzAngle(rest);
+            rest = Cartan.of(timesZz(pair.matrix().adjoint(), angle).adjoint().toInterleaved());
         }
         emit(pair, rest);
-        handBack(pair, partner, angle);
+        passBack(pair, partner, angle);
     }
 
     private void emit(RewriteStep.TwoQubitBlock pair, Cartan cartan) {
@@ -97,7 +99,7 @@ final class TwoQubitBlocks {
         }
     }
 
-    private void handBack(RewriteStep.TwoQubitBlock pair, int partner, double angle) {
+    private void passBack(RewriteStep.TwoQubitBlock pair, int partner, double angle) {
         if (pair.secondIsZero()) {
             backward.local(pair.first(), Matrix2.phase(angle));
         } else if (partner == INPUT) {
@@ -105,11 +107,14 @@ final class TwoQubitBlocks {
             Arrays.setAll(phases, i -> phases[i] + (Integer.bitCount(i & mask) == 1 ? -angle : angle));
         } else if (steps.get(partner)
                 instanceof RewriteStep.TwoQubitBlock(int first, int second, Dense matrix, boolean zero)) {
-            steps.set(partner, new RewriteStep.TwoQubitBlock(first, second, turned(matrix, angle), zero));
+            steps.set(partner, new RewriteStep.TwoQubitBlock(first, second, timesZz(matrix, angle), zero));
         }
     }
 
-    /** The place of the block that can take a diagonal from this one at no cost, or else the input, if that can. */
+    /**
+     * The index of the earlier block that can take a rotation about ZZ from this one at no cost; or else INPUT or
+     * BLOCKED.
+     */
     private int partner(RewriteStep.TwoQubitBlock pair, int at) {
         IntPredicate shared = qubit -> qubit == pair.first() || qubit == pair.second();
         for (int before = at - 1; before >= 0; before--) {
@@ -133,10 +138,11 @@ final class TwoQubitBlocks {
     }
 
     /**
-     * The angle a for which {@code U · exp(−i a ZZ)} has z = 0. That is where the trace of the square of its core is real.
-     * Written in the coordinates, the trace keeps its digits even when they are tiny, as one from U's entries would not.
+     * The angle a for which {@code U · exp(−i a ZZ)} has the Cartan coordinate z = 0, and so takes two CX. That is
+     * where the trace of the square of its core is real. The trace is written in U's coordinates, which keeps its
+     * digits even when they are tiny. Computed from U's entries, it would not.
      */
-    private static double excess(Cartan u) {
+    private static double zzAngle(Cartan u) {
         double[] first = axis(u.before0());
         double[] second = axis(u.before1());
         double x = Math.sin(2 * u.x());
@@ -155,12 +161,12 @@ final class TwoQubitBlocks {
     }
 
     /** {@code exp(i angle ZZ)} times the matrix. */
-    private static Dense turned(Dense matrix, double angle) {
-        Dense turned = matrix.copy();
+    private static Dense timesZz(Dense matrix, double angle) {
+        Dense timesZz = matrix.copy();
         Complex even = Complex.phase(angle);
         for (int row = 0; row < 4; row++) {
-            turned.scaleRow(row, row % 3 == 0 ? even : even.conjugate());
+            timesZz.scaleRow(row, row % 3 == 0 ? even : even.conjugate());
         }
-        return turned;
+        return timesZz;
     }
 }

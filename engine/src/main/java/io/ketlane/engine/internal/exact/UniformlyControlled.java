@@ -8,7 +8,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
-/** A unitary that moves one qubit, in a way that all the others select. */
+/**
+ * Decomposes a uniformly controlled gate: one that acts on a single qubit, by a matrix that all the other qubits
+ * select.
+ */
 final class UniformlyControlled {
     private UniformlyControlled() {}
 
@@ -43,7 +46,7 @@ final class UniformlyControlled {
         return before.then(Multiplexers.diagonal(phases, order, tolerance)).then(after);
     }
 
-    /** It grows with the gap between the eigenvalues, and so with how well the eigenvectors are known. */
+    /** A measure of the gap between a gate's eigenvalues. The wider that is, the more accurate are its eigenvectors. */
     private static double spread(Matrix2 gate) {
         return gate.get(0, 0).minus(gate.get(1, 1)).absSquared()
                 + 4 * gate.get(0, 1).absSquared();

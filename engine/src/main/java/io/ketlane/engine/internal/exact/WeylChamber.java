@@ -3,11 +3,14 @@ package io.ketlane.engine.internal.exact;
 import io.ketlane.engine.internal.algebra.Matrix2;
 import io.ketlane.engine.internal.pauli.Axis;
 
-/** Moves a Cartan decomposition's coordinates to their canonical place, at the expense of its one-qubit factors. */
+/**
+ * Moves a Cartan decomposition's coordinates into the Weyl chamber, and changes its one-qubit factors to make up for
+ * that.
+ */
 final class WeylChamber {
 
-    /** How far below π/4 rounding may leave x. */
-    private static final double ROUNDING = 1e-14;
+    /** A coordinate this near to a face of the chamber is taken to be on it. */
+    private static final double BOUNDARY_TOLERANCE = 1e-14;
 
     private final double[] coordinates;
     private final Matrix2[] before;
@@ -38,7 +41,7 @@ final class WeylChamber {
         if (coordinates[1] < 0) {
             negateAllBut(Axis.X);
         }
-        if (coordinates[2] < -ROUNDING && coordinates[0] > Math.PI / 4 - ROUNDING) {
+        if (coordinates[2] < -BOUNDARY_TOLERANCE && coordinates[0] > Math.PI / 4 - BOUNDARY_TOLERANCE) {
             shift(Axis.X, 1);
             negateAllBut(Axis.Y);
         }
@@ -63,7 +66,10 @@ final class WeylChamber {
         }
     }
 
-    /** Puts the larger magnitude first. The normalised sum of two Paulis exchanges them. */
+    /**
+     * Exchanges this axis's coordinate with the next one's, if that is larger in magnitude. Conjugating both qubits by
+     * the normalised sum of the two Paulis does so.
+     */
     private void orderWithNext(Axis axis) {
         int first = axis.index();
         int second = axis.next().index();

@@ -47,8 +47,8 @@ public final class PauliString {
     }
 
     /**
-     * The k, from 0 to 3, for which the first string times the second is i^k times the string with masks {@code x1 ^ x2}
-     * and {@code z1 ^ z2}. Over the words of wider strings, these add.
+     * The k, from 0 to 3, for which the first string times the second is i^k times the string with masks {@code x1 ^
+     * x2} and {@code z1 ^ z2}. Over the words of wider strings, these add.
      */
     public static int productPhase(long x1, long z1, long x2, long z2) {
         // With both written as X's before Z's, each Z of the first that passes an X of the second gives −1.

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
  * A Clifford circuit C on any number of qubits, up to a phase, to which gates can be appended. It takes n²/2 bytes.
  *
  * <p>For each qubit's X and Z it holds the <em>preimage</em> {@code C† P C}: the Pauli string on the circuit's inputs
- * that P on its outputs stands for. This is the tableau of the inverse circuit. In that form a gate changes only the rows
- * of its own qubits, in n/64 steps. As a state C|0…0⟩, a qubit has a definite value exactly when the preimage of its Z
- * has no X or Y, and the sign of that preimage gives the value.
+ * that P on its outputs stands for. This is the tableau of the inverse circuit. In that form a gate changes only the
+ * rows of its own qubits, in n/64 steps. As a state C|0…0⟩, a qubit has a definite value exactly when the preimage of
+ * its Z has no X or Y, and the sign of that preimage gives the value.
  */
 public final class Tableau {
     private final int words;

@@ -131,7 +131,7 @@ class ExactCircuitsTest {
     void threadsChangeNothingAndAHopelessBudgetEndsTheWork() {
         Dense wide = Decompositions.orthonormal(
                 Dense.ofInterleaved(128, 128, random.doubles(1 << 15, -1, 1).toArray()), 128);
-        assertThat(new ExactCircuits(Decompositions.JAVA, ExactCircuits.ROUNDING, 3)
+        assertThat(new ExactCircuits(Decompositions.JAVA, ExactCircuits.STRICT_TOLERANCE, 3)
                         .gates(wide, range(7))
                         .toString())
                 .isEqualTo(EXACT.gates(wide, range(7)).toString());

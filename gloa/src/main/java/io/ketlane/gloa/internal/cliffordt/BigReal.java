@@ -3,8 +3,8 @@ package io.ketlane.gloa.internal.cliffordt;
 import java.math.BigInteger;
 
 /**
- * A real number with 320 bits after the point. At an accuracy of ε a rotation's region is ε² deep, and is placed among
- * lattice points whose coordinates reach 1/ε², which no double can do.
+ * A real number with 320 bits after the point. Doubles are not enough: at an accuracy of ε, a rotation's region is ε²
+ * deep, and lies among lattice points whose coordinates reach 1/ε².
  */
 record BigReal(BigInteger scaled) {
     private static final int BITS = 320;

@@ -35,12 +35,12 @@ record BlochMatrix(Row x, Row y, Row z, int tCount) {
         ZOmega tt = t.times(t);
         ZOmega ut = u.times(t);
         // The lower left entries of the images of X, Y and Z, which are x + iy.
-        ZOmega ofX = uu.turned(gate.turns()).minus(tt.turned(-gate.turns()));
-        ZOmega ofY = uu.turned(gate.turns() + 2).minus(tt.turned(-gate.turns() - 2));
+        ZOmega ofX = uu.timesOmegaTo(gate.omegaPower()).minus(tt.timesOmegaTo(-gate.omegaPower()));
+        ZOmega ofY = uu.timesOmegaTo(gate.omegaPower() + 2).minus(tt.timesOmegaTo(-gate.omegaPower() - 2));
         ZOmega ofZ = u.adjoint().times(t).times(ZRoot2.twoTo(1));
         Row heights = new Row(
-                ut.turned(4 - gate.turns()).twiceReal(),
-                ut.turned(2 - gate.turns()).twiceReal(),
+                ut.timesOmegaTo(4 - gate.omegaPower()).twiceReal(),
+                ut.timesOmegaTo(2 - gate.omegaPower()).twiceReal(),
                 u.absSquared().minus(t.absSquared()));
         BlochMatrix matrix = new BlochMatrix(
                 new Row(ofX.twiceReal(), ofY.twiceReal(), ofZ.twiceReal()),
@@ -81,7 +81,7 @@ record BlochMatrix(Row x, Row y, Row z, int tCount) {
         return new BlochMatrix(y, x.negated(), z, tCount);
     }
 
-    /** This, followed by T†. That saves a T gate just if row z is a multiple of √2, as it must be here. */
+    /** This, followed by T†. Row z must be a multiple of √2, which is exactly when that lowers the T count. */
     BlochMatrix withoutLastT() {
         return new BlochMatrix(
                 x.plus(y).overRootTwo().overRootTwo(),

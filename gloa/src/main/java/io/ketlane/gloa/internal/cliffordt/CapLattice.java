@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Ross and Selinger's two-dimensional grid problem: the u of Z[ω] for which u/√2^k lies in the <em>cap</em>, the sliver of
- * the unit disk where Re(u z†) ≥ 1 - ε²/2, while its conjugate lies in the disk.
+ * Ross and Selinger's two-dimensional grid problem: the u of Z[ω] for which u/√2^k lies in the <em>cap</em>, the sliver
+ * of the unit disk where Re(u z†) ≥ 1 - ε²/2, while its conjugate lies in the disk.
  *
- * <p>Z[ω] is a plane over Z[√2], with points α·first + β·second. Gauss's reduction finds a basis that is nearly square when
- * the cap and the disk are each scaled to be round, as the paper's grid operators do. Then one {@link GridProblem} gives each β
- * whose line may meet both, and another the α along that line. For an angle whose tangent is close to a simple number of
- * Q(√2), lines are few but crowded, and only the middle of each is taken.
+ * <p>Z[ω] is a plane over Z[√2], with points α·first + β·second. Gauss's reduction finds a basis that is nearly square
+ * when the cap and the disk are each scaled to be round, as their grid operators do. Then one {@link GridProblem} gives
+ * each β whose line may meet both, and another the α along that line. For an angle whose tangent is close to a simple
+ * number of Q(√2), lines are few but crowded, and only the middle of each is taken.
  */
 final class CapLattice {
     private static final int MAX_LINES = 1 << 10;
@@ -23,20 +23,20 @@ final class CapLattice {
     /**
      * A vector of the basis.
      *
-     * @param turned its place when z is turned to 1
-     * @param inCap that place in units of the cap's depth, inward, and of its half width
+     * @param rotated its place in the plane once that is rotated to take z to 1
+     * @param inCap that place in the cap's units: inward in depths of the cap, and across in half widths
      */
-    private record Vector(ZOmega exact, BigComplex turned, Complex inCap, Complex conjugate) {
+    private record BasisVector(ZOmega exact, BigComplex rotated, Complex inCap, Complex conjugate) {
         double size() {
             return inCap.abs() * conjugate.abs();
         }
     }
 
-    private final BigComplex unturn;
+    private final BigComplex zAdjoint;
     private final double depth;
     private final double halfWidth;
-    private Vector first;
-    private Vector second;
+    private BasisVector first;
+    private BasisVector second;
 
     /** The coordinates of z, the tip of the cap. */
     private final BigReal tipAlpha;
@@ -44,17 +44,17 @@ final class CapLattice {
     private final BigReal tipBeta;
 
     CapLattice(BigComplex z, double epsilon) {
-        unturn = z.adjoint();
+        zAdjoint = z.adjoint();
         depth = epsilon * epsilon / 2;
         halfWidth = Math.sqrt(depth * (2 - depth));
         first = vector(ZOmega.ONE);
-        second = vector(ZOmega.ONE.turned(1));
+        second = vector(ZOmega.ONE.timesOmegaTo(1));
         reduce();
-        tipAlpha = second.turned.y().dividedBy(area());
-        tipBeta = first.turned.y().negated().dividedBy(area());
+        tipAlpha = second.rotated.y().dividedBy(area());
+        tipBeta = first.rotated.y().negated().dividedBy(area());
     }
 
-    /** The points at this k. Rounding may add or miss one on the very edge. */
+    /** The lattice points for the exponent k. Rounding may add or miss one on the very edge. */
     List<ZOmega> points(int k) {
         BigReal scale = BigReal.rootTwoTo(k);
         double radius = scale.toDouble();
@@ -83,7 +83,10 @@ final class CapLattice {
         return points;
     }
 
-    /** In the cap's units, its arc is depth·x² - 2x + (2 - depth)·y² = 0, and its chord is x = 1. */
+    /**
+     * The interval in which the line {@code start + t · step} crosses the cap. In the cap's units, its arc is depth·x²
+     * − 2x + (2 − depth)·y² = 0, and its straight edge is x = 1.
+     */
     private GridProblem.Interval chordOfCap(Complex start, Complex step, BigReal origin) {
         double a = depth * step.re() * step.re() + (2 - depth) * step.im() * step.im();
         double b = (depth * start.re() - 1) * step.re() + (2 - depth) * start.im() * step.im();
@@ -110,14 +113,17 @@ final class CapLattice {
     private void reduce() {
         shortenSecond();
         while (second.size() < PROGRESS * first.size()) {
-            Vector shorter = second;
+            BasisVector shorter = second;
             second = first;
             first = shorter;
             shortenSecond();
         }
     }
 
-    /** Units first trade each vector's length in the cap against that in the disk, so that one rounding suits both. */
+    /**
+     * Subtracts the best multiple of the first vector from the second. Each is first multiplied by a unit of Z[√2],
+     * which trades its length in the cap against that in the disk, so that one rounded multiple suits both.
+     */
     private void shortenSecond() {
         double area = Math.abs(area().toDouble());
         // The basis always spans Z[ω], for which the product of the two areas is 1/2.
@@ -133,23 +139,26 @@ final class CapLattice {
         } while (Math.max(multiple.a().bitLength(), multiple.b().bitLength()) > Integer.SIZE);
     }
 
-    private Vector balanced(Vector vector, double ratio) {
+    private BasisVector balanced(BasisVector vector, double ratio) {
         int power = (int) Math.rint(-Math.log(ratio) / (2 * ZRoot2.LOG_LAMBDA));
         return power == 0 ? vector : vector(vector.exact.times(ZRoot2.lambdaTo(power)));
     }
 
-    private Vector vector(ZOmega exact) {
-        BigComplex turned = exact.toPoint().times(unturn);
-        return new Vector(
+    private BasisVector vector(ZOmega exact) {
+        BigComplex rotated = exact.toPoint().times(zAdjoint);
+        return new BasisVector(
                 exact,
-                turned,
-                new Complex(-turned.x().toDouble() / depth, turned.y().toDouble() / halfWidth),
+                rotated,
+                new Complex(-rotated.x().toDouble() / depth, rotated.y().toDouble() / halfWidth),
                 exact.conjugate().toPoint().toComplex());
     }
 
     /** The signed area of the basis, which cancels too far for doubles. */
     private BigReal area() {
-        return first.turned.x().times(second.turned.y()).minus(first.turned.y().times(second.turned.x()));
+        return first.rotated
+                .x()
+                .times(second.rotated.y())
+                .minus(first.rotated.y().times(second.rotated.x()));
     }
 
     /** The multiple of a direction that is nearest to a vector. */

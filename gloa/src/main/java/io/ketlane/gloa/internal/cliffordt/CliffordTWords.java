@@ -9,10 +9,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a one-qubit gate over Clifford+T, to an operator distance ε up to a phase. One input gives one word, on any thread.
+ * Writes a one-qubit gate over Clifford+T, to an operator distance ε up to a phase. One input gives one word, on any
+ * thread.
  *
- * <p>With L = log2(1/ε), a rotation about an axis of the Cliffords takes about 3L T gates, and any other gate about 7L, or
- * 3L from ε = 1e-5 up. A gate within ε of a word of up to about 2L T gates gets the shortest such word.
+ * <p>With L = log2(1/ε), a rotation about an axis of the Cliffords takes about 3L T gates, and any other gate about 7L,
+ * or 3L from ε = 1e-5 up. A gate within ε of a word of up to about 2L T gates gets the shortest such word.
  */
 public final class CliffordTWords {
     /** A smaller ε is taken as this, since a matrix of doubles says no more. */
@@ -21,14 +22,18 @@ public final class CliffordTWords {
     /** Listing all gates near a general target takes time in proportion to 1/ε. */
     private static final double LEAST_EPSILON_FOR_LISTING = 1e-5;
 
-    /** Candidates for each coordinate, in the first look for a short word and in the last for any. */
+    /**
+     * The candidates for each coordinate in the first listing, which finds only a short word and takes next to no time.
+     */
     private static final int FEW_CANDIDATES = 8;
 
+    /** The candidates for each coordinate in the last listing, which finds a word for any gate. */
     private static final int MANY_CANDIDATES = 1 << 10;
 
-    /** The shares of ε for the lengths of a general gate's entries, and for its first rotation. The last has the rest. */
+    /** The share of ε for the magnitudes of a general gate's entries. */
     private static final double MAGNITUDE_SHARE = 0.2;
 
+    /** The share for the first of its two rotations. The second gets whatever is left. */
     private static final double ROTATION_SHARE = 0.5;
 
     /**
@@ -74,15 +79,15 @@ public final class CliffordTWords {
         if (listed != null) {
             return listed;
         }
-        OuterWords frame = OuterWords.of(target, epsilon / 2);
-        BigUnitary core = frame.core(target);
-        // For a true rotation, the quicker method finds as few T gates.
+        OuterWords outer = OuterWords.of(target, epsilon / 2);
+        BigUnitary core = outer.core(target);
+        // Listing is skipped for a rotation about Z, for which the quicker method finds as few T gates.
         if (epsilon >= LEAST_EPSILON_FOR_LISTING && core.t().abs() > epsilon / 100) {
             listed = cheapestListed(first + 1, NearbyGates.exponentFor(MANY_CANDIDATES, epsilon));
         }
         return listed != null
                 ? listed
-                : word(frame.around(frame.rotations() == 1 ? nearlyDiagonal(core) : general(core)));
+                : word(outer.around(outer.rotations() == 1 ? nearlyDiagonal(core) : general(core)));
     }
 
     /** The best word at the first exponent in this range that has any. */
@@ -104,26 +109,32 @@ public final class CliffordTWords {
                 .orElse(null);
     }
 
-    /** The rotation about Z gets whatever of ε the distance to it leaves. */
+    /**
+     * Approximates a gate by a rotation about Z. That may spend whatever of ε is left after the gate's own distance
+     * from a diagonal.
+     */
     private ExactGate nearlyDiagonal(BigUnitary gate) {
         BigComplex z = gate.u().direction();
         return ZRotations.approximate(z, epsilon - gate.distanceTo(new BigUnitary(z, BigComplex.ZERO)));
     }
 
-    /** Rotations by z on the left and w on the right multiply u by zw, and t by z†w. */
+    /**
+     * Approximates any gate as a word with the right magnitudes between two rotations about Z, which set the phases.
+     * Rotations by z on the left and w on the right multiply u by zw, and t by z†w.
+     */
     private ExactGate general(BigUnitary gate) {
         ExactGate middle = MagnitudeApproximation.approximate(gate, MAGNITUDE_SHARE * epsilon);
-        BigUnitary found = middle.toQuaternion();
+        BigUnitary found = middle.toUnitary();
         BigComplex zSquared = gate.u()
                 .times(found.u().adjoint())
                 .times(gate.t().adjoint().times(found.t()))
                 .direction();
         ExactGate left = ZRotations.approximate(zSquared.halfAngle(), ROTATION_SHARE * epsilon)
                 .times(middle);
-        return left.times(nearlyDiagonal(left.toQuaternion().inverse().times(gate)));
+        return left.times(nearlyDiagonal(left.toUnitary().inverse().times(gate)));
     }
 
     private Word word(ExactGate gate) {
-        return new Word(NormalForm.of(BlochMatrix.of(gate)), gate.toQuaternion().distanceTo(target));
+        return new Word(NormalForm.of(BlochMatrix.of(gate)), gate.toUnitary().distanceTo(target));
     }
 }

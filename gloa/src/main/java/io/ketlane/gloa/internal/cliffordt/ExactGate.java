@@ -1,11 +1,11 @@
 package io.ketlane.gloa.internal.cliffordt;
 
 /**
- * A gate that Clifford+T writes exactly, which is any unitary [[u, -t†ω^turns], [t, u†ω^turns]] / √2^exponent.
+ * A gate that Clifford+T writes exactly. Those are the unitaries [[u, −t†ω^j], [t, u†ω^j]] / √2^exponent.
  *
- * @param turns from 0 to 7; it is odd just if the number of T gates is
+ * @param omegaPower j, from 0 to 7. It is odd exactly when the number of T gates is
  */
-record ExactGate(ZOmega u, ZOmega t, int exponent, int turns) {
+record ExactGate(ZOmega u, ZOmega t, int exponent, int omegaPower) {
     static final ExactGate IDENTITY = powerOfT(0);
     static final ExactGate H = new ExactGate(ZOmega.ONE, ZOmega.ONE, 1, 4);
     static final ExactGate X = new ExactGate(ZOmega.ZERO, ZOmega.ONE, 0, 4);
@@ -14,28 +14,31 @@ record ExactGate(ZOmega u, ZOmega t, int exponent, int turns) {
         return new ExactGate(ZOmega.ONE, ZOmega.ZERO, 0, power & 7);
     }
 
-    /** What a quaternion's entries are multiplied by to be those of a gate with this many turns. */
-    static BigComplex phase(int turns) {
-        BigComplex whole = ZOmega.ONE.turned(turns / 2).toPoint();
-        return turns % 2 == 0 ? whole : whole.times(BigComplex.HALF_OMEGA);
+    /**
+     * The phase that takes a {@link BigUnitary}, whose determinant is 1, to a gate whose determinant is this power of
+     * ω.
+     */
+    static BigComplex phase(int omegaPower) {
+        BigComplex whole = ZOmega.ONE.timesOmegaTo(omegaPower / 2).toPoint();
+        return omegaPower % 2 == 0 ? whole : whole.times(BigComplex.HALF_OMEGA);
     }
 
     /** The product, in which the other gate acts first. */
     ExactGate times(ExactGate other) {
-        ZOmega lower = other.t.turned(turns);
+        ZOmega lower = other.t.timesOmegaTo(omegaPower);
         return new ExactGate(
                 u.times(other.u).minus(t.adjoint().times(lower)),
                 t.times(other.u).plus(u.adjoint().times(lower)),
                 exponent + other.exponent,
-                (turns + other.turns) & 7);
+                (omegaPower + other.omegaPower) & 7);
     }
 
     ExactGate inverse() {
-        return new ExactGate(u.adjoint(), t.turned(4 - turns), exponent, -turns & 7);
+        return new ExactGate(u.adjoint(), t.timesOmegaTo(4 - omegaPower), exponent, -omegaPower & 7);
     }
 
-    BigUnitary toQuaternion() {
-        BigComplex factor = phase(turns).adjoint().times(BigReal.rootTwoTo(-exponent));
+    BigUnitary toUnitary() {
+        BigComplex factor = phase(omegaPower).adjoint().times(BigReal.rootTwoTo(-exponent));
         return new BigUnitary(u.toPoint().times(factor), t.toPoint().times(factor));
     }
 }

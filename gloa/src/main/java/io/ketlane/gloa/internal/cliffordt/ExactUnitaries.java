@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
  * entries in Z[1/√2, i] and the determinant of a power of T on one of their qubits, up to a global phase.
  */
 public final class ExactUnitaries {
-    /** The error of an entry that a long circuit has made. */
-    private static final double ROUNDING = 1e-13;
+    /** The rounding error that a long circuit may leave in an entry of its matrix. No test is stricter than this. */
+    private static final double LEAST_ENTRY_ERROR = 1e-13;
 
-    /** A number that is not in the ring passes for one in it about this often. */
-    private static final double CHANCE = 1.0 / 64;
+    /** Denominators are bounded so that a number outside the ring passes for one in it about this often. */
+    private static final double FALSE_POSITIVE_RATE = 1.0 / 64;
 
     /** Denominators up to √2 to this power are always allowed, so a loose tolerance passes anything. */
     private static final int LEAST_EXPONENT = 8;
@@ -29,17 +29,18 @@ public final class ExactUnitaries {
     public static boolean mayInclude(ComplexMatrix target, double tolerance) {
         int size = target.rows();
         double phase = determinantPhase(target) / size;
-        // These phases, each times the powers of ω, are all that give a determinant that a circuit can have.
+        // A circuit's determinant is a power of ω. These global phases, times powers of ω, are all that give the target
+        // such a one.
         int choices = Math.max(2, size / 8);
         for (int choice = 0; choice < choices; choice++) {
             Complex factor = Complex.phase(Math.PI / 4 * choice / choices - phase);
             // The closer the entries are to the ring, the larger the denominators that can be told from chance.
-            for (double error = ROUNDING; error < Math.min(1, 2 * tolerance); error *= 64) {
+            for (double error = LEAST_ENTRY_ERROR; error < Math.min(1, 2 * tolerance); error *= 64) {
                 if (isInRing(target, factor, error)) {
                     return true;
                 }
             }
-            if (isInRing(target, factor, Math.clamp(2 * tolerance, ROUNDING, 1))) {
+            if (isInRing(target, factor, Math.clamp(2 * tolerance, LEAST_ENTRY_ERROR, 1))) {
                 return true;
             }
         }
@@ -47,7 +48,7 @@ public final class ExactUnitaries {
     }
 
     private static boolean isInRing(ComplexMatrix matrix, Complex factor, double error) {
-        int exponent = Math.max(LEAST_EXPONENT, Math.getExponent(CHANCE / error));
+        int exponent = Math.max(LEAST_EXPONENT, Math.getExponent(FALSE_POSITIVE_RATE / error));
         for (int i = 0; i < matrix.rows() * matrix.rows(); i++) {
             Complex entry = matrix.get(i / matrix.rows(), i % matrix.rows()).times(factor);
             for (double part : new double[] {entry.re(), entry.im()}) {
@@ -61,7 +62,7 @@ public final class ExactUnitaries {
         return true;
     }
 
-    /** By elimination with pivoting. */
+    /** The phase of the determinant, by Gaussian elimination with pivoting. */
     private static double determinantPhase(ComplexMatrix matrix) {
         int size = matrix.rows();
         List<Complex[]> rows = new ArrayList<>();

@@ -67,7 +67,7 @@ final class Factoring {
             walker = walker.multiply(walker).add(BigInteger.ONE).mod(number);
             BigInteger next = product.multiply(walker.subtract(anchor)).mod(number);
             if (next.signum() == 0 || step % STEPS_PER_GCD == 0) {
-                // Where every factor has turned up, those before this step are still apart from the last.
+                // A product of 0 has every factor. The product before this step may still have only some.
                 BigInteger common = number.gcd(next.signum() == 0 ? product : next);
                 if (!common.equals(BigInteger.ONE)) {
                     return common;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The one-dimensional grid problem: the numbers of Z[√2] in one interval whose conjugates lie in another. There are about
- * as many as the product of the two lengths, over √8.
+ * The one-dimensional grid problem: the numbers of Z[√2] in one interval whose conjugates lie in another. There are
+ * about as many as the product of the two lengths, over √8.
  */
 final class GridProblem {
     private static final double ROOT_TWO = Math.sqrt(2);
@@ -19,12 +19,16 @@ final class GridProblem {
 
     private GridProblem() {}
 
-    /** All of them; or where there are more than about {@code most}, that many from the middle of the intervals. */
+    /**
+     * All the solutions. Where there are more than about {@code most}, it gives that many, from the middle of the
+     * intervals.
+     */
     static List<ZRoot2> points(Interval values, Interval conjugates, int most) {
         if (!(values.radius > 0 && conjugates.radius > 0)) {
             return List.of();
         }
-        // A unit stretches one interval as it shrinks the other. Once they are about as long, few trials are in vain.
+        // Multiplying by a unit stretches one interval and shrinks the other. Once they are about equally long, few
+        // trials are in vain.
         int power = (int) Math.rint(Math.log(conjugates.radius / values.radius) / (2 * ZRoot2.LOG_LAMBDA));
         ZRoot2 unit = ZRoot2.lambdaTo(power);
         BigReal centre = values.centre.times(unit.toReal());
@@ -50,7 +54,10 @@ final class GridProblem {
         return points;
     }
 
-    /** The numerators over {@code √2^exponent} of the numbers near a value that an entry of a unitary can have. */
+    /**
+     * The numbers near a value that could be the real or imaginary part of an exact unitary's entry, as numerators over
+     * {@code √2^exponent}.
+     */
     static List<ZRoot2> near(BigReal value, double tolerance, int exponent, int most) {
         BigReal scale = BigReal.rootTwoTo(exponent);
         // A conjugate may be ±1 exactly, which rounding must not shut out.

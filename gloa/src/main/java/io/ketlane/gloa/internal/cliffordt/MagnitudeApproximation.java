@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Finds a gate whose entries have about the given lengths, whatever their phases. That is one condition where a rotation
- * has three, so it takes a third of the T gates (Kliuchnikov, Lauter, Minko, Paetznick and Petit).
+ * Finds an exact gate whose entries have about the given magnitudes, whatever their phases. That is one condition where
+ * a rotation has three, so it takes a third of the T gates (Kliuchnikov, Lauter, Minko, Paetznick and Petit).
  */
 final class MagnitudeApproximation {
     private static final int MAX_CANDIDATES = 1 << 10;
@@ -22,7 +22,7 @@ final class MagnitudeApproximation {
             GridProblem.Interval conjugates =
                     new GridProblem.Interval(BigReal.ONE.timesTwoTo(k - 1), Math.scalb(0.5, k));
             List<ZRoot2> squares = new ArrayList<>(GridProblem.points(values, conjugates, MAX_CANDIDATES));
-            // A multiple of 2 was tried at the last k, and one of √2 saves a T gate.
+            // A multiple of 2 was tried at the last k. A multiple of √2 saves a T gate, and so goes first.
             squares.removeIf(square ->
                     square.isMultipleOfRootTwo() && square.overRootTwo().isMultipleOfRootTwo());
             squares.sort(Comparator.comparing(square -> !square.isMultipleOfRootTwo()));

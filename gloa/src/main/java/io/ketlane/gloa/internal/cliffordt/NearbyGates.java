@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lists every exact gate within ε of any target, up to some exponent k. Each of a gate's four real coordinates solves a
- * {@link GridProblem} problem with about 3ε·2^k solutions. Their squares must add up to 1, so the pairs that make u meet those that
- * make t in a hash table. A general target needs 2^k near ε^-1.5, which is 1/ε pairs, and an exact word needs only its own k.
+ * Lists every exact gate within ε of a target, up to some exponent k.
+ *
+ * <p>Each of a gate's four real coordinates solves a {@link GridProblem}, which has about 3ε·2^k solutions. The four
+ * squares must add up to 1. So a hash table holds the pairs that make u, by |u|², and each pair that makes t looks up 1
+ * − |t|². A general target needs 2^k near ε^-1.5, which is 1/ε pairs. An exact word needs only its own k.
  */
 final class NearbyGates {
     /** Sums of squares must fit in a long. */
@@ -14,7 +16,7 @@ final class NearbyGates {
 
     private static final long MIXER = 0x9E3779B97F4A7C15L;
 
-    /** The candidates for one coordinate times √2^(k+1), and the two parts of each one's square as one key. */
+    /** The candidates a + b√2 for one coordinate, times √2^(k+1), with the {@link #key} of each one's square. */
     private record Coordinates(long[] a, long[] b, long[] keys) {
         static Coordinates near(BigReal value, double epsilon, int k) {
             List<ZRoot2> points = GridProblem.near(value, epsilon, k + 1, Integer.MAX_VALUE);
@@ -74,23 +76,23 @@ final class NearbyGates {
         return Math.clamp(Math.getExponent(candidates / (Math.sqrt(8) * epsilon)), 1, MAX_EXPONENT);
     }
 
-    /** Those whose exponent is at most k. */
+    /** The gates within ε whose exponent is at most k. */
     static List<ExactGate> within(BigUnitary target, double epsilon, int k) {
         List<ExactGate> gates = new ArrayList<>();
-        for (int turns = 0; turns < 2; turns++) {
-            BigComplex phase = ExactGate.phase(turns);
+        for (int omegaPower = 0; omegaPower < 2; omegaPower++) {
+            BigComplex phase = ExactGate.phase(omegaPower);
             join(
                     Entries.near(target.u().times(phase), epsilon, k),
                     Entries.near(target.t().times(phase), epsilon, k),
                     k,
-                    turns,
+                    omegaPower,
                     gates);
         }
-        gates.removeIf(gate -> gate.toQuaternion().distanceTo(target) > epsilon);
+        gates.removeIf(gate -> gate.toUnitary().distanceTo(target) > epsilon);
         return gates;
     }
 
-    private static void join(Entries us, Entries ts, int k, int turns, List<ExactGate> out) {
+    private static void join(Entries us, Entries ts, int k, int omegaPower, List<ExactGate> out) {
         // Each slot starts a chain of pairs, which are numbered from 1.
         int shift = Long.numberOfLeadingZeros(us.size() | 1);
         int[] slots = new int[1 << (Long.SIZE - shift)];
@@ -104,7 +106,7 @@ final class NearbyGates {
         ts.forEach((pair, key) -> {
             for (int link = slots[(int) ((total - key) >>> shift)]; link > 0; link = next[link]) {
                 if (us.keyOf(link - 1) == total - key) {
-                    ExactGate gate = new ExactGate(us.get(link - 1), ts.get(pair), k, turns);
+                    ExactGate gate = new ExactGate(us.get(link - 1), ts.get(pair), k, omegaPower);
                     if (gate.u().absSquared().plus(gate.t().absSquared()).equals(ZRoot2.twoTo(k))) {
                         out.add(gate);
                     }

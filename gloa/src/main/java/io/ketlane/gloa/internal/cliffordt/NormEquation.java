@@ -41,7 +41,10 @@ final class NormEquation {
         return equation.finish();
     }
 
-    /** A number that shares just one of the prime's factors in Z[ω]: an irrational, less its value modulo the prime. */
+    /**
+     * A number that has exactly one of a prime's factors in Z[ω], so that a gcd finds that factor. It is an irrational,
+     * less the integer that equals it modulo the prime.
+     */
     private static ZOmega multipleOfOneFactor(BigInteger prime) {
         BigInteger quarter = prime.add(BigInteger.ONE).shiftRight(2);
         return switch (prime.intValue() & 7) {
@@ -76,7 +79,9 @@ final class NormEquation {
         }
     }
 
-    /** A doubly positive unit is an even power of λ. */
+    /**
+     * The root, if only a unit is left of ξ. That unit is an even power of λ, since it and its conjugate are positive.
+     */
     private @Nullable ZOmega finish() {
         if (!rest.norm().equals(BigInteger.ONE)) {
             return null;

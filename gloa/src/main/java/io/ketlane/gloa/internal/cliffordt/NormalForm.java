@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Writes an exact gate with the fewest T gates. This is Matsumoto and Amano's normal form, with each S that stands between
- * two T gates taken into one of them as T†, so that T and H alternate between two short Cliffords.
+ * Writes an exact gate with the fewest T gates. This is Matsumoto and Amano's normal form, with each S that stands
+ * between two T gates taken into one of them as T†, so that T and H alternate between two short Cliffords.
  */
 final class NormalForm {
     /** The shortest word of each Clifford, by its index. SX is left out, since Clifford+T does not list it. */
@@ -16,7 +16,7 @@ final class NormalForm {
 
     private NormalForm() {}
 
-    /** The gates in time order. They are found from the last one back. */
+    /** The gate's word, in time order. It is found from the last gate back. */
     static List<Gate> of(BlochMatrix gate) {
         List<Gate> backward = new ArrayList<>();
         BlochMatrix rest = gate;

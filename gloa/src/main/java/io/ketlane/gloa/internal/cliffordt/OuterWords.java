@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Two words of at most one T gate each, between which a gate is simplest: {@code gate = after · core · before†}. A rotation
- * about X has a diagonal core, and a product of two rotations has a core whose entries' lengths are exact.
+ * Two words of at most one T gate each, between which a gate is simplest: {@code gate = after · core · before†}. For a
+ * rotation about X the core is diagonal. For a product of two rotations, the magnitudes of its entries are exact.
  *
  * @param rotations how many rotations the core takes: 1, 2, or 3 for a general one
  */
@@ -19,7 +19,7 @@ record OuterWords(ExactGate after, ExactGate before, int rotations) {
 
     private static final List<AxisWord> AXES = axes();
 
-    /** The best one, when this much error may be spent on simplifying the core. */
+    /** The best two words for a gate, when this much error may be spent on simplifying its core. */
     static OuterWords of(BigUnitary gate, double tolerance) {
         Matrix2 matrix = gate.toMatrix();
         OuterWords best = new OuterWords(ExactGate.IDENTITY, ExactGate.IDENTITY, 3);
@@ -31,7 +31,8 @@ record OuterWords(ExactGate after, ExactGate before, int rotations) {
                 double u = core.get(0, 0).abs();
                 double imbalance = Math.abs(u * u - 0.5);
                 int rotations = Math.min(u, core.get(1, 0).abs()) <= tolerance ? 1 : rotations(imbalance, tolerance);
-                // Entries of even length leave the most room to approximate those lengths.
+                // Ties go to the core whose entries are nearest to equal in magnitude, which leaves the most room to
+                // approximate them.
                 double cost = 4 * rotations + after.tCount + before.tCount + imbalance;
                 if (cost < least) {
                     least = cost;
@@ -46,7 +47,7 @@ record OuterWords(ExactGate after, ExactGate before, int rotations) {
     }
 
     BigUnitary core(BigUnitary gate) {
-        return after.inverse().toQuaternion().times(gate).times(before.toQuaternion());
+        return after.inverse().toUnitary().times(gate).times(before.toUnitary());
     }
 
     ExactGate around(ExactGate core) {
@@ -72,7 +73,7 @@ record OuterWords(ExactGate after, ExactGate before, int rotations) {
             words.add(clifford.times(ExactGate.powerOfT(-1)).times(ExactGate.H));
         }
         return words.stream()
-                .map(word -> new AxisWord(word, word.toQuaternion().toMatrix(), word.turns() % 2))
+                .map(word -> new AxisWord(word, word.toUnitary().toMatrix(), word.omegaPower() % 2))
                 .toList();
     }
 }

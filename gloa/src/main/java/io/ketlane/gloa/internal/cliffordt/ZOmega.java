@@ -25,9 +25,9 @@ record ZOmega(BigInteger a, BigInteger b, BigInteger c, BigInteger d) {
 
     ZOmega times(ZOmega other) {
         return times(other.a)
-                .plus(times(other.b).turned(1))
-                .plus(times(other.c).turned(2))
-                .plus(times(other.d).turned(3));
+                .plus(times(other.b).timesOmegaTo(1))
+                .plus(times(other.c).timesOmegaTo(2))
+                .plus(times(other.d).timesOmegaTo(3));
     }
 
     ZOmega times(ZRoot2 factor) {
@@ -35,12 +35,12 @@ record ZOmega(BigInteger a, BigInteger b, BigInteger c, BigInteger d) {
     }
 
     /** The product with ω to this power. */
-    ZOmega turned(int power) {
-        ZOmega turned = this;
+    ZOmega timesOmegaTo(int power) {
+        ZOmega product = this;
         for (int left = power & 7; left > 0; left--) {
-            turned = new ZOmega(turned.d.negate(), turned.a, turned.b, turned.c);
+            product = new ZOmega(product.d.negate(), product.a, product.b, product.c);
         }
-        return turned;
+        return product;
     }
 
     /** The complex conjugate. */
@@ -71,7 +71,7 @@ record ZOmega(BigInteger a, BigInteger b, BigInteger c, BigInteger d) {
         return a.testBit(0) == c.testBit(0) && b.testBit(0) == d.testBit(0);
     }
 
-    /** The quotient of a multiple of √2. */
+    /** This number over √2, of which it must be a multiple. */
     ZOmega overRootTwo() {
         ZOmega twice = timesRootTwo();
         return new ZOmega(twice.a.shiftRight(1), twice.b.shiftRight(1), twice.c.shiftRight(1), twice.d.shiftRight(1));

@@ -26,7 +26,7 @@ record ZRoot2(BigInteger a, BigInteger b) {
         return half.times(half).times(lambdaTo(power % 2));
     }
 
-    /** A number that lies, as its conjugate does, within 1.21 of the value given for it. */
+    /** A number that is within 1.21 of {@code value}, and whose conjugate is within 1.21 of {@code conjugate}. */
     static ZRoot2 near(BigReal value, BigReal conjugate) {
         return new ZRoot2(
                 value.plus(conjugate).timesTwoTo(-1).rounded(),
@@ -73,7 +73,7 @@ record ZRoot2(BigInteger a, BigInteger b) {
         return !a.testBit(0);
     }
 
-    /** The quotient of a multiple of √2. */
+    /** This number over √2, of which it must be a multiple. */
     ZRoot2 overRootTwo() {
         return new ZRoot2(b, a.shiftRight(1));
     }

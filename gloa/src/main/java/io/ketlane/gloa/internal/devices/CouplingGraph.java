@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A coupling on a given number of qubits. */
+/** The pairs of qubits that two-qubit gates may join, for a given number of qubits. */
 public final class CouplingGraph {
     /** Two qubits that a gate may join, in either direction. */
     public record Edge(int low, int high) {
@@ -42,7 +42,7 @@ public final class CouplingGraph {
                         .toList());
     }
 
-    /** An edge may be given more than once. */
+    /** The graph with these edges, which may repeat. */
     public static CouplingGraph of(int qubits, Collection<Edge> edges) {
         List<SortedSet<Integer>> sets =
                 Stream.<SortedSet<Integer>>generate(TreeSet::new).limit(qubits).toList();
@@ -81,14 +81,14 @@ public final class CouplingGraph {
         return adjacent == null ? a != b : Arrays.binarySearch(adjacent[a], b) >= 0;
     }
 
-    /** In ascending order. The array may be the graph's own, and must not be changed. */
+    /** A qubit's neighbours, in ascending order. The array may be the graph's own, and must not be changed. */
     public int[] neighbours(int qubit) {
         return adjacent == null
                 ? IntStream.range(0, qubits).filter(other -> other != qubit).toArray()
                 : adjacent[qubit];
     }
 
-    /** In order of the higher qubit, and then of the lower. */
+    /** The edges, in order of the higher qubit and then of the lower. */
     public List<Edge> edges() {
         List<Edge> edges = new ArrayList<>();
         for (int high = 0; high < qubits; high++) {

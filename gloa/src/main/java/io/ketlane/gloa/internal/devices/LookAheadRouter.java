@@ -6,29 +6,33 @@ import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Routes a stretch of gates by swaps, each chosen for what it does to the next few CX of the two states that it moves. */
+/**
+ * Routes a stretch of gates by swaps. Each swap is chosen by what it does to the next few CX of the two qubits it
+ * moves.
+ */
 final class LookAheadRouter {
+    /** How many of a qubit's coming CX gates count. Later ones would weigh little, after the decay. */
     private static final int WINDOW = 6;
 
-    /** What a step of distance costs in CX, when it comes to be crossed. */
-    private static final double STEP = 3;
+    /** Each edge that two qubits are moved apart will take a swap, of three CX, to undo. */
+    private static final double CX_PER_EDGE = 3;
 
     private final ShortestPaths distances;
-    private final RoutedCircuit seating;
+    private final RoutedCircuit routed;
 
-    /** How much less each later CX counts. */
+    /** The factor by which each CX counts less than the one before it. */
     private final double decay;
 
-    /** For each qubit, its partners in the CX still to come, the last first. */
+    /** For each qubit, its partners in the CX gates still to come, as a stack with the next on top. */
     private final Int2ObjectHashMap<IntArrayList> partners = new Int2ObjectHashMap<>();
 
     private LookAheadRouter(ShortestPaths distances, double decay) {
         this.distances = distances;
         this.decay = decay;
-        seating = new RoutedCircuit(distances);
+        routed = new RoutedCircuit(distances);
     }
 
-    /** Null as soon as it has taken {@code limit} CX. */
+    /** The routed gates, or null as soon as they have {@code limit} CX. */
     static @Nullable RoutedCircuit route(List<Unitary> gates, ShortestPaths distances, double decay, long limit) {
         LookAheadRouter router = new LookAheadRouter(distances, decay);
         for (Unitary gate : gates.reversed()) {
@@ -42,25 +46,25 @@ final class LookAheadRouter {
                 router.bringTogether(
                         gate.controls().getFirst().qubit(), gate.targets().getFirst());
             }
-            router.seating.add(gate);
-            if (router.seating.cxCount >= limit) {
+            router.routed.add(gate);
+            if (router.routed.cxCount >= limit) {
                 return null;
             }
         }
-        router.seating.restore();
-        return router.seating.cxCount < limit ? router.seating : null;
+        router.routed.restore();
+        return router.routed.cxCount < limit ? router.routed : null;
     }
 
     private IntArrayList partnersOf(int qubit) {
         return partners.computeIfAbsent(qubit, _ -> new IntArrayList());
     }
 
-    /** Stops early where a bridge over the rest looks cheaper. */
+    /** Swaps two qubits towards each other, until they are neighbours or a bridge over the rest looks cheaper. */
     private void bringTogether(int control, int target) {
         partnersOf(control).removeAt(partnersOf(control).size() - 1);
         partnersOf(target).removeAt(partnersOf(target).size() - 1);
         while (true) {
-            int[] ends = {seating.placeOf(control), seating.placeOf(target)};
+            int[] ends = {routed.placeOf(control), routed.placeOf(target)};
             int distance = distances.between(ends[0], ends[1]);
             if (distance == 1) {
                 return;
@@ -79,27 +83,31 @@ final class LookAheadRouter {
             if (best == null) {
                 return;
             }
-            seating.swap(best[0], best[1]);
+            routed.swap(best[0], best[1]);
         }
     }
 
+    /** The CX that a swap of two places takes now, and an estimate of those that it adds or saves later. */
     private double cost(int a, int b) {
-        return (seating.endsWithCx(a, b) ? 1 : 3) + STEP * (change(a, b) + change(b, a));
+        return (routed.endsWithCx(a, b) ? 1 : 3) + CX_PER_EDGE * (extraDistance(a, b) + extraDistance(b, a));
     }
 
-    /** How much further a state will have to go if it moves. After its last CX it has to go home. */
-    private double change(int from, int to) {
-        int qubit = seating.occupantOf(from);
+    /**
+     * How much further the qubit at one place will have to travel, in all, if it moves to another. That counts its
+     * coming CX gates, and after the last of them its way back to its own place.
+     */
+    private double extraDistance(int from, int to) {
+        int qubit = routed.occupantOf(from);
         IntArrayList coming = partnersOf(qubit);
-        double change = 0;
+        double extraDistance = 0;
         double weight = decay;
         for (int i = 1; i <= Math.min(WINDOW, coming.size()); i++, weight *= decay) {
-            int place = seating.placeOf(coming.getInt(coming.size() - i));
-            change += place == to ? 0 : weight * (distances.between(to, place) - distances.between(from, place));
+            int place = routed.placeOf(coming.getInt(coming.size() - i));
+            extraDistance += place == to ? 0 : weight * (distances.between(to, place) - distances.between(from, place));
         }
-        // One swap can bring two states nearer to home, so each bears half.
+        // One swap can bring two qubits nearer to their own places, so each is charged half.
         return coming.size() >= WINDOW
-                ? change
-                : change + weight / decay / 2 * (distances.between(to, qubit) - distances.between(from, qubit));
+                ? extraDistance
+                : extraDistance + weight / decay / 2 * (distances.between(to, qubit) - distances.between(from, qubit));
     }
 }

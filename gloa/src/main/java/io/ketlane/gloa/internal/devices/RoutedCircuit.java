@@ -15,14 +15,17 @@ import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;
 
-/** Where each qubit's state is during routing, and the gates that have been written. All start at home. */
+/**
+ * The gates that routing has written, and where they have left each qubit. A <em>qubit</em> is one of the circuit's,
+ * and a <em>place</em> is one of the device's. Qubit q starts at place q, its own.
+ */
 final class RoutedCircuit {
     int cxCount;
 
     private final List<Unitary> gates = new ArrayList<>();
     private final ShortestPaths distances;
 
-    /** Only for states that have moved. */
+    /** The place of each qubit, and the qubit at each place. Only those that have been swapped are listed. */
     private final Int2IntHashMap places = new Int2IntHashMap(-1);
 
     private final Int2IntHashMap occupants = new Int2IntHashMap(-1);
@@ -50,7 +53,7 @@ final class RoutedCircuit {
         return distance == 1 ? 1 : 4 * (distance - 1);
     }
 
-    /** Writes a one-qubit gate or a CX where its states now are. A CX that is not on an edge becomes a bridge. */
+    /** Writes a one-qubit gate or a CX at its qubits' present places. A CX that is not on an edge becomes a bridge. */
     void add(Unitary gate) {
         poll.tick();
         if (gate.controls().isEmpty()) {
@@ -62,7 +65,8 @@ final class RoutedCircuit {
         int[] path = distances.path(
                 placeOf(gate.controls().getFirst().qubit()),
                 placeOf(gate.targets().getFirst()));
-        // The first ladder adds the parity of the whole path to its end, and the second takes away all but the first's.
+        // The first ladder adds the parity of all the other places on the path to its end. The second takes away that
+        // of the places between, which leaves only the control's.
         ladder(path, 0);
         if (path.length > 2) {
             ladder(path, 1);
@@ -78,7 +82,7 @@ final class RoutedCircuit {
         }
     }
 
-    /** Whether a swap here would start by cancelling a CX. */
+    /** Whether the last gate on both places is one CX. A swap there cancels it, and so adds only one CX. */
     boolean endsWithCx(int a, int b) {
         return last.get(a) >= 0 && last.get(a) == last.get(b);
     }
@@ -98,6 +102,7 @@ final class RoutedCircuit {
         occupants.put(b, fromA);
     }
 
+    /** Writes a CX, or cancels the same CX if that is the last gate on both places. */
     private void cx(int control, int target) {
         if (endsWithCx(control, target)
                 && gates.get(last.get(control)).targets().getFirst() == target) {
@@ -112,21 +117,28 @@ final class RoutedCircuit {
         }
     }
 
-    /** Brings every state home, by Miltzow and others' token swapping (arXiv:1602.05150), which takes at most four times the fewest. */
+    /**
+     * Returns every qubit to its own place, by Miltzow and others' token swapping (arXiv:1602.05150). That takes at
+     * most four times the fewest swaps.
+     */
     void restore() {
-        ArrayDeque<Integer> strays = new ArrayDeque<>(new TreeSet<>(occupants.keySet()));
-        while (!strays.isEmpty()) {
-            int start = strays.peek();
+        ArrayDeque<Integer> misplaced = new ArrayDeque<>(new TreeSet<>(occupants.keySet()));
+        while (!misplaced.isEmpty()) {
+            int start = misplaced.peek();
             if (occupantOf(start) == start) {
-                strays.poll();
+                misplaced.poll();
             } else {
-                advance(start, strays);
+                advance(start, misplaced);
             }
         }
     }
 
-    /** Follows where each state wants to go, until that closes a loop, which can turn, or meets a state that is home. */
-    private void advance(int start, ArrayDeque<Integer> strays) {
+    /**
+     * Walks from a place, each time to where its qubit wants to go next. If the walk closes a cycle, the cycle is
+     * rotated, which brings all its qubits nearer. If it meets a qubit in its own place, that one is swapped out of the
+     * way.
+     */
+    private void advance(int start, ArrayDeque<Integer> misplaced) {
         IntArrayList walk = new IntArrayList();
         IntHashSet seen = new IntHashSet();
         for (int here = start; ; ) {
@@ -145,7 +157,7 @@ final class RoutedCircuit {
                 return;
             } else if (occupantOf(next) == next) {
                 swap(here, next);
-                strays.add(next);
+                misplaced.add(next);
                 return;
             }
             here = next;

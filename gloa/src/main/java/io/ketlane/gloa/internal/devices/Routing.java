@@ -13,14 +13,16 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Puts every two-qubit gate on an edge of a coupling. Each qubit is in its own place at every measurement, reset,
- * condition and barrier, and at the end. So each stretch of gates between those is routed by itself: by bridges, which
- * move nothing, or by swaps that are undone at its end, whichever takes fewer CX.
+ * Puts every two-qubit gate on an edge of a coupling.
+ *
+ * <p>Each qubit is in its own place at every measurement, reset, condition and barrier, and at the end. So each stretch
+ * of gates between those is routed by itself, in whichever of two ways takes fewer CX. A <em>bridge</em> is a ladder of
+ * CX along a path, which moves no qubit. Swaps move qubits together, and are undone at the end of the stretch.
  */
 public final class Routing {
     private static final int MAX_ADDED = 10_000_000;
 
-    /** How far ahead each try at swaps looks. */
+    /** Swaps are tried with each of these weights on later gates: one short-sighted, and one far-sighted. */
     private static final double[] DECAYS = {0.5, 0.8};
 
     private final ShortestPaths distances;
@@ -37,7 +39,7 @@ public final class Routing {
         this.distances = distances;
     }
 
-    /** Whether it needs no route: every pair is joined, or each gate is on one qubit or on an edge. */
+    /** Whether a circuit needs no routing: every pair is coupled, or each gate is on one qubit or on an edge. */
     public static boolean isPlaced(Circuit circuit, CouplingGraph graph) {
         boolean[] joined = {true};
         if (!graph.isComplete()) {
@@ -76,8 +78,8 @@ public final class Routing {
     }
 
     /**
-     * The measurements that nothing later depends on. They wait until the end, or a route through a qubit that has been
-     * measured would leave the circuit without one final state.
+     * The measurements that nothing later depends on. They are moved to the end. Otherwise a route could pass through a
+     * qubit after its measurement, and the circuit would no longer have a single final state.
      */
     private static BitSet lastMeasurements(Circuit circuit) {
         BitSet last = new BitSet();
@@ -108,7 +110,7 @@ public final class Routing {
         flush();
         out.add(
                 operation instanceof Operation.If(var bits, var value, var then, var otherwise)
-                        ? new Operation.If(bits, value, inner(then), inner(otherwise))
+                        ? new Operation.If(bits, value, routedSide(then), routedSide(otherwise))
                         : operation);
     }
 
@@ -117,7 +119,7 @@ public final class Routing {
         barriers.add(new Circuit.Barrier(out.size(), qubits));
     }
 
-    private List<Operation> inner(List<Operation> side) {
+    private List<Operation> routedSide(List<Operation> side) {
         Routing routing = new Routing(distances);
         routing.added = added;
         side.forEach(routing::add);
@@ -126,6 +128,7 @@ public final class Routing {
         return routing.out;
     }
 
+    /** Routes the gates since the last operation that needs every qubit in its own place. */
     private void flush() {
         long given = 0;
         long bridged = 0;
@@ -146,6 +149,9 @@ public final class Routing {
         stretch.clear();
     }
 
+    /**
+     * The stretch by swaps if that takes fewer than the {@code bridged} CX of bridges alone, and otherwise by bridges.
+     */
     private RoutedCircuit cheapest(long bridged, long allowed) {
         RoutedCircuit best = null;
         for (double decay : DECAYS) {

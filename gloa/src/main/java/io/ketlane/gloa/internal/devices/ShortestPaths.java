@@ -6,47 +6,54 @@ import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.IntArrayList;
 
-/** Shortest paths in a coupling. Each qubit's search goes only as far as it has been asked to, so local gates stay cheap. */
+/**
+ * Shortest paths in a coupling. The breadth-first search from each qubit goes only as far as a question has needed, so
+ * gates between near qubits stay cheap on a large device.
+ */
 final class ShortestPaths {
-    /** Past this many distances, all are forgotten. */
-    private static final int MOST_KEPT = 1 << 22;
+    /** Once this many distances are stored, all are dropped, which bounds the memory. */
+    private static final int MAX_KEPT = 1 << 22;
 
-    /** A breadth-first search from one qubit, which can be taken up again. */
-    private static final class Wave {
+    /** A breadth-first search from one qubit, which can be resumed. */
+    private static final class PartialSearch {
         final Int2IntHashMap distances = new Int2IntHashMap(-1);
         final IntArrayList reached = new IntArrayList();
         int next;
     }
 
     private final CouplingGraph graph;
-    private final Int2ObjectHashMap<Wave> waves = new Int2ObjectHashMap<>();
+    private final Int2ObjectHashMap<PartialSearch> searches = new Int2ObjectHashMap<>();
     private int kept;
 
     ShortestPaths(CouplingGraph graph) {
         this.graph = graph;
     }
 
-    /** @throws InvalidInputException if no path joins them */
+    /**
+     * The number of edges between two qubits.
+     *
+     * @throws InvalidInputException if no path joins them
+     */
     int between(int from, int to) {
         if (from == to || graph.joins(from, to)) {
             return from == to ? 0 : 1;
         }
-        Wave wave = waveFrom(to);
-        while (!wave.distances.containsKey(from)) {
-            if (wave.next == wave.reached.size()) {
+        PartialSearch search = searchFrom(to);
+        while (!search.distances.containsKey(from)) {
+            if (search.next == search.reached.size()) {
                 throw new InvalidInputException("a gate joins qubits " + Math.min(from, to) + " and "
                         + Math.max(from, to) + ", but the coupling has no path between them");
             }
-            int here = wave.reached.getInt(wave.next++);
+            int here = search.reached.getInt(search.next++);
             for (int other : graph.neighbours(here)) {
-                if (!wave.distances.containsKey(other)) {
-                    wave.distances.put(other, wave.distances.get(here) + 1);
-                    wave.reached.addInt(other);
+                if (!search.distances.containsKey(other)) {
+                    search.distances.put(other, search.distances.get(here) + 1);
+                    search.reached.addInt(other);
                     kept++;
                 }
             }
         }
-        return wave.distances.get(from);
+        return search.distances.get(from);
     }
 
     /** The neighbours of {@code from} that are nearer to {@code to}, which is another qubit. */
@@ -59,7 +66,7 @@ final class ShortestPaths {
                         .toArray();
     }
 
-    /** With both its ends. */
+    /** A shortest path, with both its ends. */
     int[] path(int from, int to) {
         int[] path = new int[between(from, to) + 1];
         path[0] = from;
@@ -69,18 +76,18 @@ final class ShortestPaths {
         return path;
     }
 
-    private Wave waveFrom(int source) {
-        if (kept > MOST_KEPT) {
-            waves.clear();
+    private PartialSearch searchFrom(int source) {
+        if (kept > MAX_KEPT) {
+            searches.clear();
             kept = 0;
         }
-        Wave wave = waves.get(source);
-        if (wave == null) {
-            wave = new Wave();
-            wave.distances.put(source, 0);
-            wave.reached.addInt(source);
-            waves.put(source, wave);
+        PartialSearch search = searches.get(source);
+        if (search == null) {
+            search = new PartialSearch();
+            search.distances.put(source, 0);
+            search.reached.addInt(source);
+            searches.put(source, search);
         }
-        return wave;
+        return search;
     }
 }

@@ -14,11 +14,13 @@ import java.util.Comparator;
  */
 public record Translation(Circuit circuit, double error) {
     /**
-     * Takes time in proportion to the gates. A circuit that is already in the set never comes back longer.
+     * Translates a circuit, in time proportional to its gates. One that is already in the set never comes back longer.
      *
-     * @param epsilon what a finite set may spend on approximations, in all; the others lose only rounding error
-     * @throws InvalidInputException if the set cannot write the circuit, which with one that it {@link #supports} needs
-     *     a free parameter over a finite set, or a two-qubit gate where the set has none
+     * @param epsilon the total error that a finite set may spend on approximations. Other sets have only rounding
+     *     errors
+     * @throws InvalidInputException if the set cannot write the circuit. For a set that this class
+     *     {@link #supports}, the cause is a free parameter over a finite set, or a two-qubit gate where the set has
+     *     none
      */
     public static Translation of(Circuit circuit, AllowedGates gates, double epsilon) {
         Translator translator = new Translator(gates);
@@ -30,7 +32,10 @@ public record Translation(Circuit circuit, double error) {
         return new Translation(result.circuit(), result.error());
     }
 
-    /** Whether the set's one-qubit gates are universal, exactly or to any accuracy. See too {@link AllowedGates#entangles}. */
+    /**
+     * Whether the set's one-qubit gates are universal, exactly or to any accuracy. See too
+     * {@link AllowedGates#entangles}.
+     */
     public static boolean supports(AllowedGates gates) {
         return gates.isContinuous() || gates.isFinite();
     }
@@ -40,7 +45,7 @@ public record Translation(Circuit circuit, double error) {
         return gates.allowsAll(circuit.operations());
     }
 
-    /** T gates count apart only in a finite set. */
+    /** Fewer two-qubit gates first; then, in a finite set, fewer T gates; then fewer gates. */
     private static Comparator<GateCounts> order(AllowedGates gates) {
         return Comparator.comparingInt(GateCounts::twoQubitGates)
                 .thenComparingInt(tally -> gates.isFinite() ? tally.tCount() : 0)

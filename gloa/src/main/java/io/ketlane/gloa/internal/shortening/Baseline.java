@@ -6,15 +6,15 @@ import io.ketlane.gloa.internal.devices.gates.GateCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plain translation that a shortened circuit must beat. Its two-qubit gates nearly always decide that, so it is written
- * out only where they do not.
+ * The plain translation that a shortened circuit must beat. The number of its two-qubit gates nearly always decides
+ * that, and is quick to count. So the translation itself is written only where it is needed.
  */
 final class Baseline {
     /** Writing a translation takes from two to nine times as long as counting its two-qubit gates. */
-    private static final int WRITING = 3;
+    private static final int WRITING_OVER_COUNTING = 3;
 
     final int twoQubitGates;
-    /** About how long a translation of this size takes. */
+    /** An estimate of the time that writing a translation of this size takes. */
     final double seconds;
 
     private final Circuit routed;
@@ -25,12 +25,13 @@ final class Baseline {
         this.routed = routed;
         this.settings = settings;
         long start = System.nanoTime();
-        // Over a finite set the T gates count too, and what the set cannot write is better refused before the rounds.
+        // A finite set is translated at once. Its T gates are compared too, and a circuit that it cannot write should
+        // be refused before the rounds, not after them.
         boolean finite = settings.gates().isFinite();
         twoQubitGates = finite
                 ? GateCounts.of(plain().circuit()).twoQubitGates()
                 : settings.translator().twoQubitGates(routed);
-        seconds = (finite ? 1 : WRITING) * (System.nanoTime() - start) / 1e9;
+        seconds = (finite ? 1 : WRITING_OVER_COUNTING) * (System.nanoTime() - start) / 1e9;
     }
 
     Translation plain() {
@@ -40,7 +41,10 @@ final class Baseline {
         return plain;
     }
 
-    /** It may have no more two-qubit gates, nor over a finite set more T gates. Then fewer gates and less depth count. */
+    /**
+     * Whether a circuit is better than the plain translation. It must have no more two-qubit gates, and over a finite
+     * set no more T gates. If both counts tie, fewer gates win, and then less depth.
+     */
     boolean losesTo(Circuit circuit) {
         GateCounts tally = GateCounts.of(circuit);
         boolean finite = settings.gates().isFinite();

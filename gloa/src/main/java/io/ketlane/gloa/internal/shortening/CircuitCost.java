@@ -11,12 +11,13 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * What some steps will cost in a gate set. The first count that differs decides.
+ * What a circuit will cost in a gate set. Costs are compared by these counts in order, and the first that differs
+ * decides.
  *
  * @param tGates an estimate, and 0 unless the set is finite
  */
 record CircuitCost(long tGates, int twoQubitGates, int rotations, int gates) implements Comparable<CircuitCost> {
-    /** About what a rotation by any other angle takes. */
+    /** About the T gates that approximate a rotation by an arbitrary angle to 1e-10. */
     private static final int T_FOR_ANY_ANGLE = 100;
 
     private static final Comparator<CircuitCost> ORDER = Comparator.comparingLong(CircuitCost::tGates)
@@ -24,34 +25,39 @@ record CircuitCost(long tGates, int twoQubitGates, int rotations, int gates) imp
             .thenComparingInt(CircuitCost::rotations)
             .thenComparingInt(CircuitCost::gates);
 
-    static CircuitCost of(StepCircuit sketch, OptimizerSettings settings) {
+    static CircuitCost of(StepCircuit stepCircuit, OptimizerSettings settings) {
         long tGates = 0;
         if (settings.gates().isFinite()) {
-            for (RewriteStep step : sketch.steps()) {
+            for (RewriteStep step : stepCircuit.steps()) {
                 if (step instanceof RewriteStep.AxisRotation rotation) {
                     tGates += StepCollector.isT(rotation) ? 1 : T_FOR_ANY_ANGLE;
                 }
             }
         }
-        return new CircuitCost(tGates, twoQubitGates(sketch, settings), sketch.rotations(), sketch.gates());
+        return new CircuitCost(
+                tGates, twoQubitGates(stepCircuit, settings), stepCircuit.rotations(), stepCircuit.gates());
     }
 
-    /** An entangler such as RZZ or iSWAP may stand for two CX, so only a translation tells. */
-    private static int twoQubitGates(StepCircuit sketch, OptimizerSettings settings) {
+    /**
+     * The CX count, if the set's two-qubit gates are all like CZ. A gate such as RZZ may replace two CX, so otherwise
+     * it takes a translation to count them.
+     */
+    private static int twoQubitGates(StepCircuit stepCircuit, OptimizerSettings settings) {
         AllowedGates gates = settings.gates();
         if (gates.isFinite() || gates.entanglers().stream().allMatch(Entangler::isLikeCz)) {
-            return sketch.cxCount();
+            return stepCircuit.cxCount();
         }
-        List<RewriteStep> steps = sketch.steps().stream()
+        List<RewriteStep> steps = stepCircuit.steps().stream()
                 .map(step ->
                         step instanceof RewriteStep.Fence fence ? new RewriteStep.Fence(null, fence.qubits()) : step)
                 .toList();
         Circuit circuit = StepConversion.toCircuit(
-                sketch.replacedBy(steps, 0), Circuit.builder(sketch.qubits()).build());
+                stepCircuit.replacedBy(steps, 0),
+                Circuit.builder(stepCircuit.qubits()).build());
         return settings.translator().twoQubitGates(circuit);
     }
 
-    /** Whether it has no more of any gate that is dear. */
+    /** Whether it has no more T gates and no more two-qubit gates than the other. */
     boolean isWithin(CircuitCost other) {
         return tGates <= other.tGates && twoQubitGates <= other.twoQubitGates;
     }

@@ -7,20 +7,27 @@ import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.gloa.internal.devices.gates.AllowedGates;
 import io.ketlane.gloa.internal.devices.gates.CircuitTraversal;
 
-/** Counts what a circuit comes to in CX and one-qubit gates, and keeps none of them. */
+/** Counts the CX and one-qubit gates that a circuit expands to, without storing them. */
 final class ElementaryCounts {
-    /** All its parts. */
+    /** The gates of the expansion, of every kind. */
     int gates;
-    /** A gate of the set counts as one, and any other as its CX gates. */
+    /** The two-qubit gates: one for each that the set allows, and otherwise the CX gates of its expansion. */
     int twoQubitGates;
 
     private final AllowedGates set;
     private final Elementary elementary = new Elementary(this::addPart);
     private final int mostFromWide;
+    /** The parts so far of gates on more than two qubits, and whether such a gate is being expanded now. */
     private int fromWide;
+
     private boolean inWide;
 
-    /** @throws InvalidInputException as soon as its gates on more than two qubits have more parts than this */
+    /**
+     * Counts a circuit.
+     *
+     * @throws InvalidInputException as soon as its gates on more than two qubits expand to over
+     *     {@code mostFromWide} gates
+     */
     ElementaryCounts(Circuit circuit, AllowedGates set, int mostFromWide) {
         this.set = set;
         this.mostFromWide = mostFromWide;

@@ -6,31 +6,39 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Chooses each round's pass and level. A pass that gains little tries harder the next time. The turn goes to the one that
- * will have spent the least in vain, so cheap passes run first, and fruitless ones ever more rarely.
+ * Chooses each round's pass, and its level of effort. A pass that gains little doubles its effort the next time. The
+ * next round goes to the pass that will then have wasted the least time, so cheap passes run first, and passes that
+ * gain nothing run ever more rarely.
  */
 final class PassScheduler {
-    /** One pass's record. */
+    /** What one pass has done so far. */
     static final class History {
         final RewritePass pass;
         int level;
+        /** Its rounds. */
         int sweeps;
+
+        /** Its rounds at the top level since any pass last gained. */
         private int stalls;
-        private double spent;
+
+        /** The estimated time of its rounds, less what their gains have made up for. */
+        private double wasted;
 
         private History(RewritePass pass) {
             this.pass = pass;
         }
 
-        private double nextPrice() {
-            return pass.price * (1 << level);
+        private double nextCost() {
+            return pass.microsPerCx * (1 << level);
         }
     }
 
     /** Annealing gains the most on most circuits, so it may spend this many times what another pass does. */
     private static final double NETWORKS_SHARE = 4;
 
-    /** A round that saves this share of the circuit makes up for all that its pass has spent. */
+    /**
+     * A round that saves this share of the circuit clears its pass's wasted time, and a smaller gain clears part of it.
+     */
     private static final double WORTHWHILE = 0.01;
 
     private final List<History> histories =
@@ -41,18 +49,18 @@ final class PassScheduler {
         this.patience = patience;
     }
 
-    /** Nothing, once every pass is at rest. */
+    /** The pass for the next round, or nothing once every pass has run out of patience. */
     Optional<History> next() {
         return histories.stream()
                 .filter(history -> history.stalls < Math.max(1, history.pass.patience * patience))
-                .min(Comparator.comparingDouble(history -> (history.spent + history.nextPrice())
+                .min(Comparator.comparingDouble(history -> (history.wasted + history.nextCost())
                         / (history.pass == RewritePass.NETWORKS ? NETWORKS_SHARE : 1)));
     }
 
-    /** Takes note of a round, and of the share of the circuit that it saved. */
+    /** Records a round, and the share of the circuit that it saved. */
     void record(History history, double gain) {
         history.sweeps++;
-        history.spent = (history.spent + history.nextPrice()) * Math.max(0, 1 - gain / WORTHWHILE);
+        history.wasted = (history.wasted + history.nextCost()) * Math.max(0, 1 - gain / WORTHWHILE);
         if (gain > 0) {
             histories.forEach(each -> each.stalls = 0);
         }

@@ -19,25 +19,29 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a circuit for one pass, and rewrites its regions on all threads. Equal regions are rewritten once, and a cache keeps
- * the outcome for later sweeps. Each task has its own random stream, so the number of threads changes nothing.
+ * Runs one round: cuts a circuit for a pass, and rewrites the regions on all threads. Equal regions are rewritten once,
+ * and a cache keeps each result for later rounds. Each task has its own random stream, so the number of threads changes
+ * nothing.
  */
 final class RegionRewriter implements AutoCloseable {
     /** The cache is emptied when its keys hold more steps than this. */
     private static final int MAX_CACHED_STEPS = 2_000_000;
 
-    /** No block can be checked more finely than this. */
+    /** Rounding errors in a block's matrix come near this, so no replacement could pass a finer check. */
     private static final double LEAST_TOLERANCE = 1e-13;
 
-    /** From this level on, annealing may leave more one-qubit gates than it found, since a new form may lead on. */
-    private static final int WANDERING = 6;
+    /**
+     * From this level on, an annealed region is taken even if it has more one-qubit gates than before. The circuit is
+     * then stuck, and a new form may lead to a gain.
+     */
+    private static final int FREE_ANNEALING_LEVEL = 6;
 
     private record Key(RewritePass pass, StepCircuit region, List<CouplingGraph.Edge> edges) {}
 
     /** The best that a level of effort made of a region, which may be the region itself. */
-    private record Outcome(int level, StepCircuit sketch) {}
+    private record Outcome(int level, StepCircuit circuit) {}
 
-    private record Offer(StepCircuit sketch, CircuitCost price) {}
+    private record Candidate(StepCircuit circuit, CircuitCost cost) {}
 
     private final Map<Key, Outcome> cache = new HashMap<>();
     private final OptimizerSettings settings;
@@ -55,43 +59,43 @@ final class RegionRewriter implements AutoCloseable {
         random = new SplittableRandom(Seeds.derive(settings.seed(), 0));
     }
 
-    /** The circuit after one sweep, which spends at most {@code allowance} of error beyond rounding. */
-    StepCircuit sweep(StepCircuit sketch, RewritePass pass, int level, int number, double allowance) {
-        List<Region> regions = cut(sketch, pass, number);
+    /** The circuit after one round, which adds at most {@code allowance} to its error, apart from rounding. */
+    StepCircuit sweep(StepCircuit circuit, RewritePass pass, int level, int number, double allowance) {
+        List<Region> regions = cut(circuit, pass, number);
         List<Optional<Key>> keys =
                 regions.stream().map(region -> keyOf(pass, region)).toList();
         List<Key> suited = keys.stream().flatMap(Optional::stream).toList();
         double tolerance = Math.max(LEAST_TOLERANCE, allowance / Math.max(1, suited.size()));
         Map<Key, StepCircuit> rewritten = rewrite(suited.stream().distinct().toList(), pass, level, tolerance);
-        List<RewriteStep> steps = new ArrayList<>(sketch.steps().size());
+        List<RewriteStep> steps = new ArrayList<>(circuit.steps().size());
         double error = 0;
         for (int i = 0; i < regions.size(); i++) {
             StepCircuit result =
-                    keys.get(i).map(rewritten::get).orElse(regions.get(i).sketch());
+                    keys.get(i).map(rewritten::get).orElse(regions.get(i).circuit());
             regions.get(i).place(result.steps(), steps::add);
             error += result.error();
         }
-        return sketch.replacedBy(steps, error);
+        return circuit.replacedBy(steps, error);
     }
 
-    /** Half the sweeps cut from the end, which gives other regions. */
-    private List<Region> cut(StepCircuit sketch, RewritePass pass, int number) {
+    /** Cuts the circuit. Half the rounds cut from its end, which gives other regions. */
+    private List<Region> cut(StepCircuit circuit, RewritePass pass, int number) {
         boolean backward = random.nextBoolean();
         List<Region> regions = new ArrayList<>();
-        for (Partition partition = new Partition(backward ? sketch.reversed() : sketch); partition.hasNext(); ) {
-            Region region = partition.next(pass.limits(regions.isEmpty(), number, random));
+        for (Partition partition = new Partition(backward ? circuit.reversed() : circuit); partition.hasNext(); ) {
+            Region region = partition.next(pass.capacity(regions.isEmpty(), number, random));
             regions.add(backward ? region.reversed() : region);
         }
         return backward ? new ArrayList<>(regions.reversed()) : regions;
     }
 
     private Optional<Key> keyOf(RewritePass pass, Region region) {
-        if (!pass.suits(region.sketch())) {
+        if (!pass.suits(region.circuit())) {
             return Optional.empty();
         }
         return Optional.of(new Key(
                 pass,
-                region.sketch(),
+                region.circuit(),
                 graph.isComplete() ? List.of() : graph.among(region.places()).edges()));
     }
 
@@ -100,24 +104,24 @@ final class RegionRewriter implements AutoCloseable {
         List<Key> open = new ArrayList<>();
         for (Key key : keys) {
             Outcome known = cache.get(key);
-            if (known != null && known.level >= level && known.sketch.error() <= tolerance) {
-                results.put(key, known.sketch);
+            if (known != null && known.level >= level && known.circuit.error() <= tolerance) {
+                results.put(key, known.circuit);
             } else {
                 open.add(key);
             }
         }
         int copies = pass.copies(Math.max(1, open.size()));
-        @Nullable Offer[] offers = new Offer[open.size() * copies];
+        @Nullable Candidate[] candidates = new Candidate[open.size() * copies];
         long seed = random.nextLong();
         workers.forEach(
-                offers.length,
-                (_, i) ->
-                        offers[(int) i] = attempt(open.get((int) i / copies), level, tolerance, Seeds.derive(seed, i)));
+                candidates.length,
+                (_, i) -> candidates[(int) i] =
+                        attempt(open.get((int) i / copies), level, tolerance, Seeds.derive(seed, i)));
         for (int i = 0; i < open.size(); i++) {
-            StepCircuit best = Arrays.stream(offers, i * copies, (i + 1) * copies)
+            StepCircuit best = Arrays.stream(candidates, i * copies, (i + 1) * copies)
                     .filter(Objects::nonNull)
-                    .min(Comparator.comparing(Offer::price))
-                    .map(Offer::sketch)
+                    .min(Comparator.comparing(Candidate::cost))
+                    .map(Candidate::circuit)
                     .orElse(open.get(i).region);
             results.put(open.get(i), best);
             remember(open.get(i), new Outcome(level, best));
@@ -125,8 +129,8 @@ final class RegionRewriter implements AutoCloseable {
         return results;
     }
 
-    /** A rewriting that is worth having, or null. */
-    private @Nullable Offer attempt(Key key, int level, double tolerance, long seed) {
+    /** Rewrites one region. Null if the pass found nothing, or only something dearer. */
+    private @Nullable Candidate attempt(Key key, int level, double tolerance, long seed) {
         if (deadline.hasPassed()) {
             return null;
         }
@@ -141,8 +145,10 @@ final class RegionRewriter implements AutoCloseable {
         }
         CircuitCost before = CircuitCost.of(key.region, settings);
         CircuitCost after = CircuitCost.of(result, settings);
-        boolean wanders = key.pass == RewritePass.NETWORKS && level >= WANDERING;
-        return after.isWithin(before) && (wanders || after.compareTo(before) <= 0) ? new Offer(result, after) : null;
+        boolean acceptsLonger = key.pass == RewritePass.NETWORKS && level >= FREE_ANNEALING_LEVEL;
+        return after.isWithin(before) && (acceptsLonger || after.compareTo(before) <= 0)
+                ? new Candidate(result, after)
+                : null;
     }
 
     private void remember(Key key, Outcome outcome) {

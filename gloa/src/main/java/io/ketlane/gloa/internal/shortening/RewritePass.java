@@ -7,7 +7,10 @@ import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
-/** A way to cut a circuit and rewrite the parts. Each level of effort costs about twice the last. */
+/**
+ * A way to cut a circuit into regions and rewrite them. A pass has levels of effort, each about twice as dear as the
+ * last.
+ */
 enum RewritePass {
     /** Cartan's decomposition of each run on two qubits. */
     PAIRS(0, 1, 6),
@@ -29,30 +32,42 @@ enum RewritePass {
 
     private static final int ANY = Integer.MAX_VALUE;
 
-    /** Annealing makes this many moves for each CX at its lowest level, and at most this many for each pair of CX. */
-    private static final int MOVES = 32;
+    /** Annealing makes this many moves for each CX at level 0. */
+    private static final int MOVES_PER_CX = 32;
 
-    private static final int MOVES_BY_PAIR = 400;
+    /** It makes at most this many for each pair of CX, since a small region runs out of forms to try. */
+    private static final int MOVES_PER_CX_PAIR = 400;
 
-    /** A circuit with few regions anneals each this many times, for the threads to share. */
+    /**
+     * Annealing runs at least this many tasks a round, by repeating regions if they are few, so that threads have work.
+     */
     private static final int COPIES = 4;
 
+    /** The level at which the effort stops doubling. */
     final int topLevel;
 
-    /** The fruitless sweeps at the top level after which it rests. */
+    /** The rounds without a gain, at the top level, after which the pass is no longer chosen. */
     final int patience;
 
-    /** Roughly the microseconds for each CX at level 0. Passes share the time by this, so that no clock sways them. */
-    final double price;
+    /**
+     * Roughly the time for each CX at level 0. The scheduler goes by this and not by a clock, so that a seed gives one
+     * result.
+     */
+    final double microsPerCx;
 
-    RewritePass(int topLevel, int patience, double price) {
+    RewritePass(int topLevel, int patience, double microsPerCx) {
         this.topLevel = topLevel;
         this.patience = patience;
-        this.price = price;
+        this.microsPerCx = microsPerCx;
     }
 
-    /** Random limits, so that each sweep cuts elsewhere. */
-    Partition.Capacity limits(boolean first, int sweep, RandomGenerator random) {
+    /**
+     * The size of the next region. It is random, so that each round cuts the circuit in other places.
+     *
+     * @param first whether the region is the round's first. A small one there shifts all the cuts after it
+     * @param sweep how many rounds this pass has had
+     */
+    Partition.Capacity capacity(boolean first, int sweep, RandomGenerator random) {
         return switch (this) {
             case PAIRS -> new Partition.Capacity(2, ANY, ANY, false);
             case NETWORKS ->
@@ -68,7 +83,7 @@ enum RewritePass {
         };
     }
 
-    /** Whether a region could gain. */
+    /** Whether the pass could shorten a region at all. */
     boolean suits(StepCircuit region) {
         int count = region.cxCount();
         return switch (this) {
@@ -80,11 +95,14 @@ enum RewritePass {
         };
     }
 
+    /** How many times each of this many regions is rewritten in a round, with the best result kept. */
     int copies(int regions) {
         return this == NETWORKS ? Math.ceilDiv(COPIES, regions) : 1;
     }
 
-    /** Whether a region's outcome at some level is good for later sweeps too. */
+    /**
+     * Whether a region's result is remembered for later rounds. Annealing is worth repeating, with other random moves.
+     */
     boolean isCached() {
         return this != NETWORKS;
     }
@@ -94,16 +112,20 @@ enum RewritePass {
         return switch (this) {
             case PAIRS -> new BlockRewriter(region, context).decomposed();
             case NETWORKS -> Optional.of(annealed(region, level, context));
-            case ANGLES -> new BlockRewriter(region, context).straightened();
+            case ANGLES -> new BlockRewriter(region, context).withFewerRotations();
             case TRIPLES, QUADS ->
                 gloa
                         ? new BlockRewriter(region, context).evolved(1 + level, 4 << level)
                         : new BlockRewriter(region, context).refitted(tries);
+            // The patiences allow about six generations on 3 qubits, and four on more.
             case DENSE -> new BlockRewriter(region, context).synthesized(region.qubits() == 3 ? 0.02 : 0.002);
         };
     }
 
-    /** At higher levels, half the runs first trade T gates, which only the annealing can show to be worth it. */
+    /**
+     * Anneals a region. Above level 3, half the runs first insert up to three spider nests. Those add CX gates, which
+     * only a long annealing can take out again.
+     */
     private static StepCircuit annealed(StepCircuit region, int level, BlockRewriter.Context context) {
 
         StepCircuit start = region;
@@ -115,7 +137,7 @@ enum RewritePass {
             }
         }
         long count = region.cxCount();
-        long moves = count * Math.min(MOVES << level, MOVES_BY_PAIR * count);
+        long moves = count * Math.min(MOVES_PER_CX << level, MOVES_PER_CX_PAIR * count);
         return NetworkAnnealing.of(start, context.graph(), moves, context.random(), context.deadline()::hasPassed);
     }
 }

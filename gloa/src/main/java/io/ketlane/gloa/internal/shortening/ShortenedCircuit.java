@@ -18,14 +18,17 @@ import io.ketlane.gloa.internal.synthesis.search.Uninterruptibly;
  * @param error a bound on the operator distance from the original, up to a phase
  */
 public record ShortenedCircuit(
-        Circuit circuit, GateCounts tally, int before, double error, int rounds, double seconds) {
-    /** The tableau that merges rotations takes n²/2 bytes. */
+        Circuit circuit, GateCounts counts, int before, double error, int rounds, double seconds) {
+    /** Phase folding keeps a tableau of n²/2 bytes, which is 50 MB at this width. */
     private static final int MAX_QUBITS = 10_000;
 
     private static final int MAX_GATES = 5_000_000;
 
-    /** The share of epsilon for rounding the given gates' angles. Each elementary gate has at most three. */
-    private static final double READING = 1.0 / 32;
+    /**
+     * The share of epsilon, divided among the gates, within which an angle is rounded as the circuit is read. A gate
+     * has at most three angles, so reading spends under a tenth of epsilon.
+     */
+    private static final double READING_SHARE = 1.0 / 32;
 
     /**
      * What the rounds start from.
@@ -57,7 +60,7 @@ public record ShortenedCircuit(
         int written = placed ? counts.twoQubitGates : GateCounts.of(routed).twoQubitGates();
         // The rounds leave the time that writing their result will take.
         ShorteningLoop loop = new ShorteningLoop(settings, deadline.earlierBy(baseline.seconds));
-        StepCircuit steps = StepConversion.of(given, READING * settings.epsilon() / Math.max(1, counts.gates));
+        StepCircuit steps = StepConversion.of(given, READING_SHARE * settings.epsilon() / Math.max(1, counts.gates));
         // Gates that cancel need no route, and are hard to recognise once they have one. So they go first.
         StepCircuit start = placed ? steps : routed(loop.tidied(steps), given, graph);
         return new Prepared(baseline, Math.max(written, baseline.twoQubitGates), loop, start);
@@ -75,15 +78,15 @@ public record ShortenedCircuit(
     }
 
     /** Refuses a circuit that is too large, before anything is made for it. */
-    public static void requireFit(Circuit circuit) {
+    public static void requireWithinLimits(Circuit circuit) {
         if (circuit.qubits() > MAX_QUBITS || circuit.operations().size() > MAX_GATES) {
             throw new InvalidInputException(circuit + " is too large to optimize; the limits are " + MAX_GATES
                     + " operations and " + MAX_QUBITS + " qubits");
         }
     }
 
-    private static StepCircuit routed(StepCircuit sketch, Circuit given, CouplingGraph graph) {
-        StepCircuit moved = StepConversion.of(Routing.of(StepConversion.toCircuit(sketch, given), graph), 0);
-        return sketch.replacedBy(moved.steps(), moved.error());
+    private static StepCircuit routed(StepCircuit stepCircuit, Circuit given, CouplingGraph graph) {
+        StepCircuit moved = StepConversion.of(Routing.of(StepConversion.toCircuit(stepCircuit, given), graph), 0);
+        return stepCircuit.replacedBy(moved.steps(), moved.error());
     }
 }

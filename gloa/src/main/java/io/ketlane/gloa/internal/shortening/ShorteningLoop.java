@@ -5,12 +5,11 @@ import io.ketlane.gloa.internal.shortening.networks.PhaseFolding;
 import io.ketlane.gloa.internal.shortening.steps.OneQubitRuns;
 import io.ketlane.gloa.internal.shortening.steps.StepCircuit;
 import io.ketlane.gloa.internal.synthesis.search.Deadline;
-import java.util.Optional;
 
-/** Shortens a sketch, round after round, until the time or the passes' patience ends. */
+/** Shortens a circuit round after round, until the time, the rounds or the passes' patience run out. */
 final class ShorteningLoop {
-    /** Whole-circuit passes open the way for one another, but after a few turns gain next to nothing. */
-    private static final int MAX_TIDYINGS = 4;
+    /** Each whole-circuit pass opens the way for the others, but after a few repetitions they gain next to nothing. */
+    private static final int MAX_TIDYING_PASSES = 4;
 
     private final OptimizerSettings settings;
     private final Deadline deadline;
@@ -21,18 +20,21 @@ final class ShorteningLoop {
         this.deadline = deadline;
     }
 
-    /** Merges and cancels across the whole circuit, in time that grows with it. No CX moves to another pair. */
+    /** Merges rotations and cancels CX gates across the whole circuit, in linear time. No CX moves to another pair. */
     StepCircuit tidied(StepCircuit start) {
-        StepCircuit sketch = start;
-        for (int i = 0, before = Integer.MAX_VALUE;
-                i < MAX_TIDYINGS && sketch.cxCount() + sketch.rotations() < before;
-                i++) {
-            before = sketch.cxCount() + sketch.rotations();
-            sketch = PhaseFolding.of(sketch, toleranceFor(sketch)).withoutCxPairs();
+        StepCircuit circuit = start;
+        for (int i = 0; i < MAX_TIDYING_PASSES; i++) {
+            int before = circuit.cxCount() + circuit.rotations();
+            circuit = PhaseFolding.of(circuit, toleranceFor(circuit)).withoutCxPairs();
             // Over a finite set, a long word of T gates is cheaper than the three rotations that it comes to.
-            sketch = settings.gates().isFinite() ? sketch : OneQubitRuns.of(sketch, toleranceFor(sketch));
+            if (!settings.gates().isFinite()) {
+                circuit = OneQubitRuns.of(circuit, toleranceFor(circuit));
+            }
+            if (circuit.cxCount() + circuit.rotations() >= before) {
+                break;
+            }
         }
-        return sketch;
+        return circuit;
     }
 
     /** The cheapest form that any round reached. */
@@ -40,22 +42,21 @@ final class ShorteningLoop {
         PassScheduler schedule = new PassScheduler(settings.patience());
         StepCircuit best = tidied(start);
         CircuitCost lowest = CircuitCost.of(best, settings);
-        try (RegionRewriter sweeper = new RegionRewriter(settings, graph, deadline)) {
-            StepCircuit sketch = best;
-            for (Optional<PassScheduler.History> rotation = schedule.next();
-                    rotation.isPresent()
-                            && rounds < settings.rounds()
-                            && lowest.twoQubitGates() > 1
-                            && !deadline.hasPassed();
-                    rotation = schedule.next()) {
-                PassScheduler.History history = rotation.get();
-                sketch = tidied(sweeper.sweep(sketch, history.pass, history.level, history.sweeps, allowance(sketch)));
+        try (RegionRewriter rewriter = new RegionRewriter(settings, graph, deadline)) {
+            StepCircuit circuit = best;
+            while (rounds < settings.rounds() && lowest.twoQubitGates() > 1 && !deadline.hasPassed()) {
+                PassScheduler.History history = schedule.next().orElse(null);
+                if (history == null) {
+                    break;
+                }
+                circuit = tidied(
+                        rewriter.sweep(circuit, history.pass, history.level, history.sweeps, allowance(circuit)));
                 rounds++;
-                CircuitCost price = CircuitCost.of(sketch, settings);
-                schedule.record(history, gain(lowest, price));
-                if (price.compareTo(lowest) < 0) {
-                    best = sketch;
-                    lowest = price;
+                CircuitCost cost = CircuitCost.of(circuit, settings);
+                schedule.record(history, gain(lowest, cost));
+                if (cost.compareTo(lowest) < 0) {
+                    best = circuit;
+                    lowest = cost;
                 }
                 settings.progress().accept(lowest.twoQubitGates());
             }
@@ -63,21 +64,27 @@ final class ShorteningLoop {
         return best;
     }
 
-    /** The share saved, with a rotation counted as a small part of a two-qubit gate. */
+    /**
+     * The share of the cost that was saved. A rotation counts as a sixteenth of a two-qubit gate, so that removing
+     * rotations keeps the rounds going but does not pass for a large gain.
+     */
     private static double gain(CircuitCost before, CircuitCost after) {
         return after.compareTo(before) < 0 ? Math.max(0, 1 - weight(after) / weight(before)) : 0;
     }
 
-    private static double weight(CircuitCost price) {
-        return price.tGates() + price.twoQubitGates() + price.rotations() / 16.0;
+    private static double weight(CircuitCost cost) {
+        return cost.tGates() + cost.twoQubitGates() + cost.rotations() / 16.0;
     }
 
-    /** Each step may spend a quarter of what is left of the half of epsilon that is not kept for the translation. */
-    private double allowance(StepCircuit sketch) {
-        return Math.max(0, settings.epsilon() / 2 - sketch.error()) / 4;
+    /**
+     * The error that the next pass may add. Half of epsilon is kept for the translation, and each pass may spend a
+     * quarter of what is left of the other half, so that the sum stays within it however many passes run.
+     */
+    private double allowance(StepCircuit circuit) {
+        return Math.max(0, settings.epsilon() / 2 - circuit.error()) / 4;
     }
 
-    private double toleranceFor(StepCircuit sketch) {
-        return allowance(sketch) / Math.max(1, sketch.rotations());
+    private double toleranceFor(StepCircuit circuit) {
+        return allowance(circuit) / Math.max(1, circuit.rotations());
     }
 }

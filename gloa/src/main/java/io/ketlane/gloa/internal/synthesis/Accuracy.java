@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
  * @param distance the largest singular value of the difference from the target as given, at the best phase
  */
 record Accuracy(double fidelity, double distance) {
-    /** Gates times amplitudes: what the vector kernels do in about ten seconds. */
+    /** The most gates times amplitudes to simulate, which take the vector kernels about ten seconds. */
     private static final double MAX_WORK = 3e10;
 
     /** The random states that a circuit runs on where all the columns would be too much work. */
@@ -27,7 +27,10 @@ record Accuracy(double fidelity, double distance) {
     /** No two isometries are further apart than this. */
     private static final double MAX_DISTANCE = 2;
 
-    /** With more columns, the singular values are found only where the Frobenius norm, which bounds them, is not tiny. */
+    /**
+     * With more columns than this, singular values take long. They are then found only where the Frobenius norm, which
+     * bounds them, is too large to serve.
+     */
     private static final int FEW_COLUMNS = 64;
 
     /**
@@ -36,10 +39,10 @@ record Accuracy(double fidelity, double distance) {
      * @param hurried whether an upper bound will do for the distance, where finding it would take seconds
      */
     static Accuracy of(
-            Circuit circuit, SynthesisTarget target, AccuracyGoal goal, ColumnSimulator simulations, boolean hurried) {
+            Circuit circuit, SynthesisTarget target, AccuracyGoal goal, ColumnSimulator simulator, boolean hurried) {
         Dense given = target.given();
         if (given.columns <= PROBES || (double) circuit.operations().size() * given.rows * given.columns <= MAX_WORK) {
-            Dense found = simulations.apply(circuit, Dense.identity(given.rows, given.columns));
+            Dense found = simulator.apply(circuit, Dense.identity(given.rows, given.columns));
             return of(found, given, target.nearest(), goal, hurried);
         }
         RandomGenerator random = Seeds.stream(given.columns, 0);
@@ -49,12 +52,12 @@ record Accuracy(double fidelity, double distance) {
         Dense probes = Decompositions.orthonormal(Dense.ofInterleaved(given.columns, PROBES, noise), PROBES);
         Dense expected = target.nearest().times(probes);
         Accuracy seen = of(
-                simulations.apply(circuit, new Dense(given.rows, PROBES).put(0, 0, probes)),
+                simulator.apply(circuit, new Dense(given.rows, PROBES).put(0, 0, probes)),
                 expected,
                 expected,
                 goal,
                 hurried);
-        // The probes hold only this share of the worst direction.
+        // Random probes see only about this share of an error that lies in one direction, so the distance is scaled up.
         double share = Math.sqrt((double) PROBES / given.columns);
         return new Accuracy(seen.fidelity, target.deviation() + seen.distance / share);
     }
@@ -82,20 +85,23 @@ record Accuracy(double fidelity, double distance) {
         return new Accuracy(fidelity, distance(found, given, overlap.arg(), goal));
     }
 
-    /** The trace's phase is the mean of the error's eigenphases, but the best is halfway between the extreme ones. */
+    /**
+     * The operator distance at the best global phase. The given phase, the trace's, is the mean of the error's
+     * eigenphases. The best lies halfway between the lowest and the highest of them.
+     */
     private static double distance(Dense found, Dense given, double phase, AccuracyGoal goal) {
         Dense difference = difference(found, given, phase);
         double bound = difference.length();
         if (found.columns == 1 || (found.columns > FEW_COLUMNS && bound <= Math.min(1e-10, goal.allowance()))) {
             return bound;
         }
-        DoubleSummaryStatistics turns = Arrays.stream(Decompositions.eigenvalues(
+        DoubleSummaryStatistics eigenphases = Arrays.stream(Decompositions.eigenvalues(
                         given.adjoint().times(difference).times(Complex.I.conjugate())))
                 .map(sine -> Math.asin(Math.clamp(sine, -1, 1)))
                 .summaryStatistics();
         Interrupts.check();
-        double centred =
-                Decompositions.JAVA.norm(difference(found, given, phase + (turns.getMin() + turns.getMax()) / 2));
+        double centred = Decompositions.JAVA.norm(
+                difference(found, given, phase + (eigenphases.getMin() + eigenphases.getMax()) / 2));
         return found.columns > FEW_COLUMNS ? centred : Math.min(centred, Decompositions.JAVA.norm(difference));
     }
 

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The best circuit so far from any source, by one measure and one clock. */
+/** The best circuit so far, from a construction or a search. All are measured in one way, and timed by one clock. */
 final class BestSoFar {
     /** On a narrow target, the scalar kernels simulate this many gates in well under a second. */
     private static final int ALWAYS_MEASURED_GATES = 50_000;
@@ -23,21 +23,22 @@ final class BestSoFar {
     private final SynthesisTarget target;
     private final AccuracyGoal goal;
     private final SearchOptions options;
-    private final ColumnSimulator simulations;
+    private final ColumnSimulator simulator;
     private final Consumer<MeasuredCircuit> progress;
     private final Comparator<FoundCircuit> cheaper;
     private final Deadline deadline;
     private final List<MeasuredCircuit> history = new ArrayList<>();
     private long evaluations;
 
-    /** The search's last best, and whether that is the best of all. */
-    private @Nullable Circuit searched;
+    /** The search's own best circuit, as it last reported it. */
+    private @Nullable Circuit searchBest;
 
-    private boolean searchLeads;
+    /** Whether the best circuit of all came from the search. */
+    private boolean searchIsBest;
 
-    BestSoFar(SynthesisTarget target, SynthesisRequest request, ColumnSimulator simulations, Deadline deadline) {
+    BestSoFar(SynthesisTarget target, SynthesisRequest request, ColumnSimulator simulator, Deadline deadline) {
         this.target = target;
-        this.simulations = simulations;
+        this.simulator = simulator;
         this.deadline = deadline;
         goal = request.goal();
         options = request.options();
@@ -56,7 +57,7 @@ final class BestSoFar {
                 : Optional.of(history.getLast().found()).filter(FoundCircuit::reachedGoal);
     }
 
-    /** Measures a circuit, unless it could not win anyway. */
+    /** Keeps a circuit if it is the best so far. One that could not win even if it were exact is not measured. */
     void offer(Circuit circuit) {
         FoundCircuit unmeasured = new FoundCircuit(circuit, 0, false, 0, 0);
         if (unmeasured.gates() <= options.maxGates()
@@ -65,23 +66,26 @@ final class BestSoFar {
                         .isEmpty()) {
             MeasuredCircuit answer = measured(circuit);
             if (history.isEmpty() || isBetter(answer, history.getLast())) {
-                searchLeads = false;
+                searchIsBest = false;
                 keep(answer);
             }
         }
     }
 
-    /** Takes a search's report, which has a new best or only the time. Among its own circuits, its order holds. */
+    /**
+     * Takes a search's report, which has either a new best circuit or just a later time. Between two of the search's
+     * own circuits that meet the goal, its choice stands, since it may rank by another cost.
+     */
     @SuppressWarnings("ReferenceEquality")
     void follow(FoundCircuit report) {
         evaluations = report.evaluations();
-        if (report.circuit() != searched) {
-            searched = report.circuit();
+        if (report.circuit() != searchBest) {
+            searchBest = report.circuit();
             MeasuredCircuit answer = measured(report.circuit());
             if (history.isEmpty()
-                    || (searchLeads && answer.found().reachedGoal())
+                    || (searchIsBest && answer.found().reachedGoal())
                     || isBetter(answer, history.getLast())) {
-                searchLeads = true;
+                searchIsBest = true;
                 keep(answer);
                 return;
             }
@@ -89,7 +93,10 @@ final class BestSoFar {
         progress.accept(now());
     }
 
-    /** Each circuit that was the best when it was found, and then the last again, with the time and evaluations up to now. */
+    /**
+     * Each circuit that was the best when it was found, and then the last again, with the time and evaluations up to
+     * now.
+     */
     List<MeasuredCircuit> finish() {
         if (history.isEmpty()) {
             keep(measuredInAnyCase(Circuit.builder(target.qubits()).build()));
@@ -114,14 +121,14 @@ final class BestSoFar {
         if (target.isNarrow() && circuit.operations().size() <= ALWAYS_MEASURED_GATES) {
             return measuredInAnyCase(circuit);
         }
-        return withAccuracy(circuit, Accuracy.of(circuit, target, goal, simulations, false));
+        return withAccuracy(circuit, Accuracy.of(circuit, target, goal, simulator, false));
     }
 
     private MeasuredCircuit measuredInAnyCase(Circuit circuit) {
         return withAccuracy(
                 circuit,
                 deadline.despiteInterrupt(
-                        () -> Accuracy.of(circuit, target, goal, simulations, deadline.wasInterrupted())));
+                        () -> Accuracy.of(circuit, target, goal, simulator, deadline.wasInterrupted())));
     }
 
     private MeasuredCircuit withAccuracy(Circuit circuit, Accuracy accuracy) {

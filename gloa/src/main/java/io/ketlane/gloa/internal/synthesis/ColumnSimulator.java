@@ -9,9 +9,15 @@ import java.util.stream.IntStream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Runs circuits on many columns at once, by the engine, which shares no kernel with any search. */
+/**
+ * Applies a circuit to many columns at once. It uses the engine, so the check of a result shares no kernel with a
+ * search.
+ */
 public final class ColumnSimulator implements AutoCloseable {
-    /** The scalar kernels update this many amplitudes before the vector ones would have been compiled. */
+    /**
+     * Below this many gates times amplitudes, the scalar kernels finish before the vector ones would have been
+     * compiled.
+     */
     private static final double LITTLE_WORK = 1e8;
 
     private final Simulator scalar =

@@ -33,63 +33,63 @@ final class Constructions {
     private final SynthesisTarget target;
     private final SynthesisRequest request;
     private final CouplingGraph graph;
-    private final BestSoFar ranking;
+    private final BestSoFar bestSoFar;
     private final Deadline deadline;
     private final boolean finite;
 
-    /** Those that need approximations wait here, since these are slow. */
-    private final List<Waiting> waiting = new ArrayList<>();
+    /** The circuits that need approximations, which are slow, and are made only if nothing else meets the goal. */
+    private final List<Postponed> postponed = new ArrayList<>();
 
     private @Nullable InvalidInputException refusal;
 
-    private record Waiting(Circuit circuit, long approximations) {}
+    private record Postponed(Circuit circuit, long approximations) {}
 
     Constructions(
             SynthesisTarget target,
             SynthesisRequest request,
             CouplingGraph graph,
-            BestSoFar ranking,
+            BestSoFar bestSoFar,
             Deadline deadline) {
         this.deadline = deadline;
         this.target = target;
         this.request = request;
         this.graph = graph;
-        this.ranking = ranking;
+        this.bestSoFar = bestSoFar;
         finite = request.options().gates().isFinite();
     }
 
-    /** Offers those that the gate set can write exactly. */
+    /** Offers the circuits that the gate set can write exactly, and postpones the others. */
     void offerExact() {
         if (target.source() != null) {
-            offerOrKeep(target.source());
+            offerOrPostpone(target.source());
         }
-        // Rounded entries hide a structure from the strict tolerance. A loose one may go too far, which measuring
-        // shows.
+        // The strict tolerance misses the structure of a matrix whose entries were rounded, so a looser one goes first.
+        // That may simplify too much, which the measurement then shows.
         double allowed = request.goal().allowance() / (4 * Math.sqrt(target.given().rows));
         double loose = Math.min(
                 MAX_TOLERANCE, target.given().columns == 1 ? allowed : Math.min(allowed, 4 * target.deviation()));
-        if (loose > 10 * ExactCircuits.ROUNDING) {
-            decompose(loose).ifPresent(this::offerOrKeep);
-            if (ranking.reached().isPresent()) {
+        if (loose > 10 * ExactCircuits.STRICT_TOLERANCE) {
+            decompose(loose).ifPresent(this::offerOrPostpone);
+            if (bestSoFar.reached().isPresent()) {
                 return;
             }
         }
-        decompose(ExactCircuits.ROUNDING).ifPresent(this::offerOrKeep);
+        decompose(ExactCircuits.STRICT_TOLERANCE).ifPresent(this::offerOrPostpone);
     }
 
     /** Offers a circuit as it stands, for a gate set that nothing can be translated to. */
     void offerIfNative(Circuit circuit) {
         if (Translation.isNative(circuit, request.options().gates()) && Routing.isPlaced(circuit, graph)) {
-            ranking.offer(
+            bestSoFar.offer(
                     Annotations.withGateNames(circuit, request.options().gates().spellings()));
         }
     }
 
-    /** Offers the others, from the fewest approximations up, until one meets the goal. */
+    /** Offers the postponed circuits, from the fewest approximations up, until one meets the goal. */
     void offerApproximate() {
-        waiting.sort(Comparator.comparingLong(Waiting::approximations));
-        for (Waiting next : waiting) {
-            if (ranking.reached().isPresent()) {
+        postponed.sort(Comparator.comparingLong(Postponed::approximations));
+        for (Postponed next : postponed) {
+            if (bestSoFar.reached().isPresent()) {
                 return;
             } else if (next.approximations > MAX_APPROXIMATED) {
                 refusal = new InvalidInputException("these gates would have to approximate more than the limit of "
@@ -112,9 +112,10 @@ final class Constructions {
 
     /** Empty where it would plainly take far more CX gates than a circuit that is already in hand. */
     private Optional<Circuit> decomposition(double tolerance) {
+        // Three times the CX of the best circuit in hand. A decomposition's count is only estimated, hence the margin.
         long budget = Stream.concat(
-                        ranking.reached().map(FoundCircuit::circuit).stream(),
-                        waiting.stream().map(Waiting::circuit))
+                        bestSoFar.reached().map(FoundCircuit::circuit).stream(),
+                        postponed.stream().map(Postponed::circuit))
                 .mapToLong(circuit -> 3L
                         * elementary(circuit)
                                 .filter(gate -> !gate.controls().isEmpty())
@@ -133,17 +134,17 @@ final class Constructions {
                 });
     }
 
-    private void offerOrKeep(Circuit circuit) {
+    private void offerOrPostpone(Circuit circuit) {
         long count = finite ? approximations(circuit) : 0;
         if (count == 0) {
             offer(circuit);
         } else {
-            waiting.add(new Waiting(circuit, count));
+            postponed.add(new Postponed(circuit, count));
         }
     }
 
     private void offer(Circuit circuit) {
-        // The rest is for the rounding of the decomposition, and of the simulation that checks it.
+        // The last 2% is left for rounding errors in the decomposition, and in the simulation that checks it.
         double epsilon = 0.98
                 * (request.goal().allowance() - (Double.isFinite(request.goal().epsilon()) ? target.deviation() : 0));
         Circuit translated;
@@ -155,14 +156,14 @@ final class Constructions {
             refusal = e;
             return;
         }
-        ranking.offer(translated);
+        bestSoFar.offer(translated);
     }
 
     private static Stream<Operation.Unitary> elementary(Circuit circuit) {
         return circuit.operations().stream().mapMulti((gate, out) -> new Elementary(out).add((Operation.Unitary) gate));
     }
 
-    /** The one-qubit gates that are no short word of Clifford+T, up to just past the limit. */
+    /** How many of a circuit's one-qubit gates are no short word of Clifford+T. The count stops just past the limit. */
     private static long approximations(Circuit circuit) {
         return elementary(circuit)
                 .filter(gate -> gate.controls().isEmpty() && gate.targets().size() == 1)

@@ -7,16 +7,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Tells a unitary that has no structure, on which a search would only use up its time. */
+/** Recognises a unitary that has no structure, on which a search would only use up its time. */
 final class Scrambling {
 
     private Scrambling() {}
 
     /**
-     * Whether it passes as little of each qubit to each other as a random unitary does. A shallow circuit passes far more,
-     * and one that mixes by Cliffords passes nothing.
+     * Whether the traces {@code Tr(Q U P U†)}, for Paulis P and Q on single qubits, have the size that they have for a
+     * random unitary. They are far larger for a shallow circuit, and 0 for one that mixes its qubits by Cliffords.
      */
-    static boolean isThorough(Dense u) {
+    static boolean looksRandom(Dense u) {
         int qubits = Integer.numberOfTrailingZeros(u.rows);
         List<Dense> paulis = new ArrayList<>();
         for (int qubit = 0; qubit < qubits; qubit++) {

@@ -16,40 +16,44 @@ import io.ketlane.gloa.internal.synthesis.tcount.TCountSearch;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 
-/** Takes one target from its constructions through a search, if there is to be one. */
+/** The synthesis of one target: first the circuits that need no search, and then a search, if one could beat them. */
 public final class SynthesisRun {
     /** The searches multiply whole matrices for every candidate. */
     public static final int MAX_SEARCHED_QUBITS = 5;
 
     /** From this distance up, a short word of Clifford+T may well be near enough to any target. */
-    private static final double LOOSE = 0.1;
+    private static final double LOOSE_DISTANCE = 0.1;
 
-    /** Within much more than these of each entry, any matrix would pass for one of Clifford+T. */
-    private static final double MAX_ALLOWANCE = 2e-6;
+    /**
+     * A target is tested for being exact in Clifford+T, within a tolerance on each entry. With too loose a tolerance
+     * any matrix would pass. So the goal may widen it only to this.
+     */
+    private static final double MAX_RING_TOLERANCE_FOR_GOAL = 2e-6;
 
-    private static final double MAX_ROUNDING = 1e-4;
+    /** The digits that the target was rounded to may widen it further, to this. */
+    private static final double MAX_RING_TOLERANCE = 1e-4;
 
     private final SynthesisTarget target;
     private final SynthesisRequest request;
     private final SearchOptions options;
     private final CouplingGraph graph;
-    private final ColumnSimulator simulations;
+    private final ColumnSimulator simulator;
     private final Deadline deadline;
-    private final BestSoFar ranking;
+    private final BestSoFar bestSoFar;
 
     public SynthesisRun(
             SynthesisTarget target,
             SynthesisRequest request,
             CouplingGraph graph,
-            ColumnSimulator simulations,
+            ColumnSimulator simulator,
             Deadline deadline) {
         this.target = target;
         this.request = request;
         this.graph = graph;
-        this.simulations = simulations;
+        this.simulator = simulator;
         this.deadline = deadline;
         options = request.options();
-        ranking = new BestSoFar(target, request, simulations, deadline);
+        bestSoFar = new BestSoFar(target, request, simulator, deadline);
     }
 
     /** Each circuit that was the best when it was found, and then the result. */
@@ -66,7 +70,7 @@ public final class SynthesisRun {
                 throw cancelled;
             }
         }
-        return ranking.finish();
+        return bestSoFar.finish();
     }
 
     private void searchOnly() {
@@ -75,13 +79,13 @@ public final class SynthesisRun {
                     + " takes at most " + MAX_SEARCHED_QUBITS + " qubits, not " + target.qubits());
         }
         if (target.source() != null && !options.useGloa()) {
-            new Constructions(target, request, graph, ranking, deadline).offerIfNative(target.source());
+            new Constructions(target, request, graph, bestSoFar, deadline).offerIfNative(target.source());
         }
         search();
     }
 
     private void constructAndSearch() {
-        Constructions constructions = new Constructions(target, request, graph, ranking, deadline);
+        Constructions constructions = new Constructions(target, request, graph, bestSoFar, deadline);
         constructions.offerExact();
         boolean searchable = target.qubits() <= MAX_SEARCHED_QUBITS;
         boolean promising = searchable && isPromising();
@@ -89,7 +93,7 @@ public final class SynthesisRun {
             search();
         }
         constructions.offerApproximate();
-        if (promising || ranking.reached().isPresent()) {
+        if (promising || bestSoFar.reached().isPresent()) {
             return;
         }
         // No construction met the goal. A search is the last resort where a limit or the gate set was the cause.
@@ -100,28 +104,31 @@ public final class SynthesisRun {
         }
     }
 
-    /** Whether a search has a hope of beating the constructions. It fits whole unitaries, so an isometry gives it none. */
+    /**
+     * Whether a search has a hope of beating the constructions. For a state or an isometry it has none, since it must
+     * fit a whole unitary where they need only some columns.
+     */
     private boolean isPromising() {
         AllowedGates gates = options.gates();
         double allowance = request.goal().allowance();
         if (!target.isUnitary()
-                || ranking.reached().filter(best -> best.gates() == 0).isPresent()) {
+                || bestSoFar.reached().filter(best -> best.gates() == 0).isPresent()) {
             return false;
         } else if (gates.isFinite() && target.qubits() == 1) {
-            // The approximation finds a short word nearby by itself.
-            return allowance >= LOOSE || isCliffordT(0);
+            // The approximation of one gate already finds the shortest word nearby.
+            return allowance >= LOOSE_DISTANCE || isCliffordT(0);
         } else if (gates.isCliffordT()) {
-            return allowance >= LOOSE || isCliffordT(Math.min(allowance, MAX_ALLOWANCE));
+            return allowance >= LOOSE_DISTANCE || isCliffordT(Math.min(allowance, MAX_RING_TOLERANCE_FOR_GOAL));
         }
         return target.qubits() < MAX_SEARCHED_QUBITS
                 || options.patience() > 1
-                || allowance >= LOOSE
-                || !Scrambling.isThorough(target.nearest());
+                || allowance >= LOOSE_DISTANCE
+                || !Scrambling.looksRandom(target.nearest());
     }
 
     private boolean isCliffordT(double tolerance) {
         return TCountSearch.suits(
-                target.nearest().toMatrix(), Math.min(MAX_ROUNDING, Math.max(tolerance, 4 * target.deviation())));
+                target.nearest().toMatrix(), Math.min(MAX_RING_TOLERANCE, Math.max(tolerance, 4 * target.deviation())));
     }
 
     private void runMethod(Search search) {
@@ -138,17 +145,18 @@ public final class SynthesisRun {
 
     private void search() {
         int size = target.given().rows;
-        SearchOptions aimed = options.with(request.goal().sureFidelity(size), ranking::follow);
+        SearchOptions aimed = options.with(request.goal().sureFidelity(size), bestSoFar::follow);
         Search search = new Search(
                 aimed,
                 target.completed(size).toMatrix(),
                 graph,
-                simulations.scalar(),
+                simulator.scalar(),
                 KernelProvider.resolve(options.backend()),
                 deadline);
+        // The empty circuit is the first candidate, so that there is always a result.
         if (!search.offer(Circuit.builder(target.qubits()).build())) {
             runMethod(search);
         }
-        ranking.follow(search.result());
+        bestSoFar.follow(search.result());
     }
 }

@@ -31,15 +31,22 @@ public record SynthesisTarget(
     /** Simulating a wider state's circuit, to check it, would take minutes. */
     private static final int MAX_STATE_QUBITS = 18;
 
-    /** A matrix saved with eight digits or so is meant as a unitary, whatever the fidelity. */
+    /**
+     * A matrix that is unitary to within this, in each entry, was saved with about eight digits. It is accepted
+     * whatever the fidelity.
+     */
     private static final double ALWAYS_ACCEPTED = 1e-6;
 
-    /** Rounding to two digits leaves a matrix nearer than this. */
+    /**
+     * A matrix that is further than this from an isometry is refused. Even rounding to two digits leaves one nearer.
+     */
     private static final double NEVER_ACCEPTED = 0.05;
 
     private static final int MAX_NARROW_QUBITS = 5;
 
-    /** A matrix that is this near to its nearest isometry is accepted whatever the epsilon: only doubles part the two. */
+    /**
+     * A matrix that is this near to its nearest isometry is accepted whatever the epsilon: only doubles part the two.
+     */
     private static final double DEVIATION_OF_DOUBLES = 1e-12;
 
     public static SynthesisTarget of(ComplexMatrix matrix, AccuracyGoal goal) {
@@ -60,17 +67,17 @@ public record SynthesisTarget(
                 given, deviation < 1e-14 ? given : Decompositions.JAVA.nearestIsometry(given), deviation, null);
     }
 
-    public static SynthesisTarget of(Circuit circuit, ColumnSimulator simulations) {
+    public static SynthesisTarget of(Circuit circuit, ColumnSimulator simulator) {
         if (circuit.qubits() > ExactCircuits.MAX_QUBITS) {
             throw new InvalidInputException(
                     "a target has at most " + ExactCircuits.MAX_QUBITS + " qubits, not " + circuit.qubits());
         }
-        Dense matrix = simulations.unitary(circuit);
+        Dense matrix = simulator.unitary(circuit);
         Circuit.Builder gates = Circuit.builder(circuit.qubits());
         circuit.operations().stream()
                 .filter(Operation.Unitary.class::isInstance)
                 .forEach(gates::add);
-        // A circuit's dense gates need be unitary only to eight digits.
+        // A circuit's dense gates need be unitary only to eight digits, so its matrix may be no better.
         double drift = IntStream.range(0, matrix.rows)
                 .mapToDouble(r -> Math.abs(matrix.block(r, 0, 1, matrix.rows).length() - 1))
                 .reduce(0, Math::max);
@@ -91,7 +98,7 @@ public record SynthesisTarget(
         return given.rows == given.columns;
     }
 
-    /** With more orthonormal columns after its own, up to this many. */
+    /** Its nearest orthonormal columns, with more added to make this many. */
     Dense completed(int columns) {
         return columns == nearest.columns ? nearest : Decompositions.orthonormal(nearest, columns);
     }

@@ -1,6 +1,10 @@
 /**
- * Gives every target an answer: checks it, offers its exact decomposition and its own gates, lets a search try to beat
- * those where it has a hope, and measures each circuit afresh.
+ * Finds a circuit for a target. {@code SynthesisRun} offers the target's exact decomposition and its own gates, and
+ * lets a search try to beat those where it has a hope. {@code BestSoFar} measures each circuit afresh, and keeps the
+ * best.
+ *
+ * <p>The searches are {@code layouts}, {@code leaders} and {@code tcount}, over {@code search}, {@code fitting},
+ * {@code scoring} and {@code kernel}. This group uses {@code devices} and {@code cliffordt}.
  */
 @NullMarked
 package io.ketlane.gloa.internal.synthesis;

@@ -172,11 +172,11 @@ class CliffordTWordsTest {
             double polar = place < 4 ? Math.PI / 2 : (place - 4) * Math.PI;
             cliffords.add(GateMatrices.oneQubit(Gate.u(polar, place * Math.PI / 2, i % 4 * Math.PI / 2)));
         }
-        List<Matrix2> turns = Stream.of(Gate.rx(Math.PI / 4), Gate.ry(Math.PI / 4), Gate.rz(Math.PI / 4))
+        List<Matrix2> omegaPower = Stream.of(Gate.rx(Math.PI / 4), Gate.ry(Math.PI / 4), Gate.rz(Math.PI / 4))
                 .map(GateMatrices::oneQubit)
                 .toList();
         List<List<Matrix2>> words = new ArrayList<>(List.of(cliffords));
-        List<List<Matrix2>> byLastAxis = turns.stream()
+        List<List<Matrix2>> byLastAxis = omegaPower.stream()
                 .map(turn -> cliffords.stream().map(turn::times).toList())
                 .toList();
         while (words.size() <= most) {
@@ -185,7 +185,7 @@ class CliffordTWordsTest {
             byLastAxis = IntStream.range(0, 3)
                     .mapToObj(axis -> Stream.concat(
                                     shorter.get((axis + 1) % 3).stream(), shorter.get((axis + 2) % 3).stream())
-                            .map(turns.get(axis)::times)
+                            .map(omegaPower.get(axis)::times)
                             .toList())
                     .toList();
         }

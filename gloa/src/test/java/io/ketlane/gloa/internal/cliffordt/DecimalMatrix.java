@@ -7,7 +7,9 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 
-/** A 2×2 complex matrix at 60 digits, which shares no arithmetic with the rings. Its parts are interleaved, row by row. */
+/**
+ * A 2×2 complex matrix at 60 digits, which shares no arithmetic with the rings. Its parts are interleaved, row by row.
+ */
 final class DecimalMatrix {
     private static final MathContext DIGITS = new MathContext(60);
     private static final BigDecimal ROOT_HALF = new BigDecimal("0.5").sqrt(DIGITS);

@@ -23,21 +23,21 @@ class PartitionTest {
                     .rz(Angle.parameter("a"), 3)
                     .append(Circuits.random(12, 150, false, seed))
                     .build();
-            StepCircuit sketch = StepConversion.of(circuit, 0);
+            StepCircuit stepCircuit = StepConversion.of(circuit, 0);
             Partition.Capacity limits = new Partition.Capacity(2 + seed % 7, 1 + seed, 1 + seed / 2, seed % 2 == 0);
             List<RewriteStep> joined = new ArrayList<>();
-            for (Partition partition = new Partition(sketch); partition.hasNext(); ) {
+            for (Partition partition = new Partition(stepCircuit); partition.hasNext(); ) {
                 Region region = partition.next(limits);
                 assertThat(region.places().length).isLessThanOrEqualTo(limits.qubits());
-                assertThat(region.sketch().cxCount()).isLessThanOrEqualTo(limits.cxCount());
-                assertThat(region.sketch().rotations()).isLessThanOrEqualTo(limits.rotations());
+                assertThat(region.circuit().cxCount()).isLessThanOrEqualTo(limits.cxCount());
+                assertThat(region.circuit().rotations()).isLessThanOrEqualTo(limits.rotations());
                 assertThat(region.places().length == 0
-                                || region.sketch().steps().stream().allMatch(limits::admits))
+                                || region.circuit().steps().stream().allMatch(limits::admits))
                         .isTrue();
-                region.place(region.sketch().steps(), joined::add);
+                region.place(region.circuit().steps(), joined::add);
             }
             for (int qubit = 0; qubit < 12; qubit++) {
-                assertThat(on(qubit, joined)).isEqualTo(on(qubit, sketch.steps()));
+                assertThat(on(qubit, joined)).isEqualTo(on(qubit, stepCircuit.steps()));
             }
         }
     }

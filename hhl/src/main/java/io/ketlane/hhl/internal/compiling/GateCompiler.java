@@ -39,7 +39,7 @@ public final class GateCompiler {
     }
 
     private static ExactCircuits exact(Simulator simulator) {
-        return new ExactCircuits(SimulatorAlgebra.of(simulator), ExactCircuits.ROUNDING, simulator.threads());
+        return new ExactCircuits(SimulatorAlgebra.of(simulator), ExactCircuits.STRICT_TOLERANCE, simulator.threads());
     }
 
     public static void requireDecomposable(int denseQubits) {

@@ -13,11 +13,12 @@ import java.util.stream.Stream;
 /**
  * What a gate set allows.
  *
- * @param plain the gates that GLOA's strings may hold without a control. Here and in {@code controlled}, a gate that is
- *     no {@link BasicGate} has stand-ins, which are translated afterwards
- * @param controlled those that may take one
- * @param names every gate allowed, under the engine's name, with a c for its control; and u2 and id
- * @param spellings the names to write them under
+ * @param plain the gates that GLOA's strings may hold without a control. A gate of the set that is no
+ *     {@link BasicGate} is represented here by basic gates that stand in for it, and the result is translated
+ *     afterwards
+ * @param controlled the same for the gates that they may hold with a control
+ * @param names every gate allowed, under the engine's name, with a c before it for a control; and u2 and id
+ * @param spellings the names as the user gave them, under which the gates are written to a file
  * @param published whether it is a list in the paper's sense, in which each gate may take a control
  */
 public record AllowedGates(
@@ -83,7 +84,7 @@ public record AllowedGates(
         return entanglers().stream().anyMatch(entangler -> entangler != Entangler.SWAP);
     }
 
-    /** The rotation axes that are listed. P stands in for RZ, from which a phase sets it apart. */
+    /** The rotations that are listed. P counts as RZ, from which it differs only in a global phase. */
     public List<BasicGate> axes() {
         BasicGate z = has("rz") ? BasicGate.RZ : BasicGate.P;
         return Stream.of(z, BasicGate.RY, BasicGate.RX)
@@ -104,17 +105,24 @@ public record AllowedGates(
                 || (has("ry") && (aboutX || aboutZ));
     }
 
-    /** Whether the gates are just another way to write Clifford+T, on one qubit at least. */
+    /**
+     * Whether the one-qubit gates generate those of Clifford+T and no more, so that other gates must be approximated.
+     */
     public boolean isFinite() {
         return !isContinuous() && hasAny("t", "tdg") && hasAny("h", "sx", "sxdg");
     }
 
-    /** Whether every gate of Clifford+T can be written with these, and nothing else does better. */
+    /**
+     * Whether the set is equivalent to Clifford+T: it is finite, it entangles, and its two-qubit gates are Cliffords.
+     */
     public boolean isCliffordT() {
         return isFinite() && entangles() && entanglers().stream().allMatch(Entangler::isClifford);
     }
 
-    /** One of the paper's lists, cut down to two axes and its strongest controlled gate if it has those. */
+    /**
+     * One of the paper's lists, cut down to two rotation axes and its most general controlled gate, if it has those.
+     * That loses nothing, and gives a layout search one kind of two-qubit gate. Any other set is returned as it is.
+     */
     public AllowedGates narrowed() {
         Optional<BasicGate> entangler = Stream.of(BasicGate.P, BasicGate.RZ, BasicGate.X, BasicGate.Z)
                 .filter(controlled::contains)

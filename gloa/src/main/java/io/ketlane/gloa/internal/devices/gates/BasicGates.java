@@ -36,7 +36,7 @@ public final class BasicGates {
         return gate(kind, 0).name();
     }
 
-    /** A negative control is none. */
+    /** The gate on a target, under a control unless that is {@link #NO_CONTROL}. */
     public static Operation.Unitary on(BasicGate kind, int target, int control, double angle) {
         if (kind == BasicGate.RZZ) {
             return control < 0 ? Operation.of(gate(kind, angle)) : Operation.of(Gate.p(angle), control);

@@ -10,7 +10,9 @@ import java.util.function.IntConsumer;
 public final class CircuitTraversal {
     private CircuitTraversal() {}
 
-    /** In time order: the index of each of this many operations, and the qubits of each barrier among them. */
+    /**
+     * Visits a circuit in time order: the index of each of its operations, and the qubits of each barrier among them.
+     */
     public static void inOrder(
             int operations,
             List<Circuit.Barrier> barriers,

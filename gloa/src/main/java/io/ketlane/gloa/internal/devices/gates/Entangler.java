@@ -15,12 +15,21 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two-qubit gates that a set may list, the more usual first. Side 0 is the control, or the first qubit.
+ * The two-qubit gates that a set may list, the more usual first. A gate's <em>side</em> 0 is its control or its first
+ * qubit, and side 1 is the other.
  *
- * <p>All but SQRT_ISWAP are one <em>core</em> in different frames. In time order: {@link #before} on each side, {@code
- * exp(-iθZZ/2)} with θ the gate's {@link #strength}, a {@link #twist} about z on each side, a swap if the gate {@link
- * #crosses}, and {@link #after}. So CX is a strength of −π/2, with its target's x turned to z and back. Turns about z
- * pass through a core, which is what lets one-qubit gates merge across any of these.
+ * <p>All but SQRT_ISWAP are the same <em>core</em>, {@code exp(-iθZZ/2)}, between one-qubit gates. In time order:
+ *
+ * <pre>
+ *   before(side)       a change of basis on each side
+ *   exp(-iθZZ/2)       the core, where θ is the gate's strength
+ *   zRotation(side)    a rotation about z on each side, in proportion to θ
+ *   SWAP               only if the gate swaps()
+ *   after(side)        a change of basis on each side
+ * </pre>
+ *
+ * <p>For example, CX has a strength of −π/2, and its changes of basis turn its target's x to z and back. A rotation
+ * about z commutes with the core. That is what lets one-qubit gates merge across any of these gates.
  */
 public enum Entangler {
     CX(Gate.X, Quaternion.fromZTo(Axis.X), Math.PI),
@@ -62,10 +71,10 @@ public enum Entangler {
     @SuppressWarnings("ImmutableEnumChecker")
     private final Quaternion frame;
 
-    /** NaN where the gate has an angle. */
+    /** The strength, or NaN where it depends on the gate's angle. */
     private final double fixedStrength;
 
-    /** {@code phase} is that of the controlled phase which the gate is in its frame. */
+    /** A fixed gate that is a controlled phase of {@code phase}, once the basis {@code frame} is turned to z. */
     Entangler(Gate gate, Quaternion frame, double phase) {
         this(_ -> gate, frame, -phase / 2);
     }
@@ -103,34 +112,36 @@ public enum Entangler {
         return this != SQRT_ISWAP;
     }
 
-    public boolean crosses() {
+    /** Whether it also swaps its two qubits. */
+    public boolean swaps() {
         return this == ISWAP || this == SWAP;
     }
 
     /** Whether it is CZ but for one-qubit gates. */
     public boolean isLikeCz() {
-        return !crosses() && Math.abs(fixedStrength) == Math.PI / 2;
+        return !swaps() && Math.abs(fixedStrength) == Math.PI / 2;
     }
 
     /** Whether the order of its qubits makes no difference. */
     public boolean isSymmetric() {
-        return before(0).isNear(before(1)) && twist(0) == twist(1);
+        return before(0).isNear(before(1)) && zRotation(0) == zRotation(1);
     }
 
     public boolean isClifford() {
-        return crosses() || (isLikeCz() && this != CH);
+        return swaps() || (isLikeCz() && this != CH);
     }
 
-    /** That of a gate without an angle. */
+    /** The strength of a gate that has no angle. */
     public double strength() {
         return fixedStrength;
     }
 
+    /** The strength of an instance of this gate. */
     public Angle strength(Gate placed) {
         return hasAngle() ? placed.angles().getFirst().times(controlled ? -0.5 : 1) : Angle.of(fixedStrength);
     }
 
-    /** The gate of this strength, which only one with an angle heeds. */
+    /** The gate on two qubits. The strength sets its angle, and is ignored if it has none. */
     public Unitary on(int first, int second, Angle strength) {
         Gate placed = gate.apply(strength.times(controlled ? -2 : 1));
         return controlled ? Operation.of(placed, second).controlledBy(first) : Operation.of(placed, first, second);
@@ -147,13 +158,15 @@ public enum Entangler {
         return isFramed(side) ? frame : Quaternion.IDENTITY;
     }
 
-    /** All that follows the core on one side: the twist, and then {@link #after(int)}. */
+    /** Both one-qubit gates that follow the core on one side: the rotation about z, and then {@link #after(int)}. */
     public Quaternion after(int side, double strength) {
-        return twist(side) == 0 ? after(side) : after(side).times(Quaternion.about(Axis.Z, twist(side) * strength));
+        return zRotation(side) == 0
+                ? after(side)
+                : after(side).times(Quaternion.about(Axis.Z, zRotation(side) * strength));
     }
 
-    /** The angle of the turn about z, for each unit of strength. */
-    public double twist(int side) {
+    /** The angle of the rotation about z that follows the core on one side, divided by the strength. */
+    public double zRotation(int side) {
         boolean rotation = this == CRZ || this == CRX || this == CRY;
         return controlled && (side == 1 || !rotation) ? -1 : 0;
     }

@@ -4,7 +4,12 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.internal.algebra.Matrix2;
 
-/** A matrix of a few qubits that gates multiply in place, by plain loops. It is for work that is not worth a SIMD kernel's warm-up. */
+/**
+ * The matrix of a few qubits' gates, which each gate multiplies in place, from the left or from the right.
+ *
+ * <p>It takes bare 2×2 matrices and bit masks, and allocates nothing. The engine's {@code HeapState} takes operations,
+ * and decoding one costs several times the arithmetic on a matrix this small.
+ */
 public final class GateProduct {
     private final int size;
 
@@ -29,7 +34,7 @@ public final class GateProduct {
         return ComplexMatrix.ofInterleaved(size, size, entries);
     }
 
-    /** Multiplies from the left. The target and the controls are bits of a row's number. */
+    /** Multiplies by a gate from the left. The target and the controls are masks of bits in a row's number. */
     public void append(Matrix2 gate, int target, int controls) {
         mix(gate, target, controls, 2 * size, 2);
     }
@@ -65,7 +70,10 @@ public final class GateProduct {
         return Math.sqrt(sum);
     }
 
-    /** Mixes lines that lie {@code across} apart, and whose entries lie {@code along} apart. */
+    /**
+     * Applies a gate to pairs of rows or of columns. One such line starts {@code across} numbers after the last, and
+     * its entries lie {@code along} numbers apart.
+     */
     private void mix(Matrix2 m, int target, int controls, int across, int along) {
         for (int line = 0; line < size; line++) {
             if ((line & (target | controls)) == controls) {

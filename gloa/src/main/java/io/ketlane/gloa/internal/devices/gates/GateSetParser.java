@@ -13,18 +13,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Reads a list of gates' names, in lower case, as an {@link AllowedGates}. */
+/** Reads a list of gates' names, in lower case, as {@link AllowedGates}. */
 public final class GateSetParser {
     private static final Map<String, BasicGate> BASIC =
             Arrays.stream(BasicGate.values()).collect(Collectors.toUnmodifiableMap(GateSetParser::label, gate -> gate));
 
-    /** Names that a written file keeps, for gates that go by another here. */
+    /**
+     * Other names for gates, each with the name that is used here. A written file keeps the name that the user gave.
+     */
     private static final Map<String, String> OTHER_NAMES = Map.of("sx", "v", "sxdg", "vdg", "u1", "p", "u3", "u");
 
     private static final Map<String, String> SYNONYMS =
             Map.of("cnot", "cx", "sqrtiswap", "sqrt_iswap", "sqiswap", "sqrt_iswap", "i", "id");
 
-    /** Devices list these among their gates. */
+    /** Operations that devices list among their gates. They are accepted, and allow nothing more. */
     private static final Set<String> IDLE = Set.of("id", "measure", "reset", "delay", "barrier");
 
     /** The gates that are no {@link BasicGate}, each with those that stand in for it in GLOA's strings. */
@@ -70,8 +72,9 @@ public final class GateSetParser {
     }
 
     /**
-     * The paper's Rzz is only a phase, so a list such as {@code rzz,rx,rz} far more likely describes a device. V, or the
-     * paper's four rotations together, show that it does not.
+     * Whether a list is meant in the paper's sense: all its names are the paper's. The paper's Rzz is only a phase, so
+     * a list such as {@code rzz,rx,rz} far more likely describes a device. A list with rzz therefore counts only if it
+     * also has V or V†, or all of rx, ry and rz.
      */
     private static boolean isPublished(List<String> words) {
         return BASIC.keySet().containsAll(words)
@@ -81,7 +84,10 @@ public final class GateSetParser {
                         || words.containsAll(List.of("rx", "ry", "rz")));
     }
 
-    /** A list of these alone names no two-qubit gate, so each may take a control, as the paper's gates may. */
+    /**
+     * Whether a name is that of a one-qubit gate. A list of such names alone could entangle nothing, so each of its
+     * gates may take a control, as in the paper.
+     */
     private static boolean mayTakeControl(String word) {
         return (BASIC.containsKey(word) && !word.equals("rzz"))
                 || Set.of("sx", "sxdg", "u", "u3").contains(word);

@@ -10,12 +10,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A one-qubit gate up to its phase, as the unit quaternion {@code w − i(xX + yY + zZ)}. Axes are numbered: x is 0, y is
- * 1 and z is 2.
+ * A one-qubit gate up to its phase, as the unit quaternion {@code w − i(xX + yY + zZ)}. It is a rotation of the Bloch
+ * sphere. A product takes half the arithmetic that one of 2×2 matrices does.
  */
 public record Quaternion(double w, double x, double y, double z) {
 
-    /** An angle or a distance below this is taken for rounding error. */
+    /**
+     * Angles or distances that differ by less than this are taken as equal. A long product of gates stays well within
+     * it.
+     */
     public static final double TOLERANCE = 1e-12;
 
     public static final Quaternion IDENTITY = new Quaternion(1, 0, 0, 0);
@@ -27,9 +30,10 @@ public record Quaternion(double w, double x, double y, double z) {
         return of(GateMatrices.oneQubit(gate));
     }
 
-    /** The matrix is a unitary times any number but 0. */
+    /** The gate of a matrix that is a unitary times any number but 0. */
     public static Quaternion of(Matrix2 m) {
-        // These are the real and imaginary parts of the quaternion times that number, and so multiples of each other.
+        // The matrix is the quaternion times a complex number. These are its multiples by that number's real and
+        // imaginary parts, and the longer is the more accurate.
         Quaternion real = new Quaternion(m.ar() + m.dr(), -m.bi() - m.ci(), m.cr() - m.br(), m.di() - m.ai());
         Quaternion imaginary = new Quaternion(m.ai() + m.di(), m.br() + m.cr(), m.ci() - m.bi(), m.ar() - m.dr());
         return (real.dot(real) >= imaginary.dot(imaginary) ? real : imaginary).normalised();
@@ -39,7 +43,7 @@ public record Quaternion(double w, double x, double y, double z) {
         return about(axis, Math.cos(angle / 2), Math.sin(angle / 2));
     }
 
-    /** From the cosine and sine of half the angle. */
+    /** A rotation about an axis, from the cosine and sine of half its angle. */
     public static Quaternion about(Axis axis, double cos, double sin) {
         return new Quaternion(cos, axis == Axis.X ? sin : 0, axis == Axis.Y ? sin : 0, axis == Axis.Z ? sin : 0);
     }
@@ -83,7 +87,9 @@ public record Quaternion(double w, double x, double y, double z) {
         };
     }
 
-    /** An entry of its 3×3 rotation of the Bloch sphere: the component along {@code to} of the image of {@code from}. */
+    /**
+     * An entry of its 3×3 rotation of the Bloch sphere: the component along {@code to} of the image of {@code from}.
+     */
     public double entry(Axis to, Axis from) {
         Axis third = to.times(from);
         if (third == null) {
@@ -140,18 +146,19 @@ public record Quaternion(double w, double x, double y, double z) {
         return Math.copySign(Math.sqrt(Math.rint(4 * component * component) / 4), component);
     }
 
-    /** The angle, from −π to π, of a turn that is about this axis. */
+    /** The angle, from −π to π, of a gate that is known to be a rotation about this axis. */
     public double angle(Axis axis) {
         return w < 0 ? 2 * Math.atan2(-along(axis), -w) : 2 * Math.atan2(along(axis), w);
     }
 
-    /** The angles of the turns about z, y and z, in time order, that make this one. The second is from 0 to π. */
+    /** The angles of the rotations about z, y and z, in time order, that make this gate. The second is from 0 to π. */
     public double[] euler() {
         double straight = Math.sqrt(w * w + z * z);
         double across = Math.sqrt(x * x + y * y);
         double sum = Math.atan2(z, w);
         double difference = Math.atan2(x, y);
-        // At either pole only one combination of the outer angles matters, and the first takes it all.
+        // Where the second angle is 0 or π, only the sum or the difference of the others matters, and the first takes
+        // all of it.
         if (across < TOLERANCE / 2) {
             difference = sum;
         } else if (straight < TOLERANCE / 2) {

@@ -12,10 +12,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Replaces the rotations that Clifford+T lacks by words, each within an equal share of the circuit's budget. */
+/**
+ * Replaces the rotations that Clifford+T cannot write exactly by words, each within an equal share of the error budget.
+ */
 final class Approximations {
-    /** Three rotations take more T gates than the one gate that they make. */
-    private static final int MOST_APART = 2;
+    /**
+     * Up to this many rotations in a run are approximated one by one. Three take more T gates than their product does.
+     */
+    private static final int MAX_SEPARATE = 2;
 
     /** Gates that agree to this many binary places share a word. */
     private static final double KEY_SCALE = 0x1p48;
@@ -29,14 +33,18 @@ final class Approximations {
 
     private record Key(long w, long x, long y, long z) {}
 
-    private record Known(Quaternion gate, List<AxisFactor> pieces, double error) {}
+    private record CachedWord(Quaternion gate, List<AxisFactor> factors, double error) {}
 
-    private final Map<Key, Known> known = new HashMap<>();
+    private final Map<Key, CachedWord> known = new HashMap<>();
     private final ErrorBound errors;
     private final double share;
     private final InterruptPoll poll = new InterruptPoll(WORDS_BETWEEN_POLLS);
 
-    /** @throws InvalidInputException if so many words, so accurate, would be too long */
+    /**
+     * Divides an error budget into this many shares.
+     *
+     * @throws InvalidInputException if so many words, each so accurate, would be too long
+     */
     Approximations(double budget, long shares, ErrorBound errors) {
         this.errors = errors;
         share = budget / Math.max(1, shares);
@@ -52,36 +60,42 @@ final class Approximations {
         }
     }
 
-    /** How many shares the pieces between two other operations take. */
-    static int sharesOf(List<AxisFactor> pieces) {
+    /**
+     * The shares of the budget that a run of one-qubit gates takes: one for each inexact rotation, and at most three.
+     */
+    static int sharesOf(List<AxisFactor> factors) {
         return (int) Math.min(
-                MOST_APART + 1,
-                pieces.stream().filter(piece -> !piece.isExact()).count());
+                MAX_SEPARATE + 1,
+                factors.stream().filter(factor -> !factor.isExact()).count());
     }
 
-    List<AxisFactor> replace(List<AxisFactor> pieces) {
-        int[] inexact = IntStream.range(0, pieces.size())
-                .filter(i -> !pieces.get(i).isExact())
+    /** The run with every inexact rotation replaced by exact factors. */
+    List<AxisFactor> replace(List<AxisFactor> factors) {
+        int[] inexact = IntStream.range(0, factors.size())
+                .filter(i -> !factors.get(i).isExact())
                 .toArray();
         List<AxisFactor> out = new ArrayList<>();
-        if (inexact.length > MOST_APART) {
+        if (inexact.length > MAX_SEPARATE) {
             int end = inexact[inexact.length - 1] + 1;
-            out.addAll(pieces.subList(0, inexact[0]));
-            out.addAll(word(AxisFactors.product(pieces.subList(inexact[0], end)), MOST_APART + 1));
-            out.addAll(pieces.subList(end, pieces.size()));
+            out.addAll(factors.subList(0, inexact[0]));
+            out.addAll(word(AxisFactors.product(factors.subList(inexact[0], end)), MAX_SEPARATE + 1));
+            out.addAll(factors.subList(end, factors.size()));
             return out;
         }
-        for (AxisFactor piece : pieces) {
-            if (piece.axis == null || piece.isExact()) {
-                out.add(piece);
+        for (AxisFactor factor : factors) {
+            if (factor.axis == null || factor.isExact()) {
+                out.add(factor);
             } else {
-                addRotation(piece.axis, piece.angle, out);
+                addRotation(factor.axis, factor.angle, out);
             }
         }
         return out;
     }
 
-    /** Cliffords make it a small positive rotation about z, so that its kin share one word. */
+    /**
+     * Approximates one rotation. Cliffords first make it a rotation about z by 0 to π/4, so that all rotations which
+     * differ only by Cliffords share one cached word.
+     */
     private void addRotation(Axis axis, double angle, List<AxisFactor> out) {
         double least = Math.IEEEremainder(angle, Math.PI / 2);
         Quaternion frame = Quaternion.fromZTo(axis).times(least < 0 ? Quaternion.pauli(Axis.X) : Quaternion.IDENTITY);
@@ -96,14 +110,15 @@ final class Approximations {
                 Math.round(gate.x() * KEY_SCALE),
                 Math.round(gate.y() * KEY_SCALE),
                 Math.round(gate.z() * KEY_SCALE));
-        Known word = known.get(key);
+        CachedWord word = known.get(key);
         if (word == null || word.error > Math.max(shares * share, CliffordTWords.LEAST_EPSILON)) {
             poll.tick();
             CliffordTWords.Word found = CliffordTWords.of(gate.toMatrix(), shares * share);
-            word = new Known(gate, found.gates().stream().map(AxisFactor::of).toList(), found.error());
+            word = new CachedWord(
+                    gate, found.gates().stream().map(AxisFactor::of).toList(), found.error());
             known.put(key, word);
         }
         errors.add(word.error + gate.distance(word.gate));
-        return word.pieces;
+        return word.factors;
     }
 }

@@ -6,32 +6,34 @@ import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import io.ketlane.gloa.internal.devices.words.AngleRounding;
 import org.jspecify.annotations.Nullable;
 
-/** A one-qubit gate on its way to Clifford+T: a Clifford, or a rotation about an axis by an angle that makes it none. */
+/**
+ * A factor of a one-qubit gate that is to be written in a finite set: a Clifford, or another rotation about X, Y or Z.
+ */
 final class AxisFactor {
     private static final double EIGHTH_TURN = Math.PI / 4;
 
-    final Quaternion turn;
+    final Quaternion quaternion;
 
     /** Null for a Clifford. */
     final @Nullable Axis axis;
 
     final double angle;
 
-    /** The set's own gate that it came as, if it did. */
+    /** The gate that it was given as, if that is one of the set's. */
     final @Nullable Gate gate;
 
-    /** Whether it has been merged into a later piece. */
+    /** Whether a later factor has absorbed it, so that it is not to be written. */
     boolean merged;
 
-    private AxisFactor(Quaternion turn, @Nullable Axis axis, double angle, @Nullable Gate gate) {
-        this.turn = turn;
+    private AxisFactor(Quaternion quaternion, @Nullable Axis axis, double angle, @Nullable Gate gate) {
+        this.quaternion = quaternion;
         this.axis = axis;
         this.angle = angle;
         this.gate = gate;
     }
 
-    static AxisFactor clifford(Quaternion turn, @Nullable Gate gate) {
-        return new AxisFactor(turn.roundedToClifford(), null, 0, gate);
+    static AxisFactor clifford(Quaternion quaternion, @Nullable Gate gate) {
+        return new AxisFactor(quaternion.roundedToClifford(), null, 0, gate);
     }
 
     static AxisFactor rotation(Axis axis, double angle, @Nullable Gate gate) {
@@ -39,12 +41,13 @@ final class AxisFactor {
         return new AxisFactor(Quaternion.about(axis, tidy), tidy % (2 * EIGHTH_TURN) == 0 ? null : axis, tidy, gate);
     }
 
-    /** One of the fixed gates, or a rotation about z. */
+    /** The factor of a fixed gate, or of a rotation about z. */
     static AxisFactor of(Gate gate) {
-        Quaternion turn = Quaternion.of(gate);
-        return turn.isClifford() ? clifford(turn, null) : rotation(Axis.Z, turn.angle(Axis.Z), null);
+        Quaternion quaternion = Quaternion.of(gate);
+        return quaternion.isClifford() ? clifford(quaternion, null) : rotation(Axis.Z, quaternion.angle(Axis.Z), null);
     }
 
+    /** Whether Clifford+T writes it exactly: it is a Clifford, or its angle is a multiple of π/4. */
     boolean isExact() {
         return axis == null || angle % EIGHTH_TURN == 0;
     }

@@ -8,16 +8,20 @@ import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Writes steps in a finite set. All are read before any is written, since the budget is shared among the rotations. */
+/**
+ * Writes steps in a finite set. The error budget is shared equally among the rotations that need approximating, so all
+ * the steps are read, and their rotations merged and counted, before any is written.
+ */
 final class CliffordTWriter {
     /** A run of one-qubit gates may be a word of hundreds, which takes up to a millisecond to write. */
     private static final int RUNS_BETWEEN_POLLS = 1 << 9;
 
     private final ErrorBound errors;
     private final FiniteSetWords words;
-    private final List<List<AxisFactor>> segments = new ArrayList<>();
+    private final List<List<AxisFactor>> runs = new ArrayList<>();
 
-    private interface Writer {
+    /** Writes one operation or one run of one-qubit gates, once the budget is known. */
+    private interface Deferred {
         void write(Approximations approximations, OperationBuffer out);
     }
 
@@ -28,87 +32,94 @@ final class CliffordTWriter {
 
     static OperationBuffer write(List<DeviceStep> steps, AllowedGates gates, double epsilon, ErrorBound errors) {
         CliffordTWriter writer = new CliffordTWriter(gates, errors);
-        List<Writer> writers = writer.read(steps);
-        writer.segments.forEach(segment -> segment.removeIf(piece -> piece.merged));
-        long shares =
-                writer.segments.stream().mapToLong(Approximations::sharesOf).sum();
+        List<Deferred> deferred = writer.read(steps);
+        writer.runs.forEach(segment -> segment.removeIf(factor -> factor.merged));
+        long shares = writer.runs.stream().mapToLong(Approximations::sharesOf).sum();
         // A thousandth is kept back for the distance between gates that share a word.
         double budget = 0.999 * Math.max(epsilon / 2, epsilon - errors.total());
-        return run(writers, new Approximations(budget, shares, errors));
+        return run(deferred, new Approximations(budget, shares, errors));
     }
 
-    /** Fewer two-qubit gates must not cost T gates, as a decomposition's arbitrary angles easily would. */
+    /**
+     * Whether a rewritten run on two qubits is better than the one that was given. Fewer two-qubit gates must not cost
+     * more T gates, as the arbitrary angles of a decomposition easily would.
+     */
     static boolean prefers(List<DeviceStep> rewritten, List<DeviceStep> kept, PairCircuit before) {
-        int fewer = PairCircuit.joints(kept) - PairCircuit.joints(rewritten);
-        long apart = kept.stream()
-                .mapToLong(step -> step instanceof DeviceStep.OneQubit local ? AxisFactors.cost(local.turn()) : 0)
+        int fewer = PairCircuit.twoQubitCount(kept) - PairCircuit.twoQubitCount(rewritten);
+        long keptCost = kept.stream()
+                .mapToLong(step ->
+                        step instanceof DeviceStep.OneQubit oneQubit ? AxisFactors.cost(oneQubit.quaternion()) : 0)
                 .sum();
-        if (fewer < 0 || (fewer == 0 && apart < AxisFactors.INEXACT)) {
+        if (fewer < 0 || (fewer == 0 && keptCost < AxisFactors.INEXACT)) {
             return false;
         }
         PairCircuit alone = new PairCircuit(before.qubit(0), before.qubit(1));
         long saved =
-                Math.min(apart, alone.costOf(kept, AxisFactors::cost)) - alone.costOf(rewritten, AxisFactors::cost);
+                Math.min(keptCost, alone.costOf(kept, AxisFactors::cost)) - alone.costOf(rewritten, AxisFactors::cost);
         return saved > 0 || (saved == 0 && fewer > 0);
     }
 
-    private static OperationBuffer run(List<Writer> writers, Approximations approximations) {
+    private static OperationBuffer run(List<Deferred> deferred, Approximations approximations) {
         OperationBuffer out = new OperationBuffer();
         InterruptPoll poll = new InterruptPoll(RUNS_BETWEEN_POLLS);
-        for (Writer writer : writers) {
+        for (Deferred writer : deferred) {
             poll.tick();
             writer.write(approximations, out);
         }
         return out;
     }
 
-    private List<Writer> read(List<DeviceStep> steps) {
-        List<Writer> writers = new ArrayList<>();
-        Int2ObjectHashMap<RotationMerger> strands = new Int2ObjectHashMap<>();
+    private List<Deferred> read(List<DeviceStep> steps) {
+        List<Deferred> deferred = new ArrayList<>();
+        Int2ObjectHashMap<RotationMerger> mergers = new Int2ObjectHashMap<>();
         InterruptPoll poll = new InterruptPoll();
         for (DeviceStep step : steps) {
             poll.tick();
             switch (step) {
-                case DeviceStep.OneQubit local ->
-                    strands.computeIfAbsent(local.qubit(), _ -> new RotationMerger(errors))
-                            .add(local.turn(), local.gate());
-                case DeviceStep.Parametric spin -> throw Translator.needsRotation(spin.angle());
-                case DeviceStep.TwoQubit joint -> pass(joint, strands, writers);
-                case DeviceStep.Wall wall -> {
-                    wall.qubits().forEach(qubit -> cut(qubit, strands.remove((int) qubit), writers));
-                    List<List<Writer>> sides =
-                            wall.sides().stream().map(this::read).toList();
-                    writers.add((approximations, out) -> out.add(
-                            wall,
+                case DeviceStep.OneQubit oneQubit ->
+                    mergers.computeIfAbsent(oneQubit.qubit(), _ -> new RotationMerger(errors))
+                            .add(oneQubit.quaternion(), oneQubit.gate());
+                case DeviceStep.Parametric parametric -> throw Translator.needsRotation(parametric.angle());
+                case DeviceStep.TwoQubit entangling -> addEntangling(entangling, mergers, deferred);
+                case DeviceStep.Fence fence -> {
+                    fence.qubits().forEach(qubit -> endRun(qubit, mergers.remove((int) qubit), deferred));
+                    List<List<Deferred>> sides =
+                            fence.sides().stream().map(this::read).toList();
+                    deferred.add((approximations, out) -> out.add(
+                            fence,
                             sides.stream()
                                     .map(side -> run(side, approximations))
                                     .toList()));
                 }
             }
         }
-        strands.keySet().stream().sorted().forEach(qubit -> cut(qubit, strands.get((int) qubit), writers));
-        return writers;
+        mergers.keySet().stream().sorted().forEach(qubit -> endRun(qubit, mergers.get((int) qubit), deferred));
+        return deferred;
     }
 
-    private void pass(DeviceStep.TwoQubit joint, Int2ObjectHashMap<RotationMerger> strands, List<Writer> writers) {
-        Entangler kind = joint.kind();
-        @Nullable RotationMerger[] sides = {strands.remove(joint.qubit(0)), strands.remove(joint.qubit(1))};
+    /**
+     * Ends the runs on a two-qubit gate's qubits. Where its basis is a Clifford, rotations may still merge across it.
+     */
+    private void addEntangling(
+            DeviceStep.TwoQubit entangling, Int2ObjectHashMap<RotationMerger> mergers, List<Deferred> deferred) {
+        Entangler kind = entangling.kind();
+        @Nullable RotationMerger[] sides = {mergers.remove(entangling.qubit(0)), mergers.remove(entangling.qubit(1))};
         for (int side = 0; side < 2; side++) {
-            RotationMerger strand = sides[side];
-            cut(joint.qubit(side), strand, writers);
-            if (strand != null && kind.hasCore() && kind.before(side).isClifford()) {
-                strand.pass(kind.before(side), kind.after(side));
-                strands.put(joint.qubit(kind.crosses() ? 1 - side : side), strand);
+            RotationMerger merger = sides[side];
+            endRun(entangling.qubit(side), merger, deferred);
+            if (merger != null && kind.hasCore() && kind.before(side).isClifford()) {
+                merger.passCore(kind.before(side), kind.after(side));
+                mergers.put(entangling.qubit(kind.swaps() ? 1 - side : side), merger);
             }
         }
-        writers.add((_, out) -> out.operations.add(joint.gate()));
+        deferred.add((_, out) -> out.operations.add(entangling.gate()));
     }
 
-    private void cut(int qubit, @Nullable RotationMerger strand, List<Writer> writers) {
-        List<AxisFactor> pieces = strand == null ? List.of() : strand.cut();
-        if (!pieces.isEmpty()) {
-            segments.add(pieces);
-            writers.add((approximations, out) -> out.add(words.write(approximations.replace(pieces)), qubit));
+    private void endRun(int qubit, @Nullable RotationMerger merger, List<Deferred> deferred) {
+        List<AxisFactor> factors = merger == null ? List.of() : merger.cut();
+        if (!factors.isEmpty()) {
+            runs.add(factors);
+            deferred.add((approximations, out) -> out.add(words.write(approximations.replace(factors)), qubit));
         }
     }
 }

@@ -15,7 +15,9 @@ import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Reduces any operations to steps whose two-qubit gates are the set's own, and as few as {@link PairRuns} can make them. */
+/**
+ * Reduces operations to steps, and passes them through {@link PairRuns}, which leaves only the set's two-qubit gates.
+ */
 final class DeviceLowering {
     private final AllowedGates gates;
     private final Supplier<PairRuns> newRuns;
@@ -67,7 +69,7 @@ final class DeviceLowering {
         eachGate.run();
         int width = operation.controls().size() + operation.targets().size();
         Entangler kind = Entangler.of(operation);
-        if (kind != null && (gates.allows(operation) || (kind.hasCore() && !kind.crosses()))) {
+        if (kind != null && (gates.allows(operation) || (kind.hasCore() && !kind.swaps()))) {
             runs.add(new DeviceStep.TwoQubit(kind, operation));
         } else if (width == 1 && operation.controls().isEmpty()) {
             oneQubit(operation);

@@ -9,12 +9,18 @@ import io.ketlane.gloa.internal.devices.gates.Quaternion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A circuit's operation on its way into a gate set. */
+/**
+ * One operation of a circuit that is being translated to a gate set.
+ *
+ * <p>It differs from the engine's {@code RewriteStep} in what translation needs: a two-qubit gate is any
+ * {@link Entangler}, a one-qubit gate is a {@link Quaternion}, and a condition holds the steps of its two sides.
+ */
 sealed interface DeviceStep {
-    /** A constant one-qubit gate, with the set's own gate that it came as, if it did. */
-    record OneQubit(int qubit, Quaternion turn, @Nullable Gate gate) implements DeviceStep {
-        OneQubit(int qubit, Quaternion turn) {
-            this(qubit, turn, null);
+    /** A constant one-qubit gate. {@code gate} is the gate as it was given, if that is one of the set's. */
+    record OneQubit(
+            int qubit, Quaternion quaternion, @Nullable Gate gate) implements DeviceStep {
+        OneQubit(int qubit, Quaternion quaternion) {
+            this(qubit, quaternion, null);
         }
     }
 
@@ -36,27 +42,27 @@ sealed interface DeviceStep {
         }
     }
 
-    /** Nothing moves across it on its qubits. */
-    sealed interface Wall extends DeviceStep {
+    /** An operation that no gate on its qubits may cross. */
+    sealed interface Fence extends DeviceStep {
         List<Integer> qubits();
 
-        /** The steps of a branch's two sides. */
+        /** The steps of a condition's two sides, and nothing for any other fence. */
         default List<List<DeviceStep>> sides() {
             return List.of();
         }
     }
 
     /** A measurement, a reset, or one of the set's own gates with several free angles. */
-    record Kept(Operation operation) implements Wall {
+    record Kept(Operation operation) implements Fence {
         @Override
         public List<Integer> qubits() {
             return operation.qubits();
         }
     }
 
-    record Barrier(List<Integer> qubits) implements Wall {}
+    record Barrier(List<Integer> qubits) implements Fence {}
 
-    record Conditional(Operation.If original, List<DeviceStep> then, List<DeviceStep> otherwise) implements Wall {
+    record Conditional(Operation.If original, List<DeviceStep> then, List<DeviceStep> otherwise) implements Fence {
         @Override
         public List<Integer> qubits() {
             return original.qubits();

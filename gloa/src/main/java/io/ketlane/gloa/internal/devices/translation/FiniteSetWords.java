@@ -16,57 +16,65 @@ import java.util.stream.Stream;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Writes exact pieces in a finite set's own gates, such as {@code h,t} or {@code sx,s,t}. */
+/** Writes a run of Cliffords and T rotations in a finite set's own gates, such as {@code h,t} or {@code sx,s,t}. */
 final class FiniteSetWords {
-    /** A set without S makes it of two T gates, which is done only where nothing else will do. */
+    /**
+     * A set without S makes it of two T gates. This cost is so high that it does so only where nothing else will do.
+     */
     private static final int COST_OF_T = 100 * CliffordWords.GATE;
 
-    /** Gates that make a T rotation after some Clifford, and the index of the Clifford that is then still to be written. */
-    private record Move(List<Gate> gates, Clifford left, int cost) {}
+    /**
+     * Gates that write a given Clifford and then a T rotation, but for a last Clifford that is left {@code pending}.
+     */
+    private record Move(List<Gate> gates, Clifford pending, int cost) {}
 
-    /** Moves so far, from the last one back. */
-    private record Path(@Nullable Path earlier, List<Gate> gates, Clifford left, long cost) {}
+    /** A sequence of moves, as a list that is linked from the last one back. */
+    private record Path(@Nullable Path earlier, List<Gate> gates, Clifford pending, long cost) {}
 
     private final CliffordWords cliffords;
-    /** By a Clifford's index, which the set's words all have. */
+    /** By {@link Clifford#index}. A finite set reaches all 24. */
     private final CliffordWords.Word[] words = new CliffordWords.Word[Clifford.COUNT];
-    /** By the Clifford that is still to be written, and the rotation's axis. */
+    /** The possible moves, by the pending Clifford and the rotation's axis. */
     private final Int2ObjectHashMap<List<Move>> moves = new Int2ObjectHashMap<>();
 
     FiniteSetWords(AllowedGates gates) {
         cliffords = new CliffordWords(gates, COST_OF_T);
-        cliffords.words().forEach(word -> words[word.turn().toClifford().index()] = word);
+        cliffords.words().forEach(word -> words[word.quaternion().toClifford().index()] = word);
     }
 
-    /** The pieces' own gates are kept unless others are fewer. */
-    List<Gate> write(List<AxisFactor> pieces) {
-        List<Gate> gates = cheapest(pieces);
-        List<Gate> own = pieces.stream()
-                .map(piece -> piece.gate)
+    /** The run in the set's gates. If it came in the set's gates, those are kept unless others are cheaper. */
+    List<Gate> write(List<AxisFactor> factors) {
+        List<Gate> gates = cheapest(factors);
+        List<Gate> own = factors.stream()
+                .map(factor -> factor.gate)
                 .filter(Objects::nonNull)
                 .toList();
-        return own.size() == pieces.size() && cost(own) <= cost(gates) ? own : gates;
+        return own.size() == factors.size() && cost(own) <= cost(gates) ? own : gates;
     }
 
-    /** Whether T or T† is better shows only at the next rotation, so the best path to each leftover Clifford is kept. */
-    private List<Gate> cheapest(List<AxisFactor> pieces) {
+    /**
+     * A shortest path, by dynamic programming. Whether T or T† is the better choice shows only at the next rotation, so
+     * the cheapest path to each pending Clifford is kept.
+     */
+    private List<Gate> cheapest(List<AxisFactor> factors) {
         List<Path> paths = List.of(new Path(null, List.of(), Clifford.IDENTITY, 0));
         Clifford since = Clifford.IDENTITY;
-        for (AxisFactor piece : pieces) {
-            if (piece.axis == null) {
-                since = since.then(piece.turn.toClifford());
+        for (AxisFactor factor : factors) {
+            if (factor.axis == null) {
+                since = since.then(factor.quaternion.toClifford());
             } else {
-                paths = extended(paths, since, piece.axis);
-                since = Quaternion.about(piece.axis, piece.angle - Math.PI / 4).toClifford();
+                paths = extended(paths, since, factor.axis);
+                since = Quaternion.about(factor.axis, factor.angle - Math.PI / 4)
+                        .toClifford();
             }
         }
         Clifford last = since;
         Path best = Collections.min(
                 paths,
                 Comparator.comparingLong(
-                        path -> path.cost + words[path.left.then(last).index()].cost()));
+                        path -> path.cost + words[path.pending.then(last).index()].cost()));
         List<Gate> backward =
-                new ArrayList<>(words[best.left.then(last).index()].gates().reversed());
+                new ArrayList<>(words[best.pending.then(last).index()].gates().reversed());
         for (Path path = best; path != null; path = path.earlier) {
             path.gates.reversed().forEach(backward::add);
         }
@@ -77,11 +85,12 @@ final class FiniteSetWords {
     private List<Path> extended(List<Path> paths, Clifford clifford, Axis axis) {
         @Nullable Path[] best = new Path[Clifford.COUNT];
         for (Path path : paths) {
-            int before = path.left.then(clifford).index();
-            for (Move move : moves.computeIfAbsent(3 * before + axis.index(), _ -> moves(words[before].turn(), axis))) {
-                Path known = best[move.left.index()];
+            int before = path.pending.then(clifford).index();
+            for (Move move :
+                    moves.computeIfAbsent(3 * before + axis.index(), _ -> moves(words[before].quaternion(), axis))) {
+                Path known = best[move.pending.index()];
                 if (known == null || path.cost + move.cost < known.cost) {
-                    best[move.left.index()] = new Path(path, move.gates, move.left, path.cost + move.cost);
+                    best[move.pending.index()] = new Path(path, move.gates, move.pending, path.cost + move.cost);
                 }
             }
         }
@@ -93,13 +102,14 @@ final class FiniteSetWords {
         List<Move> ways = new ArrayList<>();
         for (CliffordWords.Word letter : cliffords.letters()) {
             for (CliffordWords.Word word : cliffords.words()) {
-                Clifford left =
-                        wanted.times(letter.turn().times(word.turn()).inverse()).asClifford();
-                if (left != null) {
+                Clifford pending = wanted.times(
+                                letter.quaternion().times(word.quaternion()).inverse())
+                        .asClifford();
+                if (pending != null) {
                     ways.add(new Move(
                             Stream.concat(word.gates().stream(), letter.gates().stream())
                                     .toList(),
-                            left,
+                            pending,
                             word.cost()));
                 }
             }

@@ -14,15 +14,16 @@ final class OperationBuffer {
 
     void add(List<Gate> gates, int qubit) {
         List<Integer> target = List.of(qubit);
-        // A long word repeats a few gates, which then take memory and a line of text only once.
+        // A long word repeats a few gates. Sharing one operation for each saves memory, and lets a writer reuse its
+        // text.
         IdentityHashMap<Gate, Operation> placed = new IdentityHashMap<>(4);
         gates.forEach(gate ->
                 operations.add(placed.computeIfAbsent(gate, _ -> new Operation.Unitary(gate, target, List.of()))));
     }
 
-    /** A branch is made of the two sides that are given, in order. */
-    void add(DeviceStep.Wall wall, List<OperationBuffer> sides) {
-        switch (wall) {
+    /** Adds a fence. For a condition, {@code sides} holds its two translated sides. */
+    void add(DeviceStep.Fence fence, List<OperationBuffer> sides) {
+        switch (fence) {
             case DeviceStep.Kept kept -> operations.add(kept.operation());
             case DeviceStep.Barrier barrier -> barriers.add(new Circuit.Barrier(operations.size(), barrier.qubits()));
             case DeviceStep.Conditional branch ->

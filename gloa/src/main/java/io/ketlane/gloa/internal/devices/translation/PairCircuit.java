@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
-/** Steps on two qubits, as they are collected. Sides 0 and 1 follow their states through gates that swap them. */
+/**
+ * Builds a list of steps on two qubits. A side, 0 or 1, names a qubit's state and not its place, so after a gate that
+ * swaps, each side refers to the other qubit.
+ */
 final class PairCircuit {
     final List<DeviceStep> steps = new ArrayList<>();
     private final int[] qubits;
@@ -30,15 +33,15 @@ final class PairCircuit {
         return qubits[side];
     }
 
-    PairCircuit turn(int side, Quaternion turn) {
-        if (!turn.equals(Quaternion.IDENTITY)) {
-            steps.add(new DeviceStep.OneQubit(qubits[side], turn));
+    PairCircuit apply(int side, Quaternion quaternion) {
+        if (!quaternion.equals(Quaternion.IDENTITY)) {
+            steps.add(new DeviceStep.OneQubit(qubits[side], quaternion));
         }
         return this;
     }
 
-    PairCircuit both(Quaternion turn) {
-        return turn(0, turn).turn(1, turn);
+    PairCircuit both(Quaternion quaternion) {
+        return apply(0, quaternion).apply(1, quaternion);
     }
 
     PairCircuit rotate(int side, Axis axis, Angle angle) {
@@ -47,69 +50,78 @@ final class PairCircuit {
     }
 
     PairCircuit rotate(int side, Axis axis, double angle) {
-        return angle == 0 ? this : turn(side, Quaternion.about(axis, angle));
+        return angle == 0 ? this : apply(side, Quaternion.about(axis, angle));
     }
 
-    /** The gate as it is, but with the lower qubit first where that makes no difference. */
+    /** Adds one of the set's gates on sides 0 and 1. A symmetric gate is written with the lower qubit first. */
     PairCircuit gate(Entangler kind, Angle strength) {
         int first = kind.isSymmetric() && qubits[0] > qubits[1] ? 1 : 0;
         steps.add(new DeviceStep.TwoQubit(kind, kind.on(qubits[first], qubits[1 - first], strength)));
         return this;
     }
 
-    /** {@code exp(-iθZZ/2)} by one gate, whose strength is θ or, if it is fixed, −θ. */
+    /**
+     * Adds {@code exp(-iθZZ/2)} as one gate of this kind between one-qubit gates. A fixed gate must have the strength
+     * ±θ.
+     */
     PairCircuit core(Entangler kind, Angle theta) {
         Angle strength = kind.hasAngle() ? theta : Angle.of(kind.strength());
         boolean opposite = !kind.hasAngle() && theta.value() * kind.strength() < 0;
-        // A quarter turn is its own opposite but for Z on both sides, which merges more often than X does.
+        // X on one side, before and after, negates a strength. For ±π/2, Z on both sides does so too, and is preferred
+        // because it merges with its neighbours more often.
         boolean quarter = Math.abs(kind.strength()) == Math.PI / 2;
         Quaternion flip = opposite && !quarter ? Quaternion.pauli(Axis.X) : Quaternion.IDENTITY;
-        turn(1, flip).turn(0, kind.before(0).inverse()).turn(1, kind.before(1).inverse());
+        apply(1, flip)
+                .apply(0, kind.before(0).inverse())
+                .apply(1, kind.before(1).inverse());
         gate(kind, strength);
-        if (kind.crosses()) {
+        if (kind.swaps()) {
             int first = qubits[0];
             qubits[0] = qubits[1];
             qubits[1] = first;
         }
         for (int side = 0; side < 2; side++) {
-            turn(side, kind.after(side).inverse());
-            if (kind.twist(side) != 0) {
-                rotate(side, Axis.Z, strength.times(-kind.twist(side)));
+            apply(side, kind.after(side).inverse());
+            if (kind.zRotation(side) != 0) {
+                rotate(side, Axis.Z, strength.times(-kind.zRotation(side)));
             }
         }
-        return opposite && quarter ? both(Quaternion.pauli(Axis.Z)) : turn(1, flip);
+        return opposite && quarter ? both(Quaternion.pauli(Axis.Z)) : apply(1, flip);
     }
 
-    /** The middle, between the one-qubit factors of a Cartan decomposition. */
-    PairCircuit within(Cartan cartan, Runnable middle) {
-        turn(0, Quaternion.of(cartan.before0())).turn(1, Quaternion.of(cartan.before1()));
+    /** Adds the one-qubit factors of a Cartan decomposition, and between them whatever {@code middle} adds. */
+    PairCircuit betweenFactors(Cartan cartan, Runnable middle) {
+        apply(0, Quaternion.of(cartan.before0())).apply(1, Quaternion.of(cartan.before1()));
         middle.run();
-        return turn(0, Quaternion.of(cartan.after0())).turn(1, Quaternion.of(cartan.after1()));
+        return apply(0, Quaternion.of(cartan.after0())).apply(1, Quaternion.of(cartan.after1()));
     }
 
-    /** The cost of the one-qubit gates, once they are merged, if some constant steps on the same qubits follow these. */
-    long costOf(List<DeviceStep> following, ToIntFunction<Quaternion> price) {
+    /**
+     * The cost of the one-qubit gates in these steps and some constant ones that follow, with each run multiplied out.
+     */
+    long costOf(List<DeviceStep> following, ToIntFunction<Quaternion> gateCost) {
         long cost = 0;
         Quaternion[] waiting = {Quaternion.IDENTITY, Quaternion.IDENTITY};
         for (DeviceStep step : Stream.concat(steps.stream(), following.stream()).toList()) {
-            if (step instanceof DeviceStep.OneQubit local) {
-                int side = local.qubit() == qubits[0] ? 0 : 1;
-                waiting[side] = local.turn().times(waiting[side]);
+            if (step instanceof DeviceStep.OneQubit oneQubit) {
+                int side = oneQubit.qubit() == qubits[0] ? 0 : 1;
+                waiting[side] = oneQubit.quaternion().times(waiting[side]);
             } else {
-                cost += price.applyAsInt(waiting[0]) + price.applyAsInt(waiting[1]);
+                cost += gateCost.applyAsInt(waiting[0]) + gateCost.applyAsInt(waiting[1]);
                 Arrays.fill(waiting, Quaternion.IDENTITY);
             }
         }
-        return cost + price.applyAsInt(waiting[0]) + price.applyAsInt(waiting[1]);
+        return cost + gateCost.applyAsInt(waiting[0]) + gateCost.applyAsInt(waiting[1]);
     }
 
-    static int joints(List<DeviceStep> steps) {
+    /** The two-qubit gates among some steps, with those inside conditions. */
+    static int twoQubitCount(List<DeviceStep> steps) {
         int count = 0;
         for (DeviceStep step : steps) {
             if (step instanceof DeviceStep.TwoQubit) {
                 count++;
             } else if (step instanceof DeviceStep.Conditional branch) {
-                count += joints(branch.then()) + joints(branch.otherwise());
+                count += twoQubitCount(branch.then()) + twoQubitCount(branch.otherwise());
             }
         }
         return count;

@@ -17,14 +17,14 @@ final class PairMatrix {
 
     private PairMatrix() {}
 
-    /** The qubit {@code first} is the least significant. */
+    /** The product of some steps, with the qubit {@code first} as the less significant. */
     static PairMatrix of(List<DeviceStep> steps, int first) {
         PairMatrix product = new PairMatrix();
         for (DeviceStep step : steps) {
-            if (step instanceof DeviceStep.OneQubit local) {
-                product.turn(local.qubit() == first ? 0 : 1, local.turn());
-            } else if (step instanceof DeviceStep.TwoQubit joint) {
-                product.joint(joint, joint.qubit(0) == first ? 0 : 1);
+            if (step instanceof DeviceStep.OneQubit oneQubit) {
+                product.apply(oneQubit.qubit() == first ? 0 : 1, oneQubit.quaternion());
+            } else if (step instanceof DeviceStep.TwoQubit entangling) {
+                product.entangling(entangling, entangling.qubit(0) == first ? 0 : 1);
             }
         }
         return product;
@@ -48,21 +48,21 @@ final class PairMatrix {
         return matrix.distanceTo(other.matrix);
     }
 
-    private void joint(DeviceStep.TwoQubit joint, int bitOfFirstSide) {
-        Entangler kind = joint.kind();
+    private void entangling(DeviceStep.TwoQubit entangling, int bitOfFirstSide) {
+        Entangler kind = entangling.kind();
         if (!kind.hasCore()) {
             mix(1, 2, ROOT_OF_EXCHANGE);
             return;
         }
-        double strength = joint.strength().value();
-        turn(bitOfFirstSide, kind.before(0));
-        turn(1 - bitOfFirstSide, kind.before(1));
+        double strength = entangling.strength().value();
+        apply(bitOfFirstSide, kind.before(0));
+        apply(1 - bitOfFirstSide, kind.before(1));
         core(strength);
-        if (kind.crosses()) {
+        if (kind.swaps()) {
             mix(1, 2, Matrix2.X);
         }
-        turn(bitOfFirstSide, kind.after(0, strength));
-        turn(1 - bitOfFirstSide, kind.after(1, strength));
+        apply(bitOfFirstSide, kind.after(0, strength));
+        apply(1 - bitOfFirstSide, kind.after(1, strength));
     }
 
     private void core(double strength) {
@@ -71,8 +71,8 @@ final class PairMatrix {
         mix(3, 2, phases);
     }
 
-    private void turn(int bit, Quaternion turn) {
-        matrix.append(turn.toMatrix(), 1 << bit, 0);
+    private void apply(int bit, Quaternion quaternion) {
+        matrix.append(quaternion.toMatrix(), 1 << bit, 0);
     }
 
     private void mix(int upperRow, int lowerRow, Matrix2 gate) {

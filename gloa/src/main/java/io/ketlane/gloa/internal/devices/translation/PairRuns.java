@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
 
-/** Gathers each run of steps on one pair of qubits, and hands it to {@link PairRewriting} once something else needs either. */
+/**
+ * Gathers each run of steps on one pair of qubits. The run ends when a step joins either qubit to a third, or at a
+ * fence, and is then handed to {@link PairRewriting}.
+ */
 final class PairRuns {
     private record Run(int first, int second, List<DeviceStep> steps) {}
 
@@ -13,7 +16,10 @@ final class PairRuns {
     private final List<DeviceStep> out = new ArrayList<>();
     private final Int2ObjectHashMap<Run> open = new Int2ObjectHashMap<>();
 
-    /** For each qubit, the product of the one-qubit gates that end it so far, with which a run's first would merge. */
+    /**
+     * For each qubit, the product of the one-qubit gates at the end of what has been written. A run's first gates merge
+     * with it.
+     */
     private final Int2ObjectHashMap<Quaternion> ends = new Int2ObjectHashMap<>();
 
     PairRuns(PairRewriting rewriting) {
@@ -22,13 +28,13 @@ final class PairRuns {
 
     void add(DeviceStep step) {
         switch (step) {
-            case DeviceStep.OneQubit local -> addOn(local.qubit(), step);
-            case DeviceStep.Parametric spin -> addOn(spin.qubit(), step);
-            case DeviceStep.TwoQubit joint ->
-                runOn(joint.qubit(0), joint.qubit(1)).steps.add(joint);
-            case DeviceStep.Wall wall -> {
-                wall.qubits().forEach(this::close);
-                emit(wall);
+            case DeviceStep.OneQubit oneQubit -> addOn(oneQubit.qubit(), step);
+            case DeviceStep.Parametric parametric -> addOn(parametric.qubit(), step);
+            case DeviceStep.TwoQubit entangling ->
+                runOn(entangling.qubit(0), entangling.qubit(1)).steps.add(entangling);
+            case DeviceStep.Fence fence -> {
+                fence.qubits().forEach(this::close);
+                emit(fence);
             }
         }
     }
@@ -76,18 +82,18 @@ final class PairRuns {
     private void emit(DeviceStep step) {
         out.add(step);
         switch (step) {
-            case DeviceStep.OneQubit local ->
+            case DeviceStep.OneQubit oneQubit ->
                 ends.put(
-                        local.qubit(),
-                        local.turn()
-                                .times(ends.getOrDefault(local.qubit(), Quaternion.IDENTITY))
+                        oneQubit.qubit(),
+                        oneQubit.quaternion()
+                                .times(ends.getOrDefault(oneQubit.qubit(), Quaternion.IDENTITY))
                                 .normalised());
-            case DeviceStep.Parametric spin -> ends.remove(spin.qubit());
-            case DeviceStep.TwoQubit joint -> {
-                ends.remove(joint.qubit(0));
-                ends.remove(joint.qubit(1));
+            case DeviceStep.Parametric parametric -> ends.remove(parametric.qubit());
+            case DeviceStep.TwoQubit entangling -> {
+                ends.remove(entangling.qubit(0));
+                ends.remove(entangling.qubit(1));
             }
-            case DeviceStep.Wall wall -> wall.qubits().forEach(ends::remove);
+            case DeviceStep.Fence fence -> fence.qubits().forEach(ends::remove);
         }
     }
 }

@@ -11,65 +11,73 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pieces on one qubit's state, as it passes through two-qubit gates. A rotation merges with the last one if that is
- * about the same axis and all between commutes with it. Cliffords in between do not hinder that, since axes are compared
- * as they were before any of them. On one qubit this leaves the fewest T gates, as in Matsumoto and Amano's normal form.
+ * Merges the rotations on one qubit, also across the two-qubit gates that they commute with.
+ *
+ * <p>A rotation merges with the last one if that is about the same axis and all between commutes with it. Axes are
+ * compared as they were before any Clifford on the qubit, so Cliffords in between are no obstacle. On one qubit this
+ * leaves the fewest T gates, as in Matsumoto and Amano's normal form.
  */
 final class RotationMerger {
-    /** A rotation, or without a piece a two-qubit gate that only rotations about this axis can pass. */
-    private record Mark(Axis axis, double sign, @Nullable AxisFactor piece) {}
+    /**
+     * Something that only rotations about one axis can pass: a rotation, or if {@code factor} is null, a two-qubit
+     * gate. The axis and its sign are those before any Clifford.
+     */
+    private record Obstacle(
+            Axis axis, double sign, @Nullable AxisFactor factor) {}
 
     private final ErrorBound errors;
-    private final ArrayDeque<Mark> marks = new ArrayDeque<>();
-    private List<AxisFactor> pieces = new ArrayList<>();
+    private final ArrayDeque<Obstacle> obstacles = new ArrayDeque<>();
+    private List<AxisFactor> factors = new ArrayList<>();
 
     /** The product of all the Cliffords so far. */
     private Clifford frame = Clifford.IDENTITY;
 
-    /** Gates that need approximating, and are better taken apart together. */
+    /**
+     * The product of the latest gates, if they need approximating. It is split as a whole, which takes fewer rotations.
+     */
     private @Nullable Quaternion waiting;
 
     RotationMerger(ErrorBound errors) {
         this.errors = errors;
     }
 
-    void add(Quaternion turn, @Nullable Gate own) {
-        List<AxisFactor> parts = AxisFactors.of(turn, own);
+    void add(Quaternion quaternion, @Nullable Gate own) {
+        List<AxisFactor> parts = AxisFactors.of(quaternion, own);
         int cost = AxisFactors.cost(parts);
         if (waiting != null
-                && (cost == 0 || AxisFactors.cost(turn.times(waiting)) <= cost + AxisFactors.cost(waiting))) {
-            waiting = turn.times(waiting).normalised();
+                && (cost == 0 || AxisFactors.cost(quaternion.times(waiting)) <= cost + AxisFactors.cost(waiting))) {
+            waiting = quaternion.times(waiting).normalised();
             errors.addRounding(1);
             return;
         }
-        settle();
+        flushWaiting();
         if (cost >= AxisFactors.INEXACT) {
-            waiting = turn;
+            waiting = quaternion;
         } else {
-            add(parts, turn);
+            add(parts, quaternion);
         }
     }
 
-    /** The pieces since the last cut. Later ones may yet absorb some of them. */
+    /** Takes the factors since the last call. A later rotation may still absorb some, and will mark them as merged. */
     List<AxisFactor> cut() {
-        settle();
-        List<AxisFactor> done = pieces;
-        pieces = new ArrayList<>();
+        flushWaiting();
+        List<AxisFactor> done = factors;
+        factors = new ArrayList<>();
         return done;
     }
 
-    /** Passes a core, which these Cliffords lead into and out of. */
-    void pass(Quaternion before, Quaternion after) {
-        turnFrame(before);
-        Mark wall = mark(Axis.Z, null);
-        Mark last = marks.peek();
-        if (last == null || last.piece != null || last.axis != wall.axis) {
-            marks.push(wall);
+    /** Records a two-qubit gate's core, with the Cliffords that lead into it and out of it. */
+    void passCore(Quaternion before, Quaternion after) {
+        appendToFrame(before);
+        Obstacle fence = obstacle(Axis.Z, null);
+        Obstacle last = obstacles.peek();
+        if (last == null || last.factor != null || last.axis != fence.axis) {
+            obstacles.push(fence);
         }
-        turnFrame(after);
+        appendToFrame(after);
     }
 
-    private void settle() {
+    private void flushWaiting() {
         if (waiting != null) {
             add(AxisFactors.of(waiting, null), waiting);
             waiting = null;
@@ -81,41 +89,42 @@ final class RotationMerger {
         parts.forEach(part -> append(part.axis == null ? part : merged(part, part.axis)));
     }
 
-    private AxisFactor merged(AxisFactor piece, Axis axis) {
-        Mark own = mark(axis, piece);
-        List<Mark> passed = new ArrayList<>();
-        AxisFactor result = piece;
-        while (!marks.isEmpty() && marks.getFirst().axis == own.axis) {
-            Mark last = marks.pop();
-            if (last.piece == null) {
+    /** A rotation, with all the earlier ones that it can reach added to it. */
+    private AxisFactor merged(AxisFactor factor, Axis axis) {
+        Obstacle own = obstacle(axis, factor);
+        List<Obstacle> passed = new ArrayList<>();
+        AxisFactor result = factor;
+        while (!obstacles.isEmpty() && obstacles.getFirst().axis == own.axis) {
+            Obstacle last = obstacles.pop();
+            if (last.factor == null) {
                 passed = List.of(last);
             } else {
-                double sum = result.angle + own.sign * last.sign * last.piece.angle;
-                last.piece.merged = true;
+                double sum = result.angle + own.sign * last.sign * last.factor.angle;
+                last.factor.merged = true;
                 errors.addRounding(result.isExact() ? 0 : 1);
                 result = AxisFactor.rotation(axis, sum, null);
-                errors.add(result.turn.distance(Quaternion.about(axis, sum)));
+                errors.add(result.quaternion.distance(Quaternion.about(axis, sum)));
             }
         }
-        passed.forEach(marks::push);
+        passed.forEach(obstacles::push);
         return result;
     }
 
-    private void append(AxisFactor piece) {
-        pieces.add(piece);
-        if (piece.axis == null) {
-            turnFrame(piece.turn);
+    private void append(AxisFactor factor) {
+        factors.add(factor);
+        if (factor.axis == null) {
+            appendToFrame(factor.quaternion);
         } else {
-            marks.push(mark(piece.axis, piece));
+            obstacles.push(obstacle(factor.axis, factor));
         }
     }
 
-    private Mark mark(Axis axis, @Nullable AxisFactor piece) {
+    private Obstacle obstacle(Axis axis, @Nullable AxisFactor factor) {
         SignedAxis origin = frame.preimage(axis);
-        return new Mark(origin.axis(), origin.isNegative() ? -1 : 1, piece);
+        return new Obstacle(origin.axis(), origin.isNegative() ? -1 : 1, factor);
     }
 
-    private void turnFrame(Quaternion clifford) {
+    private void appendToFrame(Quaternion clifford) {
         frame = frame.then(clifford.toClifford());
     }
 }

@@ -7,8 +7,8 @@ import io.ketlane.gloa.internal.devices.gates.Entangler;
 import io.ketlane.gloa.internal.devices.gates.Quaternion;
 
 /**
- * Any two-qubit gate in the fewest SQRT_ISWAP. Two make just the gates whose coordinates have x ≥ y + |z|, and three
- * make the rest (Huang and others, arXiv:2105.06074).
+ * Writes any two-qubit gate in the fewest SQRT_ISWAP. Two make exactly the gates whose Cartan coordinates have x ≥ y +
+ * |z|, and three make the rest (Huang and others, arXiv:2105.06074).
  */
 final class SqrtIswaps {
     private static final double EIGHTH = Math.PI / 8;
@@ -24,7 +24,7 @@ final class SqrtIswaps {
         } else if (x == QUARTER && y == 0) {
             // X on one side reverses YY, so that only the XX parts add up.
             for (int i = 0; i < 2; i++) {
-                out.gate(Entangler.SQRT_ISWAP, FIXED).turn(0, Quaternion.pauli(Axis.X));
+                out.gate(Entangler.SQRT_ISWAP, FIXED).apply(0, Quaternion.pauli(Axis.X));
             }
         } else if (x == QUARTER && y == QUARTER && z == 0) {
             out.gate(Entangler.SQRT_ISWAP, FIXED).gate(Entangler.SQRT_ISWAP, FIXED);
@@ -35,7 +35,10 @@ final class SqrtIswaps {
         }
     }
 
-    /** One gate, in some frame, takes π/8 from two coordinates or adds it. Some choice leaves what two can make. */
+    /**
+     * Writes three gates. In a suitable basis, one SQRT_ISWAP adds ±π/8 to any two coordinates. Of those 12 choices, at
+     * least one leaves a rest that two gates can make.
+     */
     private static void three(double x, double y, double z, PairCircuit out) {
         double[] best = {};
         double widest = Double.NEGATIVE_INFINITY;
@@ -51,13 +54,13 @@ final class SqrtIswaps {
         }
         Cartan rest =
                 PairMatrix.interaction(x - best[0], y - best[1], z - best[2]).cartan();
-        out.within(rest, () -> two(rest.x(), rest.y(), rest.z(), out));
-        out.within(
+        out.betweenFactors(rest, () -> two(rest.x(), rest.y(), rest.z(), out));
+        out.betweenFactors(
                 PairMatrix.interaction(best[0], best[1], best[2]).cartan(),
                 () -> out.gate(Entangler.SQRT_ISWAP, FIXED));
     }
 
-    /** x − y − |z|, once the coordinates are canonical. */
+    /** x − y − |z| of the canonical form of these coordinates. Two gates are enough where it is not negative. */
     private static double margin(double... coordinates) {
         double largest = 0;
         double sum = 0;
@@ -82,21 +85,22 @@ final class SqrtIswaps {
         boolean mirrored = Math.abs(made.z() + z) + Math.abs(Math.PI / 2 - x - made.x())
                 < Math.abs(made.z() - z) + Math.abs(x - made.x());
         if (mirrored) {
-            out.turn(0, Quaternion.pauli(Axis.Y)).both(Quaternion.pauli(Axis.X));
+            out.apply(0, Quaternion.pauli(Axis.Y)).both(Quaternion.pauli(Axis.X));
         }
-        out.turn(0, Quaternion.of(made.before0()).inverse())
-                .turn(1, Quaternion.of(made.before1()).inverse());
+        out.apply(0, Quaternion.of(made.before0()).inverse())
+                .apply(1, Quaternion.of(made.before1()).inverse());
         out.steps.addAll(pair.steps);
-        out.turn(0, Quaternion.of(made.after0()).inverse())
-                .turn(1, Quaternion.of(made.after1()).inverse());
+        out.apply(0, Quaternion.of(made.after0()).inverse())
+                .apply(1, Quaternion.of(made.after1()).inverse());
         if (mirrored) {
-            out.turn(0, Quaternion.pauli(Axis.Y));
+            out.apply(0, Quaternion.pauli(Axis.Y));
         }
     }
 
     /**
-     * The paper's α, β and γ. It gives their cosines, which lose half the digits near 0 and π. These are the sines and
-     * cosines of their halves, found from sums and products that do not cancel.
+     * Huang and others' α, β and γ, the angles between the two gates. Their formulas give cosines, which lose half the
+     * digits near 0 and π. These are the sines and cosines of the half angles, from sums and products that do not
+     * cancel.
      */
     private static double[] anglesBetween(double x, double y, double z) {
         double slack = x - y - Math.abs(z);

@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes circuits in one gate set. It keeps nothing from one circuit to the next, so threads may share it. */
 public final class Translator {
-    /** Trying every variant of a gate takes several times as long as all the rest, so a long circuit has only so many tried. */
-    private static final int MOST_VARIED = 1 << 15;
+    /**
+     * Trying every variant of a gate takes several times as long as all the rest of its translation. So only a
+     * circuit's first so many two-qubit gates are tried.
+     */
+    private static final int MAX_VARIED_GATES = 1 << 15;
 
     /** Trying a gate's variants takes tens of microseconds. */
     private static final int JUNCTIONS_BETWEEN_POLLS = 1 << 11;
@@ -30,21 +33,24 @@ public final class Translator {
     public record Result(Circuit circuit, double error) {}
 
     private final AllowedGates gates;
-    private final OneQubitWriter spelling;
-    private final TwoQubitWriter interactions;
+    private final OneQubitWriter oneQubitWriter;
+    private final TwoQubitWriter twoQubitWriter;
 
     public Translator(AllowedGates gates) {
         this.gates = gates;
-        spelling = new OneQubitWriter(gates);
-        interactions = new TwoQubitWriter(gates);
+        oneQubitWriter = new OneQubitWriter(gates);
+        twoQubitWriter = new TwoQubitWriter(gates);
     }
 
-    /** {@code epsilon} is what a finite set may spend on approximations, in all. */
+    /** Translates a circuit. {@code epsilon} is the total error that a finite set may spend on approximations. */
     public Result translate(Circuit circuit, double epsilon) {
         return translate(circuit, epsilon, null);
     }
 
-    /** For a short circuit: the same, with a random search for fewer one-qubit gates. */
+    /**
+     * The same. With a generator, it also anneals the one-qubit gates, which is worth its time only for a short
+     * circuit.
+     */
     public Result translate(Circuit circuit, double epsilon, @Nullable RandomGenerator random) {
         ErrorBound errors = new ErrorBound();
         List<Operation> operations = circuit.operations();
@@ -68,9 +74,9 @@ public final class Translator {
         return new Result(named(CircuitRebuilder.like(circuit, out.operations, out.barriers)), errors.total());
     }
 
-    /** How many two-qubit gates a translation has, in a small part of its time. */
+    /** How many two-qubit gates the translation would have. Counting takes a small part of the time of translating. */
     public int twoQubitGates(Circuit circuit) {
-        return PairCircuit.joints(lowered(circuit.operations(), circuit.barriers(), new ErrorBound(), () -> {}));
+        return PairCircuit.twoQubitCount(lowered(circuit.operations(), circuit.barriers(), new ErrorBound(), () -> {}));
     }
 
     /** The circuit, to be written under the set's names. */
@@ -87,39 +93,42 @@ public final class Translator {
     private List<DeviceStep> lowered(
             List<Operation> operations, List<Circuit.Barrier> barriers, ErrorBound errors, Runnable eachGate) {
         PairRewriting rewriting =
-                new PairRewriting(interactions, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
+                new PairRewriting(twoQubitWriter, gates.isFinite() ? CliffordTWriter::prefers : this::prefers, errors);
         return DeviceLowering.of(operations, barriers, gates, () -> new PairRuns(rewriting), eachGate);
     }
 
     private OperationBuffer write(List<DeviceStep> steps, ErrorBound errors, @Nullable RandomGenerator random) {
-        WireGraph wiring = new WireGraph(steps, spelling, errors, side -> write(side, errors, random));
+        WireGraph wires = new WireGraph(steps, oneQubitWriter, errors, side -> write(side, errors, random));
         errors.addRounding(steps.size());
-        GaugeSweep gauges = new GaugeSweep(spelling);
-        EntanglerVariants variants = new EntanglerVariants(spelling, gates.entanglers());
-        wiring.chains.forEach(gauges::shorten);
+        GaugeSweep gauges = new GaugeSweep(oneQubitWriter);
+        EntanglerVariants variants = new EntanglerVariants(oneQubitWriter, gates.entanglers());
+        wires.chains.forEach(gauges::shorten);
         if (random != null) {
-            variants.anneal(wiring.junctions, MOVES_FOR_EACH_GATE * wiring.junctions.size(), random);
-            errors.addRounding(MOVES_FOR_EACH_GATE * wiring.junctions.size());
+            variants.anneal(wires.nodes, MOVES_FOR_EACH_GATE * wires.nodes.size(), random);
+            errors.addRounding(MOVES_FOR_EACH_GATE * wires.nodes.size());
         }
         boolean changed = random != null;
         InterruptPoll poll = new InterruptPoll(JUNCTIONS_BETWEEN_POLLS);
-        for (TwoQubitNode junction : wiring.junctions.subList(0, Math.min(MOST_VARIED, wiring.junctions.size()))) {
+        for (TwoQubitNode node : wires.nodes.subList(0, Math.min(MAX_VARIED_GATES, wires.nodes.size()))) {
             poll.tick();
-            changed |= junction.cost() > 0 && variants.improve(junction);
+            changed |= node.cost() > 0 && variants.improve(node);
         }
         if (changed) {
-            wiring.chains.forEach(gauges::shorten);
+            wires.chains.forEach(gauges::shorten);
         }
-        return wiring.write();
+        return wires.write();
     }
 
-    /** Fewer two-qubit gates, and then fewer others. A set that is not universal must also be able to make those. */
+    /**
+     * Whether a rewritten run has fewer two-qubit gates, or as many and cheaper one-qubit gates. A set that is not
+     * universal must also be able to write those.
+     */
     private boolean prefers(List<DeviceStep> rewritten, List<DeviceStep> kept, PairCircuit before) {
-        int fewer = PairCircuit.joints(kept) - PairCircuit.joints(rewritten);
+        int fewer = PairCircuit.twoQubitCount(kept) - PairCircuit.twoQubitCount(rewritten);
         if (fewer < 0) {
             return false;
         }
-        long cost = before.costOf(rewritten, spelling::cost);
-        return cost < OneQubitWriter.OUT_OF_REACH && (fewer > 0 || cost < before.costOf(kept, spelling::cost));
+        long cost = before.costOf(rewritten, oneQubitWriter::cost);
+        return cost < OneQubitWriter.OUT_OF_REACH && (fewer > 0 || cost < before.costOf(kept, oneQubitWriter::cost));
     }
 }

@@ -4,40 +4,44 @@ import io.ketlane.gloa.internal.devices.gates.Entangler;
 import java.util.Arrays;
 import java.util.Collections;
 
-/** A two-qubit gate with the segments around it, which are listed by the gate's sides. */
+/** A two-qubit gate in a {@link WireGraph}, with the segments before and after it, each listed by the gate's sides. */
 final class TwoQubitNode {
-    DeviceStep.TwoQubit joint;
+    DeviceStep.TwoQubit entangling;
     final WireSegment[] in;
     final WireSegment[] out;
 
-    TwoQubitNode(DeviceStep.TwoQubit joint, WireSegment[] in, WireSegment[] out) {
-        this.joint = joint;
+    TwoQubitNode(DeviceStep.TwoQubit entangling, WireSegment[] in, WireSegment[] out) {
+        this.entangling = entangling;
         this.in = in;
         this.out = out;
         link();
     }
 
-    /** The segment that the state entering on this side leaves by. */
+    /**
+     * The segment after the gate that continues the one before it on this side. That is the other side's if the gate
+     * swaps.
+     */
     WireSegment onward(int side) {
-        return out[joint.kind().crosses() ? 1 - side : side];
+        return out[entangling.kind().swaps() ? 1 - side : side];
     }
 
     int cost() {
         return in[0].cost + in[1].cost + out[0].cost + out[1].cost;
     }
 
-    /** The new gate is on the same two qubits, in either order. */
+    /** Replaces the gate by another on the same two qubits, in either order. */
     void replace(DeviceStep.TwoQubit other) {
-        if (other.qubit(0) != joint.qubit(0)) {
+        if (other.qubit(0) != entangling.qubit(0)) {
             Collections.reverse(Arrays.asList(in));
             Collections.reverse(Arrays.asList(out));
         }
-        joint = other;
+        entangling = other;
         link();
     }
 
+    /** Joins the segments on each side into one chain, if a rotation about z can pass through the gate. */
     private void link() {
-        Entangler kind = joint.kind();
+        Entangler kind = entangling.kind();
         for (int side = 0; side < 2 && kind.hasCore(); side++) {
             in[side].exit = kind.before(side);
             in[side].next = onward(side);

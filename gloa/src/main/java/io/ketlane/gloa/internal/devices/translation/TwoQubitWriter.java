@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what happens between two qubits in the fewest of a set's two-qubit gates. */
+/** Writes a two-qubit gate, or a Cartan decomposition, in the fewest of a set's two-qubit gates. */
 final class TwoQubitWriter {
     private static final double QUARTER = Math.PI / 4;
     private static final Angle RIGHT = Angle.of(Math.PI / 2);
@@ -25,17 +25,17 @@ final class TwoQubitWriter {
 
     private final List<Entangler> listed;
 
-    /** The first that has an angle. */
-    private final @Nullable Entangler variable;
+    /** The set's first two-qubit gate that has an angle. */
+    private final @Nullable Entangler adjustable;
 
-    /** The strongest fixed gate that makes CZ, alone or repeated. */
+    /** The set's strongest fixed gate that makes CZ, alone or repeated. */
     private final @Nullable Entangler fixed;
 
     TwoQubitWriter(AllowedGates gates) {
         listed = gates.entanglers();
-        variable = listed.stream().filter(Entangler::hasAngle).findFirst().orElse(null);
+        adjustable = listed.stream().filter(Entangler::hasAngle).findFirst().orElse(null);
         fixed = listed.stream()
-                .filter(kind -> kind.hasCore() && !kind.hasAngle() && !kind.crosses())
+                .filter(kind -> kind.hasCore() && !kind.hasAngle() && !kind.swaps())
                 .findFirst()
                 .orElse(null);
     }
@@ -45,53 +45,56 @@ final class TwoQubitWriter {
     }
 
     /** Whether {@link #of(DeviceStep.TwoQubit)} is sure to write a constant gate exactly, and in the fewest. */
-    boolean isFewest(DeviceStep.TwoQubit joint) {
-        return joint.kind().isLikeCz() || (!joint.kind().hasAngle() && listed.contains(joint.kind()));
+    boolean isFewest(DeviceStep.TwoQubit entangling) {
+        return entangling.kind().isLikeCz() || (!entangling.kind().hasAngle() && listed.contains(entangling.kind()));
     }
 
-    /** The same gate, by the set's own. */
-    List<DeviceStep> of(DeviceStep.TwoQubit joint) {
-        Entangler kind = joint.kind();
+    /** One two-qubit gate in the set's own gates. */
+    List<DeviceStep> of(DeviceStep.TwoQubit entangling) {
+        Entangler kind = entangling.kind();
         if (listed.contains(kind)) {
-            return List.of(joint);
+            return List.of(entangling);
         }
-        Angle strength = joint.strength();
-        PairCircuit out = new PairCircuit(joint.qubit(0), joint.qubit(1));
-        out.turn(0, kind.before(0)).turn(1, kind.before(1));
+        Angle strength = entangling.strength();
+        PairCircuit out = new PairCircuit(entangling.qubit(0), entangling.qubit(1));
+        out.apply(0, kind.before(0)).apply(1, kind.before(1));
         if (strength.isConstant()) {
             constantCore(strength.value(), out);
         } else {
             freeCore(strength, out);
         }
         for (int side = 0; side < 2; side++) {
-            if (kind.twist(side) != 0) {
-                out.rotate(side, Axis.Z, strength.times(kind.twist(side)));
+            if (kind.zRotation(side) != 0) {
+                out.rotate(side, Axis.Z, strength.times(kind.zRotation(side)));
             }
-            out.turn(side, kind.after(side));
+            out.apply(side, kind.after(side));
         }
         return out.steps;
     }
 
-    /** Qubit {@code first} is the decomposition's qubit 0. */
+    /** A Cartan decomposition in the set's own gates. Qubit {@code first} is the decomposition's qubit 0. */
     List<DeviceStep> of(Cartan cartan, int first, int second) {
         PairCircuit out = new PairCircuit(first, second);
         double z = snap(cartan.z());
         List<DeviceStep> middle = cheapest(snap(cartan.x()), snap(cartan.y()), z, first, second);
         if (z != QUARTER) {
-            return out.within(cartan, () -> out.steps.addAll(middle)).steps;
+            return out.betweenFactors(cartan, () -> out.steps.addAll(middle)).steps;
         }
-        // Every one-qubit gate passes through a swap, so the factors before it are arbitrary, and cancel those after.
+        // The gate is a SWAP between one-qubit gates. Those before it can pass through, and are merged with those
+        // after.
         out.steps.addAll(middle);
-        return out.turn(0, Quaternion.of(cartan.after0().times(cartan.before1())))
-                .turn(1, Quaternion.of(cartan.after1().times(cartan.before0())))
+        return out.apply(0, Quaternion.of(cartan.after0().times(cartan.before1())))
+                .apply(1, Quaternion.of(cartan.after1().times(cartan.before0())))
                 .steps;
     }
 
+    /** A Cartan coordinate, rounded to a multiple of π/4 if only rounding errors part it from one. */
     private static double snap(double coordinate) {
         double nearest = Math.rint(coordinate / QUARTER) * QUARTER;
         return Math.abs(coordinate - nearest) < Quaternion.TOLERANCE ? nearest + 0.0 : coordinate;
     }
 
+    /** Adds {@code exp(-iθZZ/2)} for a constant θ. */
     private void constantCore(double strength, PairCircuit out) {
         // Reducing the angle by its sine and cosine keeps the digits of a large one.
         double wrapped = Math.abs(strength) <= Math.PI ? strength : Math.atan2(Math.sin(strength), Math.cos(strength));
@@ -109,23 +112,26 @@ final class TwoQubitWriter {
         } else if (fixed != null && x != QUARTER && !listed.contains(Entangler.SQRT_ISWAP)) {
             freeCore(Angle.of(least), out);
         } else {
-            out.turn(1, flip).both(Quaternion.CYCLE);
+            out.apply(1, flip).both(Quaternion.CYCLE);
             out.steps.addAll(cheapest(x, 0, 0, out.qubit(0), out.qubit(1)));
-            out.both(Quaternion.CYCLE.inverse()).turn(1, flip);
+            out.both(Quaternion.CYCLE.inverse()).apply(1, flip);
         }
     }
 
+    /** Adds {@code exp(-iθZZ/2)} in a form that holds for every θ: one gate with an angle, or RZ between two CX. */
     private void freeCore(Angle strength, PairCircuit out) {
-        if (variable != null) {
-            out.core(variable, strength);
+        if (adjustable != null) {
+            out.core(adjustable, strength);
             return;
         }
-        boolean crossing = listed.contains(Entangler.ISWAP) && !hasCz();
-        cx(crossing, out).rotate(1, Axis.Z, strength);
-        cx(crossing, out);
+        boolean swapping = listed.contains(Entangler.ISWAP) && !hasCz();
+        cx(swapping, out).rotate(1, Axis.Z, strength);
+        cx(swapping, out);
     }
 
-    /** {@code exp(i(xXX + yYY + zZZ))}, for canonical coordinates. */
+    /**
+     * {@code exp(i(xXX + yYY + zZZ))} for canonical coordinates, by whichever of the set's ways has the fewest gates.
+     */
     private List<DeviceStep> cheapest(double x, double y, double z, int first, int second) {
         if (x == 0) {
             return List.of();
@@ -138,7 +144,7 @@ final class TwoQubitWriter {
         double[] terms = {x, y, z};
         if (z == QUARTER && hasCz()) {
             PairCircuit swap = cx(false, another.get());
-            cx(false, cz(false, swap.turn(0, TO_X.inverse())).turn(0, TO_X));
+            cx(false, cz(false, swap.apply(0, TO_X.inverse())).apply(0, TO_X));
         }
         if (Arrays.stream(terms).allMatch(term -> term == 0 || singleGate(2 * Math.abs(term)) != null)) {
             byTerms(terms, another.get());
@@ -168,7 +174,7 @@ final class TwoQubitWriter {
         }
         return ways.stream()
                 .map(way -> way.steps)
-                .min(Comparator.comparingInt(PairCircuit::joints))
+                .min(Comparator.comparingInt(PairCircuit::twoQubitCount))
                 .orElseThrow(() -> unreachable(first, second));
     }
 
@@ -177,22 +183,23 @@ final class TwoQubitWriter {
                 + " and " + second + "; add one, such as cx");
     }
 
-    /** One gate of this strength, between 0 and π/2. */
+    /** A gate of the set that can have this strength, which is between 0 and π/2, or null if none can. */
     private @Nullable Entangler singleGate(double strength) {
         for (Entangler kind : listed) {
-            if (!kind.crosses()
+            if (!kind.swaps()
                     && Math.abs(Math.abs(kind.strength()) - strength) < Quaternion.TOLERANCE
                     && kind.hasCore()) {
                 return kind;
             }
         }
-        return variable;
+        return adjustable;
     }
 
     private boolean hasCz() {
         return fixed != null && fixed.isLikeCz();
     }
 
+    /** Writes each of the terms XX, YY and ZZ as one gate. */
     private void byTerms(double[] terms, PairCircuit out) {
         for (Axis axis : Axis.ALL) {
             double term = terms[axis.index()];
@@ -211,9 +218,12 @@ final class TwoQubitWriter {
         return present.length == 1 && Math.abs(present[0]) != QUARTER ? 2 : present.length;
     }
 
-    /** The terms by {@code count} CZ, of which the first {@code crossings} also swap. */
-    private void byCz(double[] given, int count, int crossings, PairCircuit out) {
-        // The terms are renamed until the largest is ZZ and any that is missing is YY.
+    /**
+     * Writes the three terms with {@code count} CZ gates. The first {@code swapCount} of them are iSWAPs, which also
+     * swap.
+     */
+    private void byCz(double[] given, int count, int swapCount, PairCircuit out) {
+        // The axes are permuted cyclically, so that a lone term is ZZ, and a missing one is YY.
         double[] terms = given;
         Quaternion frame = Quaternion.IDENTITY;
         while (count == 1 ? terms[2] == 0 : terms[1] != 0 && (count == 2 || frame.equals(Quaternion.IDENTITY))) {
@@ -226,26 +236,27 @@ final class TwoQubitWriter {
         }
         out.both(frame.inverse());
         if (count == 1) {
-            cz(crossings > 0, out).both(Quaternion.about(Axis.Z, -2 * terms[2]));
+            cz(swapCount > 0, out).both(Quaternion.about(Axis.Z, -2 * terms[2]));
         } else {
             // Between two CX, X on side 0 acts as XX, Z on side 1 as ZZ, and their product as −YY.
             if (count == 3) {
-                cx(crossings > 0, out.turn(1, S.inverse())).both(S).rotate(0, Axis.X, 2 * terms[1]);
-                cz(crossings > 1, out);
+                cx(swapCount > 0, out.apply(1, S.inverse())).both(S).rotate(0, Axis.X, 2 * terms[1]);
+                cz(swapCount > 1, out);
             } else {
-                cx(crossings > 0, out);
+                cx(swapCount > 0, out);
             }
-            cx(crossings >= count, out.rotate(0, Axis.X, -2 * terms[0]).rotate(1, Axis.Z, -2 * terms[2]));
+            cx(swapCount >= count, out.rotate(0, Axis.X, -2 * terms[0]).rotate(1, Axis.Z, -2 * terms[2]));
         }
         out.both(frame);
     }
 
-    private PairCircuit cx(boolean crossing, PairCircuit out) {
-        return cz(crossing, out.turn(1, TO_X.inverse())).turn(1, TO_X);
+    private PairCircuit cx(boolean swapping, PairCircuit out) {
+        return cz(swapping, out.apply(1, TO_X.inverse())).apply(1, TO_X);
     }
 
-    private PairCircuit cz(boolean crossing, PairCircuit out) {
-        if (crossing) {
+    /** Adds a CZ in the set's gates, or a CZ and a SWAP as one iSWAP if {@code swapping}. */
+    private PairCircuit cz(boolean swapping, PairCircuit out) {
+        if (swapping) {
             out.core(Entangler.ISWAP, RIGHT);
         } else if (fixed != null) {
             double strength = Math.abs(fixed.strength());

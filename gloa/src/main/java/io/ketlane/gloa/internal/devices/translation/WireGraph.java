@@ -12,39 +12,43 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.agrona.collections.Int2ObjectHashMap;
 
-/** Steps as wires, on which all the one-qubit gates between two other operations are one {@link WireSegment}. */
+/**
+ * A circuit as a graph. Its nodes are the two-qubit gates and other operations, and its edges are {@link WireSegment}s,
+ * each of which holds all the one-qubit gates between two of them.
+ */
 final class WireGraph {
-    private final OneQubitWriter spelling;
+    private final OneQubitWriter oneQubitWriter;
     private final ErrorBound errors;
     private final InterruptPoll poll = new InterruptPoll();
     private final Int2ObjectHashMap<WireSegment> open = new Int2ObjectHashMap<>();
 
-    /** What writes each operation and the segments before it, in time order. */
+    /** An action for each segment and each operation, in time order. They run last, once the segments are final. */
     private final List<Consumer<OperationBuffer>> writers = new ArrayList<>();
 
-    /** The segments that no turn can pass into. */
+    /** The first segment of each chain: those that no rotation can pass into from before. */
     final List<WireSegment> chains = new ArrayList<>();
 
-    final List<TwoQubitNode> junctions = new ArrayList<>();
+    final List<TwoQubitNode> nodes = new ArrayList<>();
 
-    /** {@code inner} translates the side of a branch. */
+    /** Builds the graph. {@code inner} translates each side of a condition. */
     WireGraph(
             List<DeviceStep> steps,
-            OneQubitWriter spelling,
+            OneQubitWriter oneQubitWriter,
             ErrorBound errors,
             Function<List<DeviceStep>, OperationBuffer> inner) {
-        this.spelling = spelling;
+        this.oneQubitWriter = oneQubitWriter;
         this.errors = errors;
         for (DeviceStep step : steps) {
             poll.tick();
             switch (step) {
-                case DeviceStep.OneQubit local -> on(local.qubit()).append(local.turn(), local.gate());
-                case DeviceStep.Parametric spin -> add(spin);
-                case DeviceStep.TwoQubit joint -> add(joint);
-                case DeviceStep.Wall wall -> {
-                    wall.qubits().forEach(this::end);
+                case DeviceStep.OneQubit oneQubit ->
+                    on(oneQubit.qubit()).append(oneQubit.quaternion(), oneQubit.gate());
+                case DeviceStep.Parametric parametric -> add(parametric);
+                case DeviceStep.TwoQubit entangling -> add(entangling);
+                case DeviceStep.Fence fence -> {
+                    fence.qubits().forEach(this::end);
                     writers.add(out ->
-                            out.add(wall, wall.sides().stream().map(inner).toList()));
+                            out.add(fence, fence.sides().stream().map(inner).toList()));
                 }
             }
         }
@@ -78,40 +82,42 @@ final class WireGraph {
     private void end(int qubit) {
         WireSegment segment = open.remove(qubit);
         if (segment != null) {
-            segment.close(spelling);
-            writers.add(out -> out.add(segment.gates(spelling, errors), qubit));
+            segment.close(oneQubitWriter);
+            writers.add(out -> out.add(segment.gates(oneQubitWriter, errors), qubit));
         }
     }
 
-    private void add(DeviceStep.TwoQubit joint) {
-        WireSegment[] in = {on(joint.qubit(0)), on(joint.qubit(1))};
-        end(joint.qubit(0));
-        end(joint.qubit(1));
-        TwoQubitNode junction =
-                new TwoQubitNode(joint, in, new WireSegment[] {start(joint.qubit(0)), start(joint.qubit(1))});
-        if (!joint.kind().hasCore()) {
-            chains.addAll(List.of(junction.out));
+    private void add(DeviceStep.TwoQubit entangling) {
+        WireSegment[] in = {on(entangling.qubit(0)), on(entangling.qubit(1))};
+        end(entangling.qubit(0));
+        end(entangling.qubit(1));
+        TwoQubitNode node = new TwoQubitNode(
+                entangling, in, new WireSegment[] {start(entangling.qubit(0)), start(entangling.qubit(1))});
+        if (!entangling.kind().hasCore()) {
+            chains.addAll(List.of(node.out));
         }
-        junctions.add(junction);
-        writers.add(out -> out.operations.add(junction.joint.gate()));
+        nodes.add(node);
+        writers.add(out -> out.operations.add(node.entangling.gate()));
     }
 
-    /** Turns about the rotation's axis pass into a constant that is added to its angle. */
-    private void add(DeviceStep.Parametric spin) {
-        Axis axis = spelling.freeAxis(spin.axis());
+    /**
+     * Adds a rotation by a free angle. Constant rotations about its axis may pass into it, as an offset to that angle.
+     */
+    private void add(DeviceStep.Parametric parametric) {
+        Axis axis = oneQubitWriter.freeAxis(parametric.axis());
         if (axis == null) {
-            throw Translator.needsRotation(spin.angle());
+            throw Translator.needsRotation(parametric.angle());
         }
         Quaternion frame = Quaternion.fromZTo(axis);
-        Quaternion change = frame.times(Quaternion.fromZTo(spin.axis()).inverse());
-        WireSegment before = on(spin.qubit());
-        if (axis != spin.axis()) {
+        Quaternion change = frame.times(Quaternion.fromZTo(parametric.axis()).inverse());
+        WireSegment before = on(parametric.qubit());
+        if (axis != parametric.axis()) {
             before.append(change, null);
         }
-        end(spin.qubit());
-        WireSegment offset = new WireSegment(spin.qubit());
-        WireSegment after = start(spin.qubit());
-        if (axis != spin.axis()) {
+        end(parametric.qubit());
+        WireSegment offset = new WireSegment(parametric.qubit());
+        WireSegment after = start(parametric.qubit());
+        if (axis != parametric.axis()) {
             after.append(change.inverse(), null);
         }
         offset.isOffset = true;
@@ -120,12 +126,15 @@ final class WireGraph {
         before.exit = offset.exit = frame.inverse();
         offset.entry = after.entry = frame;
         writers.add(out -> {
-            double constant = AngleRounding.tidy(offset.turn.angle(axis));
-            errors.add(offset.turn.distance(Quaternion.about(axis, constant)));
+            double constant = AngleRounding.tidy(offset.quaternion.angle(axis));
+            errors.add(offset.quaternion.distance(Quaternion.about(axis, constant)));
             out.add(
-                    spelling.rotation(
-                            axis, constant == 0 ? spin.angle() : spin.angle().plus(Angle.of(constant))),
-                    spin.qubit());
+                    oneQubitWriter.rotation(
+                            axis,
+                            constant == 0
+                                    ? parametric.angle()
+                                    : parametric.angle().plus(Angle.of(constant))),
+                    parametric.qubit());
         });
     }
 }

@@ -10,25 +10,26 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The one-qubit gates on a wire between two other operations, as their product. */
+/** The one-qubit gates on a qubit between two other operations, held as their product. */
 final class WireSegment {
     final int qubit;
-    Quaternion turn = Quaternion.IDENTITY;
+    Quaternion quaternion = Quaternion.IDENTITY;
     int cost;
 
-    /** Whether it is the constant that is added to a free angle, which costs nothing. */
+    /** Whether it is no gate, but the constant that will be added to a free angle. That costs nothing. */
     boolean isOffset;
 
-    /** Where a turn about z goes when it passes through the next operation, if it can. */
+    /** The segment that a rotation about z reaches by passing through the next operation, or null if it cannot pass. */
     @Nullable
     WireSegment next;
 
-    /** From the last operation's core to here, and from here to the next one's. */
+    /** The change of basis from the last operation's core to the start of this segment. */
     Quaternion entry = Quaternion.IDENTITY;
 
+    /** The change of basis from the end of this segment to the next operation's core. */
     Quaternion exit = Quaternion.IDENTITY;
 
-    /** The gates that it came as, while they are all the set's own. */
+    /** The gates as they were given, if they are all the set's own, and otherwise null. */
     private @Nullable List<Gate> kept = List.of();
 
     private int keptCost;
@@ -39,7 +40,7 @@ final class WireSegment {
     }
 
     void append(Quaternion gate, @Nullable Gate own) {
-        turn = gate.times(turn);
+        quaternion = gate.times(quaternion);
         if (own == null || kept == null) {
             kept = null;
             return;
@@ -51,35 +52,38 @@ final class WireSegment {
                 keptCost + CliffordWords.GATE + (gate.x() == 0 && gate.y() == 0 ? 0 : 1));
     }
 
-    /** No more gates will come. */
-    void close(OneQubitWriter spelling) {
-        turn = turn.normalised();
-        cost = isOffset ? 0 : spelling.cost(turn);
+    /**
+     * Ends the segment and finds its cost. The given gates are kept only if writing the product would be no cheaper.
+     */
+    void close(OneQubitWriter oneQubitWriter) {
+        quaternion = quaternion.normalised();
+        cost = isOffset ? 0 : oneQubitWriter.cost(quaternion);
         if (kept != null && keptCost <= cost) {
             cost = keptCost;
         } else {
             kept = null;
         }
-        original = turn;
+        original = quaternion;
     }
 
-    int costOf(Quaternion other, OneQubitWriter spelling) {
-        return isOffset ? 0 : spelling.cost(other);
+    int costOf(Quaternion other, OneQubitWriter oneQubitWriter) {
+        return isOffset ? 0 : oneQubitWriter.cost(other);
     }
 
     void set(Quaternion other, int otherCost) {
-        turn = other.normalised();
+        quaternion = other.normalised();
         cost = otherCost;
     }
 
-    List<Gate> gates(OneQubitWriter spelling, ErrorBound errors) {
-        if (kept != null && turn.isNear(original)) {
-            errors.add(turn.distance(original));
+    /** The gates to write. Their distance from the product is added to the error. */
+    List<Gate> gates(OneQubitWriter oneQubitWriter, ErrorBound errors) {
+        if (kept != null && quaternion.isNear(original)) {
+            errors.add(quaternion.distance(original));
             return kept;
         }
-        List<Gate> gates = spelling.write(turn);
+        List<Gate> gates = oneQubitWriter.write(quaternion);
         if (gates == null) {
-            double[] euler = turn.euler();
+            double[] euler = quaternion.euler();
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
                     "the gate set cannot make u(%.4g, %.4g, %.4g) on qubit %d; it needs universal one-qubit gates, such as sx,rz or h,t",
@@ -92,7 +96,7 @@ final class WireSegment {
         for (Gate gate : gates) {
             made = Quaternion.of(gate).times(made);
         }
-        errors.add(made.distance(turn));
+        errors.add(made.distance(quaternion));
         return gates;
     }
 }

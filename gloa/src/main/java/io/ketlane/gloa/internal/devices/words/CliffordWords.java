@@ -13,28 +13,32 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The 24 one-qubit Clifford gates, and the shortest word for each that a set's fixed gates can make. */
+/** The cheapest word for each one-qubit Clifford in a set's fixed gates. A set may reach only some of the 24. */
 public final class CliffordWords {
 
-    /** What a gate costs. One that is not diagonal costs 1 more, since it takes a pulse, and that settles ties. */
+    /**
+     * The cost of a gate. One that is not diagonal costs 1 more, since a device needs a pulse for it. The unit is large
+     * so that this only settles ties.
+     */
     public static final int GATE = 64;
 
     private static final List<Gate> FIXED =
             List.of(Gate.X, Gate.Y, Gate.Z, Gate.H, Gate.S, Gate.SDG, Gate.SX, Gate.SXDG, Gate.T, Gate.TDG);
 
     /** Fixed gates in time order, with their product. */
-    public record Word(List<Gate> gates, Quaternion turn, int cost) {
+    public record Word(List<Gate> gates, Quaternion quaternion, int cost) {
         public static final Word EMPTY = new Word(List.of(), Quaternion.IDENTITY, 0);
 
         Word then(Word next) {
             return new Word(
                     Stream.concat(gates.stream(), next.gates.stream()).toList(),
-                    next.turn.times(turn).normalised(),
+                    next.quaternion.times(quaternion).normalised(),
                     cost + next.cost);
         }
     }
 
     private final List<Word> letters = new ArrayList<>();
+    /** By {@link Clifford#index}, and null for a Clifford that is out of reach. */
     private final @Nullable Word[] words = new Word[Clifford.COUNT];
 
     /** Each T or T† costs {@code costOfT} in place of {@link #GATE}. */
@@ -42,19 +46,20 @@ public final class CliffordWords {
         List<Word> steps = new ArrayList<>();
         for (Gate gate : FIXED) {
             if (gates.has(gate.name())) {
-                Quaternion turn = Quaternion.of(gate);
-                boolean clifford = turn.isClifford();
+                Quaternion quaternion = Quaternion.of(gate);
+                boolean clifford = quaternion.isClifford();
                 Word letter = new Word(
                         List.of(gate),
-                        turn,
+                        quaternion,
                         clifford ? GATE + (GateMatrices.oneQubit(gate).isDiagonal() ? 0 : 1) : costOfT);
                 letters.add(letter);
                 steps.add(clifford ? letter : letter.then(letter));
             }
         }
+        // Extends each word that is the cheapest so far by each Clifford gate of the set, or by two T gates.
         for (ArrayDeque<Word> queue = new ArrayDeque<>(List.of(Word.EMPTY)); !queue.isEmpty(); ) {
             Word word = queue.poll();
-            int index = word.turn.toClifford().index();
+            int index = word.quaternion.toClifford().index();
             Word known = words[index];
             if (known == null || word.cost < known.cost) {
                 words[index] = word;

@@ -11,38 +11,43 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest {@link EulerForm} for any gate, from a set's rotations and Cliffords.
+ * Finds the cheapest {@link EulerForm} of any gate, from a set's rotations and Cliffords.
  *
- * <p>Which forms a gate has can be read from its 3×3 rotation of the Bloch sphere. One rotation makes just the gates with
- * ±1 in a certain entry, two make those with 0 in a certain entry, and three make all. So a table by entry holds the
- * cheapest of each.
+ * <p>The forms that a gate has can be read from its 3×3 rotation of the Bloch sphere. Each form singles out the entry
+ * whose row is its output axis and whose column is its input axis. A form with one rotation makes exactly the gates
+ * that have ±1 in that entry, and a form with two makes those that have 0 there. A form with three makes every gate. So
+ * tables by entry hold the cheapest form of each kind.
  */
 final class EulerForms {
     private static final Axis[] AXES = Axis.values();
 
+    /** The forms with no rotation, by {@link Clifford#index}. */
     private final @Nullable EulerForm[] fixed = new EulerForm[Clifford.COUNT];
 
-    /** By 3 times the row plus the column, and 9 more for −1. */
+    /** The forms with one rotation, by {@link #entryIndex}, plus 9 where the entry is −1. */
     private final @Nullable EulerForm[] single = new EulerForm[18];
 
+    /** The forms with two, by {@link #entryIndex}. */
     private final @Nullable EulerForm[] pairs = new EulerForm[9];
+
+    /** The form with three. */
     private @Nullable EulerForm general;
 
     /** Each rotation costs {@code surcharge} more than a fixed gate. */
     EulerForms(List<Axis> axes, CliffordWords cliffords, int surcharge) {
 
         List<Word> words = cliffords.words();
-        // Only where a word takes the axis beside it matters, so the cheapest for each image is enough.
+        // Forms grow by one rotation at a time. Only the cheapest for each input and output axis needs to be extended.
         List<EulerForm> open = new ArrayList<>();
         for (Word word : words) {
-            fixed[word.turn().toClifford().index()] = EulerForm.of(word);
+            fixed[word.quaternion().toClifford().index()] = EulerForm.of(word);
             open.add(EulerForm.of(word));
         }
         for (int rotations = 1; rotations <= 3; rotations++) {
             Map<Integer, EulerForm> longer = new TreeMap<>();
             for (EulerForm form : open) {
                 for (Axis axis : axes) {
-                    if (form.axes().isEmpty() || form.exit() != axis) {
+                    if (form.axes().isEmpty() || form.outputAxis() != axis) {
                         int cost = CliffordWords.GATE + surcharge + (axis == Axis.Z ? 0 : 1);
                         words.forEach(word -> keep(form.then(axis, cost, word), longer));
                     }
@@ -53,12 +58,14 @@ final class EulerForms {
     }
 
     private void keep(EulerForm form, Map<Integer, EulerForm> open) {
-        int entry = entryIndex(form.exit(), form.entrance());
+        int entry = entryIndex(form.outputAxis(), form.inputAxis());
         open.merge(entry, form, EulerForms::cheaper);
         if (form.axes().size() == 1) {
-            Quaternion whole =
-                    form.words().getLast().turn().times(form.words().getFirst().turn());
-            int at = entry + (whole.entry(form.exit(), form.entrance()) < 0 ? 9 : 0);
+            Quaternion whole = form.words()
+                    .getLast()
+                    .quaternion()
+                    .times(form.words().getFirst().quaternion());
+            int at = entry + (whole.entry(form.outputAxis(), form.inputAxis()) < 0 ? 9 : 0);
             single[at] = cheaper(single[at], form);
         } else if (form.axes().size() == 2) {
             pairs[entry] = cheaper(pairs[entry], form);

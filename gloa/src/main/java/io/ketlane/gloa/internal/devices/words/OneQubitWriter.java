@@ -17,7 +17,9 @@ public final class OneQubitWriter {
     /** The cost of a gate that the set cannot make. A few of these add up without overflow. */
     public static final int OUT_OF_REACH = 1 << 20;
 
+    /** The cost of a gate that is not diagonal. */
     private static final int PULSE = CliffordWords.GATE + 1;
+
     private static final Angle ZERO = Angle.of(0);
     private static final Angle RIGHT = Angle.of(Math.PI / 2);
 
@@ -44,15 +46,15 @@ public final class OneQubitWriter {
         forms = new EulerForms(axes, cliffords, surcharge);
     }
 
-    /** Whether a gate is cheaper for having its axis on the equator, as R has. */
-    public boolean favoursEquator() {
+    /** Whether a gate is cheaper if its axis lies in the xy plane, where a single R makes it. */
+    public boolean prefersEquatorialAxes() {
         return hasR && !hasU;
     }
 
     /** What {@link #write} would cost, in the units of {@link CliffordWords#GATE}. */
     public int cost(Quaternion gate) {
         EulerForm form = forms.cheapest(gate);
-        return Math.min(form == null ? OUT_OF_REACH : form.cost(), wideCost(gate));
+        return Math.min(form == null ? OUT_OF_REACH : form.cost(), multiAngleCost(gate));
     }
 
     /** The gates in time order, or null if the set cannot make it. */
@@ -62,9 +64,9 @@ public final class OneQubitWriter {
             return List.of(named);
         }
         EulerForm form = forms.cheapest(gate);
-        int wide = wideCost(gate);
-        if (form == null || wide < form.cost()) {
-            return wide == OUT_OF_REACH ? null : inWideGates(gate);
+        int multiAngle = multiAngleCost(gate);
+        if (form == null || multiAngle < form.cost()) {
+            return multiAngle == OUT_OF_REACH ? null : inMultiAngleGates(gate);
         }
         List<Gate> gates = new ArrayList<>(form.words().getFirst().gates());
         double[] angles = form.angles(gate);
@@ -75,7 +77,7 @@ public final class OneQubitWriter {
         return gates;
     }
 
-    /** The axis, this one if it can be, about which the set can turn by a free angle; or -1 if there is none. */
+    /** An axis about which the set can rotate by a free angle: the wanted one if it can, and null if there is none. */
     public @Nullable Axis freeAxis(Axis wanted) {
         if (hasU || axes.contains(wanted) || (hasR && wanted != Axis.Z)) {
             return wanted;
@@ -116,17 +118,18 @@ public final class OneQubitWriter {
         }
     }
 
+    /** The set's fixed gate that equals this one, if there is one. */
     private @Nullable Gate named(Quaternion gate) {
         for (CliffordWords.Word letter : cliffords.letters()) {
-            if (letter.turn().isNear(gate)) {
+            if (letter.quaternion().isNear(gate)) {
                 return letter.gates().getFirst();
             }
         }
         return null;
     }
 
-    /** The cost with U, U2 or R, which have more than one angle. */
-    private int wideCost(Quaternion gate) {
+    /** The cost in the gates that have several angles: U, U2 and R. */
+    private int multiAngleCost(Quaternion gate) {
         if (hasU || (hasU2 && isBalanced(gate)) || (hasR && isEquatorial(gate))) {
             return PULSE;
         } else if (hasR) {
@@ -135,7 +138,7 @@ public final class OneQubitWriter {
         return hasU2 ? 2 * PULSE : OUT_OF_REACH;
     }
 
-    private List<Gate> inWideGates(Quaternion gate) {
+    private List<Gate> inMultiAngleGates(Quaternion gate) {
         double[] euler = gate.euler();
         if (hasU2 && isBalanced(gate)) {
             return List.of(u(Math.PI / 2, euler[2], euler[0]));
@@ -153,16 +156,19 @@ public final class OneQubitWriter {
             gates.add(r(gate.times(Quaternion.about(Axis.Z, -euler[0] - euler[2]))));
             return gates;
         }
-        // A half turn about the gate's own axis, as seen from above, leaves one that is on the equator too.
-        double bearing = Math.atan2(gate.y(), gate.x());
-        Quaternion half = new Quaternion(0, Math.cos(bearing), Math.sin(bearing), 0);
+        // With R alone, the gate is a half turn about the projection of its axis on the xy plane, and a second rotation
+        // whose axis then lies in that plane too.
+        double azimuth = Math.atan2(gate.y(), gate.x());
+        Quaternion half = new Quaternion(0, Math.cos(azimuth), Math.sin(azimuth), 0);
         return List.of(r(half), r(gate.times(half)));
     }
 
+    /** Whether it takes z into the xy plane, as U2 does. */
     private static boolean isBalanced(Quaternion gate) {
         return Math.abs(gate.entry(Axis.Z, Axis.Z)) < Quaternion.TOLERANCE;
     }
 
+    /** Whether its axis lies in the xy plane, as R's does. */
     private static boolean isEquatorial(Quaternion gate) {
         return Math.abs(gate.z()) < Quaternion.TOLERANCE;
     }

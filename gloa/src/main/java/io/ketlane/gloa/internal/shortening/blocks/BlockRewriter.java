@@ -23,45 +23,55 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
-/** A block of constant gates on a few qubits, and the ways to rewrite it. Each result is measured against its matrix. */
+/**
+ * The ways to rewrite one block of constant gates on a few qubits. Each result is checked against the block's matrix,
+ * and is dropped if it is further off than the tolerance.
+ */
 public final class BlockRewriter {
+    /** A block on 7 qubits would need over 7,319 CX gates before a decomposition could shorten it. */
     public static final int MAX_QUBITS = 6;
 
-    /** By qubits, the CX gates that a search needs for any unitary. Wider ones are only decomposed. */
-    private static final int[] SEARCHED = {0, 0, 3, 14, 62};
+    /**
+     * By the number of qubits, the CX gates in which a search can write any unitary. Wider blocks are only decomposed.
+     */
+    private static final int[] CX_FOR_ANY_UNITARY = {0, 0, 3, 14, 62};
 
     /** How far from a multiple of π/4 a decomposition or a fit may leave an angle that is meant to be one. */
-    private static final double SLIGHT = 1e-13;
+    private static final double ANGLE_NOISE = 1e-13;
 
     /**
-     * What a rewriting may use.
+     * What a rewriting works with.
      *
-     * @param tolerance how far the result may lie from the block
+     * @param graph the coupling among the block's qubits
+     * @param tolerance how far the result may lie from the block, as an operator distance
      */
     public record Context(
             CouplingGraph graph, Backend backend, double tolerance, SplittableRandom random, Deadline deadline) {}
 
-    private final StepCircuit sketch;
+    private final StepCircuit block;
     private final GateProduct matrix;
     private final Context context;
 
-    public BlockRewriter(StepCircuit sketch, Context context) {
-        this.sketch = sketch;
+    public BlockRewriter(StepCircuit block, Context context) {
+        this.block = block;
         this.context = context;
-        matrix = sketch.matrix();
+        matrix = block.matrix();
     }
 
-    /** Whether it has more CX gates than any unitary needs on all pairs. */
-    public static boolean isOverfull(StepCircuit sketch) {
-        int qubits = sketch.qubits();
-        return sketch.cxCount() > (qubits < SEARCHED.length ? SEARCHED[qubits] : ExactCircuits.genericCxCount(qubits));
+    /** Whether a block has more CX gates than any unitary of its width needs when every pair is coupled. */
+    public static boolean isOverfull(StepCircuit block) {
+        int qubits = block.qubits();
+        return block.cxCount()
+                > (qubits < CX_FOR_ANY_UNITARY.length
+                        ? CX_FOR_ANY_UNITARY[qubits]
+                        : ExactCircuits.genericCxCount(qubits));
     }
 
-    /** Two qubits with the fewest CX gates, by Cartan's decomposition, if those are fewer. */
+    /** A block on two qubits by its Cartan decomposition, if that has fewer CX gates. */
     public Optional<StepCircuit> decomposed() {
         Cartan cartan = Cartan.of(matrix.entries);
         int count = cartan.cxCount(context.tolerance / 4);
-        if (count >= sketch.cxCount()) {
+        if (count >= block.cxCount()) {
             return Optional.empty();
         }
         StepCollector steps = new StepCollector(2, 0);
@@ -76,33 +86,37 @@ public final class BlockRewriter {
     }
 
     /** The same CX gates with fewer rotations, if a fit finds that. */
-    public Optional<StepCircuit> straightened() {
-        return checked(straight(sketch, fitter())).filter(result -> result.rotations() < sketch.rotations());
+    public Optional<StepCircuit> withFewerRotations() {
+        return checked(roundedToCliffords(block, fitter())).filter(result -> result.rotations() < block.rotations());
     }
 
-    /** The result of this many fits to layouts near the block's own: one with fewer CX gates, or other ones. */
+    /**
+     * A block with fewer CX gates, or as many in other places, from this many fits of layouts that are near its own.
+     */
     public Optional<StepCircuit> refitted(int tries) {
         Fitter fitter = fitter();
-        return new LayoutRefit(sketch, fitter, context).near(tries).flatMap(found -> checked(straight(found, fitter)));
+        return new LayoutRefit(block, fitter, context)
+                .near(tries)
+                .flatMap(found -> checked(roundedToCliffords(found, fitter)));
     }
 
-    /** The same for layouts that GLOA proposes, each after this many iterations. */
+    /** The same, where each layout is the best that GLOA finds in this many iterations. */
     public Optional<StepCircuit> evolved(int tries, int iterations) {
         Fitter fitter = fitter();
         Synthesizer.Builder gloa = synthesizer()
                 .method(Synthesizer.Method.GLOA)
                 .gates(GateSet.parse("cx,rx,ry,rz,h"))
-                .maxGates(4 * sketch.cxCount())
+                .maxGates(4 * block.cxCount())
                 .gloa(GloaOptions.builder()
                         .iterations(iterations)
                         .mutation(GloaOptions.Mutation.CHOOSE)
                         .build());
-        return new LayoutRefit(sketch, fitter, context)
+        return new LayoutRefit(block, fitter, context)
                 .proposed(tries, () -> synthesis(gloa))
-                .flatMap(found -> checked(straight(found, fitter)));
+                .flatMap(found -> checked(roundedToCliffords(found, fitter)));
     }
 
-    /** What synthesis makes of its matrix alone. */
+    /** The block as {@link Synthesizer} writes its matrix, with no regard to its present gates. */
     public Optional<StepCircuit> synthesized(double patience) {
         return checked(tidied(synthesis(
                 synthesizer().epsilon(Math.min(1, context.tolerance / 8)).patience(patience))));
@@ -128,19 +142,20 @@ public final class BlockRewriter {
         return new Fitter(matrix.toMatrix(), RowKernels.of(context.backend), context.deadline::hasPassed);
     }
 
-    private StepCircuit straight(StepCircuit fitted, Fitter fitter) {
+    private StepCircuit roundedToCliffords(StepCircuit fitted, Fitter fitter) {
         return tidied(CliffordRounding.of(tidied(fitted), fitter, context.tolerance));
     }
 
+    /** Merges rotations, and rounds those that miss a multiple of π/4 only by noise. */
     private StepCircuit tidied(StepCircuit found) {
-        double tolerance = Math.min(SLIGHT, context.tolerance / 64);
+        double tolerance = Math.min(ANGLE_NOISE, context.tolerance / 64);
         return PhaseFolding.of(OneQubitRuns.of(PhaseFolding.of(found, tolerance), tolerance), tolerance);
     }
 
     private Optional<StepCircuit> checked(StepCircuit found) {
         double distance = found.matrix().distanceTo(matrix);
         return distance <= context.tolerance
-                ? Optional.of(sketch.replacedBy(found.steps(), distance))
+                ? Optional.of(block.replacedBy(found.steps(), distance))
                 : Optional.empty();
     }
 }

@@ -13,46 +13,47 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Rounds a block's rotations to Cliffords wherever a fit of the others makes up for it. A fitted circuit has many such
- * spare angles, and they hide which of its gates commute.
+ * Rounds a block's rotations to Cliffords, the nearest first, wherever a refit of the other angles makes up for it. A
+ * fitted circuit has many such spare angles, and they hide which of its gates commute.
  */
 final class CliffordRounding {
-    private static final Fitter.StopRule TRY = new Fitter.StopRule(80, 0.5);
+    /** A spare angle is made up for in a few fast steps, so a fit that does not halve its error is given up. */
+    private static final Fitter.StopRule REFIT = new Fitter.StopRule(80, 0.5);
 
     private CliffordRounding() {}
 
     static StepCircuit of(StepCircuit block, Fitter fitter, double tolerance) {
         double goal = LayoutRefit.infidelityFor(tolerance, block.qubits());
-        FitGate[] elements =
-                block.steps().stream().map(CliffordRounding::element).toArray(FitGate[]::new);
-        List<Integer> order = IntStream.range(0, elements.length)
+        FitGate[] fitGates =
+                block.steps().stream().map(CliffordRounding::fitGate).toArray(FitGate[]::new);
+        List<Integer> order = IntStream.range(0, fitGates.length)
                 .filter(i -> block.steps().get(i) instanceof RewriteStep.AxisRotation)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> StepCollector.offClifford(elements[i].angle())))
+                .sorted(Comparator.comparingDouble(i -> StepCollector.distanceToClifford(fitGates[i].angle())))
                 .toList();
         List<RewriteStep> steps = new ArrayList<>(block.steps());
         for (int index : order) {
             RewriteStep.AxisRotation rotation = (RewriteStep.AxisRotation) steps.get(index);
             RewriteStep rounded = new RewriteStep.CliffordGate(
-                    rotation.qubit(), StepCollector.nearestClifford(rotation.axis(), elements[index].angle()));
-            FitGate[] trial = elements.clone();
-            trial[index] = element(rounded);
-            if (fitter.fit(trial, Fitter.EXACT, TRY) <= goal) {
-                System.arraycopy(trial, 0, elements, 0, trial.length);
+                    rotation.qubit(), StepCollector.nearestClifford(rotation.axis(), fitGates[index].angle()));
+            FitGate[] trial = fitGates.clone();
+            trial[index] = fitGate(rounded);
+            if (fitter.fit(trial, Fitter.EXACT, REFIT) <= goal) {
+                System.arraycopy(trial, 0, fitGates, 0, trial.length);
                 steps.set(index, rounded);
             }
         }
         StepCollector result = new StepCollector(block.qubits(), 0);
-        for (int i = 0; i < elements.length; i++) {
+        for (int i = 0; i < fitGates.length; i++) {
             result.add(
                     steps.get(i) instanceof RewriteStep.AxisRotation rotation
-                            ? new RewriteStep.AxisRotation(rotation.qubit(), rotation.axis(), elements[i].angle(), null)
+                            ? new RewriteStep.AxisRotation(rotation.qubit(), rotation.axis(), fitGates[i].angle(), null)
                             : steps.get(i));
         }
         return result.finish();
     }
 
-    private static FitGate element(RewriteStep step) {
+    private static FitGate fitGate(RewriteStep step) {
         return switch (step) {
             case RewriteStep.Cx(int control, int target) ->
                 new FitGate(target, 1 << control, 1 << control, FitGate.Freedom.FIXED, Matrix2.X, 0);

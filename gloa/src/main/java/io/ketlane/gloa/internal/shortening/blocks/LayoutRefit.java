@@ -13,18 +13,21 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
-/** Looks for a layout with fewer CZ gates than a block's own, whose one-qubit gates can be fitted to its matrix. */
+/**
+ * Looks for a layout that has fewer CZ gates than a block's own, and whose one-qubit gates can be fitted to its matrix.
+ */
 final class LayoutRefit {
-    private static final Fitter.StopRule TRY = new Fitter.StopRule(200, 0.1);
+    /** Most layouts cannot fit, so a fit is given up as soon as it slows down. */
+    private static final Fitter.StopRule FIRST_FIT = new Fitter.StopRule(200, 0.1);
 
-    /** A fit that comes this near is worth finishing. */
-    private static final double NEAR = 1e-10;
+    /** A fit that reaches this infidelity is nearly always exact, and is worth finishing. */
+    private static final double WORTH_POLISHING = 1e-10;
 
     private final Fitter fitter;
     private final BlockRewriter.Context context;
     private final RandomGenerator random;
     private final List<CouplingGraph.Edge> edges;
-    private GateLayout champion;
+    private GateLayout best;
     private boolean changed;
 
     LayoutRefit(StepCircuit block, Fitter fitter, BlockRewriter.Context context) {
@@ -32,49 +35,55 @@ final class LayoutRefit {
         this.context = context;
         random = context.random();
         edges = context.graph().edges();
-        champion = layoutOf(block);
+        best = layoutOf(block);
     }
 
-    /** The infidelity at which a block on this many qubits lies well within a distance. */
+    /**
+     * An infidelity that puts a block well within an operator distance d. On n qubits, d²/2^(n+1) would just ensure it.
+     */
     static double infidelityFor(double distance, int qubits) {
         return distance * distance / (8 << qubits);
     }
 
-    /** Removes and moves gates. A layout of the same size that fits is taken too, since it has other neighbours. */
+    /**
+     * Tries layouts that differ from the best in a few gates. Six in eight have fewer gates. The other two have as
+     * many, and are taken too if they fit, since they have other neighbours to try.
+     */
     Optional<StepCircuit> near(int tries) {
         return search(tries, () -> switch (random.nextInt(8)) {
-            case 0, 1 -> edited(champion, 1, 0);
-            case 2 -> edited(champion, 2, 0);
-            case 3, 4 -> edited(champion, 2, 1);
-            case 5 -> edited(champion, champion.size(), champion.size() - 1);
-            case 6 -> edited(champion, 1, 1);
-            default -> edited(champion, 3, 3);
+            case 0, 1 -> edited(best, 1, 0);
+            case 2 -> edited(best, 2, 0);
+            case 3, 4 -> edited(best, 2, 1);
+            case 5 -> edited(best, best.size(), best.size() - 1);
+            case 6 -> edited(best, 1, 1);
+            default -> edited(best, 3, 3);
         });
     }
 
-    /** Takes each layout from elsewhere, and cuts it or fills it up to one gate fewer than the best. */
+    /** Tries layouts from another source, after removing or adding gates until each has one fewer than the best. */
     Optional<StepCircuit> proposed(int tries, Supplier<StepCircuit> source) {
         return search(tries, () -> {
             GateLayout proposal = layoutOf(source.get());
-            int excess = proposal.size() - (champion.size() - 1);
+            int excess = proposal.size() - (best.size() - 1);
             return edited(proposal, Math.max(0, excess), Math.max(0, -excess));
         });
     }
 
+    /** Fits layouts until {@code tries} of them in a row have brought no shorter one. */
     private Optional<StepCircuit> search(int tries, Supplier<GateLayout> layouts) {
-        double goal = infidelityFor(context.tolerance(), champion.ends().size());
+        double goal = infidelityFor(context.tolerance(), best.ends().size());
         for (int left = tries;
-                left > 0 && champion.size() > 0 && !context.deadline().hasPassed();
+                left > 0 && best.size() > 0 && !context.deadline().hasPassed();
                 left--) {
-            GateLayout trial = layouts.get().fitted(fitter, NEAR, TRY, 0);
-            trial = trial.infidelity() <= Math.max(goal, NEAR) ? trial.polished(fitter) : trial;
+            GateLayout trial = layouts.get().fitted(fitter, WORTH_POLISHING, FIRST_FIT, 0);
+            trial = trial.infidelity() <= Math.max(goal, WORTH_POLISHING) ? trial.polished(fitter) : trial;
             if (trial.infidelity() <= goal) {
-                left = trial.size() < champion.size() ? tries + 1 : left;
-                champion = trial;
+                left = trial.size() < best.size() ? tries + 1 : left;
+                best = trial;
                 changed = true;
             }
         }
-        return changed ? Optional.of(StepConversion.of(champion.toCircuit(), 0)) : Optional.empty();
+        return changed ? Optional.of(StepConversion.of(best.toCircuit(), 0)) : Optional.empty();
     }
 
     private static GateLayout layoutOf(StepCircuit block) {
@@ -89,6 +98,7 @@ final class LayoutRefit {
         return GateLayout.of(circuit.build());
     }
 
+    /** A layout with some random CZ gates removed, and others added at random. */
     private GateLayout edited(GateLayout start, int removals, int additions) {
         GateLayout layout = start;
         int removed = Math.min(removals, start.size());

@@ -3,8 +3,11 @@ package io.ketlane.gloa.internal.shortening.networks;
 import io.ketlane.engine.internal.pauli.Axis;
 
 /**
- * A network's links as they are rewritten, with the rotations that are done by each. A mirror holds the same with time
- * running backward. So a rewrite is judged by its own links alone: the rest must be able to do what it leaves undone.
+ * A network's links while they are being rewritten.
+ *
+ * <p>For each place it keeps the rotations that can have run by then. Its {@link #mirror} holds the same links with
+ * time running backward, and so knows the rotations that can still run after each place. A move is valid if these two
+ * sets and its own links cover every rotation, which takes no walk through the rest of the network.
  */
 final class LinkSequence {
     final RotationOrder rotations;
@@ -12,10 +15,10 @@ final class LinkSequence {
     final PauliLink[] links;
     int size;
 
-    /** Before each link, and after the last. */
+    /** The rotations that can have run before each link, and after the last. */
     private final long[] done;
 
-    /** With room for this many more links. */
+    /** The network's links, with room for {@code room} more. */
     LinkSequence(PauliNetwork network, int room) {
         rotations = network.order();
         links = new PauliLink[network.links.size() + room];
@@ -45,7 +48,7 @@ final class LinkSequence {
         return done[index];
     }
 
-    /** The rotations that the links from this one on cannot do. */
+    /** The rotations that must be done before this link, since none of the links from it on gives them a place. */
     long dueBefore(int index) {
         return rotations.all & ~Long.reverse(mirror.done[size - index]);
     }
@@ -73,6 +76,7 @@ final class LinkSequence {
         }
     }
 
+    /** Recomputes {@link #done} for the changed links, and beyond them until it agrees with what it was. */
     private void update(int from, int to) {
         for (int i = from; i < size; i++) {
             long now = rotations.after(done[i], links[i]);

@@ -1,24 +1,28 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
 /**
- * A Clifford in transit through a network: the link between {@code p} and {@code q}, or a quarter turn about {@code p}.
- * Its Paulis never change as it passes links, but the qubits that they lie on do. While it is lifted, the Paulis of every
- * link that it passes are its images of what they were.
+ * The Clifford that a {@link CommutationMove} takes through a network: the link between {@code p} and {@code q}, or a
+ * quarter turn about {@code p}.
+ *
+ * <p>Its Paulis are written on the circuit's inputs, so they stay the same as it passes links. What changes is the set
+ * of qubits that they lie on, and so the number of links that it would take to put it back. Each link that it passes
+ * has its Paulis conjugated by it.
  */
 final class MovingClifford {
-    /** The most links to set it down as. Three found no shorter circuits. */
+    /** The most links that it may be put back as. Three found no shorter circuits. */
     static final int MAX_LINKS = 2;
 
+    /** For each qubit, a bit for each qubit that the coupling joins it to. */
     private final int[] neighbours;
 
-    /** The planes, with the load lifted, of the qubits that it lies on. */
+    /** The plane of each qubit that it lies on, just before it. */
     private final PauliPlane[] planes;
 
     private long p;
     private long q;
-    private boolean quarter;
+    private boolean quarterTurn;
 
-    /** The qubits on which p, q and their product have a factor. */
+    /** A bit for each qubit on which p has a factor; and the same for q, and for their product. */
     private int onP;
 
     private int onQ;
@@ -29,17 +33,27 @@ final class MovingClifford {
         planes = new PauliPlane[neighbours.length];
     }
 
-    /** Starts with a quarter turn about a Pauli, or with the link between two. {@link #place} must follow. */
-    void lift(long first, long second) {
+    /** Becomes a quarter turn about a Pauli. {@link #place} must follow, for each qubit that the Pauli lies on. */
+    void startQuarterTurn(long pauli) {
+        startLink(pauli, 0);
+    }
+
+    /** Becomes the identity. */
+    void clear() {
+        startLink(0, 0);
+    }
+
+    /** Becomes the link between two Paulis. {@link #place} must follow, for each qubit that they lie on. */
+    void startLink(long first, long second) {
         p = first;
         q = second;
-        quarter = second == 0;
+        quarterTurn = second == 0;
         onP = 0;
         onQ = 0;
         onProduct = 0;
     }
 
-    /** Takes note of a qubit's plane. */
+    /** Records a qubit's plane, and from it whether p, q and their product have a factor on that qubit. */
     void place(int qubit, PauliPlane plane) {
         planes[qubit] = plane;
         int bit = 1 << qubit;
@@ -52,13 +66,13 @@ final class MovingClifford {
         onProduct = (onProduct & ~bit) | (((pu ^ qu) | (pv ^ qv)) & bit);
     }
 
-    /** Takes note of the planes after a link of the original network. */
+    /** Records the planes that a link of the original network leaves, once this Clifford has been moved past it. */
     void placeAfter(PauliLink link) {
         place(link.a(), new PauliPlane(image(link.p()), image(link.besideP())));
         place(link.b(), new PauliPlane(image(link.q()), image(link.besideQ())));
     }
 
-    boolean isGone() {
+    boolean isIdentity() {
         return (onP | onQ) == 0;
     }
 
@@ -66,24 +80,25 @@ final class MovingClifford {
         return ((onP | onQ) & (1 << link.a() | 1 << link.b())) != 0;
     }
 
-    /** Whether a link is the load itself, so that the two cancel. */
+    /** Whether a link is this Clifford, but for gates on one qubit, so that the two cancel. */
     boolean cancels(PauliLink link) {
-        return quarter ? p == (link.p() ^ link.q()) : holds(link.p()) && holds(link.q());
+        return quarterTurn ? p == (link.p() ^ link.q()) : holds(link.p()) && holds(link.q());
     }
 
-    /** Whether a link shares a Pauli with the load, so that the two make one. */
-    boolean canTake(PauliLink link) {
-        return !quarter && (holds(link.p()) || holds(link.q()));
+    /** Whether a link shares a Pauli with this one, so that their product is again a single link. */
+    boolean canAbsorb(PauliLink link) {
+        return !quarterTurn && (holds(link.p()) || holds(link.q()));
     }
 
-    void take(PauliLink link) {
+    /** Becomes its product with a link for which {@link #canAbsorb} holds. */
+    void absorb(PauliLink link) {
         boolean first = holds(link.p());
-        lead(first ? link.p() : link.q());
+        makeFirst(first ? link.p() : link.q());
         q ^= first ? link.q() : link.p();
         placeAfter(link);
     }
 
-    /** Passes a link, and gives what that becomes. */
+    /** Moves past a link, and gives what that link becomes. */
     PauliLink pass(PauliLink link, RotationOrder rotations) {
         placeAfter(link);
         PauliPlane a = planes[link.a()];
@@ -91,26 +106,34 @@ final class MovingClifford {
         return rotations.link(link.a(), link.b(), a.u(), b.u(), a.v(), b.v());
     }
 
-    /** Writes the load as links, and gives their number; or -1 if that takes more than {@code most}, or other pairs. */
-    int setDown(int most, RotationOrder rotations, boolean lowFirst, PauliLink[] out) {
+    /**
+     * Writes it as links, at its present place.
+     *
+     * @param lowFirst whether to link to the lowest qubits first
+     * @return the number of links, or -1 if it would take more than {@code most}, or a pair that is not coupled
+     */
+    int writeAsLinks(int most, RotationOrder rotations, boolean lowFirst, PauliLink[] out) {
         int count = Math.max(0, Integer.bitCount(onP | onQ) - 1);
-        if (count > Math.min(most, quarter ? 1 : MAX_LINKS)) {
+        if (count > Math.min(most, quarterTurn ? 1 : MAX_LINKS)) {
             return -1;
         } else if (count == 0) {
             return 0;
-        } else if (quarter) {
+        } else if (quarterTurn) {
             // On two qubits, it is the link between its factors, and a quarter turn on each.
             int hub = Integer.numberOfTrailingZeros(onP);
             return fan(hub, planes[hub].factorOf(p), p, rotations, lowFirst, out);
         } else if (Integer.bitCount(onP) > 1) {
-            lead(Integer.bitCount(onQ) == 1 ? q : p ^ q);
+            makeFirst(Integer.bitCount(onQ) == 1 ? q : p ^ q);
         }
         return Integer.bitCount(onP) == 1
                 ? fan(Integer.numberOfTrailingZeros(onP), p, q, rotations, lowFirst, out)
                 : -1;
     }
 
-    /** Links a Pauli on one qubit to each factor that {@code spread} has on another. */
+    /**
+     * Writes a link from {@code kept}, a Pauli on the qubit {@code hub}, to each factor that {@code spread} has
+     * elsewhere.
+     */
     private int fan(int hub, long kept, long spread, RotationOrder rotations, boolean lowFirst, PauliLink[] out) {
         int others = (onP | onQ) & ~(1 << hub);
         if ((others & ~neighbours[hub]) != 0) {
@@ -131,8 +154,8 @@ final class MovingClifford {
         return pauli == p || pauli == q || pauli == (p ^ q);
     }
 
-    /** Any two of p, q and their product name the same load, but for signs. This makes one of them p. */
-    private void lead(long pauli) {
+    /** Makes one of p, q and their product the new p. Any two of the three name the same link, but for signs. */
+    private void makeFirst(long pauli) {
         int old = onP;
         if (pauli == q) {
             q = p;
@@ -145,8 +168,9 @@ final class MovingClifford {
         p = pauli;
     }
 
+    /** A Pauli conjugated by this Clifford, without its sign. */
     private long image(long pauli) {
-        return quarter
+        return quarterTurn
                 ? pauli ^ (p & PackedPaulis.anticommutation(pauli, p))
                 : pauli ^ (q & PackedPaulis.anticommutation(pauli, p)) ^ (p & PackedPaulis.anticommutation(pauli, q));
     }

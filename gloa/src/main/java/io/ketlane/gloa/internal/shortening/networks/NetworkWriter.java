@@ -9,12 +9,16 @@ import io.ketlane.gloa.internal.shortening.steps.StepCollector;
 import java.util.List;
 import java.util.Objects;
 
-/** Writes links as CX gates, with the network's rotations and as few one-qubit Cliffords as it can find between them. */
+/**
+ * Writes links as CX gates. Between them it puts the network's rotations, each as early as it can run, and the
+ * one-qubit Cliffords that turn each link's Paulis to the axes of a CX.
+ */
 final class NetworkWriter {
     private final PauliNetwork network;
     private final RotationOrder order;
     private final Tableau tableau;
     private final StepCollector steps;
+    /** A bit for each rotation that has been written. */
     private long done;
 
     private NetworkWriter(PauliNetwork network) {
@@ -28,15 +32,15 @@ final class NetworkWriter {
         NetworkWriter writer = new NetworkWriter(network);
         boolean[] fromA = CxDirections.of(network, links);
         for (int qubit = 0; qubit < network.qubits; qubit++) {
-            writer.rotate(qubit);
+            writer.runRotations(qubit);
         }
         for (int i = 0; i < links.size(); i++) {
             PauliLink link = links.get(i);
             writer.align(link.a(), link.p(), fromA[i] ? Axis.Z : Axis.X);
             writer.align(link.b(), link.q(), fromA[i] ? Axis.X : Axis.Z);
             writer.add(fromA[i] ? new RewriteStep.Cx(link.a(), link.b()) : new RewriteStep.Cx(link.b(), link.a()));
-            writer.rotate(link.a());
-            writer.rotate(link.b());
+            writer.runRotations(link.a());
+            writer.runRotations(link.b());
         }
         for (int qubit = 0; qubit < network.qubits; qubit++) {
             writer.finish(qubit);
@@ -44,8 +48,8 @@ final class NetworkWriter {
         return writer.steps.finish().steps();
     }
 
-    /** Runs the rotations that can run on a qubit now. */
-    private void rotate(int qubit) {
+    /** Writes the rotations whose Paulis are in a qubit's plane now, and that wait for no other. */
+    private void runRotations(int qubit) {
         long now = order.run(
                 done,
                 order.inPlane(
@@ -63,11 +67,12 @@ final class NetworkWriter {
         done = now;
     }
 
+    /** Turns a qubit so that this axis stands for a Pauli of its plane. */
     private void align(int qubit, long pauli, Axis axis) {
         add(new RewriteStep.CliffordGate(qubit, Clifford.exchanging(axisOn(qubit, pauli), axis)));
     }
 
-    /** The links leave the right plane, and this puts its axes and their signs right. */
+    /** The links leave a qubit with the right plane. This last Clifford gives each axis its right Pauli and sign. */
     private void finish(int qubit) {
         add(new RewriteStep.CliffordGate(
                 qubit,

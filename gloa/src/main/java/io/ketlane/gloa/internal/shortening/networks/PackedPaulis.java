@@ -5,9 +5,9 @@ import io.ketlane.engine.internal.pauli.PauliString;
 import io.ketlane.engine.internal.pauli.Tableau;
 
 /**
- * Pauli strings on up to 32 qubits, without their signs, packed into one long: the x mask in the low half, and the z mask
- * in the high half. XOR multiplies two. The annealing compares and hashes strings in its innermost loops, where one word
- * takes half the work of two.
+ * Pauli strings on up to 32 qubits, without their signs, packed into one long: the x mask in the low half, and the z
+ * mask in the high half. XOR multiplies two. The annealing compares and hashes strings in its innermost loops, where
+ * one word takes half the work of two.
  */
 final class PackedPaulis {
     static final int MAX_QUBITS = 32;

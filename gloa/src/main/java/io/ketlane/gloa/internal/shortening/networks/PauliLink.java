@@ -1,16 +1,16 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
 /**
- * A two-qubit Clifford, apart from the one-qubit Cliffords around it. It is named by Paulis on the circuit's inputs.
+ * A two-qubit Clifford, apart from the one-qubit Cliffords around it: one CX, in any basis. It is the gate "p controls
+ * q", for a Pauli p on qubit {@code a} and a Pauli q on qubit {@code b}, both written on the circuit's inputs.
  *
- * <p>At any time a qubit's three axes stand for three such Paulis, its <em>plane</em>. A link keeps {@code p} on qubit
- * {@code a} and {@code q} on {@code b}, multiplies a's other two by q, and multiplies b's other two by p. A first CX from
- * qubit 0 to 1 has p = Z₀ and q = X₁, and leaves the planes {Z₀, X₀X₁, Y₀X₁} and {X₁, Z₀Z₁, Z₀Y₁}. A rotation can run
- * wherever its Pauli is in a plane.
+ * <p>A link keeps p in a's {@link PauliPlane} and q in b's. It multiplies a's other two Paulis by q, and b's other two
+ * by p. For example, a first CX from qubit 0 to 1 has p = Z₀ and q = X₁, and leaves the planes {Z₀, X₀X₁, Y₀X₁} and
+ * {X₁, Z₀Z₁, Z₀Y₁}.
  *
  * @param besideP another Pauli of a's plane after the link
  * @param besideQ the same for b
- * @param onA the rotations whose Paulis are in a's plane after the link
+ * @param onA a bit for each rotation whose Pauli is in a's plane after the link
  * @param onB the same for b
  */
 record PauliLink(int a, int b, long p, long q, long besideP, long besideQ, long onA, long onB) {

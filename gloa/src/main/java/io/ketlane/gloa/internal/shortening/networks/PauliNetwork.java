@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** A narrow circuit without walls, as its rotations, its links, and the Clifford that they come to. */
+/**
+ * A circuit on at most 32 qubits, with no fence, as a Pauli network: its rotations, its links, and its whole Clifford.
+ */
 final class PauliNetwork {
-    /** A rotation, about a Pauli on the circuit's inputs. */
+    /** A rotation about a Pauli on the circuit's inputs, which has a minus sign if {@code negative}. */
     record PauliRotation(long pauli, boolean negative, RewriteStep.AxisRotation rotation) {
-        /** Whether the two do the same. */
+        /** Whether the two are the same unitary. */
         boolean matches(PauliRotation other) {
             return pauli == other.pauli
                     && Objects.equals(rotation.free(), other.rotation.free())
@@ -23,12 +25,13 @@ final class PauliNetwork {
     final int qubits;
     final List<PauliRotation> rotations = new ArrayList<>();
     final List<PauliLink> links = new ArrayList<>();
+    /** The product of all the circuit's Cliffords. */
     final Tableau end;
 
-    PauliNetwork(StepCircuit sketch) {
-        qubits = sketch.qubits();
+    PauliNetwork(StepCircuit circuit) {
+        qubits = circuit.qubits();
         end = new Tableau(qubits);
-        for (RewriteStep step : sketch.steps()) {
+        for (RewriteStep step : circuit.steps()) {
             step.applyTo(end);
             if (step instanceof RewriteStep.AxisRotation rotation) {
                 rotations.add(new PauliRotation(
@@ -55,8 +58,8 @@ final class PauliNetwork {
     }
 
     /**
-     * Proves two circuits equal up to a phase: they end in one Clifford, and one's rotations become the other's by
-     * exchanging neighbours that commute.
+     * Whether two circuits can be proved equal up to a phase: their Cliffords have the same product, and one's
+     * rotations become the other's by exchanging neighbours that commute.
      */
     boolean isSameAs(PauliNetwork other) {
         if (!end.isSameAs(other.end)) {

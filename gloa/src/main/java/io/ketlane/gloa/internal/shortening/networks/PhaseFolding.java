@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Merges each rotation with an earlier one about the same Pauli, however far back, if all between commute with it.
  *
- * <p>Each qubit's X and Z carry a random tag, which Cliffords combine as they do the Paulis. A rotation adds a fresh tag
- * to the axes that it does not commute with. So equal tags mean both the same Pauli and a clear path, and one look-up
- * finds the partner. Tags have 128 bits, which puts a chance match beyond any circuit's reach.
+ * <p>Each qubit's X and Z carry a random tag. Cliffords combine the tags by XOR, just as they multiply the Paulis, so
+ * equal Paulis have equal tags. A rotation also adds a fresh tag to the axes that do not commute with it, so a Pauli's
+ * tag changes when something obstructs it. Equal tags therefore mean both the same Pauli and a clear path, and one
+ * look-up in a hash table finds the partner. Tags have 128 bits, which puts a chance match beyond any circuit's reach.
  */
 public final class PhaseFolding {
     private record Tag(long low, long high) {
@@ -31,34 +32,43 @@ public final class PhaseFolding {
         }
     }
 
-    /** A rotation that others may join: its place, its Pauli's phase, and the tag that it added. */
-    private record Open(int index, boolean negative, Tag added) {}
+    /**
+     * A rotation that later ones may merge into.
+     *
+     * @param index its place among the steps
+     * @param negative the sign of its Pauli on the circuit's inputs
+     * @param added the tag that it added to the axes that it obstructs
+     */
+    private record Mergeable(int index, boolean negative, Tag added) {}
 
     private final RandomGenerator random = Seeds.stream(0, 0);
-    private final Map<Tag, Open> open = new HashMap<>();
+    private final Map<Tag, Mergeable> mergeable = new HashMap<>();
     private final List<@Nullable RewriteStep> steps = new ArrayList<>();
     private final Tableau tableau;
     private final double tolerance;
 
-    /** X then Z for each qubit. */
+    /** The tag of qubit q's X at 2q, and that of its Z at 2q + 1. */
     private final Tag[] tags;
 
     private double error;
 
     private PhaseFolding(int qubits, double tolerance) {
-        this.tolerance = Math.max(tolerance, StepCollector.ROUNDING);
+        this.tolerance = Math.max(tolerance, StepCollector.EXACT_GATE_ERROR);
         tableau = new Tableau(qubits);
         tags = new Tag[2 * qubits];
         Arrays.setAll(tags, _ -> fresh());
     }
 
-    /** A sum within {@code tolerance} of a Clifford becomes that. Rotations by free parameters are left apart. */
-    public static StepCircuit of(StepCircuit sketch, double tolerance) {
-        PhaseFolding folding = new PhaseFolding(sketch.qubits(), tolerance);
-        sketch.steps().forEach(folding::add);
-        StepCollector result = new StepCollector(sketch.qubits(), tolerance);
+    /**
+     * The circuit with its rotations merged. A sum of angles within {@code tolerance} of a Clifford becomes that
+     * Clifford. Rotations by free parameters are never merged.
+     */
+    public static StepCircuit of(StepCircuit circuit, double tolerance) {
+        PhaseFolding folding = new PhaseFolding(circuit.qubits(), tolerance);
+        circuit.steps().forEach(folding::add);
+        StepCollector result = new StepCollector(circuit.qubits(), tolerance);
         folding.steps.stream().filter(Objects::nonNull).forEach(result::add);
-        return result.replacing(sketch.replacedBy(List.of(), folding.error));
+        return result.replacing(circuit.replacedBy(List.of(), folding.error));
     }
 
     private void add(RewriteStep step) {
@@ -74,8 +84,8 @@ public final class PhaseFolding {
             }
             case RewriteStep.Fence fence -> {
                 for (int qubit : fence.qubits()) {
-                    block(qubit, Axis.X, fresh());
-                    block(qubit, Axis.Z, fresh());
+                    obstruct(qubit, Axis.X, fresh());
+                    obstruct(qubit, Axis.Z, fresh());
                 }
             }
             case RewriteStep.AxisRotation rotation -> {
@@ -89,36 +99,39 @@ public final class PhaseFolding {
         steps.add(step);
     }
 
+    /** Merges a rotation into its partner and gives true, or else records it as a partner for later ones. */
     private boolean merged(RewriteStep.AxisRotation rotation) {
         Tag tag = tag(rotation.qubit(), rotation.axis());
         boolean negative = tableau.isNegative(rotation.qubit(), rotation.axis());
-        Open partner = rotation.isConstant() ? open.get(tag) : null;
+        Mergeable partner = rotation.isConstant() ? mergeable.get(tag) : null;
         if (partner == null || !(steps.get(partner.index) instanceof RewriteStep.AxisRotation earlier)) {
             Tag added = fresh();
             if (rotation.isConstant()) {
-                open.put(tag, new Open(steps.size(), negative, added));
+                mergeable.put(tag, new Mergeable(steps.size(), negative, added));
             }
-            block(rotation.qubit(), rotation.axis(), added);
+            obstruct(rotation.qubit(), rotation.axis(), added);
             return false;
         }
         int sign = negative == partner.negative ? 1 : -1;
         double sum = Elementary.wrap(earlier.angle() + sign * rotation.angle());
         error += Math.ulp(Math.PI);
-        if (StepCollector.offClifford(sum) > tolerance) {
+        if (StepCollector.distanceToClifford(sum) > tolerance) {
             steps.set(partner.index, new RewriteStep.AxisRotation(earlier.qubit(), earlier.axis(), sum, null));
         } else {
-            // Taking its tag back opens the way for the rotations around it, so a mirrored circuit folds in one pass.
-            error += StepCollector.offClifford(sum);
+            // The two leave only a Clifford. Adding the partner's tag again removes it, which clears the path for the
+            // rotations around the pair. So a circuit followed by its inverse vanishes in one pass.
+            error += StepCollector.distanceToClifford(sum);
             steps.set(partner.index, null);
-            open.remove(tag);
-            block(rotation.qubit(), rotation.axis(), partner.added);
+            mergeable.remove(tag);
+            obstruct(rotation.qubit(), rotation.axis(), partner.added);
             add(new RewriteStep.CliffordGate(
                     rotation.qubit(), StepCollector.nearestClifford(rotation.axis(), sign * sum)));
         }
         return true;
     }
 
-    private void block(int qubit, Axis axis, Tag added) {
+    /** Adds a tag to a qubit's axes that do not commute with this one. */
+    private void obstruct(int qubit, Axis axis, Tag added) {
         if (axis != Axis.X) {
             tags[2 * qubit] = tags[2 * qubit].plus(added);
         }

@@ -1,21 +1,27 @@
 package io.ketlane.gloa.internal.shortening.networks;
 
-/** Links that might replace some of a track's, with the rotations that are done after them. */
+/** The links that a move proposes in place of a stretch of a {@link LinkSequence}. One instance serves every move. */
 final class ProposedLinks {
     final PauliLink[] links;
-    LinkSequence track;
+    /** The sequence, or its mirror for a move that runs backward. */
+    LinkSequence sequence;
+
+    /** The first of its links to be replaced. */
     int start;
+
     int length;
+
+    /** The rotations that can have run by the end of the proposed links. */
     long done;
 
-    ProposedLinks(LinkSequence track) {
-        this.track = track;
-        links = new PauliLink[track.links.length + 2 * MovingClifford.MAX_LINKS];
+    ProposedLinks(LinkSequence sequence) {
+        this.sequence = sequence;
+        links = new PauliLink[sequence.links.length + 2 * MovingClifford.MAX_LINKS];
     }
 
-    /** Starts anew, at a link of the track or of its mirror. */
+    /** Starts an empty proposal at a link of a sequence. */
     void begin(LinkSequence side, int index) {
-        track = side;
+        sequence = side;
         start = index;
         length = 0;
         done = side.doneBefore(index);
@@ -23,20 +29,20 @@ final class ProposedLinks {
 
     void add(PauliLink link) {
         links[length++] = link;
-        done = track.rotations.after(done, link);
+        done = sequence.rotations.after(done, link);
     }
 
-    /** How many links the track would gain if the detour ended before this one of its links. */
+    /** How many links the sequence would gain if the proposal replaced its links from the start up to {@code end}. */
     int growth(int end) {
         return length - (end - start);
     }
 
-    /** The rotations that could then not be done. */
-    long missing(int end) {
-        return track.dueBefore(end) & ~done;
+    /** The rotations that would have no place if the proposal replaced the links up to {@code end}. */
+    long unplacedRotations(int end) {
+        return sequence.dueBefore(end) & ~done;
     }
 
     void commit(int end) {
-        track.replace(start, end, links, length);
+        sequence.replace(start, end, links, length);
     }
 }

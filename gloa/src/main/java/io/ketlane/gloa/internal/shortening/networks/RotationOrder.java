@@ -2,7 +2,10 @@ package io.ketlane.gloa.internal.shortening.networks;
 
 import java.util.Arrays;
 
-/** Up to 64 rotations, as bits of a long: which are about each Pauli, and which must come before each. */
+/**
+ * The rotations of a network, up to 64 of them: which are about each Pauli, and which must run before each. A set of
+ * rotations is a long, with bit i for the i-th in time.
+ */
 final class RotationOrder {
     static final int MAX = Long.SIZE;
 
@@ -11,18 +14,22 @@ final class RotationOrder {
     final long all;
 
     private final long[] paulis;
-    private final long[] needs = new long[MAX];
+    /** For each rotation, the earlier ones that do not commute with it. */
+    private final long[] predecessors = new long[MAX];
 
-    /** A Pauli, then its rotations. It is open-addressed and nearly empty, since most look-ups find nothing. */
+    /**
+     * A hash table with open addressing, in which each slot is a Pauli and then the set of rotations about it. It is
+     * kept nearly empty, since most look-ups find nothing and should end at the first slot.
+     */
     private final long[] table = new long[2 << SLOT_BITS];
 
-    /** The Paulis in time order. A 0 is no rotation. */
+    /** From the rotations' Paulis, in time order. A 0 leaves that place without a rotation. */
     RotationOrder(long[] paulis) {
         this.paulis = Arrays.copyOf(paulis, MAX);
         long present = 0;
         for (int i = 0; i < paulis.length; i++) {
             for (int earlier = 0; earlier < i; earlier++) {
-                needs[i] |= PackedPaulis.anticommutation(paulis[i], paulis[earlier]) & 1L << earlier;
+                predecessors[i] |= PackedPaulis.anticommutation(paulis[i], paulis[earlier]) & 1L << earlier;
             }
             if (paulis[i] != 0) {
                 int slot = slotOf(paulis[i]);
@@ -34,7 +41,7 @@ final class RotationOrder {
         all = present;
     }
 
-    /** The same with time running backward, so that {@link Long#reverse} translates sets between the two. */
+    /** The same rotations with time running backward. {@link Long#reverse} converts a set between the two. */
     RotationOrder mirrored() {
         long[] reversed = new long[MAX];
         Arrays.setAll(reversed, i -> paulis[MAX - 1 - i]);
@@ -55,21 +62,24 @@ final class RotationOrder {
         return new PauliLink(a, b, p, q, besideP, besideQ, inPlane(p, besideP), inPlane(q, besideQ));
     }
 
-    /** The link between a Pauli of a's plane and one of b's. */
+    /** The link between p, in a's plane before it, and q, in b's. */
     PauliLink link(int a, PauliPlane onA, long p, int b, PauliPlane onB, long q) {
         return link(a, b, p, q, onA.beside(p) ^ q, onB.beside(q) ^ p);
     }
 
-    /** Those that are done after a link, if each runs as early as it can. */
+    /** The rotations that are done after a link, given those before it, if each runs as early as it can. */
     long after(long done, PauliLink link) {
         return run(done, link.onA() | link.onB());
     }
 
-    /** The same after some are offered a place. One that waits for another can only share its plane, or follow it. */
+    /**
+     * The rotations that are done once those {@code offered} a qubit have run, each if its predecessors have. One pass
+     * in time order is enough, since a rotation's predecessors come before it.
+     */
     long run(long done, long offered) {
         long now = done;
         for (long rest = offered & ~done; rest != 0; rest &= rest - 1) {
-            if ((needs[Long.numberOfTrailingZeros(rest)] & ~now) == 0) {
+            if ((predecessors[Long.numberOfTrailingZeros(rest)] & ~now) == 0) {
                 now |= Long.lowestOneBit(rest);
             }
         }

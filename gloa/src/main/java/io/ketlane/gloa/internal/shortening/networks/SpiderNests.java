@@ -20,37 +20,46 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Trades one set of T gates for a smaller one. Four commuting Paulis have 15 products, and T rotations about all of them
- * make the identity: a <em>spider nest</em>. Where a circuit has eight or more of those, adding the nest leaves the rest.
+ * Trades a set of T gates for a smaller one. Four commuting Paulis have 15 products, and T rotations about all 15
+ * multiply to the identity. That identity is known as a <em>spider nest</em>. Inserting it where a circuit already has
+ * eight or more of the 15 turns those into Cliffords, and leaves T gates about only the other seven or fewer.
  */
 public final class SpiderNests {
     private static final double T = Math.PI / 4;
-    private static final int LEAST = 8;
+    /** More than half of the 15, so that a trade lowers the T count. */
+    private static final int MIN_MEMBERS = 8;
 
-    /** A nest's Paulis, with the product of generators i and j at index {@code 1 << i | 1 << j}, and its step. */
+    /**
+     * A nest that would pay.
+     *
+     * @param paulis the 16 products, where bit i of the index says whether generator i is a factor
+     * @param position the step before which it is to be inserted
+     */
     private record Nest(long[] paulis, int position) {}
 
+    /** The Pauli of each rotation that is a T gate, and 0 for each other rotation. */
     private final long[] paulis;
+
     private final RotationOrder tGates;
 
-    /** For each rotation, the first and last step before which it could stand. */
+    /** For each rotation, the first and the last step that commuting could move it in front of. */
     private final int[] earliest;
 
     private final int[] latest;
 
-    private SpiderNests(StepCircuit sketch) {
+    private SpiderNests(StepCircuit circuit) {
 
-        List<PauliNetwork.PauliRotation> rotations = new PauliNetwork(sketch).rotations;
+        List<PauliNetwork.PauliRotation> rotations = new PauliNetwork(circuit).rotations;
         paulis = rotations.stream()
                 .mapToLong(each -> StepCollector.isT(each.rotation()) ? each.pauli() : 0)
                 .toArray();
         tGates = new RotationOrder(paulis);
-        int[] places = IntStream.range(0, sketch.steps().size())
-                .filter(index -> sketch.steps().get(index) instanceof RewriteStep.AxisRotation)
+        int[] places = IntStream.range(0, circuit.steps().size())
+                .filter(index -> circuit.steps().get(index) instanceof RewriteStep.AxisRotation)
                 .toArray();
         earliest = new int[paulis.length];
         latest = new int[paulis.length];
-        Arrays.fill(latest, sketch.steps().size());
+        Arrays.fill(latest, circuit.steps().size());
         for (int later = 0; later < paulis.length; later++) {
             for (int i = 0; i < later; i++) {
                 if (PackedPaulis.anticommutation(
@@ -63,20 +72,25 @@ public final class SpiderNests {
         }
     }
 
-    /** The circuit with one nest, chosen at random, if any pays. It has more CX gates until it is annealed. */
-    public static Optional<StepCircuit> trade(StepCircuit sketch, RandomGenerator random) {
-        List<Nest> nests = new SpiderNests(sketch).find();
+    /**
+     * The circuit with one nest inserted, chosen at random from those that pay. It needs annealing, as it has more CX.
+     */
+    public static Optional<StepCircuit> trade(StepCircuit circuit, RandomGenerator random) {
+        List<Nest> nests = new SpiderNests(circuit).find();
         if (nests.isEmpty()) {
             return Optional.empty();
         }
         Nest nest = nests.get(random.nextInt(nests.size()));
-        List<RewriteStep> steps = new ArrayList<>(sketch.steps());
-        steps.addAll(nest.position, gates(nest, sketch));
-        return Optional.of(PhaseFolding.of(sketch.replacedBy(steps, 0), 0))
-                .filter(traded -> traded.rotations() < sketch.rotations());
+        List<RewriteStep> steps = new ArrayList<>(circuit.steps());
+        steps.addAll(nest.position, gates(nest, circuit));
+        return Optional.of(PhaseFolding.of(circuit.replacedBy(steps, 0), 0))
+                .filter(traded -> traded.rotations() < circuit.rotations());
     }
 
-    /** Of eight products, some four lie among those of three generators. */
+    /**
+     * The nests that pay. Of any eight products, at least four lie in the span of some three generators. So a fourth
+     * generator is tried only for triples whose span has four members.
+     */
     private List<Nest> find() {
         Map<Long, Nest> byMembers = new TreeMap<>();
         for (int i = 0; i < paulis.length; i++) {
@@ -84,8 +98,10 @@ public final class SpiderNests {
                 long[] two = extended(extended(new long[1], i), j);
                 for (int k = j + 1; k < paulis.length && two.length == 4; k++) {
                     long[] three = extended(two, k);
-                    for (int l = Long.bitCount(members(three)) >= 4 ? 0 : paulis.length; l < paulis.length; l++) {
-                        consider(extended(three, l), byMembers);
+                    if (Long.bitCount(members(three)) >= MIN_MEMBERS / 2) {
+                        for (int l = 0; l < paulis.length; l++) {
+                            consider(extended(three, l), byMembers);
+                        }
                     }
                 }
             }
@@ -93,7 +109,9 @@ public final class SpiderNests {
         return List.copyOf(byMembers.values());
     }
 
-    /** The products with one more generator, or none if it is not new or does not commute. */
+    /**
+     * The span with one more rotation's Pauli as a generator. It is empty if that is in the span, or does not commute.
+     */
     private long[] extended(long[] products, int rotation) {
         long[] more = Arrays.copyOf(products, 2 * products.length);
         for (int i = 0; i < products.length; i++) {
@@ -105,6 +123,7 @@ public final class SpiderNests {
         return more;
     }
 
+    /** A bit for each T gate whose Pauli is one of these. */
     private long members(long[] products) {
         long members = 0;
         for (long pauli : products) {
@@ -113,25 +132,28 @@ public final class SpiderNests {
         return members;
     }
 
-    /** A nest stands where the most of its members can reach it. */
+    /** Records a nest at each position that enough of its members can be commuted to. */
     private void consider(long[] products, Map<Long, Nest> nests) {
         long members = members(products);
-        for (long rest = members; Long.bitCount(members) >= LEAST && rest != 0; rest &= rest - 1) {
+        for (long rest = members; Long.bitCount(members) >= MIN_MEMBERS && rest != 0; rest &= rest - 1) {
             int position = earliest[Long.numberOfTrailingZeros(rest)];
             long near = 0;
             for (int i = 0; i < paulis.length; i++) {
                 near |= earliest[i] <= position && position <= latest[i] ? members & 1L << i : 0;
             }
-            if (Long.bitCount(near) >= LEAST) {
+            if (Long.bitCount(near) >= MIN_MEMBERS) {
                 nests.putIfAbsent(near, new Nest(products, position));
             }
         }
     }
 
-    /** Brings each generator to a qubit of its own, runs through their parities, and goes back. */
-    private static List<RewriteStep> gates(Nest nest, StepCircuit sketch) {
-        Tableau tableau = new Tableau(sketch.qubits());
-        sketch.steps().subList(0, nest.position).forEach(step -> step.applyTo(tableau));
+    /**
+     * The nest as gates: Cliffords that bring each generator to a qubit of its own, a T on every parity of those four
+     * qubits, and the Cliffords' inverse.
+     */
+    private static List<RewriteStep> gates(Nest nest, StepCircuit circuit) {
+        Tableau tableau = new Tableau(circuit.qubits());
+        circuit.steps().subList(0, nest.position).forEach(step -> step.applyTo(tableau));
         List<RewriteStep> there = new ArrayList<>();
         IntArrayList pivots = new IntArrayList();
         while (pivots.size() < 4) {

@@ -8,9 +8,14 @@ import io.ketlane.engine.internal.pauli.Axis;
 import io.ketlane.engine.internal.pauli.Clifford;
 import java.util.List;
 
-/** Writes a one-qubit gate as Cliffords and three rotations, choosing the axes that make the most of them Cliffords. */
+/**
+ * Writes a one-qubit gate as three Euler rotations between two Cliffords. It tries each axis for the first and the last
+ * rotation, and keeps the choice in which the fewest angles are not multiples of π/2.
+ */
 final class EulerRotations {
+    /** Z comes first, so that a tie goes to the form without Cliffords. */
     private static final List<Axis> AXES = List.of(Axis.Z, Axis.X, Axis.Y);
+
     private static final List<Clifford> TO_Z =
             AXES.stream().map(axis -> Clifford.exchanging(axis, Axis.Z)).toList();
     private static final List<Clifford> FROM_Z =
@@ -36,27 +41,30 @@ final class EulerRotations {
                     new RewriteStep.AxisRotation(qubit, Axis.Y, angles[1], null),
                     new RewriteStep.AxisRotation(qubit, Axis.Z, angles[2], null),
                     new RewriteStep.CliffordGate(qubit, last));
-            if (count(steps, tolerance) < fewest) {
-                fewest = count(steps, tolerance);
+            if (rotationCount(steps, tolerance) < fewest) {
+                fewest = rotationCount(steps, tolerance);
                 best = steps;
             }
         }
         return best;
     }
 
-    /** How many of the steps will still be rotations once they are rounded. */
-    static int count(List<RewriteStep> steps, double tolerance) {
+    /** How many of the steps are rotations that are not within the tolerance of a Clifford. */
+    static int rotationCount(List<RewriteStep> steps, double tolerance) {
         int rotations = 0;
         for (RewriteStep step : steps) {
             rotations += step instanceof RewriteStep.AxisRotation rotation
-                            && StepCollector.offClifford(rotation.angle()) > tolerance
+                            && StepCollector.distanceToClifford(rotation.angle()) > tolerance
                     ? 1
                     : 0;
         }
         return rotations;
     }
 
-    /** In time order. Where the tilt will be rounded to 0 or π, only one sum of the other two matters. */
+    /**
+     * The angles about Z, Y and Z, in time order. Where the middle one will be rounded to 0 or π, only the sum or the
+     * difference of the other two matters, and the first angle takes all of it.
+     */
     private static double[] zyz(Matrix2 gate, double tolerance) {
         Matrix2.Euler euler = gate.euler();
         double tilt = 2 * Math.atan2(euler.sin(), euler.cos());

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Finds the gates that the very next one on their qubits undoes, however deeply such pairs nest. Once a Toffoli is written
- * in CX, a second is no longer its mirror image, and much harder to cancel.
+ * Finds pairs of neighbouring gates that undo each other, however deeply such pairs nest. This runs before gates are
+ * expanded, because the CX forms of two Toffolis are not mirror images, and are much harder to cancel.
  */
 final class InversePairs {
     /** The most targets for which two gates' matrices are compared. */
@@ -29,7 +29,10 @@ final class InversePairs {
         Arrays.setAll(stacks, _ -> new IntArrayList());
     }
 
-    /** The indices of the operations that come to nothing, each pair to within {@link StepCollector#ROUNDING}. */
+    /**
+     * The indices of the operations in such pairs. Each pair is within {@link StepCollector#EXACT_GATE_ERROR} of the
+     * identity.
+     */
     static BitSet in(Circuit circuit) {
         InversePairs pass = new InversePairs(circuit);
         CircuitTraversal.inOrder(
@@ -74,6 +77,6 @@ final class InversePairs {
         for (int i = 0; i < entries.length; i++) {
             sum += (entries[i] - inverse[i]) * (entries[i] - inverse[i]);
         }
-        return Math.sqrt(sum) <= StepCollector.ROUNDING;
+        return Math.sqrt(sum) <= StepCollector.EXACT_GATE_ERROR;
     }
 }

@@ -5,8 +5,9 @@ import io.ketlane.engine.internal.exact.RewriteStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Multiplies out each run of constant gates on one qubit, where that leaves fewer rotations. */
+/** Replaces each run of constant gates on one qubit by the Euler rotations of its product, where those are fewer. */
 public final class OneQubitRuns {
     private final StepCollector result;
     private final List<List<RewriteStep.OneQubit>> runs;
@@ -17,12 +18,12 @@ public final class OneQubitRuns {
         runs = Stream.<List<RewriteStep.OneQubit>>generate(ArrayList::new)
                 .limit(qubits)
                 .toList();
-        this.tolerance = Math.max(tolerance, StepCollector.ROUNDING);
+        this.tolerance = Math.max(tolerance, StepCollector.EXACT_GATE_ERROR);
     }
 
-    public static StepCircuit of(StepCircuit sketch, double tolerance) {
-        OneQubitRuns pass = new OneQubitRuns(sketch.qubits(), tolerance);
-        for (RewriteStep step : sketch.steps()) {
+    public static StepCircuit of(StepCircuit circuit, double tolerance) {
+        OneQubitRuns pass = new OneQubitRuns(circuit.qubits(), tolerance);
+        for (RewriteStep step : circuit.steps()) {
             if (step instanceof RewriteStep.OneQubit single && step.isConstant()) {
                 pass.runs.get(single.qubit()).add(single);
             } else {
@@ -32,29 +33,39 @@ public final class OneQubitRuns {
                 pass.result.add(step);
             }
         }
-        for (int qubit = 0; qubit < sketch.qubits(); qubit++) {
+        for (int qubit = 0; qubit < circuit.qubits(); qubit++) {
             pass.end(qubit);
         }
-        return pass.result.replacing(sketch);
+        return pass.result.replacing(circuit);
     }
 
     private void end(int qubit) {
         List<RewriteStep.OneQubit> run = runs.get(qubit);
+        Matrix2 product = shorterProduct(qubit, run);
+        if (product == null) {
+            run.forEach(result::add);
+        } else {
+            result.add(qubit, product);
+        }
+        run.clear();
+    }
+
+    /** A run's product, if that takes fewer rotations than the run has. */
+    private @Nullable Matrix2 shorterProduct(int qubit, List<RewriteStep.OneQubit> run) {
         int rotations = 0;
         for (RewriteStep step : run) {
             rotations += step instanceof RewriteStep.AxisRotation ? 1 : 0;
         }
+        // Phase folding has merged rotations about one axis, and two about different axes seldom come to fewer.
+        if (rotations <= 2) {
+            return null;
+        }
         Matrix2 product = Matrix2.IDENTITY;
-        // Folding has merged rotations about one axis, and two about different axes seldom come to fewer.
-        for (int i = 0; rotations > 2 && i < run.size(); i++) {
-            product = run.get(i).matrix().times(product);
+        for (RewriteStep.OneQubit step : run) {
+            product = step.matrix().times(product);
         }
-        if (rotations > 2
-                && EulerRotations.count(EulerRotations.of(qubit, product, tolerance), tolerance) < rotations) {
-            result.add(qubit, product);
-        } else {
-            run.forEach(result::add);
-        }
-        run.clear();
+        return EulerRotations.rotationCount(EulerRotations.of(qubit, product, tolerance), tolerance) < rotations
+                ? product
+                : null;
     }
 }

@@ -9,14 +9,14 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * A circuit on its way to being shorter.
+ * A circuit as a list of CX gates, one-qubit Cliffords, rotations and fences. Each pass makes a new one.
  *
  * @param error a bound on its operator distance, up to a phase, from the circuit that it stands for
  */
 public record StepCircuit(int qubits, List<RewriteStep> steps, double error) {
     /** The steps on a wire that a CX looks through for its twin. The annealing finds those that lie further apart. */
     private static final int LOOK_BACK = 32;
-    /** Other steps, which are within {@code distance} of these. */
+    /** A circuit of other steps, which are within {@code distance} of these. The two errors add. */
     public StepCircuit replacedBy(List<RewriteStep> others, double distance) {
         return new StepCircuit(qubits, others, error + distance);
     }
@@ -35,7 +35,10 @@ public record StepCircuit(int qubits, List<RewriteStep> steps, double error) {
         return new StepCircuit(qubits, new ArrayList<>(steps.reversed()), error);
     }
 
-    /** The matrix of a few qubits' constant steps. Its loops share nothing with the fits whose results it checks. */
+    /**
+     * The matrix of a circuit of constant steps on a few qubits. It shares no loop with the fits that it is used to
+     * check.
+     */
     public GateProduct matrix() {
         GateProduct product = new GateProduct(1 << qubits);
         for (RewriteStep step : steps) {

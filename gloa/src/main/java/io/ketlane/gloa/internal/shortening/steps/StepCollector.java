@@ -8,15 +8,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Collects steps. It joins neighbouring Cliffords, and rounds a rotation to a multiple of π/4 that is near enough. */
+/**
+ * Collects steps into a {@link StepCircuit}. It multiplies neighbouring Cliffords together, rounds an angle to a
+ * multiple of π/4 if it is near enough, and adds up the error of that rounding.
+ */
 public final class StepCollector {
-    /** What the rounding of a few products leaves of an exact gate. */
-    public static final double ROUNDING = 2e-15;
+    /** The operator distance that the rounding errors of a few products put between a gate and its exact value. */
+    public static final double EXACT_GATE_ERROR = 2e-15;
 
-    private static final double QUARTER = Math.PI / 2;
+    private static final double QUARTER_TURN = Math.PI / 2;
 
     private final List<RewriteStep> steps = new ArrayList<>();
+    /** For each qubit, the product of the Cliffords since its last step. */
     private final Clifford[] waiting;
+
     private final double tolerance;
     private double error;
 
@@ -24,22 +29,22 @@ public final class StepCollector {
     public StepCollector(int qubits, double tolerance) {
         waiting = new Clifford[qubits];
         Arrays.fill(waiting, Clifford.IDENTITY);
-        this.tolerance = Math.max(tolerance, ROUNDING);
+        this.tolerance = Math.max(tolerance, EXACT_GATE_ERROR);
     }
 
     /** The distance from a rotation to the nearest Clifford about its axis. */
-    public static double offClifford(double angle) {
-        return Math.abs(Math.IEEEremainder(angle, QUARTER)) / 2;
+    public static double distanceToClifford(double angle) {
+        return Math.abs(Math.IEEEremainder(angle, QUARTER_TURN)) / 2;
     }
 
-    /** That Clifford. */
+    /** The Clifford that is nearest to a rotation, of those about its axis. */
     public static Clifford nearestClifford(Axis axis, double angle) {
-        return Clifford.rotation(axis, Math.round(angle / QUARTER));
+        return Clifford.rotation(axis, Math.round(angle / QUARTER_TURN));
     }
 
     /** Whether a rotation is T or T†, but for a Clifford. */
     public static boolean isT(RewriteStep.AxisRotation rotation) {
-        return rotation.isConstant() && offClifford(rotation.angle() - Math.PI / 4) <= ROUNDING;
+        return rotation.isConstant() && distanceToClifford(rotation.angle() - Math.PI / 4) <= EXACT_GATE_ERROR;
     }
 
     public void add(RewriteStep step) {
@@ -47,8 +52,8 @@ public final class StepCollector {
             waiting[qubit] = waiting[qubit].then(gate);
         } else if (step instanceof RewriteStep.AxisRotation rotation
                 && rotation.isConstant()
-                && offClifford(rotation.angle()) <= tolerance) {
-            error += offClifford(rotation.angle());
+                && distanceToClifford(rotation.angle()) <= tolerance) {
+            error += distanceToClifford(rotation.angle());
             add(new RewriteStep.CliffordGate(rotation.qubit(), nearestClifford(rotation.axis(), rotation.angle())));
         } else {
             for (int i = 0; i < step.width(); i++) {
@@ -62,7 +67,7 @@ public final class StepCollector {
     }
 
     private RewriteStep roundedToT(RewriteStep.AxisRotation rotation) {
-        double rounded = Math.rint(rotation.angle() / (QUARTER / 2)) * (QUARTER / 2);
+        double rounded = Math.rint(rotation.angle() / (QUARTER_TURN / 2)) * (QUARTER_TURN / 2);
         double off = Math.abs(rounded - rotation.angle()) / 2;
         if (off == 0 || off > tolerance) {
             return rotation;
@@ -73,7 +78,7 @@ public final class StepCollector {
 
     /** Adds any one-qubit gate, as the fewest rotations. */
     public void add(int qubit, Matrix2 gate) {
-        error += ROUNDING;
+        error += EXACT_GATE_ERROR;
         EulerRotations.of(qubit, gate, tolerance).forEach(this::add);
     }
 
@@ -85,7 +90,7 @@ public final class StepCollector {
         return new StepCircuit(waiting.length, steps, error);
     }
 
-    /** The steps in place of an earlier sketch's. */
+    /** The steps, as a replacement for an earlier circuit, whose error they inherit. */
     public StepCircuit replacing(StepCircuit earlier) {
         return earlier.replacedBy(finish().steps(), error);
     }

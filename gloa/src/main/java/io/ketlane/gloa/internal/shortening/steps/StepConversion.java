@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** Turns a circuit into steps, and steps into a circuit of CX and standard one-qubit gates. */
+/** Converts a circuit to steps, and steps back to a circuit of CX and standard one-qubit gates. */
 public final class StepConversion {
     private final StepCollector steps;
 
@@ -26,7 +26,7 @@ public final class StepConversion {
         steps = new StepCollector(qubits, tolerance);
     }
 
-    /** A gate within {@code tolerance} of a Clifford becomes that. */
+    /** The circuit's steps. A gate within {@code tolerance} of a Clifford becomes that Clifford. */
     public static StepCircuit of(Circuit circuit, double tolerance) {
         StepConversion reader = new StepConversion(circuit.qubits(), tolerance);
         Elementary elementary = new Elementary(reader::add);
@@ -44,15 +44,15 @@ public final class StepConversion {
                     }
                 },
                 qubits -> reader.steps.add(new RewriteStep.Fence(null, qubits)));
-        StepCircuit sketch = reader.steps.finish();
-        return sketch.replacedBy(sketch.steps(), undone.cardinality() * StepCollector.ROUNDING / 2);
+        StepCircuit stepCircuit = reader.steps.finish();
+        return stepCircuit.replacedBy(stepCircuit.steps(), undone.cardinality() * StepCollector.EXACT_GATE_ERROR / 2);
     }
 
-    /** The steps as a circuit with another's registers and parameters. */
-    public static Circuit toCircuit(StepCircuit sketch, Circuit like) {
+    /** The steps as a circuit with the registers and parameters of {@code like}. */
+    public static Circuit toCircuit(StepCircuit stepCircuit, Circuit like) {
         List<Operation> operations = new ArrayList<>();
         List<Circuit.Barrier> barriers = new ArrayList<>();
-        for (RewriteStep step : sketch.steps()) {
+        for (RewriteStep step : stepCircuit.steps()) {
             switch (step) {
                 case RewriteStep.Cx(int control, int target) ->
                     operations.add(Operation.of(Gate.X, target).controlledBy(control));
@@ -74,6 +74,7 @@ public final class StepConversion {
         return CircuitRebuilder.like(like, operations, barriers);
     }
 
+    /** Adds a gate that {@link Elementary} gave: a CX, a one-qubit gate, or a global phase, which is dropped. */
     private void add(Operation.Unitary operation) {
         if (operation.targets().isEmpty()) {
             return;
@@ -112,7 +113,7 @@ public final class StepConversion {
             return;
         }
         double given = angle.value();
-        // A remainder by the double nearest 2π would be wrong for a huge angle.
+        // The sine and cosine reduce a huge angle exactly, where a remainder by the double nearest 2π would not.
         double reduced = Math.abs(given) <= Math.TAU ? given : Math.atan2(Math.sin(given), Math.cos(given));
         steps.add(new RewriteStep.AxisRotation(qubit, axis, reduced, null));
     }

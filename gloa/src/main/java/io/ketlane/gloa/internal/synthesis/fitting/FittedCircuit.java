@@ -28,14 +28,14 @@ public record FittedCircuit(Circuit circuit, double infidelity) {
             gates.add(gate);
         }
         List<FitGate> list = new ArrayList<>();
-        gates.forEach(gate -> addElements(gate, true, list));
-        if (list.stream().filter(element -> element.freedom() != Freedom.FIXED).count() > MAX_ANGLES) {
+        gates.forEach(gate -> addFitGates(gate, true, list));
+        if (list.stream().filter(fitGate -> fitGate.freedom() != Freedom.FIXED).count() > MAX_ANGLES) {
             throw new InvalidInputException("the circuit has more than the limit of " + MAX_ANGLES + " angles");
         }
-        FitGate[] elements = list.toArray(FitGate[]::new);
-        double infidelity = fitter.fit(elements, Fitter.EXACT, effort);
-        PrimitiveIterator.OfDouble angles = Arrays.stream(elements)
-                .filter(element -> element.freedom() != Freedom.FIXED)
+        FitGate[] fitGates = list.toArray(FitGate[]::new);
+        double infidelity = fitter.fit(fitGates, Fitter.EXACT, effort);
+        PrimitiveIterator.OfDouble angles = Arrays.stream(fitGates)
+                .filter(fitGate -> fitGate.freedom() != Freedom.FIXED)
                 .mapToDouble(FitGate::angle)
                 .iterator();
         Circuit.Builder fitted = Circuit.builder(circuit.qubits());
@@ -44,7 +44,7 @@ public record FittedCircuit(Circuit circuit, double infidelity) {
         return new FittedCircuit(fitted.build(), infidelity);
     }
 
-    private static void addElements(Unitary operation, boolean free, List<FitGate> out) {
+    private static void addFitGates(Unitary operation, boolean free, List<FitGate> out) {
         Gate gate = operation.gate();
         int controls = 0;
         int values = 0;
@@ -69,9 +69,9 @@ public record FittedCircuit(Circuit circuit, double infidelity) {
             out.add(new FitGate(
                     operation.targets().getFirst(), controls, values, Freedom.FIXED, GateMatrices.oneQubit(gate), 0));
         } else if (List.of(Gate.Kind.RXX, Gate.Kind.RYY, Gate.Kind.RZZ).contains(gate.kind())) {
-            Elementary.withSingleTargets(operation).forEach(part -> addElements(part, free, out));
+            Elementary.withSingleTargets(operation).forEach(part -> addFitGates(part, free, out));
         } else if (!operation.qubits().isEmpty()) {
-            new Elementary(part -> addElements(part, false, out)).add(operation);
+            new Elementary(part -> addFitGates(part, false, out)).add(operation);
         }
     }
 

@@ -7,19 +7,26 @@ import java.util.function.BooleanSupplier;
 
 /** Levenberg-Marquardt on a circuit's free gates, with analytic derivatives. One thread owns each instance. */
 public final class Fitter {
-    /** What rounding leaves of an exact circuit. */
+    /**
+     * The infidelity that rounding errors leave in an exact circuit. As a goal, it asks for the best that doubles
+     * allow.
+     */
     public static final double EXACT = 1e-29;
 
-    /** A fit is given up when this many steps have not cut its error by the share that its effort asks for. */
+    /** The steps between two tests of whether a fit still gains enough. */
     private static final int WINDOW = 8;
 
     private final Linearisation model;
     private final NormalEquations equations;
     private final BooleanSupplier stopped;
     private final int size;
+    /** How many circuits it has scored. */
     public long evaluations;
 
-    /** How hard to try: at most this many steps, while each window gains at least this share. */
+    /**
+     * When a fit gives up: after this many steps, or once {@link #WINDOW} steps have cut its error by less than this
+     * share.
+     */
     public record StopRule(int steps, double leastGain) {
         public static final StopRule POLISH = new StopRule(300, 0.01);
     }
@@ -31,49 +38,56 @@ public final class Fitter {
         size = target.rows();
     }
 
-    /** Moves the elements towards the target until the infidelity is at most {@code goal}, and gives what it is. */
+    /**
+     * Changes the gates in place, until the infidelity is at most {@code goal} or the rule gives up, and gives the
+     * infidelity.
+     */
     public double fit(FitGate[] circuit, double goal, StopRule rule) {
         return fit(circuit, goal, rule, 0);
     }
 
-    /** With a positive {@code price}, each phase gate costs that much infidelity for every CZ that it would take. */
-    public double fit(FitGate[] circuit, double goal, StopRule rule, double price) {
+    /**
+     * The same with a {@link PhasePenalty}: each phase gate adds {@code penalty} to the error for every CZ that it
+     * would take.
+     */
+    public double fit(FitGate[] circuit, double goal, StopRule rule, double penalty) {
         int directions = 0;
-        for (FitGate element : circuit) {
-            directions += element.freedom().directions.length();
+        for (FitGate fitGate : circuit) {
+            directions += fitGate.freedom().directions.length();
         }
         double[] diagonal = new double[directions];
-        double[] pull = new double[directions];
+        double[] penaltyGradient = new double[directions];
         double[] step = new double[directions];
         FitGate[] trial = new FitGate[circuit.length];
-        double value = objective(circuit, price);
+        double value = objective(circuit, penalty);
+        // The normal equations grow with the matrix's size, so the damping does too.
         double damping = size * 0.02;
         double earlier = value;
-        boolean current = false;
+        boolean linearised = false;
         for (int steps = 1; steps <= rule.steps && value > goal && directions > 0 && !stopped.getAsBoolean(); steps++) {
-            if (!current) {
+            if (!linearised) {
                 model.linearise(circuit, directions);
                 equations.form(model.vectors, model.length, directions);
-                current = true;
+                linearised = true;
             }
             Arrays.fill(diagonal, damping);
-            if (price > 0) {
-                addPrices(circuit, 2 * size * price, diagonal, pull);
+            if (penalty > 0) {
+                addPenalties(circuit, 2 * size * penalty, diagonal, penaltyGradient);
             }
-            double predicted = equations.solve(diagonal, pull, step) / (2 * size);
+            double predicted = equations.solve(diagonal, penaltyGradient, step) / (2 * size);
             for (int i = 0, at = 0;
                     i < circuit.length;
                     at += circuit[i++].freedom().directions.length()) {
                 trial[i] = circuit[i].moved(step, at);
             }
-            double next = objective(trial, price);
+            double next = objective(trial, penalty);
             if (next < value) {
                 // Nielsen's rule: trust the model more, the better it predicted the gain.
                 double agreement = 2 * (value - next) / predicted - 1;
                 damping = Math.max(size * 1e-13, damping * Math.max(0.2, 1 - agreement * agreement * agreement));
                 System.arraycopy(trial, 0, circuit, 0, circuit.length);
                 value = next;
-                current = false;
+                linearised = false;
             } else {
                 damping *= 4;
             }
@@ -84,26 +98,26 @@ public final class Fitter {
                 earlier = value;
             }
         }
-        return price > 0 ? model.infidelity(circuit) : value;
+        return penalty > 0 ? model.infidelity(circuit) : value;
     }
 
-    private double objective(FitGate[] circuit, double price) {
+    private double objective(FitGate[] circuit, double penalty) {
         evaluations++;
         double value = model.infidelity(circuit);
-        for (int i = 0; price > 0 && i < circuit.length; i++) {
-            value += circuit[i].freedom() == FitGate.Freedom.PHASE ? price * PhasePenalty.of(circuit[i].angle()) : 0;
+        for (int i = 0; penalty > 0 && i < circuit.length; i++) {
+            value += circuit[i].freedom() == FitGate.Freedom.PHASE ? penalty * PhasePenalty.of(circuit[i].angle()) : 0;
         }
         return value;
     }
 
-    private static void addPrices(FitGate[] circuit, double weight, double[] diagonal, double[] pull) {
+    private static void addPenalties(FitGate[] circuit, double weight, double[] diagonal, double[] penaltyGradient) {
         for (int i = 0, at = 0;
                 i < circuit.length;
                 at += circuit[i++].freedom().directions.length()) {
             if (circuit[i].freedom() == FitGate.Freedom.PHASE) {
                 double curvature = weight * PhasePenalty.curvature(circuit[i].angle());
                 diagonal[at] += curvature;
-                pull[at] = -curvature * PhasePenalty.offset(circuit[i].angle());
+                penaltyGradient[at] = -curvature * PhasePenalty.offset(circuit[i].angle());
             }
         }
     }

@@ -8,9 +8,12 @@ import java.util.stream.IntStream;
 /**
  * A circuit's distance from the target, and its derivatives.
  *
- * <p>With W = U·T†, a small turn δ after gate p multiplies W on the right by 1 − iδG/2, where G = V†σV and V is the
- * product up to that gate. So a step should make ΣδG/2 match the anti-Hermitian part of W. A Hermitian matrix is stored
- * as the sum of its real and imaginary parts, which keeps inner products and takes half the room.
+ * <p>Let W = U·T†, which is the identity for a perfect fit. A small rotation by δ about σ after one gate multiplies W
+ * on the right by 1 − iδG/2, where G = V†σV and V is the product up to that gate. So a step should make ΣδG/2 cancel
+ * the anti-Hermitian part of W, which is a linear least-squares problem.
+ *
+ * <p>Each Hermitian matrix is stored as one real matrix, the sum of its real and imaginary parts. That keeps inner
+ * products, and takes half the room.
  */
 final class Linearisation {
     private final RowKernels kernels;
@@ -20,10 +23,16 @@ final class Linearisation {
     private final double[] product;
     private final double[] overlap;
     private final double[] entries = new double[8];
-    /** The rows whose target bit is 0 and whose controls hold, made when first needed. */
+    /**
+     * For each target and controls, the rows whose target bit is 0 and whose controls hold. Each is made when first
+     * needed.
+     */
     private final int[][] rowLists;
 
-    /** Each direction's G/2, then the residual, {@link #length} apart and with room for the kernel's overrun. */
+    /**
+     * Each direction's G/2, and then the residual, each {@link #length} long. There is room for the kernel to read past
+     * the end.
+     */
     double[] vectors = {};
 
     final int length;
@@ -49,8 +58,8 @@ final class Linearisation {
     /** One minus the trace fidelity, summed from the entries' own errors so that it keeps its digits when tiny. */
     double infidelity(FitGate[] circuit) {
         System.arraycopy(start, 0, product, 0, start.length);
-        for (FitGate element : circuit) {
-            apply(element);
+        for (FitGate fitGate : circuit) {
+            apply(fitGate);
         }
         removePhase();
         double error = 0;
@@ -71,20 +80,21 @@ final class Linearisation {
         }
         System.arraycopy(start, 0, product, 0, start.length);
         int at = 0;
-        for (FitGate element : circuit) {
-            apply(element);
-            String letters = element.freedom().directions;
+        for (FitGate fitGate : circuit) {
+            apply(fitGate);
+            String letters = fitGate.freedom().directions;
             for (int i = 0; i < letters.length(); i++, at += length) {
-                direction(element, letters.charAt(i), i == 0, at);
+                direction(fitGate, letters.charAt(i), i == 0, at);
             }
         }
         removePhase();
         store(product, 0, 0.5, at);
     }
 
-    private void direction(FitGate element, char letter, boolean first, int at) {
-        int[] rows = rowsOf(element);
-        int bit = 1 << element.target();
+    /** Stores G/2 for one direction of a gate. X and Y share one overlap, which the first of them computes. */
+    private void direction(FitGate fitGate, char letter, boolean first, int at) {
+        int[] rows = rowsOf(fitGate);
+        int bit = 1 << fitGate.target();
         if (letter == 'X' || letter == 'Y') {
             if (first) {
                 kernels.overlap(product, width, size, rows, 0, bit, overlap);
@@ -94,7 +104,7 @@ final class Linearisation {
         }
         // A phase on 1 is exp(iδ Π₁), and Z is Π₀ − Π₁; without controls, Π₀ is 1 − Π₁.
         kernels.overlap(product, width, size, rows, bit, bit, overlap);
-        boolean both = letter == 'Z' && element.controls() != 0;
+        boolean both = letter == 'Z' && fitGate.controls() != 0;
         store(overlap, both ? -0.25 : -0.5, 0, at);
         if (both) {
             kernels.overlap(product, width, size, rows, 0, 0, overlap);
@@ -124,9 +134,9 @@ final class Linearisation {
         }
     }
 
-    private void apply(FitGate element) {
-        element.matrix().copyTo(entries, 0);
-        kernels.mixRows(product, width, rowsOf(element), 1 << element.target(), entries);
+    private void apply(FitGate fitGate) {
+        fitGate.matrix().copyTo(entries, 0);
+        kernels.mixRows(product, width, rowsOf(fitGate), 1 << fitGate.target(), entries);
     }
 
     private void removePhase() {
@@ -145,8 +155,8 @@ final class Linearisation {
         }
     }
 
-    private int[] rowsOf(FitGate element) {
-        return rowsOf(element.target(), element.controls(), element.controlValues());
+    private int[] rowsOf(FitGate fitGate) {
+        return rowsOf(fitGate.target(), fitGate.controls(), fitGate.controlValues());
     }
 
     private int[] rowsOf(int target, int controls, int values) {

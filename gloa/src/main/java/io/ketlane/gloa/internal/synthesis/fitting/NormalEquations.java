@@ -30,7 +30,7 @@ final class NormalEquations {
         this.kernels = kernels;
     }
 
-    /** Takes {@code directions} vectors and the residual after them, whose products become the last row. */
+    /** Forms JᵀJ from {@code directions} vectors. The residual follows them, so Jᵀr becomes the last row. */
     void form(double[] vectors, int length, int directions) {
         count = directions;
         stride = BitUtil.align(directions + 1, 8);
@@ -49,16 +49,16 @@ final class NormalEquations {
     }
 
     /** Writes δ to {@code step}, and gives δ·(Dδ + Jᵀr + g), the fall in the squared error that the model predicts. */
-    double solve(double[] diagonal, double[] pull, double[] step) {
+    double solve(double[] diagonal, double[] gradient, double[] step) {
         Arrays.fill(factor, 0, stride * stride, 0);
         // Four columns at a time. Entries not yet computed are 0, so the dot products may run past them.
         for (int j = 0; j < count && !stopsAt(j); j += 4) {
             int known = BitUtil.align(j, kernels.lanes());
             for (int i = j; i <= count; i += 2) {
                 kernels.dots(factor, stride, known, i, j, tile);
-                finishRow(i, j, 0, diagonal, pull);
+                finishRow(i, j, 0, diagonal, gradient);
                 if (i < count) {
-                    finishRow(i + 1, j, 4, diagonal, pull);
+                    finishRow(i + 1, j, 4, diagonal, gradient);
                 }
             }
         }
@@ -73,7 +73,7 @@ final class NormalEquations {
         }
         double predicted = 0;
         for (int i = 0; i < count; i++) {
-            predicted += step[i] * (diagonal[i] * step[i] + gram[count * stride + i] + pull[i]);
+            predicted += step[i] * (diagonal[i] * step[i] + gram[count * stride + i] + gradient[i]);
         }
         return predicted;
     }
@@ -82,9 +82,9 @@ final class NormalEquations {
         return row > 0 && row % ROWS_BETWEEN_POLLS == 0 && stopped.getAsBoolean();
     }
 
-    private void finishRow(int i, int j, int at, double[] diagonal, double[] pull) {
+    private void finishRow(int i, int j, int at, double[] diagonal, double[] gradient) {
         for (int column = j; column < Math.min(j + 4, Math.min(i + 1, count)); column++) {
-            double value = gram[i * stride + column] - tile[at + column - j] + (i == count ? pull[column] : 0);
+            double value = gram[i * stride + column] - tile[at + column - j] + (i == count ? gradient[column] : 0);
             for (int k = j; k < column; k++) {
                 value -= factor[i * stride + k] * factor[column * stride + k];
             }

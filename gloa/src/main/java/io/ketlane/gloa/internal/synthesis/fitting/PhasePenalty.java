@@ -1,12 +1,13 @@
 package io.ketlane.gloa.internal.synthesis.fitting;
 
 /**
- * A continuous stand-in for how many CZ gates a controlled phase takes: none at 0, one at π, and two between. Pricing
- * the phases lets a fit choose a layout by itself, an idea from Nemkov and Kiktenko's CPFlow.
+ * A continuous estimate of the CZ gates that a controlled phase takes: none at 0, one at π, and up to two between. As a
+ * penalty in a fit, it drives the phases to 0 or π, so that the fit chooses a layout by itself. The idea is from Nemkov
+ * and Kiktenko's CPFlow.
  */
 public final class PhasePenalty {
-    /** Keeps the curvature finite at a corner. */
-    private static final double ROUNDING = 0.02;
+    /** The penalty has corners at 0 and π. Smoothing them over this many radians keeps the curvature finite. */
+    private static final double CORNER_WIDTH = 0.02;
 
     private PhasePenalty() {}
 
@@ -23,9 +24,11 @@ public final class PhasePenalty {
         return (isNearerZero(angle) ? 0 : 1) + slope(angle) * Math.abs(offset(angle));
     }
 
-    /** The c for which c·offset² has the price's slope here, and so can stand in for it during one step. */
+    /**
+     * The c for which c·offset² has the penalty's slope at this angle. That parabola replaces the penalty for one step.
+     */
     static double curvature(double angle) {
-        return slope(angle) / (2 * (Math.abs(offset(angle)) + ROUNDING));
+        return slope(angle) / (2 * (Math.abs(offset(angle)) + CORNER_WIDTH));
     }
 
     private static double slope(double angle) {

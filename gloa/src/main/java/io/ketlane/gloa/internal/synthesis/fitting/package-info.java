@@ -1,4 +1,4 @@
-/** Moves a circuit's angles towards a target, and leaves its gates where they are. */
+/** Fits a circuit's angles to a target by least squares. The gates stay where they are. */
 @NullMarked
 package io.ketlane.gloa.internal.synthesis.fitting;
 

@@ -5,8 +5,8 @@ import io.ketlane.engine.internal.machine.KernelProvider;
 import java.lang.invoke.MethodHandles;
 
 /**
- * The inner loops of a fit. A heap matrix is a row after a row, each as {@code width} real parts and then {@code
- * width} imaginary parts; every width and length is a multiple of {@link #lanes}.
+ * The inner loops of a fit. A matrix is stored row by row, each row as {@code width} real parts and then {@code width}
+ * imaginary parts. Every width and length is a multiple of {@link #lanes}.
  */
 public interface RowKernels {
     static RowKernels of(Backend requested) {
@@ -25,7 +25,8 @@ public interface RowKernels {
 
     /**
      * Writes the dot products of vector {@code i} and {@code i + 1} with vectors {@code j} to {@code j + 3}, over their
-     * first {@code length} numbers, to {@code out[0..8)}, which needs room for eight vectors. Vectors start {@code stride} apart.
+     * first {@code length} numbers, to {@code out[0..8)}, which needs room for eight vectors. Vectors start
+     * {@code stride} apart.
      */
     void dots(double[] vectors, int stride, int length, int i, int j, double[] out);
 }

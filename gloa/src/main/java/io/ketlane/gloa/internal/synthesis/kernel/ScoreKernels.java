@@ -5,10 +5,17 @@ import io.ketlane.engine.internal.machine.KernelProvider;
 import java.lang.invoke.MethodHandles;
 
 /**
- * The inner loops that score candidates on a {@link ScratchLayout}, in the order in which they run.
+ * The inner loops that score candidates, in the order in which they run. {@link ScratchLayout} defines the terms.
  *
- * <p>A gate's <em>code</em> has its entry among the patterns in bits 0 to 7, and among the placings in 16 to 20. One of bits 8 to
- * 12 is its target, and one of 21 to 25 may be its control. Bit 13 is set for an X that may wait.
+ * <p>A gate reaches them as an angle and a <em>code</em>, which is an int with these bits:
+ *
+ * <pre>
+ *   0 to 7      its index among the patterns' vectors
+ *   8 to 12     one bit for its target
+ *   13          whether it is an X or Y with no control, whose flip may stay pending
+ *   16 to 20    its placement
+ *   21 to 25    one bit for its control, if it has one
+ * </pre>
  */
 public interface ScoreKernels {
     static ScoreKernels of(Backend requested) {
@@ -20,44 +27,56 @@ public interface ScoreKernels {
     /** The rows in a band. */
     int lanes();
 
-    /** How many pairs a band lists. Half its lanes are enough, and a shorter store straddles fewer cache lines. */
+    /**
+     * How many pairs of rows a band lists. Half its lanes are enough, and a shorter store straddles fewer cache lines.
+     */
     int pairLanes();
 
-    /** Copies a multiple of two vectors. */
+    /** Copies bytes, whose number is a multiple of two vectors. */
     void copy(long from, long to, int bytes);
 
     /**
-     * Takes the cosines and sines of some turns, whose array has room for a vector past their end.
+     * Writes the cosines and sines of a piece's angles. Their array has room for a vector past its end.
      *
-     * @param imaginary a bit for each gate whose σ is
-     * @param hadamards a bit for each gate whose phase turns by π, whatever its rotation
+     * @param imaginary a bit for each gate whose σ is imaginary
+     * @param hadamards a bit for each H, whose phase changes by π and not by its angle
      */
-    void sinCos(long desk, double[] turns, int from, int gates, long imaginary, long hadamards);
+    void sinCos(long scratch, double[] angles, int from, int gates, long imaginary, long hadamards);
 
     /**
-     * Writes each gate's two entries, as the halves of an int, in the form for the X gates that wait. Only a whole {@link ScratchLayout#GROUP}, which has a lane
-     * for each candidate, can let them wait. The array has room for a group past its end.
+     * Writes each gate's two table indices, for its flip state, as the halves of an int. The array has room for a group
+     * past its end.
+     *
+     * @param waiting whether flips may stay pending. That needs a whole {@link ScratchLayout#GROUP}, with a
+     *     candidate in each lane
      */
-    void findEntries(long desk, int[] codes, int from, int gates, boolean waiting, int[] entries);
-
-    /** Writes a band's phases after each gate, from those that lie {@code group} gates before. */
-    void turnPhases(long desk, long band, long tables, int group, int[] entries, int gates);
-
-    /** Copies a group's phases, and brings their size back to 1, from which every rotation's α would drift with them. */
-    void carry(long from, long to, int group);
+    void findEntries(long scratch, int[] codes, int from, int gates, boolean waiting, int[] entries);
 
     /**
-     * Makes each rotation's α in one band, which is σ times the ratio of two rows' phases. It also lists one band of the
-     * pairs, which may overrun into the next rotation's earlier bands, and gives the number of new pairs.
-     *
-     * @param rotations a bit for each gate that is one
-     * @param before how many rotations are waiting
+     * Writes a band's phases after each gate. They follow from those after the same candidate's last gate,
+     * {@code group} places back.
      */
-    int listPairs(long desk, long band, long tables, long pairs, int[] entries, long rotations, int before);
+    void applyPhases(long scratch, long band, long tables, int group, int[] entries, int gates);
+
+    /**
+     * Copies a group's phases to where the next piece starts. It also restores their magnitude to 1, since any drift
+     * would enter every α.
+     */
+    void copyPhases(long from, long to, int group);
+
+    /**
+     * Computes each rotation's α in one band, and lists that band's share of its pairs of rows. A share may overrun
+     * into the next rotation's words, which are written afterwards.
+     *
+     * @param rotations a bit for each gate of the piece that rotates rows
+     * @param before how many rotations are listed already
+     * @return the number of pairs that all the bands add together
+     */
+    int listPairs(long scratch, long band, long tables, long pairs, int[] entries, long rotations, int before);
 
     /** Takes one cell of each pair of rows (u, v) to (cu + αv, cv − ᾱu). */
-    void mixPairs(long desk, long cells, long bands, int pairs);
+    void mixPairs(long scratch, long cells, long bands, int pairs);
 
-    /** The squared size of a matrix's trace, once its rows have their phases. */
+    /** The squared magnitude of a matrix's trace, with its pending phases and flips applied. */
     double trace(long matrix, long phases, int bandBytes, int size, int flips);
 }

@@ -18,10 +18,10 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The loops that score candidates, in SIMD. None branches on a gate, which a random string would mispredict.
+ * The loops that score candidates, in SIMD. None branches on a gate, since random gates would be mispredicted.
  *
- * <p>A band is eight rows at any width, so narrow vectors share the decoding of a gate. Where one vector spans the band, a
- * constant {@code break} removes the loop over it before C2 decides how to unroll the outer one.
+ * <p>A band is eight rows at any vector width, so narrow vectors share the work of decoding a gate. Where one vector
+ * spans the band, a {@code break} on a constant removes the inner loop before C2 decides how to unroll the outer one.
  */
 final class VectorScoreKernels implements ScoreKernels {
     private static final VectorSpecies<Double> S = VectorWidth.SHAPE.withLanes(double.class);
@@ -74,12 +74,11 @@ final class VectorScoreKernels implements ScoreKernels {
         }
     }
 
-    // A series for half the angle gives the same bits whether or not C2 has compiled it. The lanes run across
-    // candidates.
+    // The series, taken at half the angle, gives the same bits whether or not C2 has compiled it.
     @Override
-    public void sinCos(long desk, double[] turns, int from, int gates, long imaginary, long hadamards) {
+    public void sinCos(long scratch, double[] angles, int from, int gates, long imaginary, long hadamards) {
         for (int i = 0; i < gates; i += LANES) {
-            var x = fromArray(S, turns, from + i).mul(0.5);
+            var x = fromArray(S, angles, from + i).mul(0.5);
             var square = x.mul(x);
             var fourth = square.mul(square);
             var cos = broadcast(S, SERIES[20]);
@@ -91,11 +90,13 @@ final class VectorScoreKernels implements ScoreKernels {
             }
             var half = x.mul(sin);
             var twice = half.add(half);
-            long at = (desk & ADDRESS) + (8 * i & 0xFFFF);
-            var drop = twice.mul(half).neg();
+            long at = (scratch & ADDRESS) + (8 * i & 0xFFFF);
+            var cosineLessOne = twice.mul(half).neg();
             var chosen = fromArray(S, CHOSEN, LANES * ((int) (hadamards >>> i) & ((1 << LANES) - 1)));
-            drop.sub(chosen.mul(drop.add(2.0))).intoMemorySegment(ALL, at + ScratchLayout.DROPS, ORDER);
-            drop.add(1.0).intoMemorySegment(ALL, at + ScratchLayout.COSINES, ORDER);
+            cosineLessOne
+                    .sub(chosen.mul(cosineLessOne.add(2.0)))
+                    .intoMemorySegment(ALL, at + ScratchLayout.COSINES_LESS_ONE, ORDER);
+            cosineLessOne.add(1.0).intoMemorySegment(ALL, at + ScratchLayout.COSINES, ORDER);
             var sine = twice.mul(cos);
             var part = fromArray(S, CHOSEN, LANES * ((int) (imaginary >>> i) & ((1 << LANES) - 1)))
                     .mul(sine);
@@ -106,17 +107,20 @@ final class VectorScoreKernels implements ScoreKernels {
     }
 
     @Override
-    public void findEntries(long desk, int[] codes, int from, int gates, boolean waiting, int[] entries) {
+    public void findEntries(long scratch, int[] codes, int from, int gates, boolean waiting, int[] entries) {
         int qubits = waiting ? 31 : 0;
         for (int lane = 0; lane < ScratchLayout.GROUP; lane += INTS.length()) {
-            long own = (desk & ADDRESS) + 4L * lane;
+            long own = (scratch & ADDRESS) + 4L * lane;
             var flips = IntVector.fromMemorySegment(INTS, ALL, own + ScratchLayout.FLIPS, ORDER);
             for (int i = 0; i < gates; i += ScratchLayout.GROUP) {
                 var code = IntVector.fromArray(INTS, codes, from + i + lane);
                 var target = code.lanewise(VectorOperators.ASHR, 8);
                 var control = code.lanewise(VectorOperators.ASHR, 21).and(flips).min(1);
-                var form = target.and(flips).min(1).add(control).add(control);
-                form.mul(ScratchLayout.FORM).add(code.and(0x1F_00FF)).intoArray(entries, i + lane);
+                var flipState = target.and(flips).min(1).add(control).add(control);
+                flipState
+                        .mul(ScratchLayout.FLIP_STATE_STEP)
+                        .add(code.and(0x1F_00FF))
+                        .intoArray(entries, i + lane);
                 var waits = code.lanewise(VectorOperators.LSHL, 18).lanewise(VectorOperators.ASHR, 31);
                 flips = waits.and(qubits).and(target).lanewise(VectorOperators.XOR, flips);
             }
@@ -125,8 +129,8 @@ final class VectorScoreKernels implements ScoreKernels {
     }
 
     @Override
-    public void turnPhases(long desk, long band, long tables, int group, int[] entries, int gates) {
-        long trig = desk & ADDRESS;
+    public void applyPhases(long scratch, long band, long tables, int group, int[] entries, int gates) {
+        long trig = scratch & ADDRESS;
         long later = band & ADDRESS;
         long earlier = (band - 2 * V * group) & ADDRESS;
         long patterns = tables & ADDRESS;
@@ -136,11 +140,11 @@ final class VectorScoreKernels implements ScoreKernels {
             long gate = trig + 8L * i;
             long before = earlier + 2 * V * i;
             long after = later + 2 * V * i;
-            var drop = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + ScratchLayout.DROPS));
+            var cosineLessOne = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + ScratchLayout.COSINES_LESS_ONE));
             var sine = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + ScratchLayout.SINES));
             for (int k = 0; k < V; k += STEP) {
                 var sign = fromMemorySegment(S, ALL, pattern + k, ORDER);
-                var x = sign.abs().fma(drop, one);
+                var x = sign.abs().fma(cosineLessOne, one);
                 var y = sign.mul(sine);
                 var re = fromMemorySegment(S, ALL, before + k, ORDER);
                 var im = fromMemorySegment(S, ALL, before + V + k, ORDER);
@@ -154,7 +158,7 @@ final class VectorScoreKernels implements ScoreKernels {
     }
 
     @Override
-    public void carry(long from, long to, int group) {
+    public void copyPhases(long from, long to, int group) {
         for (long i = 0; i != 2 * V * group; i = (i + 2 * V) & 0xFFFF) {
             for (int k = 0; k < V; k += STEP) {
                 var re = fromMemorySegment(S, ALL, (from & ADDRESS) + i + k, ORDER);
@@ -170,22 +174,22 @@ final class VectorScoreKernels implements ScoreKernels {
     }
 
     @Override
-    public int listPairs(long desk, long band, long tables, long pairs, int[] entries, long rotations, int before) {
-        long trig = desk & ADDRESS;
+    public int listPairs(long scratch, long band, long tables, long pairs, int[] entries, long rotations, int before) {
+        long trig = scratch & ADDRESS;
         long slots = band & ADDRESS;
-        long placings = (tables & ADDRESS) + ScratchLayout.PLACINGS * V;
+        long pairLists = (tables & ADDRESS) + ScratchLayout.PAIR_LISTS * V;
         long end = pairs;
         long offset = (ScratchLayout.ALPHAS + 3L * before) * V;
         for (long rest = rotations; rest != 0; rest &= rest - 1) {
             int i = Long.numberOfTrailingZeros(rest) & 63;
             long gate = trig + 8L * i;
-            long placing = placings + 2 * V * (entries[i] >>> 16);
+            long placement = pairLists + 2 * V * (entries[i] >>> 16);
             var sr = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + ScratchLayout.REALS));
             var si = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + ScratchLayout.IMAGINARIES));
-            // A load that is off by the target's bit brings each row's partner to its lane. No pair reads the other
-            // lanes.
+            // Loading at an offset of the target's bit puts each row's partner in that row's lane. The lanes of the
+            // partners themselves get other numbers, which no pair reads.
             long u = slots + 2 * V * i;
-            long v = (u + ALL.get(JAVA_INT_UNALIGNED, placing + V)) & ADDRESS;
+            long v = (u + ALL.get(JAVA_INT_UNALIGNED, placement + V)) & ADDRESS;
             long alpha = (slots + offset) & ADDRESS;
             var c = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, gate + ScratchLayout.COSINES));
             for (int k = 0; k < V; k += STEP) {
@@ -194,10 +198,10 @@ final class VectorScoreKernels implements ScoreKernels {
                 var vr = fromMemorySegment(S, ALL, v + k, ORDER);
                 var vi = fromMemorySegment(S, ALL, v + V + k, ORDER);
                 var re = vr.fma(ur, vi.mul(ui));
-                var less = vr.mul(ui).sub(vi.mul(ur));
+                var minusIm = vr.mul(ui).sub(vi.mul(ur));
                 // The real part is stored negated, which saves a step here and costs none later.
-                sr.fma(re, si.mul(less)).intoMemorySegment(ALL, alpha + k, ORDER);
-                sr.mul(less).sub(si.mul(re)).intoMemorySegment(ALL, alpha + V + k, ORDER);
+                sr.fma(re, si.mul(minusIm)).intoMemorySegment(ALL, alpha + k, ORDER);
+                sr.mul(minusIm).sub(si.mul(re)).intoMemorySegment(ALL, alpha + V + k, ORDER);
                 c.intoMemorySegment(ALL, alpha + 2 * V + k, ORDER);
                 if (STEP == V) {
                     break;
@@ -205,7 +209,7 @@ final class VectorScoreKernels implements ScoreKernels {
             }
             long shift = ALL.get(JAVA_LONG_UNALIGNED, gate + ScratchLayout.OFFSETS) + (offset << 32);
             for (int k = 0; k < V / 2; k += STEP) {
-                LongVector.fromMemorySegment(WORDS, ALL, placing + k, ORDER)
+                LongVector.fromMemorySegment(WORDS, ALL, placement + k, ORDER)
                         .add(shift)
                         .intoMemorySegment(ALL, (end & ADDRESS) + k, ORDER);
                 if (STEP >= V / 2) {
@@ -213,7 +217,7 @@ final class VectorScoreKernels implements ScoreKernels {
                 }
             }
             offset += 3 * V;
-            end += ALL.get(JAVA_INT_UNALIGNED, placing + V + 4);
+            end += ALL.get(JAVA_INT_UNALIGNED, placement + V + 4);
         }
         return (int) ((end - pairs) >> 3);
     }
@@ -240,14 +244,14 @@ final class VectorScoreKernels implements ScoreKernels {
     }
 
     @Override
-    public void mixPairs(long desk, long cells, long bands, int pairs) {
-        long listed = (desk & ADDRESS) + ScratchLayout.PAIRS;
+    public void mixPairs(long scratch, long cells, long bands, int pairs) {
+        long listed = (scratch & ADDRESS) + ScratchLayout.PAIRS;
         long matrices = cells & ADDRESS;
         long alphas = bands & ADDRESS;
         for (int pair = 0; pair < pairs; pair++) {
             long word = ALL.get(JAVA_LONG_UNALIGNED, listed + 8 * (pair & 0xFFFFL));
             long alpha = alphas + (word >>> 32);
-            var lessRe = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha));
+            var minusRe = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha));
             var im = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha + V));
             var c = broadcast(S, ALL.get(JAVA_DOUBLE_UNALIGNED, alpha + 2 * V));
             long u = matrices + (word & 0xFFFF);
@@ -258,10 +262,10 @@ final class VectorScoreKernels implements ScoreKernels {
                 var vr = fromMemorySegment(S, ALL, v + k, ORDER);
                 var vi = fromMemorySegment(S, ALL, v + V + k, ORDER);
                 // C2 has no negated FMA, and a subtraction takes a pipe that would be idle.
-                c.mul(ur).sub(lessRe.fma(vr, im.mul(vi))).intoMemorySegment(ALL, u + k, ORDER);
-                im.fma(vr, c.mul(ui)).sub(lessRe.mul(vi)).intoMemorySegment(ALL, u + V + k, ORDER);
-                lessRe.fma(ur, c.mul(vr)).sub(im.mul(ui)).intoMemorySegment(ALL, v + k, ORDER);
-                im.fma(ur, lessRe.fma(ui, c.mul(vi))).intoMemorySegment(ALL, v + V + k, ORDER);
+                c.mul(ur).sub(minusRe.fma(vr, im.mul(vi))).intoMemorySegment(ALL, u + k, ORDER);
+                im.fma(vr, c.mul(ui)).sub(minusRe.mul(vi)).intoMemorySegment(ALL, u + V + k, ORDER);
+                minusRe.fma(ur, c.mul(vr)).sub(im.mul(ui)).intoMemorySegment(ALL, v + k, ORDER);
+                im.fma(ur, minusRe.fma(ui, c.mul(vi))).intoMemorySegment(ALL, v + V + k, ORDER);
                 if (STEP == V) {
                     break;
                 }

@@ -18,53 +18,59 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Uses up a fitted layout's spare freedom. One angle at a time is fixed at a round value, and stays there if the others
- * can make up for it. Half turns come first, since a gate that keeps z in place merges with its neighbours.
+ * Uses up a fitted layout's spare angles. One angle at a time is fixed at a round value, and stays there if a refit of
+ * the others makes up for it. Multiples of π come first, since a gate that keeps z in place merges with its neighbours.
  */
 final class AngleSnapping {
-    private static final Fitter.StopRule EFFORT = new Fitter.StopRule(120, 0.3);
+    private static final Fitter.StopRule REFIT = new Fitter.StopRule(120, 0.3);
 
-    /** After this many failures in a row, what is left is taken to be needed. */
-    private static final int FAILURES = 14;
+    /** After this many failures in a row, the angles that are left are taken to be needed. */
+    private static final int MAX_FAILURES = 14;
 
-    /** How far, in steps, chance may move an angle in the queue. */
-    private static final double SHUFFLE = 0.3;
+    /**
+     * Each angle's distance from a round value gets a random addition of up to this share of a step, so that tries
+     * differ in their order.
+     */
+    private static final double JITTER = 0.3;
 
     private final GateLayout layout;
     private final Fitter fitter;
     private final double goal;
     private final RandomGenerator random;
 
-    /** Where each one-qubit gate's elements start, and then each link's own; and the end. */
+    /**
+     * Where in {@link #fitGates} each part of the layout starts: for each layer its two one-qubit gates and its
+     * two-qubit gate, then the last gate of each qubit, and then the end.
+     */
     private final IntArrayList starts = new IntArrayList();
 
-    private FitGate[] elements;
+    private FitGate[] fitGates;
 
-    /** The infidelity stays within {@code goal}. */
+    /** Prepares to snap a layout's angles, while its infidelity stays within {@code goal}. */
     AngleSnapping(GateLayout layout, Fitter fitter, double goal, RandomGenerator random) {
         this.layout = layout;
         this.fitter = fitter;
         this.goal = goal;
         this.random = random;
         List<FitGate> list = new ArrayList<>();
-        double[] passing = new double[layout.ends().size()];
+        double[] carried = new double[layout.ends().size()];
         for (Layer layer : layout.layers()) {
-            boolean passes = layer.coupler().passesTurns();
+            boolean passes = layer.kind().commutesWithRz();
             double low = addAngles(
-                    layer.low(), layer.edge().low(), passing[layer.edge().low()], passes, list);
+                    layer.low(), layer.edge().low(), carried[layer.edge().low()], passes, list);
             double high = addAngles(
-                    layer.high(), layer.edge().high(), passing[layer.edge().high()], passes, list);
-            boolean crosses = layer.coupler().entangler.crosses();
-            passing[layer.edge().low()] = crosses ? high : low;
-            passing[layer.edge().high()] = crosses ? low : high;
+                    layer.high(), layer.edge().high(), carried[layer.edge().high()], passes, list);
+            boolean swaps = layer.kind().entangler.swaps();
+            carried[layer.edge().low()] = swaps ? high : low;
+            carried[layer.edge().high()] = swaps ? low : high;
             starts.addInt(list.size());
-            layer.coupler().addElements(layer.edge(), layer.angle(), list);
+            layer.kind().addFitGates(layer.edge(), layer.angle(), list);
         }
-        for (int qubit = 0; qubit < passing.length; qubit++) {
-            addAngles(layout.ends().get(qubit), qubit, passing[qubit], false, list);
+        for (int qubit = 0; qubit < carried.length; qubit++) {
+            addAngles(layout.ends().get(qubit), qubit, carried[qubit], false, list);
         }
         starts.addInt(list.size());
-        elements = list.toArray(FitGate[]::new);
+        fitGates = list.toArray(FitGate[]::new);
     }
 
     /** The layout, with as many round angles as it can have. */
@@ -72,16 +78,19 @@ final class AngleSnapping {
         snapAll(Math.PI, EnumSet.of(Freedom.RY));
         snapAll(Math.PI / 2, EnumSet.of(Freedom.RY, Freedom.RZ));
         snapAll(Math.PI / 4, EnumSet.of(Freedom.RY, Freedom.RZ, Freedom.PHASE));
-        return result(fitter.fit(elements, Fitter.EXACT, Fitter.StopRule.POLISH));
+        return result(fitter.fit(fitGates, Fitter.EXACT, Fitter.StopRule.POLISH));
     }
 
     int freeAngles() {
-        return (int) Arrays.stream(elements)
-                .filter(element -> element.freedom() != Freedom.FIXED)
+        return (int) Arrays.stream(fitGates)
+                .filter(fitGate -> fitGate.freedom() != Freedom.FIXED)
                 .count();
     }
 
-    /** Adds Euler's angles of a gate, with a turn about z before it. Gives the last of them if that is to pass on. */
+    /**
+     * Adds a gate as its Euler rotations, with {@code before} added to the first. If the last can pass through the next
+     * two-qubit gate, it is left out and its angle is returned, to be added to the qubit's next gate.
+     */
     private double addAngles(Matrix2 gate, int qubit, double before, boolean passes, List<FitGate> out) {
         double[] euler = Quaternion.of(gate).euler();
         starts.addInt(out.size());
@@ -96,28 +105,28 @@ final class AngleSnapping {
 
     /** Tries each angle of these kinds at its nearest multiple of {@code step}, those that are nearest first. */
     private void snapAll(double step, Set<Freedom> kinds) {
-        double[] luck = random.doubles(elements.length, 0, SHUFFLE * step).toArray();
-        List<Integer> waiting = IntStream.range(0, elements.length)
-                .filter(i -> kinds.contains(elements[i].freedom()))
+        double[] jitter = random.doubles(fitGates.length, 0, JITTER * step).toArray();
+        List<Integer> waiting = IntStream.range(0, fitGates.length)
+                .filter(i -> kinds.contains(fitGates[i].freedom()))
                 .boxed()
                 .collect(Collectors.toCollection(ArrayList::new));
         Comparator<Integer> nearest =
-                Comparator.comparingDouble(i -> Math.abs(Math.IEEEremainder(elements[i].angle(), step)) + luck[i]);
-        for (int failures = 0; failures < FAILURES && !waiting.isEmpty(); ) {
+                Comparator.comparingDouble(i -> Math.abs(Math.IEEEremainder(fitGates[i].angle(), step)) + jitter[i]);
+        for (int failures = 0; failures < MAX_FAILURES && !waiting.isEmpty(); ) {
             waiting.sort(nearest);
             int index = waiting.removeFirst();
-            failures = snap(index, Math.rint(elements[index].angle() / step) * step) ? 0 : failures + 1;
+            failures = snap(index, Math.rint(fitGates[index].angle() / step) * step) ? 0 : failures + 1;
         }
     }
 
     private boolean snap(int index, double angle) {
-        FitGate old = elements[index];
+        FitGate old = fitGates[index];
         Matrix2 matrix =
                 FitGate.rotation(old.target(), 0, 0, old.freedom(), angle).matrix();
-        FitGate[] trial = elements.clone();
+        FitGate[] trial = fitGates.clone();
         trial[index] = new FitGate(old.target(), old.controls(), old.controlValues(), Freedom.FIXED, matrix, angle);
-        boolean fits = fitter.fit(trial, goal, EFFORT) <= goal;
-        elements = fits ? trial : elements;
+        boolean fits = fitter.fit(trial, goal, REFIT) <= goal;
+        fitGates = fits ? trial : fitGates;
         return fits;
     }
 
@@ -126,11 +135,7 @@ final class AngleSnapping {
         for (Layer layer : layout.layers()) {
             int at = 3 * layers.size();
             layers.add(new Layer(
-                    layer.coupler(),
-                    layer.edge(),
-                    product(at),
-                    product(at + 1),
-                    elements[starts.getInt(at + 2)].angle()));
+                    layer.kind(), layer.edge(), product(at), product(at + 1), fitGates[starts.getInt(at + 2)].angle()));
         }
         return new GateLayout(
                 layers,
@@ -143,7 +148,7 @@ final class AngleSnapping {
     private Matrix2 product(int gate) {
         Matrix2 product = Matrix2.IDENTITY;
         for (int i = starts.getInt(gate); i < starts.getInt(gate + 1); i++) {
-            product = elements[i].matrix().times(product);
+            product = fitGates[i].matrix().times(product);
         }
         return product;
     }

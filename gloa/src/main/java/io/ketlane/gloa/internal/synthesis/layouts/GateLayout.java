@@ -17,15 +17,20 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * A circuit of two-qubit gates, each after a free gate on both its qubits, and a last free gate on every qubit.
+ * A circuit of layers, each of which is a free one-qubit gate on two qubits and then a two-qubit gate on them. A last
+ * free gate follows on every qubit.
  *
+ * @param ends those last gates
  * @param infidelity its distance from the target, or NaN before it is fitted
  */
 public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infidelity) {
-    /** One gene: a two-qubit gate and the gates before it. The angle is that of a controlled phase, and π for the rest. */
-    record Layer(LayoutEntangler coupler, CouplingGraph.Edge edge, Matrix2 low, Matrix2 high, double angle) {
-        static Layer random(LayoutEntangler coupler, CouplingGraph.Edge edge, double angle, RandomGenerator random) {
-            return new Layer(coupler, edge, randomGate(random), randomGate(random), angle);
+    /**
+     * A two-qubit gate, and the gates before it on its lower and its higher qubit. The angle is that of a controlled
+     * phase, and π for any other kind.
+     */
+    record Layer(LayoutEntangler kind, CouplingGraph.Edge edge, Matrix2 low, Matrix2 high, double angle) {
+        static Layer random(LayoutEntangler kind, CouplingGraph.Edge edge, double angle, RandomGenerator random) {
+            return new Layer(kind, edge, randomGate(random), randomGate(random), angle);
         }
 
         static Layer cz(CouplingGraph.Edge edge, Matrix2 low, Matrix2 high) {
@@ -33,7 +38,7 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
         }
 
         Layer after(Matrix2 otherLow, Matrix2 otherHigh) {
-            return new Layer(coupler, edge, otherLow, otherHigh, angle);
+            return new Layer(kind, edge, otherLow, otherHigh, angle);
         }
     }
 
@@ -70,7 +75,7 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
         for (Layer layer : layers) {
             Elementary.standardGates(layer.low, layer.edge.low(), circuit::add);
             Elementary.standardGates(layer.high, layer.edge.high(), circuit::add);
-            circuit.add(layer.coupler.on(layer.edge, layer.angle));
+            circuit.add(layer.kind.on(layer.edge, layer.angle));
         }
         for (int qubit = 0; qubit < ends.size(); qubit++) {
             Elementary.standardGates(ends.get(qubit), qubit, circuit::add);
@@ -78,10 +83,10 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
         return circuit.build();
     }
 
-    /** Uniform over the group. */
+    /** A one-qubit gate that is uniformly random, by the Haar measure. */
     static Matrix2 randomGate(RandomGenerator random) {
         double scale = 2 / random.nextGaussian();
-        return FitGate.turn(
+        return FitGate.smallRotation(
                 scale * random.nextGaussian(), scale * random.nextGaussian(), scale * random.nextGaussian());
     }
 
@@ -89,8 +94,8 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
         return layers.size();
     }
 
-    /** The layout after a fit, in which each controlled phase costs {@code price} for every CZ that it would take. */
-    public GateLayout fitted(Fitter fitter, double goal, Fitter.StopRule effort, double price) {
+    /** The layout after a fit, in which each controlled phase costs {@code penalty} for every CZ that it would take. */
+    public GateLayout fitted(Fitter fitter, double goal, Fitter.StopRule effort, double penalty) {
         List<FitGate> list = new ArrayList<>();
         int[] starts = new int[size()];
         for (int i = 0; i < size(); i++) {
@@ -98,27 +103,27 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
             starts[i] = list.size();
             list.add(FitGate.free(layer.edge.low(), Freedom.TILT, layer.low));
             list.add(FitGate.free(
-                    layer.edge.high(), layer.coupler.passesTurns() ? Freedom.TILT : Freedom.ANY, layer.high));
-            layer.coupler.addElements(layer.edge, layer.angle, list);
+                    layer.edge.high(), layer.kind.commutesWithRz() ? Freedom.TILT : Freedom.ANY, layer.high));
+            layer.kind.addFitGates(layer.edge, layer.angle, list);
         }
         for (int qubit = 0; qubit < ends.size(); qubit++) {
             list.add(FitGate.free(qubit, Freedom.ANY, ends.get(qubit)));
         }
-        FitGate[] elements = list.toArray(FitGate[]::new);
-        double reached = fitter.fit(elements, goal, effort, price);
+        FitGate[] fitGates = list.toArray(FitGate[]::new);
+        double reached = fitter.fit(fitGates, goal, effort, penalty);
         List<Layer> moved = new ArrayList<>(size());
         for (int i = 0; i < size(); i++) {
             int at = starts[i];
             moved.add(new Layer(
-                    layers.get(i).coupler,
+                    layers.get(i).kind,
                     layers.get(i).edge,
-                    elements[at].matrix(),
-                    elements[at + 1].matrix(),
-                    elements[at + 2].angle()));
+                    fitGates[at].matrix(),
+                    fitGates[at + 1].matrix(),
+                    fitGates[at + 2].angle()));
         }
         List<Matrix2> last = new ArrayList<>();
-        for (int at = elements.length - ends.size(); at < elements.length; at++) {
-            last.add(elements[at].matrix());
+        for (int at = fitGates.length - ends.size(); at < fitGates.length; at++) {
+            last.add(fitGates[at].matrix());
         }
         return new GateLayout(moved, last, reached);
     }
@@ -127,8 +132,8 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
         return fitted(fitter, Fitter.EXACT, Fitter.StopRule.POLISH, 0);
     }
 
-    /** The same two-qubit gates, among random others. */
-    GateLayout scrambled(RandomGenerator random) {
+    /** The same two-qubit gates, with random one-qubit gates. */
+    GateLayout withRandomGates(RandomGenerator random) {
         return of(
                 layers.stream()
                         .map(layer -> layer.after(randomGate(random), randomGate(random)))
@@ -136,7 +141,7 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
                 ends.stream().map(_ -> randomGate(random)).toList());
     }
 
-    /** Without one two-qubit gate. The gates before it pass on to the next on their qubits. */
+    /** The layout without one two-qubit gate. The one-qubit gates before it merge into the next on their qubits. */
     public GateLayout without(int index) {
         List<Layer> rest = new ArrayList<>(layers);
         List<Matrix2> last = new ArrayList<>(ends);
@@ -157,10 +162,13 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
         return with(random.nextInt(size() + 1), Layer.random(LayoutEntangler.CZ, edge, Math.PI, random));
     }
 
-    /** The same unitary with a controlled phase replaced by the fewest CZ gates for the nearest cheap angle. */
-    GateLayout rounded(int index, double slack) {
+    /**
+     * The layout with one controlled phase written in CZ gates: none if its angle is within the tolerance of 0, one if
+     * within that of π, and otherwise two.
+     */
+    GateLayout rounded(int index, double tolerance) {
         Layer layer = layers.get(index);
-        if (Math.abs(PhasePenalty.offset(layer.angle)) < slack) {
+        if (Math.abs(PhasePenalty.offset(layer.angle)) < tolerance) {
             return PhasePenalty.isNearerZero(layer.angle)
                     ? without(index)
                     : replaced(index, Layer.cz(layer.edge, layer.low, layer.high));
@@ -171,6 +179,8 @@ public record GateLayout(List<Layer> layers, List<Matrix2> ends, double infideli
                 layer.edge, half.times(layer.low), Matrix2.H.times(half).times(layer.high));
         Layer second = Layer.cz(
                 layer.edge, Matrix2.IDENTITY, Matrix2.H.times(half.adjoint()).times(Matrix2.H));
+        // The last H has no layer of its own. So it is added with a third CZ, whose removal merges it into the next
+        // gate.
         Layer basisBack = Layer.cz(layer.edge, Matrix2.IDENTITY, Matrix2.H);
         return replaced(index, first)
                 .with(index + 1, second)

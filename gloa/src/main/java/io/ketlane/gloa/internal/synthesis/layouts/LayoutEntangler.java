@@ -14,7 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The two-qubit gates that layouts are fitted with. Every other that a set may list is one of these in another frame. */
+/**
+ * The two-qubit gates that layouts are fitted with. Every other that a set may list is one of these in another basis.
+ */
 enum LayoutEntangler {
     CZ(Entangler.CZ),
     /** A controlled phase with a free angle. */
@@ -30,30 +32,33 @@ enum LayoutEntangler {
         this.entangler = entangler;
     }
 
-    /** One with an angle does the most, and a weak fixed one such as CS serves only to make CZ. */
+    /**
+     * The kinds to fit with, for a gate set. A gate with an angle can do the most, so it is used alone. A weak fixed
+     * gate, such as CS, serves only to make CZ.
+     */
     static List<LayoutEntangler> of(AllowedGates gates) {
         List<Entangler> listed = gates.entanglers();
         if (listed.stream().anyMatch(Entangler::hasAngle)) {
             return List.of(PHASE);
         }
-        List<LayoutEntangler> couplers = new ArrayList<>(Stream.of(ISWAP, SQRT_ISWAP)
-                .filter(coupler -> listed.contains(coupler.entangler))
+        List<LayoutEntangler> kinds = new ArrayList<>(Stream.of(ISWAP, SQRT_ISWAP)
+                .filter(kind -> listed.contains(kind.entangler))
                 .toList());
-        if (couplers.isEmpty() || listed.stream().anyMatch(Entangler::isLikeCz)) {
-            couplers.addFirst(CZ);
+        if (kinds.isEmpty() || listed.stream().anyMatch(Entangler::isLikeCz)) {
+            kinds.addFirst(CZ);
         }
-        return couplers;
+        return kinds;
     }
 
     static LayoutEntangler of(Entangler entangler) {
         return Arrays.stream(values())
-                .filter(coupler -> coupler.entangler == entangler)
+                .filter(kind -> kind.entangler == entangler)
                 .findFirst()
                 .orElseThrow();
     }
 
-    /** Whether a turn about z passes through on each qubit alone, and so need not be fitted before it. */
-    boolean passesTurns() {
+    /** Whether a rotation about z on either qubit passes through it, and so need not be fitted before it. */
+    boolean commutesWithRz() {
         return entangler.hasCore();
     }
 
@@ -61,8 +66,8 @@ enum LayoutEntangler {
         return entangler.on(edge.low(), edge.high(), Angle.of(-angle / 2));
     }
 
-    /** Adds it as gates with one target. Only the first can move. */
-    void addElements(CouplingGraph.Edge edge, double angle, List<FitGate> out) {
+    /** Adds it as gates with one target each. Only a controlled phase has an angle to fit. */
+    void addFitGates(CouplingGraph.Edge edge, double angle, List<FitGate> out) {
         int low = edge.low();
         int high = edge.high();
         switch (this) {

@@ -13,46 +13,70 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** One group of the memetic search: a few near misses of the size sought, and one layout that fits but is too long. */
+/**
+ * One group of the memetic search. It looks for a layout of a given size that fits the target. It keeps a few
+ * <em>members</em>, which are its nearest misses of that size, and one <em>solution</em>, which fits but is too long.
+ */
 final class LayoutGroup {
     private static final int MEMBERS = 4;
-    private static final Fitter.StopRule TRY = new Fitter.StopRule(1_000, 0.05);
-    private static final Fitter.StopRule RELAX = new Fitter.StopRule(200, 0.005);
+    private static final Fitter.StopRule FIT = new Fitter.StopRule(1_000, 0.05);
+    private static final Fitter.StopRule PENALISED_FIT = new Fitter.StopRule(200, 0.005);
     private static final Comparator<GateLayout> CLOSEST = Comparator.comparingDouble(GateLayout::infidelity);
-    /** Moves without progress after which the members, or the elder, are given up. */
-    private static final int STALE = 60;
-    /** The infidelity that one CZ is worth while a layout relaxes. A tenth or three times this does nearly as well. */
-    private static final double PRICE = 2e-3;
-    /** A relaxed layout further off than this is not worth rounding. */
-    private static final double NEAR = 0.02;
+    /**
+     * The moves without progress after which the members are dropped, or the solution is replaced by the search's best.
+     */
+    private static final int MAX_AGE = 60;
+    /**
+     * The infidelity that one CZ is worth in a penalised fit. A tenth of this, or three times it, does nearly as well.
+     */
+    private static final double PENALTY = 2e-3;
+    /** A layout of controlled phases with a higher infidelity is not worth rounding to CZ gates. */
+    private static final double WORTH_ROUNDING = 0.02;
 
+    /** The tries to refit a solution from random angles. */
     private static final int FRESH_STARTS = 4;
+
+    /**
+     * A move is chosen by where a uniform draw falls among these bounds. Restarts take 15%, and keep the groups apart. Fits
+     * of controlled phases take 45%, since they alone choose a whole layout. Edits of the solution, and GLOA's mutation of
+     * the members, take 20% each. A move that cannot be made leaves its share to the next.
+     */
+    private static final double RESTART_BOUND = 0.15;
+
+    private static final double CONTROLLED_PHASES_BOUND = 0.6;
+    private static final double EDIT_BOUND = 0.8;
+
+    /** A new member counts as progress only if its infidelity is at most this share of the leader's. */
+    private static final double PROGRESS = 0.99;
 
     private final Search search;
     private final RandomGenerator random;
     private final List<CouplingGraph.Edge> edges;
-    private final List<LayoutEntangler> couplers;
+    private final List<LayoutEntangler> kinds;
     private final List<GateLayout> members = new ArrayList<>();
-    private @Nullable GateLayout elder;
+    private @Nullable GateLayout solution;
     private int memberAge;
-    private int elderAge;
+    private int solutionAge;
 
-    LayoutGroup(Search search, List<LayoutEntangler> couplers, RandomGenerator random) {
+    LayoutGroup(Search search, List<LayoutEntangler> kinds, RandomGenerator random) {
         this.search = search;
         this.random = random;
         edges = search.graph.edges();
-        this.couplers = couplers;
+        this.kinds = kinds;
     }
 
     Optional<GateLayout> leader() {
         return members.stream().min(CLOSEST);
     }
 
-    /** A layout that fits, and is as short as the champion: this group's own if it has one, and with fresh angles if it can. */
-    GateLayout rival(Fitter fitter, GateLayout champion, RandomGenerator chance) {
-        GateLayout start = elder != null && elder.size() == champion.size() ? elder : champion;
+    /**
+     * A layout that fits, and is as short as the best. It is this group's solution if that is so short, and it is
+     * refitted from random angles if that succeeds.
+     */
+    GateLayout alternative(Fitter fitter, GateLayout best, RandomGenerator tryRandom) {
+        GateLayout start = solution != null && solution.size() == best.size() ? solution : best;
         for (int tries = 0; tries < FRESH_STARTS; tries++) {
-            GateLayout fresh = fit(fitter, start.scrambled(chance));
+            GateLayout fresh = fit(fitter, start.withRandomGates(tryRandom));
             if (fresh.infidelity() <= search.goal) {
                 return fresh;
             }
@@ -65,24 +89,24 @@ final class LayoutGroup {
     }
 
     /** One move towards a layout of this size that fits. */
-    GateLayout step(Fitter fitter, int size, @Nullable GateLayout champion, List<GateLayout> otherLeaders) {
+    GateLayout step(Fitter fitter, int size, @Nullable GateLayout best, List<GateLayout> otherLeaders) {
         members.removeIf(member -> member.size() != size);
-        if (++memberAge > STALE) {
+        if (++memberAge > MAX_AGE) {
             members.clear();
             memberAge = 0;
         }
-        if (elder == null || ++elderAge > STALE) {
-            elder = champion;
-            elderAge = 0;
+        if (solution == null || ++solutionAge > MAX_AGE) {
+            solution = best;
+            solutionAge = 0;
         }
         double draw = random.nextDouble();
         GateLayout result;
-        if (size == 0 || draw < 0.15) {
+        if (size == 0 || draw < RESTART_BOUND) {
             result = restart(fitter, size);
-        } else if (draw < 0.6 && couplers.contains(LayoutEntangler.CZ)) {
-            result = relaxed(fitter, size);
-        } else if ((draw < 0.8 || members.isEmpty()) && elder != null && elder.size() > 0) {
-            result = fit(fitter, varied(elder));
+        } else if (draw < CONTROLLED_PHASES_BOUND && kinds.contains(LayoutEntangler.CZ)) {
+            result = fromControlledPhases(fitter, size);
+        } else if ((draw < EDIT_BOUND || members.isEmpty()) && solution != null && solution.size() > 0) {
+            result = fit(fitter, editedSolution(solution));
         } else {
             result = members.isEmpty() ? restart(fitter, size) : fit(fitter, offspring(otherLeaders));
         }
@@ -92,16 +116,18 @@ final class LayoutGroup {
 
     private void keep(GateLayout layout, int size) {
         if (layout.infidelity() <= search.goal) {
-            // An elder of equal size is taken too, so that the group drifts among the layouts that fit.
-            if (elder == null || layout.size() <= elder.size()) {
-                elderAge = elder == null || layout.size() < elder.size() ? 0 : elderAge;
-                elder = layout;
+            // A solution of equal size is taken too, so that the group drifts among the layouts that fit.
+            if (solution == null || layout.size() <= solution.size()) {
+                if (solution == null || layout.size() < solution.size()) {
+                    solutionAge = 0;
+                }
+                solution = layout;
             }
         } else if (layout.size() == size && !Double.isNaN(layout.infidelity())) {
-            memberAge = leader().filter(leader -> layout.infidelity() > 0.99 * leader.infidelity())
-                            .isPresent()
-                    ? memberAge
-                    : 0;
+            if (members.isEmpty()
+                    || layout.infidelity() <= PROGRESS * members.getFirst().infidelity()) {
+                memberAge = 0;
+            }
             members.addFirst(layout);
             members.sort(CLOSEST);
             if (members.size() > MEMBERS) {
@@ -110,7 +136,10 @@ final class LayoutGroup {
         }
     }
 
-    /** GLOA's mutation, with each gene chosen from a member, the leader or chance, and its transfer between groups. */
+    /**
+     * GLOA's mutation and transfer. Each layer comes from a member, or rarely from a leader or from chance. One time in
+     * four, the leader is another group's.
+     */
     private GateLayout offspring(List<GateLayout> otherLeaders) {
         GateLayout member = members.get(random.nextInt(members.size()));
         GateLayout donor = otherLeaders.isEmpty() || random.nextInt(4) > 0
@@ -129,8 +158,8 @@ final class LayoutGroup {
         return moved(GateLayout.of(layers, member.ends()));
     }
 
-    /** Removes one or two gates, or moves one, which keeps the size. */
-    private GateLayout varied(GateLayout layout) {
+    /** One of four edits: remove a gate, remove one and move another, remove two, or only move one. */
+    private GateLayout editedSolution(GateLayout layout) {
         GateLayout shorter = layout.without(random.nextInt(layout.size()));
         return switch (shorter.size() == 0 ? 0 : random.nextInt(4)) {
             case 0 -> shorter;
@@ -140,12 +169,16 @@ final class LayoutGroup {
         };
     }
 
+    /** The layout with one random gate removed, and a random one inserted. */
     private GateLayout moved(GateLayout layout) {
         return layout.without(random.nextInt(layout.size())).with(random.nextInt(layout.size()), randomLayer(null));
     }
 
-    /** Fits controlled phases on every pair in turn, then puts a price on them, and rounds them to CZ gates or nothing. */
-    private GateLayout relaxed(Fitter fitter, int size) {
+    /**
+     * Fits a layout of controlled phases that goes round all the pairs, and is somewhat longer than the size sought. A
+     * second fit with a penalty drives the phases to 0 or π, and they are then rounded to CZ gates or to nothing.
+     */
+    private GateLayout fromControlledPhases(Fitter fitter, int size) {
         int generic = LayoutSearch.genericSize(search.qubits);
         int length = (int) (size * random.nextDouble(1.1, 1.6)) + 1;
         // Only a target with structure gains from this, and then it needs far fewer gates than a generic one.
@@ -157,9 +190,9 @@ final class LayoutGroup {
             layers.add(Layer.random(
                     LayoutEntangler.PHASE, order.get(i % order.size()), random.nextDouble(Math.TAU), random));
         }
-        double near = Math.max(search.goal, NEAR);
-        GateLayout layout = GateLayout.of(layers, randomLayout(0).ends()).fitted(fitter, 1e-3, TRY, 0);
-        layout = layout.infidelity() > near ? layout : layout.fitted(fitter, 0, RELAX, PRICE);
+        double near = Math.max(search.goal, WORTH_ROUNDING);
+        GateLayout layout = GateLayout.of(layers, randomLayout(0).ends()).fitted(fitter, 1e-3, FIT, 0);
+        layout = layout.infidelity() > near ? layout : layout.fitted(fitter, 0, PENALISED_FIT, PENALTY);
         if (layout.infidelity() > near) {
             return GateLayout.of(layout.layers(), layout.ends());
         }
@@ -170,7 +203,7 @@ final class LayoutGroup {
     }
 
     private GateLayout fit(Fitter fitter, GateLayout layout) {
-        return layout.fitted(fitter, search.goal, TRY, 0);
+        return layout.fitted(fitter, search.goal, FIT, 0);
     }
 
     private GateLayout randomLayout(int size) {
@@ -192,8 +225,7 @@ final class LayoutGroup {
         if (edge.equals(avoided) && edges.size() > 1) {
             return randomLayer(avoided);
         }
-        LayoutEntangler coupler =
-                couplers.size() == 1 ? couplers.getFirst() : couplers.get(random.nextInt(couplers.size()));
-        return Layer.random(coupler, edge, Math.PI, random);
+        LayoutEntangler kind = kinds.size() == 1 ? kinds.getFirst() : kinds.get(random.nextInt(kinds.size()));
+        return Layer.random(kind, edge, Math.PI, random);
     }
 }

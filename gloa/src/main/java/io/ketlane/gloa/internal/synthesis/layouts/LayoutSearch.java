@@ -17,55 +17,63 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memetic method for universal gate sets. It grows random layouts until one fits, then lets groups look for a layout
- * one gate shorter than the best. Groups work side by side, and meet in a fixed order between generations, so the
- * number of threads changes nothing. The one-qubit gates of the shortest are then thinned out. Two qubits start from
- * their Cartan decomposition.
+ * The memetic method, for gate sets that can make every one-qubit gate. A layout's <em>size</em> is its number of
+ * two-qubit gates.
+ *
+ * <p>It fits random layouts of growing size until one meets the goal. Then groups look for a layout one gate shorter
+ * than the best, until their patience ends. Last, {@link OneQubitReduction} removes one-qubit gates. Two qubits start
+ * from their Cartan decomposition.
+ *
+ * <p>Groups work side by side, and their results are taken in a fixed order between generations, so the number of
+ * threads changes nothing.
  */
 public final class LayoutSearch {
     private static final int GROUPS = 8;
     /** By qubits: the generations without a shorter circuit after which the search ends. */
     private static final int[] PATIENCE = {0, 1, 12, 300, 2_000, 2_000};
 
-    /** The best layout is thinned once it has stood for this many generations, in case the time limit ends the search. */
+    /**
+     * The best layout's one-qubit gates are reduced once it has stood for this many generations, and not only at the
+     * end, in case the time limit ends the search.
+     */
     private static final int SETTLED = 40;
 
     private final Search search;
 
     private final Translator translator;
-    private final List<LayoutEntangler> couplers;
+    private final List<LayoutEntangler> kinds;
     private final Workers workers;
     private final Fitter[] fitters;
     private final List<LayoutGroup> groups = new ArrayList<>();
     /** The largest layout to try. */
-    private final int largest;
+    private final int maxSize;
 
-    /** The fewest two-qubit gates that have the angles for a generic target. */
-    private final int bound;
+    /** The smallest size that has enough angles for a generic target. */
+    private final int lowerBound;
 
     private @Nullable GateLayout best;
-    private double closest = 1;
-    private boolean thinned;
+    private double leastInfidelity = 1;
+    private boolean reduced;
 
-    private LayoutSearch(Search search, Workers workers, int room) {
+    private LayoutSearch(Search search, Workers workers, int sizeLimit) {
         this.search = search;
         AllowedGates gates = search.options.gates().narrowed();
         translator = new Translator(gates);
-        couplers = LayoutEntangler.of(gates);
-        bound = sizeFor(
+        kinds = LayoutEntangler.of(gates);
+        lowerBound = sizeFor(
                 search.qubits,
-                couplers.contains(LayoutEntangler.PHASE) || couplers.contains(LayoutEntangler.SQRT_ISWAP) ? 5 : 4);
+                kinds.contains(LayoutEntangler.PHASE) || kinds.contains(LayoutEntangler.SQRT_ISWAP) ? 5 : 4);
         this.workers = workers;
         fitters = new Fitter[workers.threads()];
         for (int i = 0; i < fitters.length; i++) {
             fitters[i] = search.newFitter();
         }
         for (int i = 0; i < GROUPS; i++) {
-            groups.add(new LayoutGroup(search, couplers, Seeds.stream(search.options.seed(), i)));
+            groups.add(new LayoutGroup(search, kinds, Seeds.stream(search.options.seed(), i)));
         }
-        largest = search.graph.edges().isEmpty() || !gates.entangles()
+        maxSize = search.graph.edges().isEmpty() || !gates.entangles()
                 ? 0
-                : Math.clamp(room, 0, 2 * genericSize(search.qubits));
+                : Math.clamp(sizeLimit, 0, 2 * genericSize(search.qubits));
     }
 
     /** Whether it can search with these gates: their one-qubit gates must make every other. */
@@ -76,15 +84,15 @@ public final class LayoutSearch {
     public static void run(Search search) {
         int most = search.options.maxGates();
         int perGate = search.options.gates().general() ? 1 : 3;
-        int room = (most - perGate * search.qubits) / (1 + 2 * perGate);
+        int sizeLimit = (most - perGate * search.qubits) / (1 + 2 * perGate);
         try (Workers workers = new Workers(Math.min(GROUPS, search.options.threads()))) {
-            // A target with structure needs few one-qubit gates, so a layout that seems too long may yet be thinned to
-            // fit.
-            if (room < 2 * genericSize(search.qubits) && search.qubits <= 3) {
+            // The limit on size assumes a full set of one-qubit gates. A target with structure needs few, so on up to
+            // three qubits a search without that limit goes first.
+            if (sizeLimit < 2 * genericSize(search.qubits) && search.qubits <= 3) {
                 new LayoutSearch(search, workers, most).run();
             }
             if (!search.hasReachedGoal()) {
-                new LayoutSearch(search, workers, room).run();
+                new LayoutSearch(search, workers, sizeLimit).run();
             }
         }
         if (!search.hasReachedGoal()
@@ -97,14 +105,14 @@ public final class LayoutSearch {
     }
 
     private void run() {
-        if (search.qubits == 1 || (search.qubits == 2 && largest >= 3)) {
+        if (search.qubits == 1 || (search.qubits == 2 && maxSize >= 3)) {
             decompose();
         }
         grow();
         if (search.qubits > 2 || best == null) {
             shrink();
         }
-        thin();
+        reduceOneQubitGates();
     }
 
     private void decompose() {
@@ -115,15 +123,17 @@ public final class LayoutSearch {
                 .build();
         search.evaluations.increment();
         search.offer(translator.translate(whole, 0).circuit());
-        String names =
-                couplers.stream().map(coupler -> coupler.entangler.label()).collect(Collectors.joining(",", "u,", ""));
+        String names = kinds.stream().map(kind -> kind.entangler.label()).collect(Collectors.joining(",", "u,", ""));
         best = GateLayout.of(new Translator(GateSetParser.parse(names))
                         .translate(whole, 0)
                         .circuit())
                 .polished(fitters[0]);
     }
 
-    /** Each CZ brings four angles, and a generic unitary needs 4^n − 1 in all. */
+    /**
+     * The smallest size in CZ gates for a generic unitary. That has 4^n − 1 angles, and each CZ adds four to the 3n of
+     * the last gates.
+     */
     static int genericSize(int qubits) {
         return sizeFor(qubits, 4);
     }
@@ -132,47 +142,54 @@ public final class LayoutSearch {
         return Math.ceilDiv((1 << (2 * qubits)) - 3 * qubits - 1, anglesEach);
     }
 
-    /** After a decomposition, only a loose goal leaves anything shorter to find. */
+    /**
+     * Tries sizes that grow by a third each time, until one fits or is as long as the best. It jumps to just above the
+     * generic size, where a fit nearly always succeeds, as soon as fits get slow.
+     */
     private void grow() {
         int ample = genericSize(search.qubits) * 9 / 8;
-        for (int size = 0; (best == null || size < best.size()) && search.proceed(); ) {
+        for (int size = 0; (best == null || size < best.size()) && search.reportAndContinue(); ) {
             int trying = size;
             // A large fit takes seconds, and at this stage one success is enough.
             generation(size > 40 ? 2 : GROUPS, (group, fitter) -> group.restart(fitter, trying));
-            if (size == largest) {
+            if (size == maxSize) {
                 return;
             }
             int next = size + 1 + size / 3;
-            size = Math.min(largest, size < ample && (next > ample || next > 90) ? ample : next);
+            size = Math.min(maxSize, size < ample && (next > ample || next > 90) ? ample : next);
         }
     }
 
+    /** Looks for a layout one gate shorter than the best, until too many generations in a row have found none. */
     private void shrink() {
-        for (int stalled = 0; stalled < patience() && search.proceed(); stalled++) {
-            GateLayout champion = best;
-            int size = champion == null ? largest : champion.size() - 1;
+        for (int stalled = 0; stalled < patience() && search.reportAndContinue(); stalled++) {
+            GateLayout current = best;
+            int size = current == null ? maxSize : current.size() - 1;
             if (size < 0) {
                 return;
             } else if (stalled == SETTLED) {
-                thin();
+                reduceOneQubitGates();
             }
             List<GateLayout> leaders =
                     groups.stream().flatMap(group -> group.leader().stream()).toList();
-            if (generation(GROUPS, (group, fitter) -> group.step(fitter, size, champion, leaders))) {
+            if (generation(GROUPS, (group, fitter) -> group.step(fitter, size, current, leaders))) {
                 stalled = -1;
             }
         }
     }
 
-    /** No generic target goes below its bound, and one that can has nearly always done so early. */
+    /**
+     * The generations to wait for a shorter layout. At the lower bound it is a fifth as many: a generic target cannot
+     * go below that, and a special one has nearly always done so by then.
+     */
     private double patience() {
-        boolean atBound = best != null && best.size() == bound && search.goal < OneQubitReduction.TIGHT;
+        boolean atBound = best != null && best.size() == lowerBound && search.goal < OneQubitReduction.EXACT_GOAL;
         return PATIENCE[search.qubits] * search.options.patience() / (atBound ? 5 : 1);
     }
 
-    private void thin() {
-        if (best != null && !thinned) {
-            thinned = true;
+    private void reduceOneQubitGates() {
+        if (best != null && !reduced) {
+            reduced = true;
             new OneQubitReduction(search, translator, groups, workers, fitters).run(best);
             countEvaluations();
         }
@@ -194,11 +211,11 @@ public final class LayoutSearch {
                 Circuit circuit = write(polished);
                 if (search.offer(circuit) || circuit.operations().size() > search.options.maxGates()) {
                     best = polished;
-                    thinned = false;
+                    reduced = false;
                     shorter = true;
                 }
-            } else if (best == null && layout.infidelity() < closest && layout.size() <= largest) {
-                closest = layout.infidelity();
+            } else if (best == null && layout.infidelity() < leastInfidelity && layout.size() <= maxSize) {
+                leastInfidelity = layout.infidelity();
                 search.offer(write(layout));
             }
         }

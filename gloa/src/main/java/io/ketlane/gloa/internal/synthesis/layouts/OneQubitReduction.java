@@ -10,23 +10,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** Looks for fewer one-qubit gates, among the layouts that are as short as the best. Its tries run side by side. */
+/**
+ * Looks for a circuit with fewer one-qubit gates, among the layouts that are as short as the best. Each try snaps a
+ * layout's angles and translates it. The tries run side by side.
+ */
 final class OneQubitReduction {
-    /** A goal below this asks for the target itself. */
-    static final double TIGHT = 1e-10;
+    /** A goal below this infidelity asks for the target itself, and not for an approximation. */
+    static final double EXACT_GOAL = 1e-10;
 
-    /** A fit that is better than this is exact but for rounding, and stays so. */
+    /** A layout with a lower infidelity is exact but for rounding, and must stay so while its angles are snapped. */
     private static final double EXACT = 1e-20;
 
-    /** The tries at a patience of 1, and at any. */
+    /** The tries at a patience of 1. */
     private static final int TRIES = 16;
 
-    private static final int MOST_TRIES = 64;
+    private static final int MAX_TRIES = 64;
 
-    /** The tries that use the best layout as it is, and show whether more are worth while. */
+    /** The first tries use the best layout as it is. They show whether more tries are worth while. */
     private static final int FIRST_TRIES = 2;
 
-    private record Try(Circuit circuit, int freeAngles) {}
+    private record Attempt(Circuit circuit, int freeAngles) {}
 
     private final Search search;
     private final Translator translator;
@@ -43,15 +46,14 @@ final class OneQubitReduction {
         this.fitters = fitters;
     }
 
-    void run(GateLayout champion) {
-        int tries = (int) Math.min(MOST_TRIES, TRIES * search.options.patience());
-        for (int done = 0; done < tries && search.proceed() && !isBare(champion); ) {
+    void run(GateLayout best) {
+        int tries = (int) Math.min(MAX_TRIES, TRIES * search.options.patience());
+        for (int done = 0; done < tries && search.reportAndContinue() && !hasNoOneQubitGates(best); ) {
             int first = done;
-            Try[] results = new Try[Math.min(done == 0 ? FIRST_TRIES : groups.size(), tries - done)];
+            Attempt[] results = new Attempt[Math.min(done == 0 ? FIRST_TRIES : groups.size(), tries - done)];
             workers.forEach(
-                    results.length,
-                    (worker, i) -> results[(int) i] = attempt(champion, first + (int) i, fitters[worker]));
-            Arrays.stream(results).map(Try::circuit).forEach(search::offer);
+                    results.length, (worker, i) -> results[(int) i] = attempt(best, first + (int) i, fitters[worker]));
+            Arrays.stream(results).map(Attempt::circuit).forEach(search::offer);
             // A target that needs most of the 4^n angles has no structure for other tries to find.
             if (Arrays.stream(results).allMatch(result -> 4 * result.freeAngles >= 3 << (2 * search.qubits))) {
                 return;
@@ -60,23 +62,23 @@ final class OneQubitReduction {
         }
     }
 
-    private boolean isBare(GateLayout champion) {
-        return search.hasReachedGoal() && search.result().gates() <= champion.size();
+    private boolean hasNoOneQubitGates(GateLayout best) {
+        return search.hasReachedGoal() && search.result().gates() <= best.size();
     }
 
-    private Try attempt(GateLayout champion, int number, Fitter fitter) {
+    private Attempt attempt(GateLayout best, int number, Fitter fitter) {
         RandomGenerator random = Seeds.stream(search.options.seed(), groups.size() + number);
         GateLayout start = number < FIRST_TRIES
-                ? champion
+                ? best
                 : groups.get(number % groups.size())
-                        .rival(fitter, champion, random)
+                        .alternative(fitter, best, random)
                         .polished(fitter);
         // Only a layout that is not exact, or a loose goal, may spend fidelity on round angles.
-        boolean exact = start.infidelity() <= EXACT && search.goal < TIGHT;
+        boolean exact = start.infidelity() <= EXACT && search.goal < EXACT_GOAL;
         AngleSnapping snapping =
                 new AngleSnapping(start, fitter, exact ? EXACT : Math.max(start.infidelity(), search.goal / 2), random);
         Circuit circuit =
                 translator.translate(snapping.run().toCircuit(), 0, random).circuit();
-        return new Try(circuit, snapping.freeAngles());
+        return new Attempt(circuit, snapping.freeAngles());
     }
 }

@@ -7,17 +7,17 @@ import io.ketlane.gloa.internal.devices.gates.GateProduct;
 import java.util.List;
 
 /**
- * What the gates before and after each slot of a string come to. With them, the string with one gate changed is scored in
- * time that grows with the matrix's side, and not with its area times the gates.
+ * The environment of each gate of a string: the product of all the rest of the trace. With it, the string with one gate
+ * changed is scored in time proportional to the matrix's rows, and not to its entries times the gates.
  *
- * <p>The trace is {@code Tr(G·E)}, where G is the slot's gate and E is prefix · target† · suffix. G joins a row only to itself
- * and to one that differs in a single bit, so only those entries of E are kept.
+ * <p>The trace is {@code Tr(G·E)}, where G is the slot's gate and E is prefix · target† · suffix. G joins a row only to
+ * itself and to a row that differs in one bit, so only those entries of E are kept.
  */
 final class GateEnvironments {
     private final int qubits;
     private final int size;
 
-    /** By slot, by flipped qubit with the diagonal last, and by row: a real and an imaginary part. */
+    /** A real and an imaginary part for each slot, each qubit that G may flip (and last, none), and each row. */
     private final double[] entries;
 
     GateEnvironments(ComplexMatrix target, List<Gene> genes) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * One gate of a string, as it is read.
+ * One gate of a string, decoded.
  *
  * @param angle 0 for a gate that takes none, so that genes which mean the same are equal
  * @param cost Daskin and Kais's: 1 for a one-qubit gate, and twice the distance for a controlled one

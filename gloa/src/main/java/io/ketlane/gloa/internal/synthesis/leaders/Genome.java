@@ -20,18 +20,21 @@ final class Genome {
     final int gates;
     private final List<BasicGate> alphabet;
     private final int qubits;
-    /** What each gate, target and control mean. A table spares the search branches that it would mispredict. */
-    private final Meaning[] meanings;
+    /**
+     * The decoding of every gate index, target and control. A table spares the search branches that it would
+     * mispredict.
+     */
+    private final Decoded[] decodings;
 
-    /** A gene at an angle of 0, its code, and its turn as a constant and a multiple of the angle. */
-    private record Meaning(Gene gene, int code, double turn, double rate) {}
+    /** A gene at an angle of 0, and its code. At an angle θ, the kernels take {@code kernelAngle + rate · θ}. */
+    private record Decoded(Gene gene, int code, double kernelAngle, double rate) {}
 
     Genome(AllowedGates set, CouplingGraph graph, int gates) {
         this.gates = gates;
         alphabet = set.all();
         qubits = graph.qubits();
-        meanings = new Meaning[(alphabet.size() + 1) << 6];
-        Arrays.fill(meanings, new Meaning(Gene.NONE, GateCodes.EMPTY, 0, 0));
+        decodings = new Decoded[(alphabet.size() + 1) << 6];
+        Arrays.fill(decodings, new Decoded(Gene.NONE, GateCodes.EMPTY, 0, 0));
         for (int gate = 0; gate < alphabet.size(); gate++) {
             BasicGate kind = alphabet.get(gate);
             for (int i = 0; i < qubits * (qubits + 1); i++) {
@@ -40,8 +43,8 @@ final class Genome {
                 // A control that the set or the coupling forbids is none.
                 boolean controlled = control >= 0 && set.controlled().contains(kind) && graph.joins(target, control);
                 if (controlled || set.plain().contains(kind)) {
-                    meanings[index(gate + 1, target + 1, control + 1)] =
-                            meaning(kind, target, controlled ? control : BasicGates.NO_CONTROL);
+                    decodings[index(gate + 1, target + 1, control + 1)] =
+                            decoded(kind, target, controlled ? control : BasicGates.NO_CONTROL);
                 }
             }
         }
@@ -62,7 +65,7 @@ final class Genome {
     }
 
     Gene gene(double[] string, int slot) {
-        Gene gene = meaning(string, slot).gene;
+        Gene gene = decoded(string, slot).gene;
         double angle = gene.cost() > 0 && gene.gate().hasAngle() ? string[4 * slot + 3] : 0;
         return new Gene(gene.gate(), gene.target(), gene.control(), angle, gene.cost());
     }
@@ -75,23 +78,24 @@ final class Genome {
     int decode(double[] string, CandidateBatch batch, int candidate) {
         int cost = 0;
         for (int slot = 0; slot < gates; slot++) {
-            Meaning meaning = meaning(string, slot);
-            batch.set(candidate, slot, meaning.code, meaning.turn + meaning.rate * string[4 * slot + 3]);
-            cost += meaning.gene.cost();
+            Decoded decoded = decoded(string, slot);
+            batch.set(candidate, slot, decoded.code, decoded.kernelAngle + decoded.rate * string[4 * slot + 3]);
+            cost += decoded.gene.cost();
         }
         return cost;
     }
 
-    private Meaning meaning(double[] string, int slot) {
-        return meanings[
+    private Decoded decoded(double[] string, int slot) {
+        return decodings[
                 index((int) (string[4 * slot] + 0.5), (int) (string[4 * slot + 1] + 0.5), (int)
                         (string[4 * slot + 2] + 0.5))];
     }
 
-    private static Meaning meaning(BasicGate gate, int target, int control) {
+    private static Decoded decoded(BasicGate gate, int target, int control) {
         Gene gene = new Gene(gate, target, control, 0, control < 0 ? 1 : 2 * Math.abs(target - control));
-        double turn = GateCodes.turn(gate, 0);
-        return new Meaning(gene, GateCodes.of(gate, target, control), turn, GateCodes.turn(gate, 1) - turn);
+        double kernelAngle = GateCodes.kernelAngle(gate, 0);
+        return new Decoded(
+                gene, GateCodes.of(gate, target, control), kernelAngle, GateCodes.kernelAngle(gate, 1) - kernelAngle);
     }
 
     private static int index(int gate, int target, int control) {

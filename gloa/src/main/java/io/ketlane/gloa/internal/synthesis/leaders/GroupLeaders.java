@@ -17,13 +17,20 @@ public final class GroupLeaders {
     private static final long MAX_PARAMETERS = 1 << 24;
     private static final int TRANSFERS_BETWEEN_CHECKS = 32;
 
-    /** A member's surroundings cost about this many scores to make, so they wait until it has had as many in vain. */
-    private static final int SETTLED = 40;
+    /**
+     * A member's {@link GateEnvironments} take about as long to make as this many scores. So they are made only after
+     * that many transfers to it have failed.
+     */
+    private static final int FAILURES_BEFORE_ENVIRONMENTS = 40;
 
-    private static final long MAX_SURROUNDINGS = 1 << 23;
+    /** Environments are used only if all the members' together take at most this many doubles, which is 64 MB. */
+    private static final long MAX_ENVIRONMENT_NUMBERS = 1 << 23;
 
-    /** Far more than rounding can put between the two ways to score a string. */
-    private static final double DOUBT = 1e-11;
+    /**
+     * A transfer is scored in full if its quick score is within this of winning. Rounding parts the two scores by far
+     * less.
+     */
+    private static final double SCORE_MARGIN = 1e-11;
 
     private final Search search;
     private final GloaParameters options;
@@ -39,12 +46,14 @@ public final class GroupLeaders {
     private final double[] measured;
     private final int[] costs;
 
-    /** Each member's cost, its transfers since its circuit last changed, and its surroundings once those are many. */
+    /** Each member's cost. */
     private final int[] keptCosts;
 
-    private final int[] unchanged;
-    private final @Nullable GateEnvironments[] surroundings;
-    private final boolean hasRoom;
+    /** For each member, the transfers that were scored in vain since it last changed. */
+    private final int[] failedTransfers;
+
+    private final @Nullable GateEnvironments[] environments;
+    private final boolean environmentsFit;
 
     /** Step II: a random population. */
     GroupLeaders(Search search, GloaParameters options, int gates, ParallelScorer evaluator, RandomGenerator random) {
@@ -67,9 +76,9 @@ public final class GroupLeaders {
         measured = new double[population];
         costs = new int[population];
         keptCosts = new int[population];
-        unchanged = new int[population];
-        surroundings = new GateEnvironments[population];
-        hasRoom = population * GateEnvironments.numbers(search.qubits, gates) <= MAX_SURROUNDINGS;
+        failedTransfers = new int[population];
+        environments = new GateEnvironments[population];
+        environmentsFit = population * GateEnvironments.numbers(search.qubits, gates) <= MAX_ENVIRONMENT_NUMBERS;
         Arrays.fill(scores, -1);
         for (double[] string : offspring) {
             Arrays.setAll(string, position -> genome.random(position, random));
@@ -93,7 +102,7 @@ public final class GroupLeaders {
                 // Step VI. With the cost term, reaching the fidelity is not the end: a cheaper circuit may follow.
                 if ((search.hasReachedGoal() && options.costWeight() == 0)
                         || iteration == options.iterations()
-                        || !search.proceed()) {
+                        || !search.reportAndContinue()) {
                     return;
                 }
                 population.iterate();
@@ -119,7 +128,7 @@ public final class GroupLeaders {
         return single.toCircuit(0);
     }
 
-    /** Step III. */
+    /** Step III: the leader among some members. */
     private int bestOf(int first, int count) {
         int leader = first;
         for (int member = first; member < first + count; member++) {
@@ -128,7 +137,10 @@ public final class GroupLeaders {
         return leader;
     }
 
-    /** Step IV. */
+    /**
+     * Step IV: each member is mixed with its group's leader and a random string, and keeps the result if that is
+     * better.
+     */
     private void mutate() {
         for (int first = 0; first < strings.length; first += options.members()) {
             double[] leader = strings[bestOf(first, options.members())];
@@ -169,7 +181,7 @@ public final class GroupLeaders {
         }
     }
 
-    /** Step V. */
+    /** Step V: each group receives single parameters from members of the same rank in random groups. */
     private void transfer() {
         int most = options.maxTransfers() < 0 ? genome.length() / 2 - 1 : options.maxTransfers();
         for (int group = 0; group < options.groups() && most > 0; group++) {
@@ -186,7 +198,10 @@ public final class GroupLeaders {
         }
     }
 
-    /** Most transfers change no gate, or plainly lose. Only the rest are scored in full, so the shortcuts change nothing. */
+    /**
+     * Gives a member one new parameter, and keeps it if the score improves. Most transfers change no gate, or plainly
+     * lose by their quick score. Only the rest are scored in full, so these shortcuts do not change the search's path.
+     */
     private void receive(int member, int position, double value) {
         double[] string = strings[member];
         int slot = position / 4;
@@ -196,19 +211,20 @@ public final class GroupLeaders {
         Gene after = genome.gene(string, slot);
         int cost = keptCosts[member] - before.cost() + after.cost();
         search.evaluations.increment();
-        GateEnvironments around = surroundings[member];
+        GateEnvironments environment = environments[member];
         if (!after.equals(before)
-                && (around == null || score(around.fidelity(slot, after), cost) > scores[member] - DOUBT)) {
+                && (environment == null
+                        || score(environment.fidelity(slot, after), cost) > scores[member] - SCORE_MARGIN)) {
             genome.decode(string, single, 0);
             evaluator.run(single, measured);
             if (improves(member, measured[0], cost)) {
                 return;
             }
-            unchanged[member]++;
+            failedTransfers[member]++;
         }
         string[position] = old;
-        if (around == null && hasRoom && unchanged[member] >= SETTLED) {
-            surroundings[member] = new GateEnvironments(search.target, genome.genes(string));
+        if (environment == null && environmentsFit && failedTransfers[member] >= FAILURES_BEFORE_ENVIRONMENTS) {
+            environments[member] = new GateEnvironments(search.target, genome.genes(string));
         }
     }
 
@@ -222,8 +238,8 @@ public final class GroupLeaders {
             return false;
         }
         keptCosts[member] = cost;
-        unchanged[member] = 0;
-        surroundings[member] = null;
+        failedTransfers[member] = 0;
+        environments[member] = null;
         scores[member] = score;
         fidelities[member] = fidelity;
         return true;

@@ -7,15 +7,16 @@ import java.util.Objects;
 import org.agrona.BitUtil;
 
 /**
- * Candidates as the kernels read them: in groups, each of which has all its first gates, then all its second, and so on. So
- * a vector's lanes hold different candidates, and no gate waits for the result of the one before.
+ * Candidates as the kernels read them. They lie in groups, and a group has all its candidates' first gates, then all
+ * their second gates, and so on. So a vector's lanes hold different candidates, and no gate waits for the one before
+ * it.
  */
 public final class CandidateBatch {
     /** Room for a vector that starts at the last slot. */
     private static final int PADDING = 8;
 
     final int[] codes;
-    final double[] turns;
+    final double[] angles;
     /** A bit for each slot that holds a rotation, for each whose σ is imaginary, and for each H. */
     final long[] rotations;
 
@@ -26,7 +27,7 @@ public final class CandidateBatch {
     final int count;
     final int slots;
 
-    /** A power of two. */
+    /** The candidates in a group, which is a power of two. */
     final int group;
 
     public CandidateBatch(int qubits, int count, int slots) {
@@ -35,18 +36,21 @@ public final class CandidateBatch {
         this.slots = slots;
         group = Math.min(Integer.highestOneBit(count), largestGroup(qubits));
         codes = new int[BitUtil.align(count, group) * slots + PADDING];
-        turns = new double[codes.length];
+        angles = new double[codes.length];
         rotations = new long[codes.length / Long.SIZE + 2];
         imaginary = new long[rotations.length];
         hadamards = new long[rotations.length];
         Arrays.fill(codes, GateCodes.EMPTY);
     }
 
-    /** See {@link GateCodes}. It has no branch on the gate, since a search sets every slot of every string that it scores. */
-    public void set(int candidate, int slot, int code, double turn) {
+    /**
+     * Puts a gate, as {@link GateCodes} encodes it, in a slot. It has no branch on the gate, since a search sets every
+     * slot of every string that it scores.
+     */
+    public void set(int candidate, int slot, int code, double kernelAngle) {
         int at = index(candidate, slot);
         codes[at] = code;
-        turns[at] = turn - Math.TAU * Math.rint(turn * (1 / Math.TAU));
+        angles[at] = kernelAngle - Math.TAU * Math.rint(kernelAngle * (1 / Math.TAU));
         setBit(rotations, at, GateCodes.rotates(code, letsFlipsWait()));
         setBit(imaginary, at, GateCodes.isImaginary(code));
         setBit(hadamards, at, GateCodes.isHadamard(code));
@@ -57,14 +61,14 @@ public final class CandidateBatch {
         Circuit.Builder circuit = Circuit.builder(qubits);
         for (int slot = 0; slot < slots; slot++) {
             int at = index(candidate, slot);
-            GateCodes.operation(codes[at], turns[at])
+            GateCodes.operation(codes[at], angles[at])
                     .filter(gate -> !gate.targets().isEmpty())
                     .ifPresent(circuit::add);
         }
         return circuit.build();
     }
 
-    /** More matrices than these no longer fit the first cache. */
+    /** The most candidates in a group. More matrices would not fit in the first-level cache. */
     static int largestGroup(int qubits) {
         return qubits <= 4 ? ScratchLayout.GROUP : 2;
     }

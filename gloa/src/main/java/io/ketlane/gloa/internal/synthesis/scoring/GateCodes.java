@@ -9,9 +9,14 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Every basic gate in one form, with one angle, its <em>turn</em>. First it changes the phases of its target's two values, by a
- * pattern. Then it may rotate the two by [[c, σ], [−σ̄, c]], where c is the turn's cosine and σ is −1 or −i times its sine.
- * See {@link ScoreKernels} for the bits of a code; bits 14 and 15 tell its rotation, and the gate itself starts at 26.
+ * Encodes each basic gate for the kernels, as a code and one angle.
+ *
+ * <p>Every gate has the same two steps. First its angle is added to the phases of its target's two values, with the
+ * signs of a pattern. Then it may rotate the two values by [[c, σ], [−σ̄, c]], where c is the angle's cosine, and σ is
+ * −1 or −i times its sine.
+ *
+ * <p>{@link ScoreKernels} lists the bits of a code that the kernels read. Besides those, bit 14 says that it rotates,
+ * bit 15 that σ is imaginary, bits 26 to 29 which gate it is, and bit 30 that it is H.
  */
 public final class GateCodes {
     /** No gate. */
@@ -19,7 +24,7 @@ public final class GateCodes {
 
     private static final int QUBITS = 5;
 
-    /** For each pattern, the signs with which it turns the phases where the target is 0 and 1. */
+    /** For each pattern, the signs with which the angle adds to the phases where the target is 0 and where it is 1. */
     static final int[][] PATTERNS = {{0, 0}, {0, 1}, {1, 1}, {-1, 1}};
 
     private static final int REAL = 1 << 14;
@@ -31,39 +36,42 @@ public final class GateCodes {
 
     private static final BasicGate[] GATES = BasicGate.values();
 
-    /** @param turn a multiple of the gate's angle, if it has one */
-    private record Shape(double turn, int pattern, int rotation) {}
+    /** How a gate is encoded. {@code kernelAngle} is a factor on the gate's own angle, if it has one. */
+    private record Shape(double kernelAngle, int pattern, int rotation) {}
 
     private static final Shape[] SHAPES =
             Arrays.stream(GATES).map(GateCodes::shape).toArray(Shape[]::new);
 
-    /** Y but for a global phase, as phases and then an X. */
+    /** Y with no control, but for a global phase: phases and then an X, so that its flip can stay pending too. */
     private static final Shape LONE_Y = new Shape(Math.PI / 2, 3, IMAGINARY);
 
     private GateCodes() {}
 
-    /** A negative control is none. */
+    /** The code of a gate. A negative control is none. */
     @SuppressWarnings("EnumOrdinal")
     public static int of(BasicGate gate, int target, int control) {
         boolean flips = control < 0 && (gate == BasicGate.X || gate == BasicGate.Y);
         Shape shape = flips && gate == BasicGate.Y ? LONE_Y : SHAPES[gate.ordinal()];
-        int placing = placing(target, control < 0 ? target : control);
+        int placement = placement(target, control < 0 ? target : control);
         int qubits = 1 << (8 + target) | (control < 0 ? 0 : 1 << (21 + control));
         return (gate == BasicGate.H ? HADAMARD : 0)
                 | gate.ordinal() << 26
-                | placing << 16
+                | placement << 16
                 | shape.rotation
                 | (flips ? FLIP : 0)
                 | qubits
-                | (shape.pattern * ScratchLayout.PLACES + placing);
+                | (shape.pattern * ScratchLayout.PLACEMENTS + placement);
     }
 
-    /** A control that is the target is none. */
-    static int placing(int target, int control) {
+    /** The number of a placement. A control that equals the target is none. */
+    static int placement(int target, int control) {
         return QUBITS * target + control;
     }
 
-    /** 1 if it rotates any rows, and otherwise 0. So too the next two. */
+    /**
+     * 1 if a gate rotates any rows, and otherwise 0. This and the next two give numbers, so that callers need no
+     * branch.
+     */
     static int rotates(int code, boolean flipsWait) {
         return code >> 14 & ~(flipsWait ? code >> 13 : 0) & 1;
     }
@@ -76,21 +84,21 @@ public final class GateCodes {
         return code >> 30;
     }
 
-    /** It is linear in the angle. */
+    /** The angle that the kernels take for a gate. It is linear in the gate's own angle. */
     @SuppressWarnings("EnumOrdinal")
-    public static double turn(BasicGate gate, double angle) {
-        return SHAPES[gate.ordinal()].turn * (gate.hasAngle() ? angle : 1);
+    public static double kernelAngle(BasicGate gate, double angle) {
+        return SHAPES[gate.ordinal()].kernelAngle * (gate.hasAngle() ? angle : 1);
     }
 
-    /** The gate that a code and a turn stand for, if any. */
-    static Optional<Operation.Unitary> operation(int code, double turn) {
+    /** The gate that a code and its angle stand for, or nothing for an empty slot. */
+    static Optional<Operation.Unitary> operation(int code, double kernelAngle) {
         int kind = code >> 26 & 15;
         int target = (code >> 16 & 31) / QUBITS;
         int control = (code >> 16 & 31) % QUBITS;
         return kind == GATES.length
                 ? Optional.empty()
-                : Optional.of(
-                        BasicGates.on(GATES[kind], target, control == target ? -1 : control, turn / SHAPES[kind].turn));
+                : Optional.of(BasicGates.on(
+                        GATES[kind], target, control == target ? -1 : control, kernelAngle / SHAPES[kind].kernelAngle));
     }
 
     private static Shape shape(BasicGate gate) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shares the scoring of a batch among threads. One thread at a time may use it. */
 public final class ParallelScorer implements AutoCloseable {
-    /** Whole groups, and enough candidates to outweigh handing them to another thread. */
+    /** The candidates in one task: whole groups, and enough of them to outweigh handing them to another thread. */
     private static final int CHUNK = 6 * ScratchLayout.GROUP;
 
     private final Workers workers;
@@ -25,7 +25,9 @@ public final class ParallelScorer implements AutoCloseable {
         this(target, threads, backend, () -> {});
     }
 
-    /** {@code eachChunk} runs before every few dozen candidates, on any of the threads, and may throw to end a batch. */
+    /**
+     * {@code eachChunk} runs before every few dozen candidates, on any of the threads, and may throw to end a batch.
+     */
     public ParallelScorer(ComplexMatrix target, int threads, Backend backend, Runnable eachChunk) {
         this.eachChunk = eachChunk;
         workers = new Workers(threads);

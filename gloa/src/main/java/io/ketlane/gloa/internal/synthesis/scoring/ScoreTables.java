@@ -11,7 +11,10 @@ import io.ketlane.engine.internal.machine.Buffer;
 import io.ketlane.gloa.internal.synthesis.kernel.ScoreKernels;
 import io.ketlane.gloa.internal.synthesis.kernel.ScratchLayout;
 
-/** What every desk reads for one target: the matrix and the phases to start from, and each band's tables. See {@link ScratchLayout}. */
+/**
+ * What every thread reads for one target: the matrix and the phases to start from, and each band's tables.
+ * {@link ScratchLayout} gives their layout.
+ */
 final class ScoreTables implements AutoCloseable {
     /** A narrower target gets idle qubits, which change no fidelity, so that a row fills the widest vector. */
     private static final int MIN_QUBITS = 3;
@@ -45,7 +48,7 @@ final class ScoreTables implements AutoCloseable {
         }
     }
 
-    /** The address of the target's adjoint, which phases of 1 follow. */
+    /** The address of the target's adjoint. The starting phases, all 1, lie just after it. */
     long start() {
         return start;
     }
@@ -75,30 +78,30 @@ final class ScoreTables implements AutoCloseable {
         }
     }
 
-    /** In forms 1 and 3 an X waits on the target, and in 2 and 3 on the control. */
-    private void write(int targetQubit, int controlQubit, int form) {
-        int placing = GateCodes.placing(targetQubit, controlQubit);
+    /** Writes the tables of one placement, in one flip state. */
+    private void write(int targetQubit, int controlQubit, int flipState) {
+        int placement = GateCodes.placement(targetQubit, controlQubit);
         int target = 1 << targetQubit;
         int control = 1 << controlQubit & ~target;
-        int flips = (form & 1) * target | (form >> 1) * control;
-        int entry = ScratchLayout.PLACINGS + 2 * (form * ScratchLayout.PLACES + placing);
+        int flips = (flipState & 1) * target | (flipState >> 1) * control;
+        int entry = ScratchLayout.PAIR_LISTS + 2 * (flipState * ScratchLayout.PLACEMENTS + placement);
         int pairs = 0;
         for (int row = 0; row < size; row++) {
             int state = row ^ flips;
-            for (int pattern = 0; pattern < ScratchLayout.SHAPES && (state & control) == control; pattern++) {
+            for (int pattern = 0; pattern < ScratchLayout.PATTERN_COUNT && (state & control) == control; pattern++) {
                 long at = address(
                         row,
                         ScratchLayout.PATTERNS
-                                + (form * ScratchLayout.SHAPES + pattern) * ScratchLayout.PLACES
-                                + placing);
+                                + (flipState * ScratchLayout.PATTERN_COUNT + pattern) * ScratchLayout.PLACEMENTS
+                                + placement);
                 ALL.set(JAVA_DOUBLE, at, GateCodes.PATTERNS[pattern][state >> targetQubit & 1]);
             }
             if ((state & (target | control)) == control) {
-                // The first band lists the last pairs.
-                long word = 16L * size * (row | (row ^ target) << 16) | (long) onDesk(row) << 32;
+                // The pairs are shared among the bands in reverse, so that the first band lists the last pairs.
+                long word = 16L * size * (row | (row ^ target) << 16) | (long) rowOffset(row) << 32;
                 ALL.set(JAVA_LONG, address(size - lanes * (1 + pairs / pairLanes) + pairs % pairLanes, entry), word);
                 pairs++;
-                ALL.set(JAVA_INT, address(row & -lanes, entry + 1), onDesk(row ^ target) - onDesk(row));
+                ALL.set(JAVA_INT, address(row & -lanes, entry + 1), rowOffset(row ^ target) - rowOffset(row));
             }
         }
         for (int row = 0; row < size; row += lanes) {
@@ -110,8 +113,8 @@ final class ScoreTables implements AutoCloseable {
         return of(row / lanes) + (long) entry * vector + 8L * (row % lanes);
     }
 
-    /** How far a row's numbers lie from the first row's. */
-    private int onDesk(int row) {
+    /** The bytes, in scratch memory, from the first row's phases to this row's. */
+    private int rowOffset(int row) {
         return row / lanes * ScratchLayout.BAND * vector + 8 * (row % lanes);
     }
 }

@@ -10,7 +10,7 @@ import io.ketlane.gloa.internal.synthesis.kernel.ScoreKernels;
 import io.ketlane.gloa.internal.synthesis.kernel.ScratchLayout;
 import org.agrona.BitUtil;
 
-/** The scoring of candidates against one target, with a {@link ScratchLayout} for each thread. It allocates nothing once it is made. */
+/** Scores candidates against one target, with scratch memory for each thread. It allocates nothing once it is made. */
 final class Scorer implements AutoCloseable {
     private final ScoreKernels kernels;
     private final ScoreTables tables;
@@ -20,15 +20,16 @@ final class Scorer implements AutoCloseable {
     private final int matrixBytes;
     private final int bandBytes;
 
-    /** Where on a desk the first band has the phases after its first gate. */
+    /** The offset, in a thread's scratch memory, of the first band's phases after the first gate. */
     private final int firstBand;
 
-    private final int deskBytes;
-    private final Buffer desks;
+    private final int scratchBytes;
+    private final Buffer scratchMemory;
 
-    /** For each desk, the size of group that its offsets are for, and its gates' entries. */
+    /** For each thread, the size of group that its {@link ScratchLayout#OFFSETS} were written for. */
     private final int[] groups;
 
+    /** For each thread, the table indices of a piece's gates. */
     private final int[][] entries;
 
     Scorer(ComplexMatrix target, int threads, ScoreKernels kernels) {
@@ -42,38 +43,38 @@ final class Scorer implements AutoCloseable {
         firstBand = ScratchLayout.MATRICES
                 + CandidateBatch.largestGroup(tables.qubits) * matrixBytes
                 + 2 * ScratchLayout.GROUP * vector;
-        deskBytes = BitUtil.align(firstBand + bands * bandBytes, Buffer.ALIGNMENT);
+        scratchBytes = BitUtil.align(firstBand + bands * bandBytes, Buffer.ALIGNMENT);
         groups = new int[threads];
         // The spare half keeps two threads' entries out of one cache line.
         entries = new int[threads][2 * ScratchLayout.GATES];
-        desks = Buffer.forWork((long) threads * deskBytes);
-        desks.segment().fill((byte) 0);
+        scratchMemory = Buffer.forWork((long) threads * scratchBytes);
+        scratchMemory.segment().fill((byte) 0);
     }
 
     /** Writes the fidelities of the candidates from {@code first}, which starts a group, up to {@code end}. */
     void score(int worker, CandidateBatch strings, int first, int end, double[] fidelities) {
-        long desk = desks.address(desks.bytes()) + (long) worker * deskBytes;
+        long scratch = scratchMemory.address(scratchMemory.bytes()) + (long) worker * scratchBytes;
         int group = strings.group;
         if (groups[worker] != group) {
             groups[worker] = group;
             for (int gate = 0; gate < ScratchLayout.GATES; gate++) {
                 ALL.set(
                         JAVA_LONG,
-                        desk + ScratchLayout.OFFSETS + 8L * gate,
+                        scratch + ScratchLayout.OFFSETS + 8L * gate,
                         0x1_0001L * matrixBytes * (gate & (group - 1)));
             }
         }
         for (int from = first; from < end; from += group) {
-            reset(desk, group);
-            apply(desk, entries[worker], strings, from * strings.slots, (from + group) * strings.slots);
+            reset(scratch, group);
+            apply(scratch, entries[worker], strings, from * strings.slots, (from + group) * strings.slots);
             // Each matrix started as the target's adjoint, so its trace is the answer.
             for (int member = 0; member < Math.min(group, end - from); member++) {
                 double square = kernels.trace(
-                        desk + ScratchLayout.MATRICES + (long) member * matrixBytes,
-                        phasesAfter(desk, member - group),
+                        scratch + ScratchLayout.MATRICES + (long) member * matrixBytes,
+                        phasesAfter(scratch, member - group),
                         bandBytes,
                         tables.size,
-                        ALL.get(JAVA_INT, desk + ScratchLayout.FLIPS + 4L * member));
+                        ALL.get(JAVA_INT, scratch + ScratchLayout.FLIPS + 4L * member));
                 fidelities[from + member] = Math.sqrt(square) * (1.0 / tables.size);
             }
         }
@@ -81,81 +82,83 @@ final class Scorer implements AutoCloseable {
 
     @Override
     public void close() {
-        desks.close();
+        scratchMemory.close();
         tables.close();
     }
 
-    private void reset(long desk, int group) {
+    private void reset(long scratch, int group) {
         for (long member = 0; member < ScratchLayout.GROUP; member += 2) {
-            ALL.set(JAVA_LONG, desk + ScratchLayout.FLIPS + 4 * member, 0);
+            ALL.set(JAVA_LONG, scratch + ScratchLayout.FLIPS + 4 * member, 0);
         }
         long start = tables.start();
         for (long member = 0; member < group; member++) {
-            kernels.copy(start, desk + ScratchLayout.MATRICES + member * matrixBytes, matrixBytes);
+            kernels.copy(start, scratch + ScratchLayout.MATRICES + member * matrixBytes, matrixBytes);
         }
         for (long band = 0; band < bands; band++) {
-            kernels.copy(start + matrixBytes, phasesAfter(desk, -group) + band * bandBytes, 2 * group * vector);
+            kernels.copy(start + matrixBytes, phasesAfter(scratch, -group) + band * bandBytes, 2 * group * vector);
         }
     }
 
-    private void apply(long desk, int[] found, CandidateBatch strings, int first, int end) {
-        int waiting = 0;
+    /** Applies a group's gates, a piece at a time. */
+    private void apply(long scratch, int[] tableIndices, CandidateBatch strings, int first, int end) {
+        int listedRotations = 0;
         int pairs = 0;
         for (int from = first; from < end; from += ScratchLayout.GATES) {
             int gates = Math.min(ScratchLayout.GATES, end - from);
-            turn(desk, found, strings, from, gates);
+            applyPhases(scratch, tableIndices, strings, from, gates);
             long rotations = CandidateBatch.bitsFrom(strings.rotations, from, gates);
-            if (waiting + Long.bitCount(rotations) > ScratchLayout.ROTATIONS) {
-                mix(desk, pairs);
-                waiting = 0;
+            if (listedRotations + Long.bitCount(rotations) > ScratchLayout.ROTATIONS) {
+                applyRotations(scratch, pairs);
+                listedRotations = 0;
                 pairs = 0;
             }
-            long listed = desk + ScratchLayout.PAIRS + 8L * pairs;
+            long listed = scratch + ScratchLayout.PAIRS + 8L * pairs;
             int more = 0;
             for (int band = 0; band < bands; band++) {
-                long own = desk + firstBand + (long) band * bandBytes;
+                long own = scratch + firstBand + (long) band * bandBytes;
                 more = kernels.listPairs(
-                        desk,
+                        scratch,
                         own,
                         tables.of(band),
                         listed + (bands - 1L - band) * pairBytes,
-                        found,
+                        tableIndices,
                         rotations,
-                        waiting);
+                        listedRotations);
             }
             pairs += more;
-            waiting += Long.bitCount(rotations);
+            listedRotations += Long.bitCount(rotations);
         }
-        mix(desk, pairs);
+        applyRotations(scratch, pairs);
     }
 
-    /** Takes the phases through a piece, and leaves the last ones where the next piece starts. */
-    private void turn(long desk, int[] found, CandidateBatch strings, int from, int gates) {
+    /** Applies a piece's gates to the pending phases, and copies the last phases to where the next piece starts. */
+    private void applyPhases(long scratch, int[] tableIndices, CandidateBatch strings, int from, int gates) {
         kernels.sinCos(
-                desk,
-                strings.turns,
+                scratch,
+                strings.angles,
                 from,
                 gates,
                 CandidateBatch.bitsFrom(strings.imaginary, from, gates),
                 CandidateBatch.bitsFrom(strings.hadamards, from, gates));
-        kernels.findEntries(desk, strings.codes, from, gates, strings.letsFlipsWait(), found);
+        kernels.findEntries(scratch, strings.codes, from, gates, strings.letsFlipsWait(), tableIndices);
         for (int band = 0; band < bands; band++) {
             long shift = (long) band * bandBytes;
-            kernels.turnPhases(desk, phasesAfter(desk, 0) + shift, tables.of(band), strings.group, found, gates);
-            kernels.carry(
-                    phasesAfter(desk, gates - strings.group) + shift,
-                    phasesAfter(desk, -strings.group) + shift,
+            kernels.applyPhases(
+                    scratch, phasesAfter(scratch, 0) + shift, tables.of(band), strings.group, tableIndices, gates);
+            kernels.copyPhases(
+                    phasesAfter(scratch, gates - strings.group) + shift,
+                    phasesAfter(scratch, -strings.group) + shift,
                     strings.group);
         }
     }
 
-    private void mix(long desk, int pairs) {
+    private void applyRotations(long scratch, int pairs) {
         for (long cell = 0; cell < bands; cell++) {
-            kernels.mixPairs(desk, desk + ScratchLayout.MATRICES + 2 * cell * vector, desk + firstBand, pairs);
+            kernels.mixPairs(scratch, scratch + ScratchLayout.MATRICES + 2 * cell * vector, scratch + firstBand, pairs);
         }
     }
 
-    private long phasesAfter(long desk, int gate) {
-        return desk + firstBand + 2L * vector * gate;
+    private long phasesAfter(long scratch, int gate) {
+        return scratch + firstBand + 2L * vector * gate;
     }
 }

@@ -1,8 +1,10 @@
 /**
- * Scores strings of basic gates by their trace fidelity.
+ * Scores many strings of basic gates by their trace fidelity to one target.
  *
- * <p>A gate multiplies the rows of a matrix, but its phases need not touch it: each row has one that waits. What is left of a
- * gate that is not diagonal is a rotation of pairs of rows, which takes in the ratio of their phases.
+ * <p>Each candidate's matrix starts as the target's adjoint, and is multiplied by the gates, so its trace gives the
+ * fidelity. Most of that work is avoided. Each row has a <em>pending phase</em> beside the matrix, and a diagonal gate
+ * changes only those. An X with no control stays pending too, as a renumbering of the rows. Any other gate rotates
+ * pairs of rows, and the ratio of the two rows' pending phases goes into the rotation's coefficient.
  */
 @NullMarked
 package io.ketlane.gloa.internal.synthesis.scoring;

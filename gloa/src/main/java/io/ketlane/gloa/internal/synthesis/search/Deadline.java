@@ -27,7 +27,9 @@ public final class Deadline {
         this.nanos = nanos;
     }
 
-    /** A deadline that runs from now and watches this thread. Inside {@link #enclose}, it is the enclosing one instead. */
+    /**
+     * A deadline that runs from now and watches this thread. Inside {@link #enclose}, it is the enclosing one instead.
+     */
     public static Deadline after(Duration limit) {
         long nanos = limit.toDays() > MAX_DAYS ? Long.MAX_VALUE : limit.toNanos();
         return ENCLOSING.orElse(new Deadline(Thread.currentThread(), new AtomicBoolean(), System.nanoTime(), nanos));
@@ -60,8 +62,8 @@ public final class Deadline {
     }
 
     /**
-     * Finishes a short piece of work that an interrupt would cancel, such as the simulation that measures a circuit. If it
-     * is cancelled, it runs again by {@link Uninterruptibly}, so it must have no side effect.
+     * Finishes a short piece of work that an interrupt would cancel, such as the simulation that measures a circuit. If
+     * it is cancelled, it runs again by {@link Uninterruptibly}, so it must have no side effect.
      */
     public <T> T despiteInterrupt(Supplier<T> work) {
         try {

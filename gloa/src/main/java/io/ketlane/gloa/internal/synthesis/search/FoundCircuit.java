@@ -1,8 +1,8 @@
 package io.ketlane.gloa.internal.synthesis.search;
 
 import io.ketlane.engine.Circuit;
-import io.ketlane.engine.Gate;
 import io.ketlane.engine.Operation;
+import io.ketlane.gloa.internal.devices.gates.GateCounts;
 import java.util.List;
 
 /** A circuit that was the best so far, with the time and the evaluations that the search had spent. */
@@ -12,11 +12,7 @@ public record FoundCircuit(Circuit circuit, double fidelity, boolean reachedGoal
     }
 
     public int tCount() {
-        return (int) circuit.operations().stream()
-                .filter(operation -> operation instanceof Operation.Unitary unitary
-                        && (unitary.gate().kind() == Gate.Kind.T
-                                || unitary.gate().kind() == Gate.Kind.TDG))
-                .count();
+        return GateCounts.of(circuit).tCount();
     }
 
     /** Daskin and Kais's cost: 1 for a one-qubit gate, and twice the distance for a controlled one. */

@@ -16,8 +16,12 @@ import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** What every method shares: the problem, the clock, and the best circuit so far. */
+/** What every search works with: the target, the options, the deadline, and its best circuit so far. */
 public final class Search {
+    /** The infidelity that the engine's rounding errors may give an exact circuit. A goal of 1 must allow for it. */
+    public static final double SIMULATION_INFIDELITY = 1e-14;
+
+    /** Progress is reported this often while the best circuit stays the same. */
     private static final long REPORT_NANOS = 250_000_000;
 
     public final SearchOptions options;
@@ -35,7 +39,7 @@ public final class Search {
     private @Nullable FoundCircuit best;
     private long lastReport = System.nanoTime();
 
-    /** The target is unitary to within rounding. */
+    /** Starts a search for a target that is unitary to within rounding. */
     public Search(
             SearchOptions options,
             ComplexMatrix target,
@@ -53,13 +57,15 @@ public final class Search {
         goal = Math.max(1 - options.fidelity(), 1e-20);
     }
 
-    /** Any thread may ask. */
+    /** Whether the deadline has passed. Any thread may ask. */
     public boolean isStopped() {
         return deadline.hasPassed();
     }
 
-    /** Whether to go on. The calling thread asks between generations, which is also when progress is reported. */
-    public boolean proceed() {
+    /**
+     * Reports progress if that is due, and tells whether to go on. Only the calling thread asks, between generations.
+     */
+    public boolean reportAndContinue() {
         if (best != null && System.nanoTime() - lastReport > REPORT_NANOS) {
             lastReport = System.nanoTime();
             options.progress().accept(result());
@@ -76,8 +82,8 @@ public final class Search {
     }
 
     /**
-     * Keeps a circuit if it is the best so far, and tells whether it meets the goal. The engine measures it afresh. Gates
-     * that stand in for the set's own are translated first.
+     * Keeps a circuit if it is the best so far, and tells whether it meets the goal. The engine measures it afresh.
+     * Gates that stand in for the set's own are translated first.
      */
     public boolean offer(Circuit given) {
         Circuit circuit = deadline.despiteInterrupt(() -> inOwnGates(given)).orElse(null);
@@ -86,9 +92,12 @@ public final class Search {
         }
         double fidelity = Math.min(
                 1, deadline.despiteInterrupt(() -> simulator.unitary(circuit)).traceFidelity(target));
-        // The engine's own rounding is allowed for, or a fidelity of 1 could never be met.
         FoundCircuit found = new FoundCircuit(
-                circuit, fidelity, 1 - fidelity <= Math.max(goal, 1e-14), deadline.seconds(), evaluations.sum());
+                circuit,
+                fidelity,
+                1 - fidelity <= Math.max(goal, SIMULATION_INFIDELITY),
+                deadline.seconds(),
+                evaluations.sum());
         if (best == null || isBetter(found, best)) {
             best = found;
             options.progress().accept(found);

@@ -9,8 +9,8 @@ public final class Uninterruptibly {
     private Uninterruptibly() {}
 
     /**
-     * Runs it on a thread of its own, which no one interrupts, and waits. Clearing the caller's interrupt would not do: a
-     * new one may come at any time. The caller's interrupt is set afterwards if it was set before or came meanwhile.
+     * Runs it on a thread of its own, which no one interrupts, and waits. Clearing the caller's interrupt would not do:
+     * a new one may come at any time. The caller's interrupt is set afterwards if it was set before or came meanwhile.
      */
     public static <T> T call(Supplier<T> work) {
         try {

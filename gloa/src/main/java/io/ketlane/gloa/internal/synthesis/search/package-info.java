@@ -1,4 +1,4 @@
-/** What every method shares: the options, the coupling, the clock and the best circuit so far. */
+/** What every search shares: its options, its deadline, and its best circuit so far. */
 @NullMarked
 package io.ketlane.gloa.internal.synthesis.search;
 

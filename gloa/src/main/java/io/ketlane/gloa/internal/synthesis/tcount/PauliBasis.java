@@ -6,7 +6,10 @@ import io.ketlane.engine.internal.pauli.PauliString;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Products of Paulis as numbers: the low bits say which qubits have X, the next ones which have Z, and both make Y. */
+/**
+ * The Pauli strings on a few qubits, numbered so that they can index an array: the x mask is a number's low bits, and
+ * the z mask the bits above. XOR of two numbers is their product, up to a phase.
+ */
 record PauliBasis(int qubits) {
     int count() {
         return 1 << (2 * qubits);
@@ -30,12 +33,15 @@ record PauliBasis(int qubits) {
         return PauliString.anticommute(x(p), z(p), x(q), z(q));
     }
 
-    /** For anticommuting p and q, the sign in {@code i·p·q = ±(p ^ q)}. */
+    /** For strings p and q that anticommute, the sign in {@code i·p·q = ±(p ^ q)}. */
     int productSign(int p, int q) {
         return PauliString.productPhase(x(p), z(p), x(q), z(q)) == 3 ? 1 : -1;
     }
 
-    /** Every single X, then every single Z, then the products of two of those, and so on, up to this many. */
+    /**
+     * Up to this many strings, those with the fewest bits first. So it starts with each qubit's X, and then each
+     * qubit's Z.
+     */
     int[] lightest(int most) {
         return IntStream.range(1, count())
                 .boxed()
@@ -45,8 +51,11 @@ record PauliBasis(int qubits) {
                 .toArray();
     }
 
-    /** Entry {@code p · probes.length + k} is the weight of p in {@code U probes[k] U†}. */
-    double[] images(ComplexMatrix unitary, int[] probes) {
+    /**
+     * Some columns of a unitary's Pauli transfer matrix. Entry {@code p · probes.length + k} is the coefficient of
+     * string p in {@code U probes[k] U†}.
+     */
+    double[] transferColumns(ComplexMatrix unitary, int[] probes) {
         int size = unitary.rows();
         double[] weights = new double[probes.length * count()];
         for (int k = 0; k < probes.length; k++) {

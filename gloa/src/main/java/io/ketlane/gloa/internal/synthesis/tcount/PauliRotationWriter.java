@@ -16,8 +16,9 @@ import java.util.random.RandomGenerator;
 /**
  * Writes a Clifford followed by rotations exp(-iπP/8) as Clifford+T gates.
  *
- * <p>It builds the inverse circuit. For each rotation, Clifford gates turn P into Z on one qubit, where a T or T† undoes
- * it. Those gates are not undone after each rotation. At the end, they and the given Clifford are undone together.
+ * <p>It builds the inverse circuit. For each rotation, Clifford gates turn P into Z on one qubit, where a T or T†
+ * undoes it. Those gates are not undone after each rotation. At the end, they and the given Clifford are undone
+ * together.
  */
 final class PauliRotationWriter {
     /** A CX counts as this many one-qubit gates, so that the number of CX nearly always decides. */
@@ -115,7 +116,9 @@ final class PauliRotationWriter {
         }
     }
 
-    /** Of the rotations that commute with all that are left before them, one on the fewest qubits. Chance breaks ties. */
+    /**
+     * Of the rotations that commute with all that are left before them, one on the fewest qubits. Chance breaks ties.
+     */
     private int lightestReady(List<PauliString> rotations, boolean[] undone) {
         int chosen = -1;
         double lightest = Double.POSITIVE_INFINITY;
@@ -134,7 +137,9 @@ final class PauliRotationWriter {
         return chosen;
     }
 
-    /** Brings the images of one qubit's X and Z back to that X and Z. Lower qubits are done, so neither touches them. */
+    /**
+     * Brings the images of one qubit's X and Z back to that X and Z. Lower qubits are done, so neither touches them.
+     */
     private void restore(int qubit, PauliString imageOfX, PauliString imageOfZ) {
         gatherOn(qubit, imageOfZ);
         for (int other = 0; other < search.qubits; other++) {
@@ -265,7 +270,9 @@ final class PauliRotationWriter {
         return circuit.build();
     }
 
-    /** Takes the set's highest powers first. A set that has only T† gets T all the same, which the search translates. */
+    /**
+     * Takes the set's highest powers first. A set that has only T† gets T all the same, which the search translates.
+     */
     private void writePowerOfT(int power, int qubit, Circuit.Builder circuit) {
         List<BasicGate> allowed = search.options.gates().plain();
         int rest = power;

@@ -14,37 +14,45 @@ import java.util.List;
 import org.agrona.collections.LongHashSet;
 
 /**
- * The memetic method over Clifford+T, where a layout is a sequence of Paulis.
+ * The memetic method over Clifford+T, which is a beam search.
  *
- * <p>A circuit with m T gates is m rotations exp(-iπP/8) after a Clifford, and a Clifford takes each X and Z to a single
- * Pauli. So the search peels rotations off the target, keeps the leaders whose images of the Paulis are least spread out,
- * and restarts with more leaders to look for a shorter sequence. Cliffords never have to be guessed.
+ * <p>A circuit with m T gates is a Clifford followed by m rotations exp(-iπP/8), and a Clifford takes each Pauli string
+ * to a single string. So the search peels rotations off the target, one a level, and keeps the nodes whose images of
+ * the Paulis are spread over the fewest strings. A node whose images are single strings is a Clifford, which thus never
+ * has to be guessed. The search then restarts with a wider beam, to look for fewer rotations.
  */
 public final class TCountSearch {
     private static final int MAX_DEPTH = 80;
     private static final int MAX_QUBITS = 5;
     private static final int FIRST_WIDTH = 4;
-    /** The single X and Z alone decide what is a Clifford, but their products too show which way it lies. */
+    /**
+     * The most strings whose images are tracked. Those of each qubit's X and Z would tell a Clifford, but their
+     * products guide the search better.
+     */
     private static final int PROBES = 64;
-    /** The leaders' images take at most this many numbers. */
+    /** The beam's images take at most this many doubles, which is 64 MB. */
     private static final long MAX_NUMBERS = 1 << 23;
-    /** With a circuit in hand, a restart is skipped if one level of it would touch more numbers than this. */
-    private static final double LEVEL_WORK = 8e6;
+    /** Once a circuit meets the goal, the beam is not widened if one level would then touch more numbers than this. */
+    private static final double MAX_LEVEL_WORK = 8e6;
 
     private static final double ROOT_HALF = Math.sqrt(0.5);
 
-    private record Leader(double[] images, int[] rotations) {}
+    /** The target with some rotations peeled off, as its images of the probes. */
+    private record Node(double[] images, int[] rotations) {}
 
     private final Search search;
     private final PauliBasis paulis;
     private final Workers workers;
     private final int[] probes;
     private final int columns;
-    /** For each Pauli, the pairs (q, q ^ p) that its rotation mixes, as q times the sign. */
-    private final int[][] mixed;
+    /**
+     * For each string p, the pairs of strings q and q ^ p that a rotation about p mixes. Each is q, times the sign of
+     * the mixing.
+     */
+    private final int[][] mixedPairs;
 
-    private int fewest = MAX_DEPTH + 1;
-    private double closest;
+    private int fewestT = MAX_DEPTH + 1;
+    private double bestCloseness;
 
     private TCountSearch(Search search, Workers workers) {
         this.search = search;
@@ -52,20 +60,20 @@ public final class TCountSearch {
         paulis = new PauliBasis(search.qubits);
         probes = paulis.lightest(PROBES);
         columns = probes.length;
-        mixed = new int[paulis.count()][];
+        mixedPairs = new int[paulis.count()][];
         for (int p = 1; p < paulis.count(); p++) {
-            mixed[p] = new int[paulis.count() / 4];
+            mixedPairs[p] = new int[paulis.count() / 4];
             for (int q = 0, at = 0; q < paulis.count(); q++) {
                 if (q < (q ^ p) && paulis.anticommute(p, q)) {
-                    mixed[p][at++] = q * paulis.productSign(p, q);
+                    mixedPairs[p][at++] = q * paulis.productSign(p, q);
                 }
             }
         }
     }
 
     /**
-     * A quick test of whether the search has any hope: whether these gates may write the target exactly, but for an error
-     * of this size in each entry. From about 0.003 up, every target passes.
+     * A quick test of whether the search has any hope: whether Clifford+T may write a unitary that is within this
+     * tolerance of the target in each entry. From a tolerance of about 0.003 up, every target passes.
      */
     public static boolean suits(ComplexMatrix target, double tolerance) {
         return target.rows() <= 1 << MAX_QUBITS && ExactUnitaries.mayInclude(target, tolerance);
@@ -79,38 +87,41 @@ public final class TCountSearch {
             }
         }
         try (Workers workers = new Workers(search.options.threads())) {
-            TCountSearch beam = new TCountSearch(search, workers);
-            Leader root = new Leader(beam.paulis.images(search.target, beam.probes), new int[0]);
-            for (long width = FIRST_WIDTH; width * root.images.length <= MAX_NUMBERS && search.proceed(); width *= 4) {
+            TCountSearch searcher = new TCountSearch(search, workers);
+            Node root = new Node(searcher.paulis.transferColumns(search.target, searcher.probes), new int[0]);
+            for (long width = FIRST_WIDTH;
+                    width * root.images.length <= MAX_NUMBERS && search.reportAndContinue();
+                    width *= 4) {
                 if (search.hasReachedGoal()
-                        && (double) width * root.images.length * beam.paulis.count()
-                                > LEVEL_WORK * search.options.patience()) {
+                        && (double) width * root.images.length * searcher.paulis.count()
+                                > MAX_LEVEL_WORK * search.options.patience()) {
                     return;
                 }
-                beam.descend(root, (int) width);
+                searcher.descend(root, (int) width);
             }
         }
     }
 
-    private void descend(Leader root, int width) {
+    private void descend(Node root, int width) {
         LongHashSet seen = new LongHashSet();
         seen.add(signature(root.images));
-        List<Leader> leaders = List.of(root);
-        for (int depth = 0; depth < fewest && !leaders.isEmpty() && search.proceed(); depth++) {
-            if (finishes(leaders.getFirst())) {
-                fewest = depth;
-            } else if (depth + 1 < fewest) {
-                leaders = next(leaders, width, seen);
+        List<Node> beam = List.of(root);
+        for (int depth = 0; depth < fewestT && !beam.isEmpty() && search.reportAndContinue(); depth++) {
+            if (finishes(beam.getFirst())) {
+                fewestT = depth;
+            } else if (depth + 1 < fewestT) {
+                beam = next(beam, width, seen);
             }
         }
     }
 
-    private List<Leader> next(List<Leader> leaders, int width, LongHashSet seen) {
+    /** The next level: of all the nodes with one more rotation peeled off, the least spread that have not been seen. */
+    private List<Node> next(List<Node> beam, int width, LongHashSet seen) {
         int count = paulis.count() - 1;
-        // The spread as a float's bits, which sort as it does, above the child's number.
-        long[] children = new long[leaders.size() * count];
-        workers.forEach(leaders.size(), (_, index) -> {
-            double[] images = leaders.get((int) index).images;
+        // Each child is its spread as a float's bits, above its own number. Sorting the longs then sorts by spread.
+        long[] children = new long[beam.size() * count];
+        workers.forEach(beam.size(), (_, index) -> {
+            double[] images = beam.get((int) index).images;
             double[] lengths = new double[columns];
             double[] scratch = new double[columns];
             for (int i = 0; i < images.length; i++) {
@@ -124,9 +135,9 @@ public final class TCountSearch {
         });
         search.evaluations.add(children.length);
         Arrays.sort(children);
-        List<Leader> chosen = new ArrayList<>();
+        List<Node> chosen = new ArrayList<>();
         for (int i = 0; i < children.length && chosen.size() < width && !search.isStopped(); i++) {
-            Leader child = peel(leaders.get((int) children[i] / count), (int) children[i] % count + 1);
+            Node child = peel(beam.get((int) children[i] / count), (int) children[i] % count + 1);
             if (seen.add(signature(child.images))) {
                 chosen.add(child);
             }
@@ -134,10 +145,13 @@ public final class TCountSearch {
         return chosen;
     }
 
-    /** The logarithm of the product of the images' 1-norms after a rotation, which is 0 for a Clifford. */
+    /**
+     * The spread after peeling off a rotation about p: the logarithm of the product of the images' 1-norms. It is 0 for
+     * a Clifford.
+     */
     private double spread(double[] images, double[] before, double[] lengths, int p) {
         System.arraycopy(before, 0, lengths, 0, columns);
-        for (int signed : mixed[p]) {
+        for (int signed : mixedPairs[p]) {
             int first = Math.abs(signed) * columns;
             int second = (Math.abs(signed) ^ p) * columns;
             for (int column = 0; column < columns; column++) {
@@ -153,9 +167,9 @@ public final class TCountSearch {
         return Math.max(0, Math.log(product));
     }
 
-    private Leader peel(Leader parent, int p) {
+    private Node peel(Node parent, int p) {
         double[] images = parent.images.clone();
-        for (int signed : mixed[p]) {
+        for (int signed : mixedPairs[p]) {
             int first = Math.abs(signed) * columns;
             int second = (Math.abs(signed) ^ p) * columns;
             for (int column = 0; column < columns; column++) {
@@ -167,10 +181,13 @@ public final class TCountSearch {
         }
         int[] rotations = Arrays.copyOf(parent.rotations, parent.rotations.length + 1);
         rotations[parent.rotations.length] = p;
-        return new Leader(images, rotations);
+        return new Node(images, rotations);
     }
 
-    /** A hash that a Clifford, which only reorders and negates rows, leaves alone. */
+    /**
+     * A hash of a node's images that ignores the order and the signs of their rows, which is all that a Clifford
+     * changes.
+     */
     private long signature(double[] images) {
         long sum = 0;
         for (int row = 0; row < images.length; row += columns) {
@@ -183,19 +200,21 @@ public final class TCountSearch {
         return sum;
     }
 
-    /** Rounds what is left to a Clifford, and tells whether the circuit then meets the goal. */
-    private boolean finishes(Leader leader) {
+    /**
+     * Rounds a node to the nearest Clifford, offers the circuit that results, and tells whether that meets the goal.
+     */
+    private boolean finishes(Node node) {
         int[] tableau = new int[2 * search.qubits];
         double closeness = 0;
         for (int column = 0; column < tableau.length; column++) {
             int peak = 0;
             for (int p = 1; p < paulis.count(); p++) {
-                peak = Math.abs(leader.images[p * columns + column]) > Math.abs(leader.images[peak * columns + column])
+                peak = Math.abs(node.images[p * columns + column]) > Math.abs(node.images[peak * columns + column])
                         ? p
                         : peak;
             }
-            tableau[column] = leader.images[peak * columns + column] < 0 ? -peak : peak;
-            closeness += Math.abs(leader.images[peak * columns + column]) / tableau.length;
+            tableau[column] = node.images[peak * columns + column] < 0 ? -peak : peak;
+            closeness += Math.abs(node.images[peak * columns + column]) / tableau.length;
             for (int earlier = 0; earlier < column; earlier++) {
                 if (paulis.anticommute(peak, Math.abs(tableau[earlier])) != (column - earlier == search.qubits)) {
                     return false;
@@ -204,12 +223,13 @@ public final class TCountSearch {
         }
         // An image's peak falls short of 1 by at most four times the infidelity.
         boolean promising = 1 - closeness <= 4 * search.goal + 1e-9;
-        if (!promising && (closeness <= closest || search.hasReachedGoal())) {
+        if (!promising && (closeness <= bestCloseness || search.hasReachedGoal())) {
             return false;
         }
-        closest = Math.max(closest, closeness);
+        bestCloseness = Math.max(bestCloseness, closeness);
+        // Only a circuit that may meet the goal is worth many tries at writing it short.
         Circuit circuit =
-                PauliRotationWriter.shortest(search, strings(leader.rotations), strings(tableau), promising ? 100 : 1);
+                PauliRotationWriter.shortest(search, strings(node.rotations), strings(tableau), promising ? 100 : 1);
         return search.offer(circuit);
     }
 

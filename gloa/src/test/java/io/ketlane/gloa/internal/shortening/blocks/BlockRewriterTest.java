@@ -48,7 +48,7 @@ class BlockRewriterTest {
                 .rz(-0.4, 0)
                 .rz(-0.4, 1)
                 .build();
-        StepCircuit result = block(circuit).straightened().orElseThrow();
+        StepCircuit result = block(circuit).withFewerRotations().orElseThrow();
         assertThat(result.rotations()).isEqualTo(2);
         assertThat(Circuits.distance(circuit, result)).isLessThan(1e-13);
     }

@@ -127,7 +127,7 @@ class NetworksTest {
         return new PauliNetwork(StepConversion.of(circuit.build(), 0));
     }
 
-    private static StepCircuit annealed(StepCircuit sketch, CouplingGraph graph, long moves) {
-        return NetworkAnnealing.of(sketch, graph, moves, new SplittableRandom(1), () -> false);
+    private static StepCircuit annealed(StepCircuit stepCircuit, CouplingGraph graph, long moves) {
+        return NetworkAnnealing.of(stepCircuit, graph, moves, new SplittableRandom(1), () -> false);
     }
 }

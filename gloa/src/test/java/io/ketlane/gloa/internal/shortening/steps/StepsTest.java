@@ -24,9 +24,9 @@ class StepsTest {
                         .times(AxisGates.rotationMatrix(Axis.Z, 0.3))
                         .times(CliffordGates.matrix(first));
                 steps.add(0, gate);
-                StepCircuit sketch = steps.finish();
-                assertThat(sketch.rotations()).isEqualTo(1);
-                assertThat(sketch.matrix().toMatrix().traceFidelity(gate.toMatrix()))
+                StepCircuit stepCircuit = steps.finish();
+                assertThat(stepCircuit.rotations()).isEqualTo(1);
+                assertThat(stepCircuit.matrix().toMatrix().traceFidelity(gate.toMatrix()))
                         .isCloseTo(1, within(1e-14));
             }
         }
@@ -36,8 +36,9 @@ class StepsTest {
     void eachPassKeepsTheMatrix() {
         for (int seed = 0; seed < 30; seed++) {
             Circuit circuit = Circuits.random(2 + seed % 3, 60, seed % 2 == 0, seed);
-            StepCircuit sketch = StepConversion.of(circuit, 0);
-            for (StepCircuit result : List.of(sketch, sketch.withoutCxPairs(), OneQubitRuns.of(sketch, 0))) {
+            StepCircuit stepCircuit = StepConversion.of(circuit, 0);
+            for (StepCircuit result :
+                    List.of(stepCircuit, stepCircuit.withoutCxPairs(), OneQubitRuns.of(stepCircuit, 0))) {
                 assertThat(Circuits.distance(circuit, result))
                         .as("seed %d", seed)
                         .isLessThan(1e-13);
@@ -76,10 +77,10 @@ class StepsTest {
     @Test
     void roundingIsCounted() {
         Circuit circuit = Circuit.builder(1).rz(1e-4, 0).h(0).rz(0.7854, 0).build();
-        StepCircuit sketch = StepConversion.of(circuit, 1e-3);
-        assertThat(sketch.rotations()).isEqualTo(1);
-        assertThat(sketch.isCliffordT()).isTrue();
-        assertThat(sketch.error()).isCloseTo((1e-4 + 0.7854 - Math.PI / 4) / 2, within(1e-14));
+        StepCircuit stepCircuit = StepConversion.of(circuit, 1e-3);
+        assertThat(stepCircuit.rotations()).isEqualTo(1);
+        assertThat(stepCircuit.isCliffordT()).isTrue();
+        assertThat(stepCircuit.error()).isCloseTo((1e-4 + 0.7854 - Math.PI / 4) / 2, within(1e-14));
     }
 
     @Test

@@ -26,7 +26,7 @@ class GateEnvironmentsTest {
             for (int slot = 0; slot < 12; slot++) {
                 genes.add(gene(qubits, random));
             }
-            GateEnvironments around = new GateEnvironments(target, genes);
+            GateEnvironments environment = new GateEnvironments(target, genes);
             try (Simulator simulator =
                     Simulator.builder().threads(1).withoutBlas().build()) {
                 for (int slot = 0; slot < 12; slot++) {
@@ -35,7 +35,7 @@ class GateEnvironmentsTest {
                     Circuit.Builder circuit = Circuit.builder(qubits);
                     changed.forEach(gene ->
                             circuit.add(BasicGates.on(gene.gate(), gene.target(), gene.control(), gene.angle())));
-                    assertThat(around.fidelity(slot, changed.get(slot)))
+                    assertThat(environment.fidelity(slot, changed.get(slot)))
                             .isCloseTo(simulator.unitary(circuit.build()).traceFidelity(target), within(1e-14));
                 }
             }
