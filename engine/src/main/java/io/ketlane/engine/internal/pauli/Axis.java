@@ -78,11 +78,11 @@ public enum Axis {
 
     /** The next in the cycle X, Y, Z, X. */
     public Axis next() {
-        return switch (this) {
-            case X -> Y;
-            case Y -> Z;
-            case Z -> X;
-        };
+        // The JIT folds comparisons for a constant axis, but not a switch.
+        if (this == X) {
+            return Y;
+        }
+        return this == Y ? Z : X;
     }
 
     /** The product without its phase: the third axis, or null if the two are the same. */

@@ -80,34 +80,50 @@ public record Quaternion(double w, double x, double y, double z) {
     }
 
     public double along(Axis axis) {
-        return switch (axis) {
-            case X -> x;
-            case Y -> y;
-            case Z -> z;
-        };
+        // The JIT folds comparisons for a constant axis, but not a switch.
+        if (axis == Axis.X) {
+            return x;
+        }
+        return axis == Axis.Y ? y : z;
     }
 
     /**
      * An entry of its 3×3 rotation of the Bloch sphere: the component along {@code to} of the image of {@code from}.
      */
     public double entry(Axis to, Axis from) {
-        Axis third = to.times(from);
-        if (third == null) {
+        if (to == from) {
             return 2 * (w * w + along(to) * along(to)) - 1;
         }
-        double cross = w * along(third);
-        return 2 * (along(to) * along(from) + (to == from.next() ? cross : -cross));
+        double cross = to == from.next() ? w * along(to.next()) : -w * along(from.next());
+        return 2 * (along(to) * along(from) + cross);
+    }
+
+    /** All nine of {@link #entry}, row by row, written out because translation spends most of its time on them. */
+    public double[] entries() {
+        return new double[] {
+            2 * (w * w + x * x) - 1,
+            2 * (x * y - w * z),
+            2 * (x * z + w * y),
+            2 * (x * y + w * z),
+            2 * (w * w + y * y) - 1,
+            2 * (y * z - w * x),
+            2 * (x * z - w * y),
+            2 * (y * z + w * x),
+            2 * (w * w + z * z) - 1
+        };
     }
 
     /** The axis that it takes this one to, in either direction, or null if the image lies between the axes. */
     public @Nullable Axis image(Axis from) {
-        Axis to = Axis.X;
-        for (int i = 0; i < 3; i++, to = to.next()) {
-            if (Math.abs(entry(to.next(), from)) + Math.abs(entry(to.next().next(), from)) < TOLERANCE) {
-                return to;
-            }
+        double alongX = Math.abs(entry(Axis.X, from));
+        double alongY = Math.abs(entry(Axis.Y, from));
+        double alongZ = Math.abs(entry(Axis.Z, from));
+        if (alongY + alongZ < TOLERANCE) {
+            return Axis.X;
+        } else if (alongZ + alongX < TOLERANCE) {
+            return Axis.Y;
         }
-        return null;
+        return alongX + alongY < TOLERANCE ? Axis.Z : null;
     }
 
     /** The same, for an axis that it is known to take to an axis, as a Clifford does. */

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * tables by entry hold the cheapest form of each kind.
  */
 final class EulerForms {
-    private static final Axis[] AXES = Axis.values();
 
     /** The forms with no rotation, by {@link Clifford#index}. */
     private final @Nullable EulerForm[] fixed = new EulerForm[Clifford.COUNT];
@@ -77,22 +76,23 @@ final class EulerForms {
     /** Null if the set cannot make the gate. */
     @Nullable
     EulerForm cheapest(Quaternion gate) {
+        double[] entries = gate.entries();
         EulerForm best = general;
         int alignedColumns = 0;
-        for (Axis from : AXES) {
+        for (int column = 0; column < 3; column++) {
             int zeros = 0;
-            Axis nonZero = Axis.X;
-            for (Axis to : AXES) {
-                if (Math.abs(gate.entry(to, from)) < Quaternion.TOLERANCE) {
+            int nonZero = 0;
+            for (int entry = column; entry < 9; entry += 3) {
+                if (Math.abs(entries[entry]) < Quaternion.TOLERANCE) {
                     zeros++;
-                    best = orCheaper(best, pairs[entryIndex(to, from)]);
+                    best = orCheaper(best, pairs[entry]);
                 } else {
-                    nonZero = to;
+                    nonZero = entry;
                 }
             }
             if (zeros == 2) {
                 alignedColumns++;
-                best = orCheaper(best, single[entryIndex(nonZero, from) + (gate.entry(nonZero, from) < 0 ? 9 : 0)]);
+                best = orCheaper(best, single[nonZero + (entries[nonZero] < 0 ? 9 : 0)]);
             }
         }
         Clifford clifford = alignedColumns == 3 ? gate.asClifford() : null;
@@ -100,6 +100,7 @@ final class EulerForms {
         return word == null ? best : orCheaper(word, best);
     }
 
+    /** The place of an entry in {@link Quaternion#entries}. */
     private static int entryIndex(Axis row, Axis column) {
         return 3 * row.index() + column.index();
     }
