@@ -22,11 +22,10 @@ final class RotationMerger {
      * Something that only rotations about one axis can pass: a rotation, or if {@code factor} is null, a two-qubit
      * gate. The axis and its sign are those before any Clifford.
      */
-    private record Obstacle(
-            Axis axis, double sign, @Nullable AxisFactor factor) {}
+    private record Blocker(Axis axis, double sign, @Nullable AxisFactor factor) {}
 
     private final ErrorBound errors;
-    private final ArrayDeque<Obstacle> obstacles = new ArrayDeque<>();
+    private final ArrayDeque<Blocker> blockers = new ArrayDeque<>();
     private List<AxisFactor> factors = new ArrayList<>();
 
     /** The product of all the Cliffords so far. */
@@ -69,10 +68,10 @@ final class RotationMerger {
     /** Records a two-qubit gate's core, with the Cliffords that lead into it and out of it. */
     void passCore(Quaternion before, Quaternion after) {
         appendToFrame(before);
-        Obstacle fence = obstacle(Axis.Z, null);
-        Obstacle last = obstacles.peek();
+        Blocker fence = blocker(Axis.Z, null);
+        Blocker last = blockers.peek();
         if (last == null || last.factor != null || last.axis != fence.axis) {
-            obstacles.push(fence);
+            blockers.push(fence);
         }
         appendToFrame(after);
     }
@@ -91,11 +90,11 @@ final class RotationMerger {
 
     /** A rotation, with all the earlier ones that it can reach added to it. */
     private AxisFactor merged(AxisFactor factor, Axis axis) {
-        Obstacle own = obstacle(axis, factor);
-        List<Obstacle> passed = new ArrayList<>();
+        Blocker own = blocker(axis, factor);
+        List<Blocker> passed = new ArrayList<>();
         AxisFactor result = factor;
-        while (!obstacles.isEmpty() && obstacles.getFirst().axis == own.axis) {
-            Obstacle last = obstacles.pop();
+        while (!blockers.isEmpty() && blockers.getFirst().axis == own.axis) {
+            Blocker last = blockers.pop();
             if (last.factor == null) {
                 passed = List.of(last);
             } else {
@@ -106,7 +105,7 @@ final class RotationMerger {
                 errors.add(result.quaternion.distance(Quaternion.about(axis, sum)));
             }
         }
-        passed.forEach(obstacles::push);
+        passed.forEach(blockers::push);
         return result;
     }
 
@@ -115,13 +114,13 @@ final class RotationMerger {
         if (factor.axis == null) {
             appendToFrame(factor.quaternion);
         } else {
-            obstacles.push(obstacle(factor.axis, factor));
+            blockers.push(blocker(factor.axis, factor));
         }
     }
 
-    private Obstacle obstacle(Axis axis, @Nullable AxisFactor factor) {
+    private Blocker blocker(Axis axis, @Nullable AxisFactor factor) {
         SignedAxis origin = frame.preimage(axis);
-        return new Obstacle(origin.axis(), origin.isNegative() ? -1 : 1, factor);
+        return new Blocker(origin.axis(), origin.isNegative() ? -1 : 1, factor);
     }
 
     private void appendToFrame(Quaternion clifford) {
