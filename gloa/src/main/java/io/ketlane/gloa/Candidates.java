@@ -12,7 +12,7 @@ public final class Candidates {
 
     private static final long MAX_SLOTS = 1 << 26;
 
-    final CandidateBatch strings;
+    final CandidateBatch batch;
 
     private final int qubits;
     private final int count;
@@ -27,7 +27,7 @@ public final class Candidates {
         this.qubits = qubits;
         this.count = count;
         this.slots = slots;
-        strings = new CandidateBatch(qubits, count, slots);
+        batch = new CandidateBatch(qubits, count, slots);
     }
 
     /** The number of qubits. */
@@ -56,16 +56,16 @@ public final class Candidates {
             throw new InvalidInputException("target " + target + ", control " + control + " and angle " + angle
                     + " do not fit " + qubits + " qubits and angles up to 1000");
         }
-        strings.set(candidate, slot, GateCodes.of(gate, target, control), GateCodes.kernelAngle(gate, angle));
+        batch.set(candidate, slot, GateCodes.of(gate, target, control), GateCodes.kernelAngle(gate, angle));
     }
 
     /** Empties a slot. */
     public void clear(int candidate, int slot) {
-        strings.set(candidate, slot, GateCodes.EMPTY, 0);
+        batch.set(candidate, slot, GateCodes.EMPTY, 0);
     }
 
     /** A candidate as a circuit, without any gate that is only a global phase. */
     public Circuit toCircuit(int candidate) {
-        return strings.toCircuit(candidate);
+        return batch.toCircuit(candidate);
     }
 }

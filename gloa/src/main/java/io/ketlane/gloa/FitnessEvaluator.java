@@ -31,7 +31,7 @@ public final class FitnessEvaluator implements AutoCloseable {
             throw new InvalidInputException(
                     "the evaluator needs candidates on " + qubits + " qubits, and room for each result");
         }
-        evaluation.run(candidates.strings, fidelities);
+        evaluation.run(candidates.batch, fidelities);
     }
 
     @Override

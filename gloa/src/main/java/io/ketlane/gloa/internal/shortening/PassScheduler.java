@@ -16,7 +16,7 @@ final class PassScheduler {
         final RewritePass pass;
         int level;
         /** Its rounds. */
-        int sweeps;
+        int rounds;
 
         /** Its rounds at the top level since any pass last gained. */
         private int stalls;
@@ -59,7 +59,7 @@ final class PassScheduler {
 
     /** Records a round, and the share of the circuit that it saved. */
     void record(History history, double gain) {
-        history.sweeps++;
+        history.rounds++;
         history.wasted = (history.wasted + history.nextCost()) * Math.max(0, 1 - gain / WORTHWHILE);
         if (gain > 0) {
             histories.forEach(each -> each.stalls = 0);

@@ -60,7 +60,7 @@ final class RegionRewriter implements AutoCloseable {
     }
 
     /** The circuit after one round, which adds at most {@code allowance} to its error, apart from rounding. */
-    StepCircuit sweep(StepCircuit circuit, RewritePass pass, int level, int number, double allowance) {
+    StepCircuit runRound(StepCircuit circuit, RewritePass pass, int level, int number, double allowance) {
         List<Region> regions = cut(circuit, pass, number);
         List<Optional<Key>> keys =
                 regions.stream().map(region -> keyOf(pass, region)).toList();

@@ -65,9 +65,9 @@ enum RewritePass {
      * The size of the next region. It is random, so that each round cuts the circuit in other places.
      *
      * @param first whether the region is the round's first. A small one there shifts all the cuts after it
-     * @param sweep how many rounds this pass has had
+     * @param round how many rounds this pass has had
      */
-    Partition.Capacity capacity(boolean first, int sweep, RandomGenerator random) {
+    Partition.Capacity capacity(boolean first, int round, RandomGenerator random) {
         return switch (this) {
             case PAIRS -> new Partition.Capacity(2, ANY, ANY, false);
             case NETWORKS ->
@@ -79,7 +79,7 @@ enum RewritePass {
             case ANGLES -> new Partition.Capacity(random.nextInt(3, 5), random.nextInt(4, 16), 64, false);
             case TRIPLES -> new Partition.Capacity(3, random.nextInt(3) == 0 ? random.nextInt(1, 12) : 16, ANY, false);
             case QUADS -> new Partition.Capacity(4, random.nextInt(2, 20), ANY, false);
-            case DENSE -> new Partition.Capacity(3 + sweep % (BlockRewriter.MAX_QUBITS - 2), ANY, ANY, false);
+            case DENSE -> new Partition.Capacity(3 + round % (BlockRewriter.MAX_QUBITS - 2), ANY, ANY, false);
         };
     }
 

@@ -50,7 +50,7 @@ final class ShorteningLoop {
                     break;
                 }
                 circuit = tidied(
-                        rewriter.sweep(circuit, history.pass, history.level, history.sweeps, allowance(circuit)));
+                        rewriter.runRound(circuit, history.pass, history.level, history.rounds, allowance(circuit)));
                 rounds++;
                 CircuitCost cost = CircuitCost.of(circuit, settings);
                 schedule.record(history, gain(lowest, cost));

@@ -33,7 +33,7 @@ final class CliffordTWriter {
     static OperationBuffer write(List<DeviceStep> steps, AllowedGates gates, double epsilon, ErrorBound errors) {
         CliffordTWriter writer = new CliffordTWriter(gates, errors);
         List<Deferred> deferred = writer.read(steps);
-        writer.runs.forEach(segment -> segment.removeIf(factor -> factor.merged));
+        writer.runs.forEach(run -> run.removeIf(factor -> factor.merged));
         long shares = writer.runs.stream().mapToLong(Approximations::sharesOf).sum();
         // A thousandth is kept back for the distance between gates that share a word.
         double budget = 0.999 * Math.max(epsilon / 2, epsilon - errors.total());

@@ -21,13 +21,13 @@ final class CommutationMove {
     private static final int PARTNER_WINDOW = 6;
 
     /**
-     * The odds of the four Cliffords that a move may start with. On random circuits of Toffolis and of Clifford+T, each
-     * earns its share:
+     * The odds of the four Cliffords that a move may start with. The figures are the CX that annealing leaves of random
+     * circuits of Toffolis and of Clifford+T, on six qubits.
      *
-     * <p>The link itself gains the most, since only a link can merge with another. Without it, 16% more CX are left.
-     * The link as a quarter turn meets the same gates in another basis, and without it 3% more are left. A new quarter
-     * turn or link adds gates first, which can leave a local minimum. Together those two save about 1%, and giving all
-     * four equal odds leaves 4% more.
+     * <p>The link itself gains the most, since only a link can merge with another: without it, 16% more are left. The
+     * link as a quarter turn passes the same gates in another basis: without it, 3% more are left. A new quarter turn
+     * or link is a way out of a local minimum, and the two together save about 1%. Equal odds for all four leave 4%
+     * more.
      */
     private static final int LINK_ITSELF = 11;
 

@@ -35,11 +35,11 @@ public final class ParallelScorer implements AutoCloseable {
     }
 
     /** Writes each candidate's trace fidelity. */
-    public void run(CandidateBatch strings, double[] fidelities) {
-        batch = strings;
+    public void run(CandidateBatch candidates, double[] fidelities) {
+        batch = candidates;
         results = fidelities;
         try {
-            workers.forEach(Math.ceilDiv(strings.count, CHUNK), task);
+            workers.forEach(Math.ceilDiv(candidates.count, CHUNK), task);
         } finally {
             Reference.reachabilityFence(scoring);
         }
@@ -53,8 +53,8 @@ public final class ParallelScorer implements AutoCloseable {
 
     private void scoreChunk(int worker, long chunk) {
         eachChunk.run();
-        CandidateBatch strings = Objects.requireNonNull(batch);
+        CandidateBatch candidates = Objects.requireNonNull(batch);
         int first = (int) chunk * CHUNK;
-        scoring.score(worker, strings, first, Math.min(strings.count, first + CHUNK), results);
+        scoring.score(worker, candidates, first, Math.min(candidates.count, first + CHUNK), results);
     }
 }

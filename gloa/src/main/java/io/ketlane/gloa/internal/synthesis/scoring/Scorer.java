@@ -52,9 +52,9 @@ final class Scorer implements AutoCloseable {
     }
 
     /** Writes the fidelities of the candidates from {@code first}, which starts a group, up to {@code end}. */
-    void score(int worker, CandidateBatch strings, int first, int end, double[] fidelities) {
+    void score(int worker, CandidateBatch candidates, int first, int end, double[] fidelities) {
         long scratch = scratchMemory.address(scratchMemory.bytes()) + (long) worker * scratchBytes;
-        int group = strings.group;
+        int group = candidates.group;
         if (groups[worker] != group) {
             groups[worker] = group;
             for (int gate = 0; gate < ScratchLayout.GATES; gate++) {
@@ -66,7 +66,7 @@ final class Scorer implements AutoCloseable {
         }
         for (int from = first; from < end; from += group) {
             reset(scratch, group);
-            apply(scratch, entries[worker], strings, from * strings.slots, (from + group) * strings.slots);
+            apply(scratch, entries[worker], candidates, from * candidates.slots, (from + group) * candidates.slots);
             // Each matrix started as the target's adjoint, so its trace is the answer.
             for (int member = 0; member < Math.min(group, end - from); member++) {
                 double square = kernels.trace(
@@ -100,13 +100,13 @@ final class Scorer implements AutoCloseable {
     }
 
     /** Applies a group's gates, a piece at a time. */
-    private void apply(long scratch, int[] tableIndices, CandidateBatch strings, int first, int end) {
+    private void apply(long scratch, int[] tableIndices, CandidateBatch candidates, int first, int end) {
         int listedRotations = 0;
         int pairs = 0;
         for (int from = first; from < end; from += ScratchLayout.GATES) {
             int gates = Math.min(ScratchLayout.GATES, end - from);
-            applyPhases(scratch, tableIndices, strings, from, gates);
-            long rotations = CandidateBatch.bitsFrom(strings.rotations, from, gates);
+            applyPhases(scratch, tableIndices, candidates, from, gates);
+            long rotations = CandidateBatch.bitsFrom(candidates.rotations, from, gates);
             if (listedRotations + Long.bitCount(rotations) > ScratchLayout.ROTATIONS) {
                 applyRotations(scratch, pairs);
                 listedRotations = 0;
@@ -132,23 +132,23 @@ final class Scorer implements AutoCloseable {
     }
 
     /** Applies a piece's gates to the pending phases, and copies the last phases to where the next piece starts. */
-    private void applyPhases(long scratch, int[] tableIndices, CandidateBatch strings, int from, int gates) {
+    private void applyPhases(long scratch, int[] tableIndices, CandidateBatch candidates, int from, int gates) {
         kernels.sinCos(
                 scratch,
-                strings.angles,
+                candidates.angles,
                 from,
                 gates,
-                CandidateBatch.bitsFrom(strings.imaginary, from, gates),
-                CandidateBatch.bitsFrom(strings.hadamards, from, gates));
-        kernels.findEntries(scratch, strings.codes, from, gates, strings.letsFlipsWait(), tableIndices);
+                CandidateBatch.bitsFrom(candidates.imaginary, from, gates),
+                CandidateBatch.bitsFrom(candidates.hadamards, from, gates));
+        kernels.findEntries(scratch, candidates.codes, from, gates, candidates.letsFlipsWait(), tableIndices);
         for (int band = 0; band < bands; band++) {
             long shift = (long) band * bandBytes;
             kernels.applyPhases(
-                    scratch, phasesAfter(scratch, 0) + shift, tables.of(band), strings.group, tableIndices, gates);
+                    scratch, phasesAfter(scratch, 0) + shift, tables.of(band), candidates.group, tableIndices, gates);
             kernels.copyPhases(
-                    phasesAfter(scratch, gates - strings.group) + shift,
-                    phasesAfter(scratch, -strings.group) + shift,
-                    strings.group);
+                    phasesAfter(scratch, gates - candidates.group) + shift,
+                    phasesAfter(scratch, -candidates.group) + shift,
+                    candidates.group);
         }
     }
 
