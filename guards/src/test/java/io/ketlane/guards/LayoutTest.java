@@ -2,6 +2,7 @@ package io.ketlane.guards;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,13 +13,17 @@ import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -43,6 +48,10 @@ class LayoutTest {
             "io.ketlane.engine.internal.kernel.WarmUp",
             Set.of("cli"));
 
+    private static final String FACADES =
+            "io\\.ketlane\\.engine\\.(Simulator|StateVector|CompiledCircuit|Batch|Trajectories"
+                    + "|Density(Circuit|Matrix)|Experiment\\w*|UsedQubits|MeasurementGroups)(\\$.*)?";
+
     /** An arrow may stand for a chain of them, so the diagram must have just the uses that no other path implies. */
     @Test
     void theDiagramShowsHowTheModulesUseEachOther() throws IOException {
@@ -52,7 +61,8 @@ class LayoutTest {
                         .add(moduleOf(use.getTargetClass())));
         List<String> arrows = new ArrayList<>();
         uses.forEach((module, used) -> used.stream()
-                .filter(direct -> used.stream().noneMatch(other -> reaches(other, direct, uses)))
+                .filter(direct ->
+                        used.stream().noneMatch(other -> reachable(other, uses).contains(direct)))
                 .forEach(direct -> arrows.add(module + " --> " + direct)));
         assertThat(Files.readAllLines(Product.ROOT.resolve("docs/architecture.md")).stream()
                         .map(String::strip)
@@ -68,14 +78,84 @@ class LayoutTest {
                 .check(Product.CLASSES);
     }
 
-    /** A library's public package is left out, since its internals both take its types and serve them. */
+    /**
+     * An internal package is one slice, and so is each class of a public package. Public classes that use each other, as
+     * {@code Simulator} and {@code StateVector} must, are one slice together. So no cycle passes through internal code.
+     */
     @Test
-    void internalPackagesFormNoCycle() {
-        slices().assignedFrom(by(type ->
-                        type.getPackageName().matches(".*\\.(internal|cli|bench)\\b.*") ? type.getPackageName() : null))
+    void packagesAndPublicClassesFormNoCycle() {
+        Map<String, Set<String>> withinPackage = new TreeMap<>();
+        for (JavaClass type : Product.CLASSES) {
+            if (!isInternal(type)) {
+                withinPackage.put(
+                        type.getName(),
+                        type.getDirectDependenciesFromSelf().stream()
+                                .map(use -> use.getTargetClass().getBaseComponentType())
+                                .filter(used -> used.getPackageName().equals(type.getPackageName()))
+                                .map(JavaClass::getName)
+                                .collect(Collectors.toSet()));
+            }
+        }
+        Map<String, String> slices = new TreeMap<>();
+        withinPackage
+                .keySet()
+                .forEach(name -> slices.put(
+                        name,
+                        reachable(name, withinPackage).stream()
+                                .filter(other -> reachable(other, withinPackage).contains(name))
+                                .min(Comparator.naturalOrder())
+                                .orElse(name)));
+        slices().assignedFrom(by(type -> isInternal(type) ? type.getPackageName() : slices.get(type.getName())))
                 .should()
                 .beFreeOfCycles()
                 .check(Product.CLASSES);
+    }
+
+    @Test
+    void theEnginesInternalsUseNoFacade() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.ketlane.engine.internal..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(FACADES)
+                .check(Product.CLASSES);
+    }
+
+    @Test
+    void noRuntimeCodeHidesInTheEnginesPublicPackage() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.ketlane.engine")
+                .and()
+                .areTopLevelClasses()
+                .and()
+                .areNotPublic()
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("..dispatch", "..method..", "..program", "..plan..", "..run")
+                        .or(nameMatching(FACADES)))
+                .check(Product.CLASSES);
+    }
+
+    @Test
+    void programsAndReductionsKnowNoParticularMethod() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "io.ketlane.engine.internal.program",
+                        "io.ketlane.engine.internal.reduce",
+                        "io.ketlane.engine.internal.method")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..method.*", "..plan..", "..run", "..kernel")
+                .check(Product.CLASSES);
+    }
+
+    @Test
+    void onlyTheEngineDecidesWhichQubitsRun() {
+        assertThat(crossings().map(use -> use.getTargetClass().getSimpleName()))
+                .isNotEmpty()
+                .doesNotContain("UsedQubits");
     }
 
     @Test
@@ -151,8 +231,18 @@ class LayoutTest {
                 .filter(use -> !moduleOf(use.getOriginClass()).equals(moduleOf(use.getTargetClass())));
     }
 
-    private static boolean reaches(String from, String to, Map<String, Set<String>> uses) {
-        return uses.getOrDefault(from, Set.of()).stream().anyMatch(next -> next.equals(to) || reaches(next, to, uses));
+    /** What one or more uses lead to. */
+    private static Set<String> reachable(String from, Map<String, Set<String>> uses) {
+        Set<String> found = new TreeSet<>();
+        Deque<String> open = new ArrayDeque<>(List.of(from));
+        while (!open.isEmpty()) {
+            uses.getOrDefault(open.pop(), Set.of()).stream().filter(found::add).forEach(open::push);
+        }
+        return found;
+    }
+
+    private static boolean isInternal(JavaClass type) {
+        return type.getPackageName().matches(".*\\.(internal|cli|bench)\\b.*");
     }
 
     private static String moduleOf(JavaClass type) {
