@@ -70,9 +70,11 @@ class PublicDataTest {
         double[] usual = estimates(json("regress", table, "--target", 1, model));
         double[] tight = estimates(json("regress", table, "--target", 1, model, "--tolerance", 1e-14));
         double[] byQsvt = estimates(json("regress", table, "--target", 1, model, "--method", "qsvt"));
+        double[] byGates = estimates(json("regress", table, "--target", 1, model, "--simulation", "gates"));
         assertThat(usual).hasSameSizeAs(certified);
         for (int i = 0; i < certified.length; i++) {
             assertThat(usual[i] / certified[i]).isCloseTo(1, within(1e-12));
+            assertThat(byGates[i] / certified[i]).isCloseTo(1, within(1e-12));
             assertThat(byQsvt[i] / certified[i]).isCloseTo(1, within(1e-12));
             assertThat(tight[i] / certified[i]).isCloseTo(1, within(1e-12));
         }

@@ -125,9 +125,9 @@ class AnswersTest {
     void aTypedMatrixNeedsAGoalThatAllowsForIt() {
         ComplexMatrix typed = ComplexMatrix.ofReal(new double[][] {{0.7071, 0.7071}, {0.7071, -0.7071}});
         assertThatThrownBy(() -> Synthesizer.builder().build().synthesize(typed))
-                .hasMessageContaining("--fidelity 0.9999999999 would");
+                .hasMessageContaining("`fidelity(0.9999999999)` would");
         assertThatThrownBy(() -> Synthesizer.builder().epsilon(1e-6).build().synthesize(typed))
-                .hasMessageContaining("--epsilon 1e-4 would");
+                .hasMessageContaining("`epsilon(1e-4)` would");
         for (Synthesizer.Builder options : List.of(
                 Synthesizer.builder().fidelity(0.9999999999),
                 Synthesizer.builder().epsilon(1e-4))) {

@@ -6,10 +6,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,15 +42,15 @@ class NamesTest {
     @ValueSource(strings = {"engine", "gloa", "hhl", "files", "sweep"})
     void aLibrarysMessagesNameNoFlag(String module) throws IOException {
         Pattern flag = Pattern.compile("\"[^\"\\n]*--(?!add-modules)[a-z][^\"\\n]*\"");
+        List<String> found = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Product.ROOT.resolve(module + "/src/main/java"))) {
-            assertThat(files.filter(Files::isRegularFile))
-                    .isNotEmpty()
-                    .allSatisfy(file -> assertThat(flag.matcher(Files.readString(file))
-                                    .results()
-                                    .map(MatchResult::group))
-                            .as("%s", file)
-                            .isEmpty());
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                flag.matcher(Files.readString(file))
+                        .results()
+                        .forEach(text -> found.add(file.getFileName() + ": " + text.group()));
+            }
         }
+        assertThat(found).isEmpty();
     }
 
     private static Stream<JavaClass> topLevel() {

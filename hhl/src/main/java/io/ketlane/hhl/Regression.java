@@ -77,7 +77,7 @@ public final class Regression {
                 ? " (" + rows + " complete rows cannot fix " + design.terms.size() + " coefficients)"
                 : "";
         return new InvalidInputException("collinear columns" + few + ": " + causes + more
-                + ". Use --drop-collinear to leave them out, or " + (ridge > 0 ? "a larger " : "") + "--ridge");
+                + ". Use `dropCollinear` to leave them out, or " + (ridge > 0 ? "a larger " : "") + "`ridge`");
     }
 
     private String describe(WorkingColumns.Dependency dependency, Design design) {

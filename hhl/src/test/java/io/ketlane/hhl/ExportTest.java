@@ -120,7 +120,7 @@ class ExportTest {
             throw new AssertionError("it ran");
         });
         assertThatThrownBy(() -> solver.build().solve(Systems.chain(100, 0), Systems.ones(100)))
-                .hasMessageContainingAll("limit for export", "--cost");
+                .hasMessageContainingAll("limit for export", "`countGates`");
     }
 
     private static void check(HhlSolver.Builder solver, Systems.Shape shape, int size, boolean complex, long seed) {

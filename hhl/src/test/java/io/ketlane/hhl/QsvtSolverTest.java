@@ -192,7 +192,7 @@ class QsvtSolverTest {
         HhlSolver hhl = HhlSolver.builder().build();
         assertThatThrownBy(() -> hhl.solve(Systems.chain(3_000, 1), Systems.ones(3_000)))
                 .hasMessageMatching(
-                        "A has 3000 columns, but HHL's limit is 2048; --method qsvt would need 16 qubits and about 2\\d queries a round");
+                        "A has 3000 columns, but HHL's limit is 2048; `method\\(QSVT\\)` would need 16 qubits and about 2\\d queries a round");
         assertThatThrownBy(() -> hhl.solve(Systems.chain(1_000, 0), Systems.ones(1_000)))
                 .hasMessageContainingAll(
                         "4.06e+05 needs at least 33 qubits", "qsvt would need 14 qubits and about 2,1");

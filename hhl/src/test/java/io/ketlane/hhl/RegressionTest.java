@@ -160,7 +160,7 @@ class RegressionTest {
         double[] y = Arrays.stream(x).mapToDouble(row -> 1 + row[1] + row[3]).toArray();
         assertThatThrownBy(() -> PLAIN.fit(x, y))
                 .hasMessageContainingAll(
-                        "x4 is a linear combination of x1, x3;", "x5 is constant", "--ridge", "--drop-collinear");
+                        "x4 is a linear combination of x1, x3;", "x5 is constant", "`ridge`", "`dropCollinear`");
         RegressionFit dropped = Regression.builder().dropCollinear(true).build().fit(x, y);
         assertThat(dropped.droppedTerms()).containsExactly("x4", "x5");
         assertThat(estimates(dropped)).containsExactly(new double[] {1, 1, 1, -2}, within(1e-9));
@@ -195,7 +195,7 @@ class RegressionTest {
                 .toArray(double[][]::new);
         assertThatThrownBy(() ->
                         PLAIN.fit(x, IntStream.range(0, 20).asDoubleStream().toArray()))
-                .hasMessageMatching("a condition number of .* needs 4\\d qubits.*--ridge.*");
+                .hasMessageMatching("a condition number of .* needs 4\\d qubits.*`ridge`.*");
     }
 
     private static double[] estimates(RegressionFit fit) {

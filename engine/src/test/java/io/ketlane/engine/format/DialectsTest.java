@@ -50,8 +50,8 @@ class DialectsTest {
         assertThat(Programs.outcome(circuit)).isEqualTo("1");
         assertThat(circuit.warnings(false))
                 .satisfiesExactly(
-                        noise -> assertThat(noise).contains("line 7", "--noise"),
-                        result -> assertThat(result).contains("line 8", "--observable"));
+                        noise -> assertThat(noise).contains("line 7", "`noise`"),
+                        result -> assertThat(result).contains("line 8", "`observable`"));
     }
 
     @Test

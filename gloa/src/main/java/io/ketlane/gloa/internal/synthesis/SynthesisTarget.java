@@ -151,10 +151,10 @@ public record SynthesisTarget(
     private static String remedy(double deviation, boolean byFidelity, boolean byEpsilon) {
         List<String> options = new ArrayList<>();
         if (!byFidelity) {
-            options.add("--fidelity 0." + "9".repeat((int) -Math.log10(deviation * deviation / 2)));
+            options.add("`fidelity(0." + "9".repeat((int) -Math.log10(deviation * deviation / 2)) + ")`");
         }
         if (!byEpsilon) {
-            options.add("--epsilon 1e" + (int) Math.ceil(Math.log10(2 * deviation)));
+            options.add("`epsilon(1e" + (int) Math.ceil(Math.log10(2 * deviation)) + ")`");
         }
         return String.join(" with ", options) + " would allow for it";
     }

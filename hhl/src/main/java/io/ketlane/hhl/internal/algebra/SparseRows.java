@@ -2,6 +2,7 @@ package io.ketlane.hhl.internal.algebra;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
@@ -182,7 +183,7 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
         int[] touched = new int[columns];
         Arrays.fill(lastRow, -1);
         for (int i = 0; i < columns; i++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             int count = 0;
             for (int left = adjoint.starts[i]; left < adjoint.starts[i + 1]; left++) {
                 int row = adjoint.indices[left];
@@ -216,7 +217,7 @@ public record SparseRows(int columns, int[] starts, int[] indices, double[] re, 
         double[] roots = new double[columns];
         Arrays.setAll(roots, i -> Math.sqrt(get(i, i).abs()));
         for (int row = 0; row < columns; row++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             for (int at = starts[row]; at < starts[row + 1]; at++) {
                 double scale = magnitude(at) + roots[row] * roots[indices[at]];
                 if (entry(at).minus(get(indices[at], row).conjugate()).abs() > MAX_RELATIVE_ASYMMETRY * scale) {

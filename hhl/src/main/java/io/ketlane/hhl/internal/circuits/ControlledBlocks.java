@@ -6,11 +6,11 @@ import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.gloa.Synthesis;
 import io.ketlane.gloa.Synthesizer;
 import io.ketlane.hhl.Evolution;
 import io.ketlane.hhl.internal.algebra.Spectrum;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.internal.support.Seeds;
 import java.time.Duration;
 import java.util.Arrays;
@@ -118,7 +118,7 @@ record ControlledBlocks(Spectrum spectrum, ClockDesign design, Evolution kind, l
                 .build()
                 .synthesize(target);
         // An interrupted search returns what it has, which must not be taken for a failure.
-        ThreadInterrupt.check();
+        Interrupts.check();
         if (!found.reachedGoal()) {
             throw new InvalidInputException(
                     "no exact circuit was found for clock qubit " + clockQubit + "; try another seed or evolution");

@@ -7,8 +7,8 @@ import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
 import io.ketlane.engine.internal.gates.HeapState;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.Spectrum;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.compiling.GateCompiler;
 import java.util.ArrayList;
@@ -110,7 +110,7 @@ final class EigenbasisSimulation implements CircuitSimulation {
         Consumer<HeapState> transform = HeapState.fused(design.qubits(), design.inverseFourier(0));
         HeapState clock = new HeapState(window);
         for (double value : values) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             System.arraycopy(window, 0, clock.amplitudes(), 0, window.length);
             clock.apply(IntStream.range(0, design.qubits())
                     .mapToObj(j -> Operation.of(Gate.p(value * design.time(j)), j))

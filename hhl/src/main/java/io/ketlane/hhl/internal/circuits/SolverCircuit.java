@@ -6,7 +6,7 @@ import io.ketlane.engine.Operation;
 import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.gates.HeapState;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.compiling.GateCompiler;
 import io.ketlane.hhl.internal.compiling.GateCount;
@@ -98,7 +98,7 @@ public abstract class SolverCircuit {
     protected final double[] beforeCore(double[] input) {
         HeapState state = HeapState.zero(inputQubits);
         for (Unitary gate : joined(StatePreparation.gates(input, inputRegister()), basis.before())) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             state.apply(List.of(gate));
         }
         return state.amplitudes();

@@ -3,7 +3,7 @@ package io.ketlane.hhl.internal.circuits;
 import io.ketlane.engine.ComplexMatrix;
 import io.ketlane.engine.InvalidInputException;
 import io.ketlane.engine.Simulator;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -60,12 +60,12 @@ final class Trotter {
                     formula.stream().map(term -> term.times(share)).toList();
             ComplexMatrix once = ComplexMatrix.identity(exact.rows());
             for (WeightedPauli factor : step) {
-                ThreadInterrupt.check();
+                Interrupts.check();
                 once = factor.evolve(once);
             }
             ComplexMatrix all = once;
             for (int i = 1; i < steps; i++) {
-                ThreadInterrupt.check();
+                Interrupts.check();
                 all = simulator.multiply(once, all);
             }
             double error = distance(all, exact);

@@ -1,8 +1,8 @@
 package io.ketlane.hhl.internal.classical;
 
 import io.ketlane.engine.Complex;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.SparseRows;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -43,7 +43,7 @@ final class BandLu {
         multiples = new double[size][];
         pivots = new int[size];
         for (int step = 0; step < size; step++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             eliminate(step, Math.min(size - 1, step + band.lower()));
         }
     }

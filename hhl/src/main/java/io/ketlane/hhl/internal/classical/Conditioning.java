@@ -1,7 +1,7 @@
 package io.ketlane.hhl.internal.classical;
 
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.SparseRows;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -161,7 +161,7 @@ public final class Conditioning {
         double[] direction = rest.clone();
         double square = Vectors.dot(rest, rest);
         for (long step = 0; square > 1e-24 && step < 50 + 20 * conditionNumber(); step++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             double[] image = matrix.times(direction);
             double stride = square / Vectors.dot(image, image);
             Vectors.addTo(x, stride, direction);

@@ -1,6 +1,6 @@
 package io.ketlane.hhl.internal.classical;
 
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -63,7 +63,7 @@ final class Lanczos {
     void advance(int count) {
         squares = Arrays.copyOf(squares, Math.max(squares.length, 2 * (steps + count)));
         for (int end = steps + count; steps < end && !ended; steps++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             left = next(matrix.apply(right), left, 2 * steps);
             right = ended ? right : next(adjoint.apply(left), right, 2 * steps + 1);
         }
@@ -108,7 +108,7 @@ final class Lanczos {
         double low = 1e-20 * longest;
         double high = 2.001 * longest;
         for (int i = 0; i < HALVINGS && low > 0 && Double.isFinite(low); i++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             double middle = Math.sqrt(low) * Math.sqrt(high);
             if (isAbove.test(middle)) {
                 high = middle;

@@ -9,8 +9,8 @@ import io.ketlane.engine.internal.algebra.Dense;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.exact.ExactCircuits;
 import io.ketlane.engine.internal.gates.GateMatrices;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.SimulatorAlgebra;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -54,7 +54,7 @@ public final class GateCompiler {
         if (gates > MAX_GATES) {
             throw new InvalidInputException(
                     "the circuit has " + gates + " gates, but the limit for export and noise is " + MAX_GATES
-                            + "; --cost counts gates without writing them");
+                            + "; `countGates` counts gates without writing them");
         }
     }
 
@@ -74,7 +74,7 @@ public final class GateCompiler {
             }
         };
         Elementary elementary = new Elementary(gate -> {
-            ThreadInterrupt.check();
+            Interrupts.check();
             switch (gate.gate().kind()) {
                 case X, GPHASE -> plain.accept(gate);
                 case RZ -> {

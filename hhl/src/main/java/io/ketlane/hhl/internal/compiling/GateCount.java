@@ -1,7 +1,7 @@
 package io.ketlane.hhl.internal.compiling;
 
 import io.ketlane.engine.Operation.Unitary;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -32,7 +32,7 @@ public final class GateCount implements Consumer<Unitary> {
 
     @Override
     public void accept(Unitary gate) {
-        ThreadInterrupt.check();
+        Interrupts.check();
         long[] target = chains[gate.targets().getFirst()];
         long[] control = gate.controls().isEmpty()
                 ? target

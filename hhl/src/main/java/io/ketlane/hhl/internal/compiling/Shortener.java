@@ -7,8 +7,8 @@ import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.exact.Peephole;
 import io.ketlane.engine.internal.gates.HeapState;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.gloa.Optimizer;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class Shortener {
         List<Unitary> shorter = new ArrayList<>(
                 GateCompiler.gatesOf(optimizer.optimize(elementary).circuit()));
         // An interrupted optimizer returns what it has, and one seed must give one circuit.
-        ThreadInterrupt.check();
+        Interrupts.check();
         // Any state shows the phase by which the two differ.
         double[] returned = HeapState.zero(circuit.qubits())
                 .apply(given)

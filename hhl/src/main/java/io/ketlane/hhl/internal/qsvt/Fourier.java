@@ -1,6 +1,6 @@
 package io.ketlane.hhl.internal.qsvt;
 
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -219,7 +219,7 @@ final class Fourier {
 
     private static void checkInterrupt(int length) {
         if (length >= MIN_INTERRUPTIBLE_LENGTH) {
-            ThreadInterrupt.check();
+            Interrupts.check();
         }
     }
 }

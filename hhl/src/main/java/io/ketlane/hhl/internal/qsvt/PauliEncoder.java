@@ -4,11 +4,11 @@ import io.ketlane.engine.Complex;
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.gates.Walsh;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.pauli.PauliString;
 import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.internal.algebra.SparseRows;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.circuits.BasisChange;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -54,7 +54,7 @@ final class PauliEncoder extends Encoder {
                         .orElse(0);
         List<ScaledString> terms = new ArrayList<>();
         for (int x = masks.nextSetBit(0); x >= 0; x = masks.nextSetBit(x + 1)) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             addTerms(matrix, x, cutoff, terms);
             if (terms.size() > mostTerms || !fits(qubits, Math.max(1, terms.size()))) {
                 return Optional.empty();

@@ -2,10 +2,10 @@ package io.ketlane.hhl.internal.qsvt;
 
 import io.ketlane.engine.Gate;
 import io.ketlane.engine.Simulator;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.hhl.Encoding;
 import io.ketlane.hhl.internal.algebra.SparseRows;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.circuits.BasisChange;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -67,7 +67,7 @@ final class PermutationEncoder extends Encoder {
         long[] inColumns = new long[words * matrix.columns()];
         int[] termOf = new int[rowOf.length];
         for (long key : order) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             int at = (int) key;
             termOf[at] = claim(inRows, words * rowOf[at], inColumns, words * matrix.indices()[at]);
         }
@@ -102,7 +102,7 @@ final class PermutationEncoder extends Encoder {
         Arrays.fill(angles, Math.PI);
         Arrays.fill(images, -1);
         matrix.forEach((row, column, at) -> {
-            ThreadInterrupt.check();
+            Interrupts.check();
             int first = termOf[at] * size;
             double entry = matrix.isReal() ? matrix.re()[at] : matrix.magnitude(at);
             angles[first + column] = 2 * Math.acos(entry / weights[termOf[at]]);
@@ -112,7 +112,7 @@ final class PermutationEncoder extends Encoder {
             }
         });
         for (int first = 0; first < images.length; first += size) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             if (kind == Encoding.BANDED) {
                 completeShift(images, first, size);
             } else {

@@ -1,6 +1,6 @@
 package io.ketlane.hhl.internal.qsvt;
 
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -49,7 +49,7 @@ final class PhaseFactors {
     private double[] coefficients(DoubleUnaryOperator polynomial, int degree, int length) {
         double[] values = new double[2 * length];
         for (int j = 0; j < length; j++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             double value = polynomial.applyAsDouble(node(j, length));
             double angle = Math.PI * ((long) degree * j % (2L * length)) / length;
             values[2 * j] = value * Math.cos(angle);
@@ -64,7 +64,7 @@ final class PhaseFactors {
         int grid = Math.clamp((long) OVERSAMPLING * length, MIN_GRID, MAX_GRID);
         double[] logarithms = new double[grid];
         for (int j = 0; j <= grid / 2; j++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             double value = polynomial.applyAsDouble(node(j, grid));
             logarithms[j] = Math.log(1 - value * value) / 2;
             logarithms[(grid - j) % grid] = logarithms[j];
@@ -78,7 +78,7 @@ final class PhaseFactors {
         }
         fourier.toValues(values);
         for (int i = 0; i < values.length; i += 2) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             double magnitude = Math.exp(values[i]);
             values[i] = magnitude * Math.cos(values[i + 1]);
             values[i + 1] = magnitude * Math.sin(values[i + 1]);
@@ -98,7 +98,7 @@ final class PhaseFactors {
      * a + ib, they take a_k to {@code Re Σ g_j u_(k+j)}, and b_k to {@code Im Σ g_j u_(k+m−j)}.
      */
     private double[] strip(double[] pair, int first) {
-        ThreadInterrupt.check();
+        Interrupts.check();
         int count = pair.length / 2;
         if (count <= MAX_DIRECT_PHASES) {
             return stripDirectly(pair, first);

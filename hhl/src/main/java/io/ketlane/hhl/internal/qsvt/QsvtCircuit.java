@@ -9,10 +9,10 @@ import io.ketlane.engine.Operation.Unitary;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.internal.exact.Elementary;
 import io.ketlane.engine.internal.exact.Peephole;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.engine.internal.query.Oracle;
 import io.ketlane.engine.internal.query.QuerySequence;
 import io.ketlane.hhl.Encoding;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.circuits.CircuitSimulation;
 import io.ketlane.hhl.internal.circuits.RoundGates;
 import io.ketlane.hhl.internal.circuits.SolverCircuit;
@@ -187,7 +187,7 @@ public final class QsvtCircuit extends SolverCircuit {
         // the flag as a control. Their global phases cancel in any case.
         double global = 0;
         for (int k = 0; k < degree(); k++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             if (k < degree() - 1) {
                 (k % 2 == 0 ? forward : backward).forEach(circuit::add);
             } else {

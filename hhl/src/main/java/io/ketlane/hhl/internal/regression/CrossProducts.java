@@ -1,8 +1,8 @@
 package io.ketlane.hhl.internal.regression;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.Observations;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import org.apache.commons.numbers.core.DD;
 
 /** Sums the products of a design's columns and the response over all rows, in double-double. */
@@ -42,7 +42,7 @@ public final class CrossProducts {
 
     /** This loop is most of a long table's arithmetic, so it works on arrays rather than on DD objects. */
     private void add(double[] values, double response) {
-        ThreadInterrupt.check();
+        Interrupts.check();
         if (!DataSummary.isComplete(values, response)) {
             return;
         }

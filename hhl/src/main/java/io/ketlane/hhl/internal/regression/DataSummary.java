@@ -1,9 +1,9 @@
 package io.ketlane.hhl.internal.regression;
 
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.Observations;
 import io.ketlane.hhl.Variable;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import java.util.Arrays;
 import java.util.List;
 
@@ -44,7 +44,7 @@ public final class DataSummary {
     }
 
     private void add(double[] values, double response) {
-        ThreadInterrupt.check();
+        Interrupts.check();
         long row = used + dropped + 1;
         if (values.length != features.size()) {
             throw new InvalidInputException(

@@ -2,8 +2,8 @@ package io.ketlane.hhl.internal.regression;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.SparseRows;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.classical.Conditioning;
 import io.ketlane.hhl.internal.solving.Problem;
@@ -38,7 +38,7 @@ public final class LeastSquares implements Problem {
                 .toArray();
         normal = new DD[kept.length][kept.length];
         for (int i = 0; i < kept.length; i++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             for (int j = 0; j < kept.length; j++) {
                 normal[i][j] =
                         columns.normal(kept[i], kept[j]).multiply(scales[i]).multiply(scales[j]);
@@ -79,7 +79,7 @@ public final class LeastSquares implements Problem {
 
     @Override
     public String advice() {
-        return "; a larger --ridge or fewer features would lower it";
+        return "; a larger `ridge` or fewer features would lower it";
     }
 
     @Override

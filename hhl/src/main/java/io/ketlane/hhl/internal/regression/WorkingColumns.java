@@ -1,7 +1,7 @@
 package io.ketlane.hhl.internal.regression;
 
 import io.ketlane.engine.InvalidInputException;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class WorkingColumns {
         DD[][] factor = new DD[size][];
         List<Integer> kept = new ArrayList<>();
         for (int j = 0; j < size; j++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             DD[] row = new DD[kept.size() + 1];
             for (int k = 0; k <= kept.size(); k++) {
                 DD[] other = k < kept.size() ? factor[k] : row;
@@ -131,7 +131,7 @@ public final class WorkingColumns {
 
     /** Takes a multiple of one column from another. */
     private void subtract(int column, int other, DD factor) {
-        ThreadInterrupt.check();
+        Interrupts.check();
         for (int i = 0; i <= size; i++) {
             products[column][i] = products[column][i].subtract(factor.multiply(products[other][i]));
         }

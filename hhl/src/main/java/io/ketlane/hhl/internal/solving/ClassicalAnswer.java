@@ -1,6 +1,6 @@
 package io.ketlane.hhl.internal.solving;
 
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ final class ClassicalAnswer {
         Arrays.fill(start, wanted ? 0 : Double.NaN);
         DD[] y = Vectors.extended(start);
         for (int round = 0; wanted && round < MOST_ROUNDS; round++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             double[] change = problem.conditioning().solve(problem.residual(y));
             y = Vectors.sum(y, Vectors.extended(change));
             if (Vectors.length(change) <= SETTLED * problem.aim() * Vectors.length(y)) {

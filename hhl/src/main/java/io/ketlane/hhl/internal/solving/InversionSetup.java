@@ -30,7 +30,7 @@ public record InversionSetup(
     static void requireQubits(int needed, SolverOptions options, String need, Supplier<String> advice) {
         if (needed > options.maxQubits()) {
             throw new InvalidInputException(
-                    need + ", but the limit is " + options.maxQubits() + " (--max-qubits)" + advice.get());
+                    need + ", but the limit is " + options.maxQubits() + " (`maxQubits`)" + advice.get());
         }
     }
 

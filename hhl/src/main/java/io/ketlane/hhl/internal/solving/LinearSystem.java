@@ -2,9 +2,9 @@ package io.ketlane.hhl.internal.solving;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.InvalidInputException;
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.SolverMethod;
 import io.ketlane.hhl.internal.algebra.SparseRows;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.algebra.Vectors;
 import io.ketlane.hhl.internal.classical.Conditioning;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ public final class LinearSystem implements Problem {
                 matrix.im().clone());
         matrixExponent = normalise(a.re(), a.im());
         answerExponent = normalise(right, new double[0]) - matrixExponent;
-        ThreadInterrupt.check();
+        Interrupts.check();
         b = Vectors.extended(right);
         real = a.isReal() && vector.stream().allMatch(z -> z.im() == 0);
         hermitian = a.isHermitian();
@@ -90,7 +90,7 @@ public final class LinearSystem implements Problem {
             requireFinite(vector.get(row), "b", row, -1);
         }
         matrix.forEach((row, column, at) -> {
-            ThreadInterrupt.check();
+            Interrupts.check();
             requireFinite(matrix.entry(at), "A", row, column);
         });
     }

@@ -1,6 +1,6 @@
 package io.ketlane.hhl.internal.solving;
 
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -40,7 +40,7 @@ public final class ProgressTracker {
             double done = before + fraction * own;
             double pace = seconds > SETTLING_SECONDS && done > 0 ? seconds / done : 1;
             listener.accept(new Status(round + 1, residual, pace * ((1 - fraction) * own + later)));
-            ThreadInterrupt.check();
+            Interrupts.check();
         };
     }
 }

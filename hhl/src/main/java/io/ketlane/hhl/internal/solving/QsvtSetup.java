@@ -111,12 +111,12 @@ public final class QsvtSetup {
         return chooseEncoding()
                 .map(choice -> String.format(
                         Locale.ROOT,
-                        "--method qsvt would need %d qubits and %s%,.0f queries a round%s",
+                        "`method(QSVT)` would need %d qubits and %s%,.0f queries a round%s",
                         qubits(choice),
                         conditioning.smallestBound() > 0 ? "about " : "at least ",
                         threeDigits(choice.degree),
                         choice.degree <= InversePolynomial.MAX_DEGREE ? "" : ", which is past its limit too"))
-                .orElse("A is too full for --method qsvt as well");
+                .orElse("A is too full for `method(QSVT)` as well");
     }
 
     private static double threeDigits(double value) {

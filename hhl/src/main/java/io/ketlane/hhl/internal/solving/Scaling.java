@@ -1,7 +1,7 @@
 package io.ketlane.hhl.internal.solving;
 
+import io.ketlane.engine.internal.machine.Interrupts;
 import io.ketlane.hhl.internal.algebra.SparseRows;
-import io.ketlane.hhl.internal.algebra.ThreadInterrupt;
 import io.ketlane.hhl.internal.classical.Conditioning;
 import io.ketlane.hhl.internal.classical.ConditioningLimits;
 import java.util.Arrays;
@@ -51,7 +51,7 @@ record Scaling(double[] rows, double[] columns, SparseRows matrix, Conditioning 
     /** Ruiz's iteration, which brings the length of every row and column near 1, and keeps a Hermitian matrix so. */
     private static void equilibrate(SparseRows matrix, boolean hermitian, double[] rows, double[] columns) {
         for (int sweep = 0; sweep < (matrix.isTall() ? 4 : 2) * ROUGH_SWEEPS; sweep++) {
-            ThreadInterrupt.check();
+            Interrupts.check();
             boolean rough = sweep < ROUGH_SWEEPS;
             double[] rowLengths = new double[rows.length];
             double[] columnLengths = new double[columns.length];

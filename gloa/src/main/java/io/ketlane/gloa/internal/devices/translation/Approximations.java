@@ -53,7 +53,7 @@ final class Approximations {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
                     "approximating %d rotations would take about %.0f million gates, and the limit is %d million;"
-                            + " raise --epsilon, or choose a set with a free angle",
+                            + " raise `epsilon`, or choose a set with a free angle",
                     shares,
                     Math.ceil(gates / 1e6),
                     MAX_GATES / 1_000_000));
