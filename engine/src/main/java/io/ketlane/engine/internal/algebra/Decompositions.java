@@ -4,6 +4,7 @@ import io.ketlane.blas.BlasException;
 import io.ketlane.blas.Lapack;
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.machine.Interrupts;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +20,9 @@ public final class Decompositions {
 
     /** Up to this size, Java is done before the library would have loaded. */
     private static final int SMALL = 64;
+
+    /** From this size LAPACK takes a noticeable time, and an interrupt does not wait for it. */
+    private static final int LEAST_ABANDONED = 512;
 
     private final @Nullable Libraries libraries;
 
@@ -150,7 +154,11 @@ public final class Decompositions {
         try {
             return libraries == null || matrix.rows <= SMALL || matrix.rows != matrix.columns
                     ? Optional.empty()
-                    : libraries.lapack().map(routine);
+                    : libraries
+                            .lapack()
+                            .map(lapack -> matrix.rows < LEAST_ABANDONED
+                                    ? routine.apply(lapack)
+                                    : Interrupts.await(() -> routine.apply(lapack)));
         } catch (BlasException unconverged) {
             // Divide and conquer fails on rare matrices, where QR steps do not.
             return Optional.empty();

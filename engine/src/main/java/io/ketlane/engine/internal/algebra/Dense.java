@@ -2,11 +2,15 @@ package io.ketlane.engine.internal.algebra;
 
 import io.ketlane.engine.Complex;
 import io.ketlane.engine.ComplexMatrix;
+import io.ketlane.engine.internal.machine.Interrupts;
 
 /** A mutable complex matrix. Each row's real and imaginary parts are arrays of their own, so C2 vectorises row work. */
 public final class Dense {
     /** The rows of a product's right-hand factor that stay in cache together. */
     private static final int PANEL = 32;
+
+    /** Any decomposition of this size takes milliseconds. */
+    private static final int MAX_UNINTERRUPTED = 64;
 
     public final int rows;
     public final int columns;
@@ -164,10 +168,18 @@ public final class Dense {
         }
     }
 
+    /** Lets an interrupt end work on a matrix of this size. That on a small one is too short to be worth abandoning. */
+    static void checkInterrupt(int size) {
+        if (size > MAX_UNINTERRUPTED) {
+            Interrupts.check();
+        }
+    }
+
     /** The product, in Java. */
     public Dense times(Dense right) {
         Dense product = new Dense(rows, right.columns);
         for (int first = 0; first < columns; first += PANEL) {
+            checkInterrupt(rows);
             for (int r = 0; r < rows; r++) {
                 product.addCombination(r, 0, re[r], im[r], right, first, Math.min(columns, first + PANEL));
             }

@@ -38,6 +38,7 @@ record Reflection(int first, double[] re, double[] im) {
 
     /** Reflects the columns from {@code from} on. */
     void apply(Dense matrix, int from) {
+        Dense.checkInterrupt(matrix.columns);
         if (!isIdentity()) {
             Dense shares = shares(matrix, from, 1);
             for (int r = first; r < matrix.rows; r++) {
@@ -48,6 +49,7 @@ record Reflection(int first, double[] re, double[] im) {
 
     /** Reflects a Hermitian matrix on both sides, from column {@code first − 1} on. Rows above {@code first} go stale. */
     void conjugate(Dense hermitian) {
+        Dense.checkInterrupt(hermitian.rows);
         if (isIdentity()) {
             return;
         }

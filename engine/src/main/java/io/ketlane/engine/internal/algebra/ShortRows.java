@@ -47,6 +47,7 @@ final class ShortRows {
     private static boolean sweep(Dense basis, Dense rows, double[] squares, int[] shorter, double negligible) {
         boolean turned = false;
         for (int i = 0; i < shorter.length; i++) {
+            Dense.checkInterrupt(rows.rows);
             for (int j = i + 1; j < shorter.length; j++) {
                 int p = shorter[i];
                 int q = shorter[j];

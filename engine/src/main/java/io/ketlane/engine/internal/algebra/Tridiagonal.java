@@ -85,6 +85,7 @@ final class Tridiagonal {
 
     /** Wilkinson's shift makes a bulge at the top, which rotations chase off the bottom. */
     private void step(int first, int last) {
+        Dense.checkInterrupt(size);
         double gap = (diagonal[last - 1] - diagonal[last]) / 2;
         double square = links[last - 1] * links[last - 1];
         double shift = diagonal[last] - square / (gap + Math.copySign(Math.sqrt(gap * gap + square), gap));

@@ -65,6 +65,7 @@ final class UnitaryEigen {
         for (int sweep = 0; turned && sweep < MAX_SWEEPS; sweep++) {
             turned = false;
             for (int p = 0; p < rest.rows; p++) {
+                Dense.checkInterrupt(rest.rows);
                 for (int q = p + 1; q < rest.rows; q++) {
                     turned |= rest.absSquared(p, q) > LEAST_COUPLING * LEAST_COUPLING && rotate(rest, right, p, q);
                 }

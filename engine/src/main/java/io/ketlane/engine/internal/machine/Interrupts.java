@@ -1,6 +1,9 @@
 package io.ketlane.engine.internal.machine;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 
 /** Lets an interrupt of the thread that made a call end that call, on whichever threads it runs. */
 public final class Interrupts {
@@ -20,6 +23,27 @@ public final class Interrupts {
     public static void check(long round) {
         if ((round & 4095) == 4095) {
             check();
+        }
+    }
+
+    /**
+     * Runs work that cannot be stopped, such as a long native call, on a thread of its own. An interrupt ends the wait at
+     * once, and the work then finishes unobserved, so it must share nothing that its caller frees.
+     */
+    public static <T> T await(Supplier<T> work) {
+        check();
+        FutureTask<T> task = new FutureTask<>(work::get);
+        Thread.ofPlatform().daemon().name("ketlane-native").start(task);
+        try {
+            return task.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw cancellation();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         }
     }
 

@@ -10,11 +10,15 @@ import io.ketlane.engine.Experiment;
 import io.ketlane.engine.ExperimentOptions;
 import io.ketlane.engine.NoiseModel;
 import io.ketlane.engine.Observable;
+import io.ketlane.engine.RandomCircuits;
 import io.ketlane.engine.Reference;
 import io.ketlane.engine.Simulator;
 import io.ketlane.engine.StateVector;
+import io.ketlane.engine.internal.algebra.Decompositions;
+import io.ketlane.engine.internal.algebra.Dense;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -171,6 +175,33 @@ class InterruptTest {
         assertThat(caller.outcome()).isInstanceOf(CancellationException.class);
         simulator.compile(Circuit.builder(24).x(23).build()).runInto(state);
         assertThat(state.probabilities(0, 23)).containsExactly(0, 0, 1, 0);
+    }
+
+    @Test
+    void anInterruptEndsTheWaitForWorkThatCannotStop() throws InterruptedException {
+        Semaphore permit = new Semaphore(0);
+        Caller caller = new Caller(() -> Interrupts.await(() -> {
+            permit.acquireUninterruptibly();
+            return 1;
+        }));
+        caller.awaitIn("FutureTask");
+        caller.interrupt();
+        assertThat(caller.outcome()).isInstanceOf(CancellationException.class);
+        assertThat(caller.stayedInterrupted).isTrue();
+        permit.release();
+
+        assertThat(Interrupts.await(() -> 2)).isEqualTo(2);
+        assertThatThrownBy(() -> Interrupts.await(() -> Integer.parseInt("x")))
+                .isInstanceOf(NumberFormatException.class);
+    }
+
+    @Test
+    void anInterruptEndsALargeDecomposition() throws InterruptedException {
+        Dense matrix = Dense.of(new RandomCircuits(1).unitary(128));
+        Caller caller = new Caller(() -> repeat(() -> Decompositions.JAVA.eigenOfUnitary(matrix)));
+        caller.awaitIn("Tridiagonal");
+        caller.interrupt();
+        assertThat(caller.outcome()).isInstanceOf(CancellationException.class);
     }
 
     private static void repeat(Runnable call) {
