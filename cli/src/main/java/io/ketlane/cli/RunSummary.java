@@ -66,8 +66,7 @@ final class RunSummary {
 
     private static void describe(Map<String, Long> counts, StringBuilder text) {
         TextTable table = new TextTable("bits", "count");
-        // Map.Entry's comparators are serializable lambdas, which the class archive cannot hold, so they slow the
-        // start.
+        // Map.Entry's own comparators would slow the start, since the class archive cannot hold them.
         counts.entrySet().stream()
                 .sorted((a, b) -> b.getValue().compareTo(a.getValue()))
                 .limit(MAX_COUNTS)

@@ -74,8 +74,7 @@ public final class PointRunner implements AutoCloseable {
                 error = describe(e);
                 failed++;
             }
-            // An interrupt may also show as a search's best result so far, or as a failed read. Neither is the point's
-            // row.
+            // An interrupt may also end a point with a search's best result so far, or with a failed read.
             if (Thread.currentThread().isInterrupted()) {
                 throw Sweep.cancellation();
             }

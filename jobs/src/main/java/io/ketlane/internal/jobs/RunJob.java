@@ -50,7 +50,7 @@ public final class RunJob implements AutoCloseable {
         }
         RunRequest.Preview preview = request.shots() == null ? request.preview() : RunRequest.Preview.NONE;
         boolean showsAmplitudes = finalState != null || !request.amplitudes().isEmpty();
-        // The question takes time at every point of a study, so it is put only where the answer matters.
+        // isRandom would cost time at every point of a study, so it is called only where its answer is used.
         boolean random = (showsAmplitudes || preview != RunRequest.Preview.NONE) && runs.isRandom(options.build());
         if (random && preview != RunRequest.Preview.NONE) {
             options.shots(PREVIEW_SHOTS);
