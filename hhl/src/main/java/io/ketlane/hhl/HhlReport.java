@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -158,7 +159,7 @@ public final class HhlReport {
         if (elementary) {
             GateCompiler.requireRoom(gates());
         }
-        return circuit.whole(data.input(), elementary);
+        return despiteEarlierInterrupt(() -> circuit.whole(data.input(), elementary));
     }
 
     /**
@@ -184,10 +185,22 @@ public final class HhlReport {
     private synchronized GateCount count() {
         if (count == null) {
             try (Simulator simulator = Simulator.builder().build()) {
-                count = circuit.count(data.input(), simulator);
+                count = despiteEarlierInterrupt(() -> circuit.count(data.input(), simulator));
             }
         }
         return count;
+    }
+
+    /** The interrupt that ended the rounds is still set, and must not keep their report from being read. A new one does. */
+    private <T> T despiteEarlierInterrupt(Supplier<T> work) {
+        boolean earlier = interrupted() && Thread.interrupted();
+        try {
+            return work.get();
+        } finally {
+            if (earlier) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     /** The clock readings that a perfect estimate of each eigenvalue would give. QSVT has none. */

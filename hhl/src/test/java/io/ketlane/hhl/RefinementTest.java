@@ -100,6 +100,9 @@ class RefinementTest {
             }
         });
         Solution stopped = solver.build().solve(Systems.chain(8, 0), Systems.ones(8));
+        assertThat(stopped.report().twoQubitGates()).isPositive();
+        assertThat(stopped.report().circuit().qubits())
+                .isEqualTo(stopped.report().qubits());
         assertThat(Thread.interrupted()).isTrue();
         assertThat(stopped.report().interrupted() && stopped.report().missedGoal())
                 .isTrue();
