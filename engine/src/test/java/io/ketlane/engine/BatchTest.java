@@ -115,4 +115,18 @@ class BatchTest {
                     .hasMessageStartingWith("point 2: the angle a is NaN");
         }
     }
+
+    /** A spare qubit takes the unused one's measurement, so the reduced circuit is as wide as the declared one. */
+    @Test
+    void observablesFollowAReductionThatSavesNoQubit() {
+        Circuit.Builder circuit = Circuit.builder(17).register("c", 1).ry(Angle.parameter("a"), 1);
+        IntStream.range(2, 17).forEach(circuit::x);
+        circuit.measure(2, 0).measure(0, 0);
+        try (Simulator simulator = Simulator.builder().threads(1).build()) {
+            Batch batch = simulator.compile(circuit.build()).batch(new double[] {0.7});
+            Observable z = Observable.parse("Z1");
+            assertThat(batch.expectations(z)[0]).isCloseTo(Math.cos(0.7), within(1e-14));
+            assertThat(batch.gradients(z)[0].toArray()[0]).isCloseTo(-Math.sin(0.7), within(1e-14));
+        }
+    }
 }

@@ -86,6 +86,25 @@ class ExperimentTest {
         assertThat(experiment.heldQubits(drawn)).isEqualTo(2);
     }
 
+    /** Three observables' qubits fit in one matrix. Forty do not, so each then has a run of its own. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 40})
+    void aDensityMatrixGivesVariancesOnAnyNumberOfUnusedQubits(int count) {
+        ExperimentOptions.Builder options = ExperimentOptions.builder()
+                .parameters(Math.PI)
+                .noise(NoiseModel.NONE.withAmplitudeDamping(0.1))
+                .noiseMethod(NoiseMethod.DENSITY)
+                .variance(true);
+        for (int qubit = 10; qubit < 10 + count; qubit++) {
+            options.observable(Observable.parse("Z90 + X" + qubit));
+        }
+        ExperimentResult result = simulator.experiment(PAIR).run(options.build());
+        assertThat(result.reason()).startsWith("density on " + (count == 3 ? 5 : 2) + " of 100 qubits");
+        assertThat(result.variances())
+                .hasSize(count)
+                .allSatisfy(variance -> assertThat(variance).isCloseTo(2 - 0.62 * 0.62, within(1e-14)));
+    }
+
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void runsInARowAreThoseOfTheReference(long seed) {

@@ -79,18 +79,32 @@ public final class Dispatcher implements AutoCloseable {
     }
 
     MethodChoice<MixedMethod> chooseMixed(Request request) {
-        List<MixedMethod> eligible = new ArrayList<>();
+        return cheapest(request, reduceMixed(request), mixedMethods());
+    }
+
+    /** Whether {@link #chooseMixed} would find a method. */
+    boolean acceptsMixed(Request request) {
+        Workload workload = workloadOf(request, reduceMixed(request));
+        return mixedMethods().stream().anyMatch(method -> method.assess(workload) instanceof Assessment.Accepted);
+    }
+
+    private List<MixedMethod> mixedMethods() {
+        List<MixedMethod> mixed = new ArrayList<>();
         for (Method method : methods) {
-            if (method instanceof MixedMethod mixed) {
-                eligible.add(mixed);
+            if (method instanceof MixedMethod each) {
+                mixed.add(each);
             }
         }
-        return cheapest(request, reduceMixed(request), eligible);
+        return mixed;
+    }
+
+    private static Workload workloadOf(Request request, QubitReduction reduction) {
+        return new Workload(reduction.circuit(), request.noise(), request.initial() == null);
     }
 
     private static <M extends Method> MethodChoice<M> cheapest(
             Request request, QubitReduction reduction, List<M> eligible) {
-        Workload workload = new Workload(reduction.circuit(), request.noise(), request.initial() == null);
+        Workload workload = workloadOf(request, reduction);
         List<MethodChoice.Candidate> candidates = new ArrayList<>();
         StringJoiner refusals = new StringJoiner("; ");
         M best = null;

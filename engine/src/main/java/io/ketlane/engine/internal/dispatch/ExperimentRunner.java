@@ -49,7 +49,7 @@ public final class ExperimentRunner implements AutoCloseable {
     public int heldQubits(Setting setting) {
         Request request = requestOf(setting);
         return isMixed(setting)
-                ? 2 * Dispatcher.reduceMixed(request.keeping(List.of())).used()
+                ? 2 * Dispatcher.reduceMixed(withinMixedLimit(request)).used()
                 : Dispatcher.reducePure(request).circuit().qubits();
     }
 
@@ -196,8 +196,7 @@ public final class ExperimentRunner implements AutoCloseable {
 
     private Findings runMixed(Request request, double[] values, Readings readings) {
         long start = System.nanoTime();
-        // Each variance adds only its own qubits, since all of them together could pass the method's limit.
-        Request bound = request.bound(values).keeping(List.of());
+        Request bound = withinMixedLimit(request.bound(values));
         try (MixedResult result = dispatcher.mixed(bound).run(bound)) {
             Findings findings = new Findings(result.choice);
             findings.seconds = secondsSince(start);
@@ -215,6 +214,11 @@ public final class ExperimentRunner implements AutoCloseable {
             findings.readoutSeconds = secondsSince(readout);
             return findings;
         }
+    }
+
+    /** One run serves every variance if a method can hold all their qubits. If not, each variance gets a run of its own. */
+    private Request withinMixedLimit(Request request) {
+        return request.kept().isEmpty() || dispatcher.acceptsMixed(request) ? request : request.keeping(List.of());
     }
 
     private static double secondsSince(long start) {

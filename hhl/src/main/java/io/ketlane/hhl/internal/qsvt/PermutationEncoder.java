@@ -59,9 +59,8 @@ final class PermutationEncoder extends Encoder {
             order[at] = (long) -Float.floatToIntBits((float) matrix.magnitude(at)) << 32 | at;
         });
         Arrays.sort(order);
-        // Each row and column has a bit set of the terms that it is in. An entry meets fewer than 2 · longest others,
-        // so
-        // that many terms always leave one free.
+        // Each row and column has a bit set of the terms that it is in. An entry shares its row or column with fewer
+        // than 2 · longest others, so that many terms always leave one free.
         int words = Math.ceilDiv(2 * longest, Long.SIZE);
         long[] inRows = new long[words * matrix.rows()];
         long[] inColumns = new long[words * matrix.columns()];
