@@ -86,7 +86,10 @@ public final class ExperimentOptions {
             return this;
         }
 
-        /** Starts from a state of the experiment's simulator, rather than from |0…0⟩. It is read at each run, and never changed. */
+        /**
+         * Starts from a state of the experiment's simulator, rather than from |0…0⟩. It is read at each run, and never
+         * changed.
+         */
         public Builder startingFrom(StateVector state) {
             start = Objects.requireNonNull(state);
             return this;
@@ -149,7 +152,10 @@ public final class ExperimentOptions {
             return this;
         }
 
-        /** Shows the final state to a viewer, which must not keep or close it. The state then has every declared qubit. For a random run, it is that of one trajectory. */
+        /**
+         * Shows the final state to a viewer, which must not keep or close it. The state then has every declared qubit.
+         * For a random run, it is that of one trajectory.
+         */
         public Builder finalState(Consumer<StateVector> viewer) {
             finalState = Objects.requireNonNull(viewer);
             return this;

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * threads take turns, so give each thread its own simulator to run circuits side by side.
  *
  * <p>Interrupting a thread ends its call to a simulator, or to anything made from one, with {@link
- * CancellationException}. The interrupt stays set, and the simulator can be used again. A state that the call was changing
- * holds undefined amplitudes until it is reset or overwritten.
+ * java.util.concurrent.CancellationException}. The interrupt stays set, and the simulator can be used again. A state that
+ * the call was changing holds undefined amplitudes until it is reset or overwritten.
  */
 public final class Simulator implements AutoCloseable {
     /** BLAS is faster from this matrix size on; see the crossover in docs/performance.md. */

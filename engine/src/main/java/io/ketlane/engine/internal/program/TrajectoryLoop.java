@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Deals one call's trajectories among threads. How they are batched and grouped does not depend on the threads, so
- * the results do not either.
- * Readings and results may run a user's code, so no lock is held around them.
+ * the results do not either. Readings and results may run a user's code, so no lock is held around them.
  */
 public final class TrajectoryLoop implements AutoCloseable {
 

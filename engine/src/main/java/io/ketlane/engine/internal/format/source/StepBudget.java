@@ -2,7 +2,10 @@ package io.ketlane.engine.internal.format.source;
 
 import io.ketlane.engine.internal.machine.Interrupts;
 
-/** Bounds what a program expands to, since a few lines of nested gates or loops can stand for any number of gates. An interrupt ends the expansion here too. */
+/**
+ * Bounds what a program expands to, since a few lines of nested gates or loops can stand for any number of gates. An
+ * interrupt ends the expansion here too.
+ */
 public final class StepBudget {
     private static final long LIMIT = 5_000_000;
 
