@@ -50,7 +50,7 @@ public final class Sweep {
     /**
      * Writes the rows to a file, which survives a kill or a full disk and can be resumed.
      *
-     * @throws InvalidInputException if the study is faulty, or the file cannot be written or resumed
+     * @throws io.ketlane.engine.InvalidInputException if the study is faulty, or the file cannot be written or resumed
      */
     public SweepProgress run(Study study, Path out, IfExists ifExists) {
         Outline outline = outline(study);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit to run, and what to read from it. A setting that is not described here is the one of that name in {@link
- * ExperimentOptions.Builder}.
+ * io.ketlane.engine.ExperimentOptions.Builder}.
  *
  * @param parameters the values in the circuit's order, as {@link #valuesOf} gives them
  * @param repeats how many times to run and time it. Only the last run's readings are kept

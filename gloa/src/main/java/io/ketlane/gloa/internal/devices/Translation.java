@@ -18,7 +18,7 @@ public record Translation(Circuit circuit, double error) {
      *
      * @param epsilon the total error that a finite set may spend on approximations. Other sets have only rounding
      *     errors
-     * @throws InvalidInputException if the set cannot write the circuit. For a set that this class
+     * @throws io.ketlane.engine.InvalidInputException if the set cannot write the circuit. For a set that this class
      *     {@link #supports}, the cause is a free parameter over a finite set, or a two-qubit gate where the set has
      *     none
      */
