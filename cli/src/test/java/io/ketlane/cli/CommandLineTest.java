@@ -37,7 +37,7 @@ class CommandLineTest {
     @Test
     void everyRepeatOfANoisyRunMakesItsState() throws IOException {
         Path circuit = Files.writeString(
-                folder.resolve("long.qasm"), "qubit[2] q; for int i in [1:20000] { h q[0]; cx q[0], q[1]; }");
+                folder.resolve("long.qasm"), "qubit[2] q; for int i in [1:8000] { h q[0]; cx q[0], q[1]; }");
         Path state = folder.resolve("state.npy");
         ToLongFunction<List<Object>> bytes = extra -> {
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

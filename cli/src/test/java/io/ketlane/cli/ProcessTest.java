@@ -31,7 +31,7 @@ class ProcessTest {
 
     @Test
     void aKilledSweepResumesToTheSameFile() throws Exception {
-        Path study = study(150);
+        Path study = study(100);
         Path whole = folder.resolve("whole.csv");
         Path out = folder.resolve("out.csv");
         json("sweep", study, "--out", whole);

@@ -9,6 +9,7 @@ import io.ketlane.engine.NoiseMethod;
 import io.ketlane.gloa.BasicGate;
 import io.ketlane.gloa.Optimizer;
 import io.ketlane.gloa.Synthesizer;
+import io.ketlane.hhl.Evolution;
 import io.ketlane.hhl.HhlSolver;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -145,7 +146,9 @@ class ExtremeArgumentsTest {
         } else if (builder instanceof Optimizer.Builder optimizer) {
             optimizer.timeLimit(Duration.ofMillis(20));
         } else if (builder instanceof HhlSolver.Builder solver) {
-            solver.trajectories(2)
+            // Synthesized blocks take seconds, and have no time limit.
+            solver.evolution(Evolution.EXACT)
+                    .trajectories(2)
                     .noiseMethod(NoiseMethod.TRAJECTORIES)
                     .refinements(1)
                     .maxQubits(10);

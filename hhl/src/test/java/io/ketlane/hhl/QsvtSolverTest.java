@@ -195,7 +195,7 @@ class QsvtSolverTest {
                         "A has 3000 columns, but HHL's limit is 2048; `method\\(QSVT\\)` would need 16 qubits and about 2\\d queries a round");
         assertThatThrownBy(() -> hhl.solve(Systems.chain(1_000, 0), Systems.ones(1_000)))
                 .hasMessageContainingAll(
-                        "4.06e+05 needs at least 33 qubits", "qsvt would need 14 qubits and about 2,1");
+                        "4.06e+05 needs at least 33 qubits", "(QSVT)` would need 14 qubits and about 2,1");
         assertThatThrownBy(() -> qsvt().build().solve(Systems.chain(10_000, 0), Systems.ones(10_000)))
                 .hasMessageContainingAll("4.05e+07", "degree", "limit is 8388608");
         assertThatThrownBy(() -> qsvt().build().solve(new double[][] {{1, 3}, {2, 6}}, new double[] {1, 1}))
