@@ -8,6 +8,7 @@ import io.ketlane.engine.internal.method.PureMethod;
 import io.ketlane.engine.internal.method.State;
 import io.ketlane.engine.internal.noise.Noise;
 import io.ketlane.engine.internal.pauli.PauliSum;
+import io.ketlane.engine.internal.reduce.QubitReduction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ public final class ExperimentRunner implements AutoCloseable {
     public int heldQubits(Setting setting) {
         Request request = requestOf(setting);
         return isMixed(setting)
-                ? 2 * Dispatcher.reduceMixed(withinMixedLimit(request)).used()
+                ? 2 * Dispatcher.reduceMixed(mixedRequest(request)).used()
                 : Dispatcher.reducePure(request).circuit().qubits();
     }
 
@@ -196,7 +197,7 @@ public final class ExperimentRunner implements AutoCloseable {
 
     private Findings runMixed(Request request, double[] values, Readings readings) {
         long start = System.nanoTime();
-        Request bound = withinMixedLimit(request.bound(values));
+        Request bound = mixedRequest(request.bound(values));
         try (MixedResult result = dispatcher.mixed(bound).run(bound)) {
             Findings findings = new Findings(result.choice);
             findings.seconds = secondsSince(start);
@@ -216,9 +217,14 @@ public final class ExperimentRunner implements AutoCloseable {
         }
     }
 
-    /** One run serves every variance if a method can hold all their qubits. If not, each variance gets a run of its own. */
-    private Request withinMixedLimit(Request request) {
-        return request.kept().isEmpty() || dispatcher.acceptsMixed(request) ? request : request.keeping(List.of());
+    /**
+     * One run of a wide circuit serves every variance, if a method can hold all their qubits. Otherwise each variance that
+     * needs more qubits gets a run of its own. The choice decides the results' last bits, so it stays as it was released.
+     */
+    private Request mixedRequest(Request request) {
+        boolean together =
+                !request.kept().isEmpty() && QubitReduction.isWide(circuit) && dispatcher.acceptsMixed(request);
+        return together ? request : request.keeping(List.of());
     }
 
     private static double secondsSince(long start) {

@@ -78,7 +78,11 @@ public final class QubitReduction {
 
     /** The same, unless the circuit declares so few qubits that its pure state is small anyway. */
     public static QubitReduction ifWide(Circuit circuit, Noise noise) {
-        return circuit.qubits() < LEAST_WIDE ? none(circuit) : fewest(circuit, noise);
+        return isWide(circuit) ? fewest(circuit, noise) : none(circuit);
+    }
+
+    public static boolean isWide(Circuit circuit) {
+        return circuit.qubits() >= LEAST_WIDE;
     }
 
     /**
